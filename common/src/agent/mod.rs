@@ -1,0 +1,1 @@
+//! Agents: deterministic state machines with no socket, clock or thread.

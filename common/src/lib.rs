@@ -1,0 +1,24 @@
+//! What every Elftal agent shares, and the library to build a new agent on.
+//!
+//! Modules depend only leftwards:
+//! `geometry, params, settings <- protocol <- physics <- world <- talk, skills <- agent <- runtime`.
+
+pub mod geometry;
+
+pub mod params;
+
+pub mod settings;
+
+pub mod protocol;
+
+pub mod physics;
+
+pub mod world;
+
+pub mod talk;
+
+pub mod skills;
+
+pub mod agent;
+
+pub mod runtime;

@@ -1,0 +1,1 @@
+//! The server's movement, kick and stamina equations, without their noise.

@@ -1,0 +1,1 @@
+//! Protocol 19: typed messages and commands, and their text on the wire.

@@ -1,0 +1,1 @@
+//! The event loop that connects an agent to a server.

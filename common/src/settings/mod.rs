@@ -1,0 +1,1 @@
+//! The tunable numbers in `etc/`, and the files in which users change them.

@@ -1,0 +1,1 @@
+//! Things one player can do: each turns a wish into the command for this cycle.

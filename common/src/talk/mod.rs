@@ -1,0 +1,1 @@
+//! What players tell each other in ten characters a cycle.

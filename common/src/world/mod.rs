@@ -1,0 +1,1 @@
+//! What a player believes, in the frame of his own team.

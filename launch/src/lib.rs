@@ -1,0 +1,1 @@
+//! The elftal command, which starts servers, teams, matches and series.

@@ -1,0 +1,1 @@
+//! Match log reader, statistics and replay page.

@@ -1,0 +1,1 @@
+//! A practice server that follows rcssserver 19.
