@@ -1,1 +1,174 @@
 //! The tunable numbers in `etc/`, and the files in which users change them.
+//!
+//! The defaults are `etc/settings/*.toml`, compiled in; together they are one namespace of
+//! tables. A user's file holds only what it changes. A number's range opens the comment on its
+//! line (`margin = 0.3 # [0, 2] metres`), and a key ending in `_file` names a document.
+
+mod defaults;
+mod error;
+mod overlay;
+mod text;
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use toml::{Table, Value};
+
+use defaults::DEFAULTS;
+pub use defaults::built_in_files;
+use error::Place;
+pub use error::{Error, did_you_mean};
+pub use text::{parse_toml, read_text};
+
+/// A team's settings: the defaults with a user's changes, and the documents that they name.
+///
+/// It serialises whole, defaults and the user's documents included, in any serde format.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(into = "Stored", try_from = "Stored")]
+pub struct Settings {
+    values: Table,
+    /// The user's own documents, by the name that the settings give them.
+    documents: BTreeMap<String, String>,
+    /// Where the user wrote each changed key.
+    places: BTreeMap<String, Place>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            values: DEFAULTS.values.clone(),
+            documents: BTreeMap::new(),
+            places: BTreeMap::new(),
+        }
+    }
+}
+
+impl Settings {
+    /// The defaults with a settings file laid over them, or with a folder arranged like `etc/`.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let mut settings = Self::default();
+        if path.is_dir() {
+            for file in text::toml_files(&path.join("settings"))? {
+                settings.overlay_file(&file, path)?;
+            }
+        } else {
+            settings.overlay_file(path, path.parent().unwrap_or(Path::new("")))?;
+        }
+        Ok(settings)
+    }
+
+    /// Changes one key, named with dots (`"gaze.margin"`), with the checks that a file gets.
+    pub fn set(&mut self, key: &str, value: impl Into<Value>) -> Result<(), Error> {
+        self.assign(key, value.into(), &Place::file("settings"), Path::new(""))
+    }
+
+    /// Reads one table, or one value, named with dots.
+    pub fn section<T: DeserializeOwned>(&self, key: &str) -> Result<T, Error> {
+        let anywhere = Place::file("settings");
+        let value = lookup(&self.values, key)
+            .ok_or_else(|| anywhere.error(format!("there is no `{key}`")))?;
+        value.clone().try_into().map_err(|error: toml::de::Error| {
+            // The path of the offending key is public only as the last line of the error's text.
+            let text = error.to_string();
+            let inner = text.trim_end().rsplit_once("\nin `");
+            let key = inner.map_or(key.to_owned(), |(_, inner)| {
+                format!("{key}.{}", inner.trim_end_matches('`'))
+            });
+            let place = self.places.get(&key).unwrap_or(&anywhere);
+            place.error(format!("`{key}`: {}", error::with_hint(error.message())))
+        })
+    }
+
+    /// The text of the document that a `_file` key names, or of any file built in from `etc/`.
+    pub fn document(&self, name: &str) -> Result<&str, Error> {
+        match self.documents.get(name) {
+            Some(text) => Ok(text),
+            None => defaults::document(name).map_err(|why| Place::file("settings").error(why)),
+        }
+    }
+
+    /// Every key that has an allowed range, with that range, in alphabetical order.
+    pub fn ranges() -> impl Iterator<Item = (&'static str, RangeInclusive<f64>)> {
+        let ranges = DEFAULTS.ranges.iter();
+        ranges.map(|(key, range)| (key.as_str(), range.clone()))
+    }
+
+    /// What differs from the defaults, as the text of a settings file.
+    pub fn changes(&self) -> String {
+        overlay::difference(&self.values, &DEFAULTS.values).to_string()
+    }
+
+    /// Writes a settings file that holds just what differs from the defaults, with the user's
+    /// documents in a folder beside it, so that the copy needs nothing else.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let path = path.as_ref();
+        let folder = path.with_extension("documents");
+        let folder_name = folder.file_name().unwrap_or_default().to_string_lossy();
+        let mut values = self.values.clone();
+        let mut count = 0;
+        let mut copy = |name: &mut String| {
+            if let Some(text) = self.documents.get(name.as_str()) {
+                count += 1;
+                let file = Path::new(name).file_name().unwrap_or_default();
+                let file = format!("{count}-{}", file.to_string_lossy());
+                text::write(&folder.join(&file), text)?;
+                *name = format!("{folder_name}/{file}");
+            }
+            Ok(())
+        };
+        for (key, value) in &mut values {
+            overlay::each_document(key, value, &mut copy)?;
+        }
+        text::write(
+            path,
+            &overlay::difference(&values, &DEFAULTS.values).to_string(),
+        )
+    }
+}
+
+fn lookup<'a>(table: &'a Table, key: &str) -> Option<&'a Value> {
+    match key.split_once('.') {
+        Some((first, rest)) => lookup(table.get(first)?.as_table()?, rest),
+        None => table.get(key),
+    }
+}
+
+/// Settings as text, since formats such as bincode cannot hold a TOML value.
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    values: String,
+    documents: BTreeMap<String, String>,
+}
+
+impl From<Settings> for Stored {
+    fn from(settings: Settings) -> Self {
+        Self {
+            values: settings.values.to_string(),
+            documents: settings.documents,
+        }
+    }
+}
+
+impl TryFrom<Stored> for Settings {
+    type Error = Error;
+
+    /// Keys that have come or gone since the settings were stored take today's defaults.
+    fn try_from(stored: Stored) -> Result<Self, Error> {
+        let mut settings = Self {
+            documents: stored.documents,
+            ..Self::default()
+        };
+        let place = Place::file("stored settings");
+        for (key, value, _) in text::leaves("stored settings", &stored.values)? {
+            if lookup(&DEFAULTS.values, &key).is_some() {
+                let value = overlay::checked(&key, value).map_err(|why| place.error(why))?;
+                overlay::insert(&mut settings.values, &key, value);
+            }
+        }
+        Ok(settings)
+    }
+}

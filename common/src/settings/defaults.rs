@@ -1,0 +1,73 @@
+//! The files compiled in from `etc/`.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+use std::sync::LazyLock;
+
+use toml::Table;
+
+use super::error::{Error, did_you_mean};
+use super::{overlay, text};
+
+const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/etc.rs"));
+
+// A fault in `etc/` is a fault of the build, like a syntax error, so these two may panic.
+static TEXTS: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
+    let decode = |name, bytes| text::decode(name, bytes).unwrap_or_else(|why| panic!("etc/{why}"));
+    let files = FILES.iter();
+    files
+        .map(|&(name, bytes)| (name, decode(name, bytes)))
+        .collect()
+});
+pub(super) static DEFAULTS: LazyLock<Defaults> =
+    LazyLock::new(|| Defaults::read().unwrap_or_else(|why| panic!("etc/{why}")));
+
+/// Every file built in from `etc/`: its path below that folder, and its text.
+pub fn built_in_files() -> impl Iterator<Item = (&'static str, &'static str)> {
+    TEXTS.iter().map(|(name, text)| (*name, text.as_str()))
+}
+
+pub(super) fn document(name: &str) -> Result<&'static str, String> {
+    let found = built_in_files().find(|&(file, _)| file == name);
+    found.map(|(_, text)| text).ok_or_else(|| {
+        let hint = did_you_mean(name, built_in_files().map(|(file, _)| file));
+        format!("`{name}` is neither a file nor a built-in document{hint}")
+    })
+}
+
+#[derive(Default)]
+pub(super) struct Defaults {
+    pub values: Table,
+    pub keys: Vec<String>,
+    pub ranges: BTreeMap<String, RangeInclusive<f64>>,
+}
+
+impl Defaults {
+    fn read() -> Result<Self, Error> {
+        let mut defaults = Self::default();
+        let is_settings = |name: &str| name.starts_with("settings/") && name.ends_with(".toml");
+        for (name, text) in built_in_files().filter(|(name, _)| is_settings(name)) {
+            for (key, value, span) in text::leaves(name, text)? {
+                if defaults.keys.contains(&key) {
+                    let why = format!("another file also sets `{key}`");
+                    return Err(Error::at(name, text, span.start, why));
+                }
+                if let Some(range) = range_in_comment(&text[span.end..]) {
+                    defaults.ranges.insert(key.clone(), range);
+                }
+                overlay::insert(&mut defaults.values, &key, value);
+                defaults.keys.push(key);
+            }
+        }
+        Ok(defaults)
+    }
+}
+
+/// Reads ` # [0, 2] ...` from what follows a value.
+fn range_in_comment(after_value: &str) -> Option<RangeInclusive<f64>> {
+    let comment = after_value.lines().next()?.trim().strip_prefix('#')?;
+    let (inside, _) = comment.trim().strip_prefix('[')?.split_once(']')?;
+    let (low, high) = inside.split_once(',')?;
+    let number = |text: &str| text.trim().replace('_', "").parse().ok();
+    Some(number(low)?..=number(high)?)
+}

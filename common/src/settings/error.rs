@@ -1,0 +1,84 @@
+//! Errors that say where a file is wrong and what was probably meant.
+
+use std::fmt;
+
+/// What is wrong with a file that someone edited, and where.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{place}: {message}")]
+pub struct Error {
+    place: Place,
+    message: String,
+}
+
+impl Error {
+    /// An error in the file `name` as a whole, for checks that follow parsing.
+    pub fn new(name: &str, message: impl Into<String>) -> Self {
+        Place::file(name).error(message)
+    }
+
+    /// An error on the line of `text` that holds the byte `offset`, as [`toml::Spanned`] gives it.
+    pub fn at(name: &str, text: &str, offset: usize, message: impl Into<String>) -> Self {
+        Place::at(name, text, offset).error(message)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Place {
+    file: String,
+    line: Option<usize>,
+}
+
+impl Place {
+    pub fn file(name: impl fmt::Display) -> Self {
+        let file = name.to_string();
+        Self { file, line: None }
+    }
+
+    pub fn at(name: &str, text: &str, offset: usize) -> Self {
+        let breaks = text.bytes().take(offset).filter(|&byte| byte == b'\n');
+        Self {
+            line: Some(breaks.count() + 1),
+            ..Self::file(name)
+        }
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        Error {
+            place: self.clone(),
+            message: message.into(),
+        }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}:{line}", self.file),
+            None => f.write_str(&self.file),
+        }
+    }
+}
+
+/// `"; did you mean `x`?"` for the valid name nearest to `wrong`, or nothing if there is none.
+pub fn did_you_mean<'a>(wrong: &str, valid: impl IntoIterator<Item = &'a str>) -> String {
+    let wrong: String = wrong.to_lowercase().chars().take(100).collect();
+    let last_part = |name: &str| name.rsplit('.').next().unwrap_or_default().to_owned();
+    // The right key under the wrong heading counts as one slip.
+    let distance = |name: &&str| match last_part(name) == last_part(&wrong) {
+        true => (1, strsim::osa_distance(&wrong, name)),
+        false => (strsim::osa_distance(&wrong, name), 0),
+    };
+    let nearest = valid.into_iter().min_by_key(distance);
+    nearest.map_or_else(String::new, |name| format!("; did you mean `{name}`?"))
+}
+
+/// Adds the nearest name to serde's "unknown field `a`, expected one of `b`, `c`".
+pub(super) fn with_hint(message: &str) -> String {
+    let mut quoted = message.split('`').skip(1).step_by(2);
+    match quoted.next() {
+        Some(wrong) if message.starts_with("unknown ") => {
+            format!("{message}{}", did_you_mean(wrong, quoted))
+        }
+        _ => message.to_owned(),
+    }
+}

@@ -1,0 +1,155 @@
+//! Laying a user's values over the defaults, which give each key its type and range.
+
+use std::ops::RangeInclusive;
+use std::path::Path;
+
+use toml::{Table, Value};
+
+use super::defaults::{self, DEFAULTS};
+use super::error::{Error, Place, did_you_mean};
+use super::{Settings, lookup, text};
+
+impl Settings {
+    /// Lays `file` over these settings; the documents that it names are relative to `folder`.
+    pub(super) fn overlay_file(&mut self, file: &Path, folder: &Path) -> Result<(), Error> {
+        let (name, text) = (file.display().to_string(), text::read_text(file)?);
+        for (key, value, span) in text::leaves(&name, &text)? {
+            self.assign(&key, value, &Place::at(&name, &text, span.start), folder)?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn assign(
+        &mut self,
+        key: &str,
+        value: Value,
+        place: &Place,
+        folder: &Path,
+    ) -> Result<(), Error> {
+        let mut value = checked(key, value).map_err(|why| place.error(why))?;
+        if let Value::Table(table) = value {
+            return table.into_iter().try_for_each(|(inner, value)| {
+                self.assign(&format!("{key}.{inner}"), value, place, folder)
+            });
+        }
+        each_document(key, &mut value, &mut |name| {
+            let path = folder.join(&name);
+            if path.is_file() {
+                self.documents.insert(name.clone(), text::read_text(path)?);
+            } else {
+                defaults::document(name).map_err(|why| place.error(why))?;
+            }
+            Ok(())
+        })?;
+        insert(&mut self.values, key, value);
+        self.places.insert(key.to_owned(), place.clone());
+        Ok(())
+    }
+}
+
+/// The value in the type of the key's default, or why it cannot be.
+pub(super) fn checked(key: &str, value: Value) -> Result<Value, String> {
+    let Some(default) = lookup(&DEFAULTS.values, key) else {
+        let keys = DEFAULTS.keys.iter();
+        let hint = match value.is_table() {
+            true => did_you_mean(key, keys.filter_map(|key| Some(key.rsplit_once('.')?.0))),
+            false => did_you_mean(key, keys.map(String::as_str)),
+        };
+        return Err(format!("unknown key `{key}`{hint}"));
+    };
+    conform(value, default, DEFAULTS.ranges.get(key)).map_err(|why| format!("`{key}` {why}"))
+}
+
+fn conform(
+    value: Value,
+    default: &Value,
+    range: Option<&RangeInclusive<f64>>,
+) -> Result<Value, String> {
+    let within = |number: f64| match range {
+        Some(range) if !range.contains(&number) => Err(format!(
+            "must be between {} and {}, not {number}",
+            range.start(),
+            range.end()
+        )),
+        _ if !(number as f32).is_finite() => Err("must be finite".to_owned()),
+        _ => Ok(number),
+    };
+    Ok(match (value, default) {
+        (Value::Float(number), Value::Float(_)) => Value::Float(within(number)?),
+        (Value::Integer(number), Value::Float(_)) => Value::Float(within(number as f64)?),
+        (Value::Float(number), Value::Integer(_)) if number.fract() == 0.0 => {
+            Value::Integer(within(number)? as i64)
+        }
+        (Value::Integer(number), Value::Integer(_)) => {
+            within(number as f64)?;
+            Value::Integer(number)
+        }
+        (Value::String(text), Value::String(_)) => Value::String(text.trim().to_owned()),
+        (Value::Array(items), Value::Array(model)) if !model.is_empty() => {
+            // A list that mixes `1` and `1.5` is a list of decimals.
+            let model = model
+                .iter()
+                .find(|item| item.is_float())
+                .unwrap_or(&model[0]);
+            let items = items.into_iter().map(|item| conform(item, model, range));
+            Value::Array(items.collect::<Result<_, _>>()?)
+        }
+        (value, _) if value.same_type(default) => value,
+        (value, _) => return Err(format!("must be {}, not {value}", kind(default))),
+    })
+}
+
+fn kind(value: &Value) -> &'static str {
+    match value {
+        Value::String(_) => "text in quotes",
+        Value::Integer(_) => "a whole number",
+        Value::Float(_) => "a number",
+        Value::Boolean(_) => "true or false",
+        Value::Datetime(_) => "a date",
+        Value::Array(_) => "a list",
+        Value::Table(_) => "a table",
+    }
+}
+
+pub(super) fn insert(table: &mut Table, key: &str, value: Value) {
+    let Some((first, rest)) = key.split_once('.') else {
+        table.insert(key.to_owned(), value);
+        return;
+    };
+    if let Value::Table(inner) = table.entry(first).or_insert_with(|| Table::new().into()) {
+        insert(inner, rest, value);
+    }
+}
+
+/// Visits the name of every document in `value`, which stands under `key`.
+pub(super) fn each_document(
+    key: &str,
+    value: &mut Value,
+    visit: &mut impl FnMut(&mut String) -> Result<(), Error>,
+) -> Result<(), Error> {
+    match value {
+        Value::String(name) if key.ends_with("_file") && !name.is_empty() => visit(name),
+        Value::Array(items) => {
+            (items.iter_mut()).try_for_each(|item| each_document(key, item, visit))
+        }
+        Value::Table(table) => {
+            (table.iter_mut()).try_for_each(|(key, item)| each_document(key, item, visit))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// What `values` holds that `base` does not.
+pub(super) fn difference(values: &Table, base: &Table) -> Table {
+    let changed = values
+        .iter()
+        .filter(|&(key, value)| base.get(key) != Some(value));
+    changed
+        .map(|(key, value)| match (value, base.get(key)) {
+            (Value::Table(inner), Some(Value::Table(base))) => {
+                (key.clone(), difference(inner, base).into())
+            }
+            _ => (key.clone(), value.clone()),
+        })
+        .collect()
+}

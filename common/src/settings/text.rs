@@ -1,0 +1,130 @@
+//! Reading the files that people edit.
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use serde::de::DeserializeOwned;
+use toml::de::{DeTable, DeValue, ValueDeserializer};
+use toml::{Spanned, Value};
+
+use super::error::{Error, Place, with_hint};
+
+/// Far above any real file, and small enough to refuse `/dev/zero` at once.
+const MAX_BYTES: u64 = 16 << 20;
+
+/// Reads a text file however an editor saved it: UTF-8 or UTF-16, with or without a byte-order
+/// mark, with any line ending. The result has `\n` endings and no mark.
+pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
+    let place = Place::file(path.as_ref().display());
+    let mut bytes = Vec::new();
+    File::open(&path)
+        .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| place.error(format!("cannot be read: {error}")))?;
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(place.error(format!("is larger than {} MiB", MAX_BYTES >> 20)));
+    }
+    decode(&path.as_ref().display().to_string(), &bytes)
+}
+
+pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
+    let utf16 = |unit: fn([u8; 2]) -> u16| {
+        let (pairs, rest) = bytes.as_chunks();
+        let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
+        let text = String::from_utf16(&units).ok().filter(|_| rest.is_empty());
+        text.ok_or_else(|| Error::new(name, "is damaged UTF-16; save it as UTF-8"))
+    };
+    let text = match bytes {
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(u16::from_le_bytes)?,
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(u16::from_be_bytes)?,
+        _ => String::from_utf8(bytes.to_vec()).map_err(|error| {
+            let offset = error.utf8_error().valid_up_to();
+            let why = "is neither UTF-8 nor UTF-16; save the file as UTF-8";
+            Error::at(name, &String::from_utf8_lossy(bytes), offset, why)
+        })?,
+    };
+    Ok(text
+        .trim_start_matches('\u{feff}')
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        // Text pasted from a web page is indented with no-break spaces.
+        .replace('\u{a0}', " "))
+}
+
+/// Parses a TOML document called `name`, refusing `nan`, `inf` and numbers beyond `f32`.
+///
+/// Errors give the file and line. Mark `T` with `#[serde(deny_unknown_fields)]`, and a misspelt
+/// key is answered with the nearest valid one.
+pub fn parse_toml<T: DeserializeOwned>(name: &str, text: &str) -> Result<T, Error> {
+    let root = parse(name, text)?;
+    T::deserialize(toml::de::Deserializer::from(root)).map_err(|error| locate(name, text, &error))
+}
+
+/// Every value that is not a table, with its dotted key and the bytes that it covers.
+pub(super) fn leaves(name: &str, text: &str) -> Result<Vec<Leaf>, Error> {
+    let mut found = Vec::new();
+    collect("", parse(name, text)?.into_inner(), &mut found)
+        .map_err(|error| locate(name, text, &error))?;
+    found.sort_by_key(|(_, _, span)| span.start);
+    Ok(found)
+}
+
+type Leaf = (String, Value, std::ops::Range<usize>);
+
+fn collect(prefix: &str, table: DeTable, found: &mut Vec<Leaf>) -> Result<(), toml::de::Error> {
+    for (key, value) in table {
+        let (key, span) = (format!("{prefix}{}", key.get_ref()), value.span());
+        match value.into_inner() {
+            DeValue::Table(inner) if !inner.is_empty() => {
+                collect(&format!("{key}."), inner, found)?
+            }
+            other => {
+                let value = ValueDeserializer::from(Spanned::new(span.clone(), other));
+                found.push((key, serde::Deserialize::deserialize(value)?, span));
+            }
+        }
+    }
+    Ok(())
+}
+
+fn parse<'a>(name: &str, text: &'a str) -> Result<Spanned<DeTable<'a>>, Error> {
+    let root = DeTable::parse(text).map_err(|error| locate(name, text, &error))?;
+    match root.get_ref().values().find_map(first_wild_number) {
+        Some(offset) => Err(Error::at(name, text, offset, "the number must be finite")),
+        None => Ok(root),
+    }
+}
+
+fn first_wild_number(value: &Spanned<DeValue>) -> Option<usize> {
+    match value.get_ref() {
+        DeValue::Float(number) if !number.as_str().parse().is_ok_and(f32::is_finite) => {
+            Some(value.span().start)
+        }
+        DeValue::Array(items) => items.iter().find_map(first_wild_number),
+        DeValue::Table(table) => table.values().find_map(first_wild_number),
+        _ => None,
+    }
+}
+
+fn locate(name: &str, text: &str, error: &toml::de::Error) -> Error {
+    let message = with_hint(error.message());
+    match error.span() {
+        Some(span) => Error::at(name, text, span.start, message),
+        None => Error::new(name, message),
+    }
+}
+
+pub(super) fn toml_files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
+    let entries = fs::read_dir(folder)
+        .map_err(|error| Place::file(folder.display()).error(format!("cannot be read: {error}")))?;
+    let mut files: Vec<PathBuf> = entries.flatten().map(|entry| entry.path()).collect();
+    files.retain(|file| file.extension().is_some_and(|ending| ending == "toml"));
+    files.sort();
+    Ok(files)
+}
+
+pub(super) fn write(path: &Path, text: &str) -> Result<(), Error> {
+    fs::create_dir_all(path.parent().unwrap_or(Path::new("")))
+        .and_then(|()| fs::write(path, text))
+        .map_err(|error| Place::file(path.display()).error(format!("cannot be written: {error}")))
+}
