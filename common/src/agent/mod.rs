@@ -1,1 +1,67 @@
 //! Agents: deterministic state machines with no socket, clock or thread.
+
+mod insight;
+
+use std::time::Duration;
+
+use crate::protocol::{Command, Message, Shirt, TeamName};
+use crate::settings::Settings;
+
+pub use insight::{BelievedPlayer, Insight, WeighedOption};
+
+/// The protocol that agents ask for first.
+pub const PROTOCOL: u8 = 19;
+
+/// What an agent is started with.
+#[derive(Clone, Debug, Default)]
+pub struct Setup {
+    /// The team to join.
+    pub team: TeamName,
+    /// The team's settings.
+    pub settings: Settings,
+    /// The seed of all its random numbers.
+    pub seed: u64,
+    /// The shirt to take up again, instead of joining as a new player.
+    pub reconnect: Option<Shirt>,
+}
+
+/// How far an agent has got.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// The server has not let it in yet; its greeting should be sent, and repeated if need be.
+    Joining,
+    /// It takes part.
+    Playing,
+    /// Its work is done.
+    Finished,
+    /// It cannot go on, for this reason.
+    Failed(String),
+}
+
+/// A client of the server. Messages and the time go in; commands come out.
+///
+/// `now` is the time since any fixed moment. The commands of one call belong together; a coach's
+/// or trainer's go in a datagram each, since the server reads only one from them at a time.
+pub trait Agent {
+    /// The command that asks to join.
+    fn greeting(&self) -> Command;
+
+    /// Takes in one message, and adds any commands to `out`.
+    fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>);
+
+    /// When it wants [`Agent::wake`] to be called if no message has changed its mind by then.
+    fn deadline(&self) -> Option<Duration> {
+        None
+    }
+
+    /// Acts on a deadline that has come.
+    fn wake(&mut self, _now: Duration, _out: &mut Vec<Command>) {}
+
+    /// How far it has got.
+    fn status(&self) -> Status;
+
+    /// What it believed and weighed in its last decision.
+    fn insight(&self) -> Option<Insight> {
+        None
+    }
+}

@@ -1,0 +1,6 @@
+//! Reading datagrams.
+
+mod command;
+mod global;
+mod message;
+mod senses;

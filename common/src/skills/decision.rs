@@ -1,0 +1,84 @@
+//! What a player chooses to do in one cycle, and why.
+
+use crate::geometry::Point;
+use crate::protocol::BodyCommand;
+use crate::world::Call;
+
+/// What a decision needs to see next, beyond what is merely stale.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Look {
+    /// Whatever is stalest and matters most, with the ball when someone can kick it.
+    #[default]
+    Around,
+    /// The ball, every cycle.
+    Ball,
+    /// The players round this point, such as where the next pass may go.
+    Towards(Point),
+}
+
+/// An option that was weighed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Weighed {
+    /// What kind of action it is.
+    pub label: &'static str,
+    /// Where it would take the ball or the player.
+    pub target: Point,
+    /// How good it looked; higher is better.
+    pub score: f32,
+}
+
+/// One cycle's choice.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Decision {
+    /// The body command.
+    pub command: BodyCommand,
+    /// Why, in a few words.
+    pub reason: &'static str,
+    /// The point that it is aimed at.
+    pub target: Option<Point>,
+    /// Where to look.
+    pub look: Look,
+    /// What to tell the team.
+    pub call: Option<Call>,
+    /// The index of the formation role being played, which the team is told now and then.
+    pub role: Option<u8>,
+    /// The best options that were weighed.
+    pub options: Vec<Weighed>,
+}
+
+impl Decision {
+    /// A choice of `command`, for `reason`.
+    pub fn new(command: BodyCommand, reason: &'static str) -> Self {
+        Self {
+            command,
+            reason,
+            target: None,
+            look: Look::Around,
+            call: None,
+            role: None,
+            options: Vec::new(),
+        }
+    }
+
+    /// The same choice, noting the point that it is aimed at.
+    pub fn aimed_at(self, target: Point) -> Self {
+        Self {
+            target: Some(target),
+            ..self
+        }
+    }
+
+    /// The same choice, with a wish for the eyes.
+    pub fn looking(self, look: Look) -> Self {
+        Self { look, ..self }
+    }
+
+    /// The same choice, told to the team.
+    pub fn calling(self, call: Call) -> Self {
+        Self {
+            call: Some(call),
+            ..self
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! What this player's next command will do, and how much of the half is left.
+
+use crate::geometry::{Angle, Cycles, Vec2};
+use crate::physics::{Motion, MotionLimits, dash_effect, kick_rate, turn_inertia};
+use crate::protocol::BodyCommand;
+
+use super::{Me, World};
+
+impl World {
+    /// This player one cycle after `command`, without noise.
+    pub fn me_after(&self, command: &BodyCommand) -> Me {
+        let (me, kind, server) = (self.me, self.my_kind(), &self.params.server);
+        let command = if me.frozen > 0 {
+            BodyCommand::WAIT
+        } else {
+            *command
+        };
+        let dash = command
+            .legs()
+            .map(|legs| dash_effect(legs, me.body, &me.stamina, kind, server));
+        let dash = dash.unwrap_or_default();
+        let (start, rotation) = match command {
+            BodyCommand::Turn(moment) => {
+                let moment = moment.limited_to(Angle::from_degrees(server.maxmoment));
+                (
+                    me.motion(),
+                    moment / turn_inertia(me.velocity.length(), kind),
+                )
+            }
+            BodyCommand::Move(position) => (
+                Motion {
+                    position,
+                    ..me.motion()
+                },
+                Angle::ZERO,
+            ),
+            _ => (me.motion(), dash.rotation),
+        };
+        let Motion { position, velocity } =
+            start.pushed(dash.acceleration, &MotionLimits::of_player(kind, server));
+        Me {
+            position,
+            velocity,
+            body: me.body + rotation,
+            face: me.face + rotation,
+            stamina: me.stamina.after_cycle(dash.stamina_used, kind, server),
+            frozen: me.frozen.saturating_sub(1),
+            ..me
+        }
+    }
+
+    /// The ball one cycle after this player's `command`, if nobody else touches it. A kick is taken to connect.
+    pub fn ball_after(&self, command: &BodyCommand) -> Motion {
+        let server = &self.params.server;
+        let push = match *command {
+            BodyCommand::Kick { power, direction } => {
+                let rate = kick_rate(self.ball_offset(), self.me.body, self.my_kind(), server);
+                direction.on_pitch(self.me.body).unit() * rate * power.min(server.maxpower)
+            }
+            _ => Vec2::ZERO,
+        };
+        self.ball
+            .motion()
+            .pushed(push, &MotionLimits::of_ball(server))
+    }
+
+    /// The cycles until stamina is next restored, at a half time or the end of normal time; 0 if it never is.
+    pub fn cycles_left_in_half(&self) -> Cycles {
+        self.params
+            .server
+            .half_length()
+            .map_or(0, |half| half - self.time.cycle % half)
+    }
+}
