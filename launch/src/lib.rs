@@ -1,6 +1,7 @@
 //! The elftal command, which starts servers, teams, matches and series.
 
 mod check;
+mod review;
 
 use std::process::ExitCode;
 
@@ -18,12 +19,14 @@ struct Elftal {
 #[argh(subcommand)]
 enum Subcommand {
     Check(check::Args),
+    Review(review::Args),
 }
 
 impl Subcommand {
     fn run(self) -> anyhow::Result<()> {
         match self {
             Self::Check(args) => args.run(),
+            Self::Review(args) => args.run(),
         }
     }
 }

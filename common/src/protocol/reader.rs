@@ -51,7 +51,8 @@ pub enum ParseError {
 
 pub(super) type Parsed<T> = Result<T, ParseError>;
 
-pub(super) struct Reader<'a> {
+/// A cursor over one S-expression, shared with the reader of game logs.
+pub struct Reader<'a> {
     lexer: Lexer<'a, Token<'a>>,
     next: Option<Token<'a>>,
     /// Where the last token that was taken ends.

@@ -1,0 +1,130 @@
+//! `elftal review`: statistics and the replay page of a match, or the sums of a folder of them.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, bail, ensure};
+use argh::FromArgs;
+use elftal_review::log::{GameLog, game_logs_in};
+use elftal_review::page::{Episode, Page};
+use elftal_review::stats::{Report, Summary};
+use serde::Serialize;
+
+/// Print the statistics of a match, write its replay page, or sum many matches.
+#[derive(FromArgs)]
+#[argh(subcommand, name = "review", help_triggers("-h", "--help"))]
+pub struct Args {
+    /// a game log (.rcg or .rcg.gz); or several, or folders of them, to sum
+    #[argh(positional)]
+    logs: Vec<PathBuf>,
+    /// print JSON instead of text
+    #[argh(switch)]
+    json: bool,
+    /// write the replay page of one match to this file
+    #[argh(option, arg_name = "FILE")]
+    html: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<()> {
+        ensure!(!self.logs.is_empty(), "name a game log or a folder of them");
+        let logs = find_logs(&self.logs)?;
+        let report = match (&logs[..], &self.html) {
+            ([log], Some(page)) => write_page(log, &[], page)?,
+            (_, Some(_)) => bail!("--html shows one match, but there are {}", logs.len()),
+            ([log], None) if !self.logs[0].is_dir() => Report::read(log)?,
+            (_, None) => {
+                let summary = sum(&logs)?;
+                return self.print(&summary, &summary.warnings);
+            }
+        };
+        self.print(&report, &report.warnings)
+    }
+
+    fn print(
+        &self,
+        result: &(impl Display + Serialize),
+        warnings: &[String],
+    ) -> anyhow::Result<()> {
+        let text = if self.json {
+            serde_json::to_string(result)? + "\n"
+        } else {
+            result.to_string()
+        };
+        let printed = io::stdout().write_all(text.as_bytes());
+        for warning in warnings {
+            eprintln!("elftal: warning: {warning}");
+        }
+        match printed {
+            // Such as `head`, which has all that it wants.
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            printed => printed.context("cannot print the statistics"),
+        }
+    }
+}
+
+fn find_logs(paths: &[PathBuf]) -> anyhow::Result<Vec<PathBuf>> {
+    let mut logs = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            let found =
+                game_logs_in(path).with_context(|| format!("cannot list {}", path.display()))?;
+            ensure!(
+                !found.is_empty(),
+                "{} holds no .rcg or .rcg.gz file",
+                path.display()
+            );
+            logs.extend(found);
+        } else {
+            logs.push(path.clone());
+        }
+    }
+    Ok(logs)
+}
+
+/// An unreadable log is left out with a warning, unless all are.
+fn sum(logs: &[PathBuf]) -> anyhow::Result<Summary> {
+    let mut summary = Summary::default();
+    for log in logs {
+        match Report::read(log) {
+            Ok(report) => summary.add(&report),
+            Err(error) => summary.warnings.push(format!("left out: {error}")),
+        }
+    }
+    ensure!(
+        !summary.logs.is_empty(),
+        "no log could be read\n{}",
+        summary.warnings.join("\n")
+    );
+    Ok(summary)
+}
+
+/// Writes the replay page of a game log, with the command log and flight recordings beside it.
+pub(crate) fn write_page(
+    game_log: &Path,
+    episodes: &[Episode],
+    page: &Path,
+) -> anyhow::Result<Report> {
+    let is_the_log = page
+        .canonicalize()
+        .is_ok_and(|page| game_log.canonicalize().is_ok_and(|log| log == page));
+    ensure!(
+        !is_the_log,
+        "the page would overwrite {}",
+        game_log.display()
+    );
+    let log = GameLog::read(game_log)?;
+    let report = Report::with_commands_beside(&log, game_log);
+    let decisions = &[];
+    let content = Page {
+        log: &log,
+        report: &report,
+        episodes,
+        decisions,
+    };
+    content
+        .write(page)
+        .with_context(|| format!("cannot write {}", page.display()))?;
+    Ok(report)
+}

@@ -1,0 +1,94 @@
+// What the chosen player believed and weighed: unpacking it, measuring it and drawing it.
+import { byId } from "dom.js";
+import { ball, distance, inPlay, lastFrame, other, place, playerId, present, squad, unpack } from "match.js";
+import { state, update, watch } from "state.js";
+
+const NEAR_METRES = 20;
+const WORST_METRES = 5;
+/** The age, in cycles, at which a ghost is at its faintest. */
+const STALE_CYCLES = 30;
+
+const blockId = (player) => `mind-${playerId(player)}`;
+export const recorded = (player) => byId(blockId(player)) !== null;
+const known = (ghost, frame) => ghost.age[frame] >= 0;
+
+/** The mean distance from each nearby player of a side to the nearest ghost. */
+function crowdError(player, side, ghosts, frame) {
+  const believed = ghosts.filter((ghost) => known(ghost, frame)).map((ghost) => place(ghost, frame));
+  const errors = squad(side)
+    .filter((seen) => seen !== player && present(seen, frame))
+    .map((seen) => place(seen, frame))
+    .filter((at) => distance(at, place(player, frame)) < NEAR_METRES)
+    .map((at) => Math.min(WORST_METRES, ...believed.map((ghost) => distance(ghost, at))));
+  return errors.reduce((sum, error) => sum + error, 0) / errors.length;
+}
+
+/** Errors in metres for each frame, NaN where there is nothing to measure. */
+function measure(player, mind) {
+  const series = (error) =>
+    Float32Array.from({ length: lastFrame + 1 }, (_, frame) => (inPlay(frame) && known(mind.me, frame) ? error(frame) : NaN));
+  const apart = (a, b, frame) => distance(place(a, frame), place(b, frame));
+  const ballCounts = (frame) => apart(player, ball, frame) < NEAR_METRES;
+  return {
+    "Own position": series((frame) => apart(mind.me, player, frame)),
+    Ball: series((frame) => (ballCounts(frame) ? apart(mind.ball, ball, frame) : NaN)),
+    Teammates: series((frame) => crowdError(player, player.side, mind.mates, frame)),
+    Opponents: series((frame) => crowdError(player, other(player.side), mind.opponents, frame)),
+  };
+}
+
+/** Only the chosen player's recording is ever unpacked, which keeps opening fast with 22 of them. */
+export function followChosenMind() {
+  watch(["player"], async () => {
+    const { player } = state;
+    update({ mind: null });
+    if (!player || !recorded(player)) return;
+    const mind = await unpack(blockId(player));
+    if (state.player === player) update({ mind: { ...mind, errors: measure(player, mind) } });
+  });
+}
+
+/** The options of one decision, best first. */
+export function optionsAt(mind, frame) {
+  return mind.options
+    .filter((option) => option.label[frame])
+    .map(({ label, score, target }) => ({
+      label: label[frame],
+      score: score[frame],
+      target: place(target, frame),
+    }));
+}
+
+export function drawOptions(field, mind) {
+  const from = place(state.player, state.frame);
+  optionsAt(mind, state.frame).forEach(({ target }, rank) => {
+    field.arrow(from, target, { stroke: "option", alpha: 0.6, dash: [4, 4] });
+    field.label({ x: target.x, y: target.y - 11 * field.pixel }, String.fromCharCode(65 + rank), 11, "option");
+  });
+  if (known(mind.aim, state.frame)) field.arrow(from, place(mind.aim, state.frame), { stroke: "option", width: 2.5 });
+}
+
+function drawGhost(field, ghost, truth, stroke, radius) {
+  const { frame } = state;
+  if (!known(ghost, frame)) return;
+  const at = place(ghost, frame);
+  const alpha = 1 - 0.6 * Math.min(1, ghost.age[frame] / STALE_CYCLES);
+  field.circle(at, radius, { fill: stroke, alpha: 0.15 * alpha });
+  field.circle(at, radius, { stroke, width: 1.5, dash: [4, 3], alpha });
+  if (!truth || distance(at, place(truth, frame)) < 1.6 * radius) return;
+  field.line(at, place(truth, frame), { stroke, alpha: 0.5 * alpha });
+  if (truth.shirt) field.label(at, truth.shirt, 10, stroke);
+}
+
+export function drawBeliefs(field, mind, disc) {
+  const { player, frame } = state;
+  const radius = disc + 2.5 * field.pixel;
+  for (const [side, ghosts] of [[player.side, mind.mates], [other(player.side), mind.opponents]]) {
+    for (const ghost of ghosts) {
+      const truth = squad(side).find((seen) => seen.shirt === ghost.shirt && present(seen, frame));
+      drawGhost(field, ghost, truth, side, radius);
+    }
+  }
+  drawGhost(field, mind.me, player, player.side, radius);
+  drawGhost(field, mind.ball, ball, "ball", 8 * field.pixel);
+}

@@ -1,0 +1,98 @@
+// Playback, and the buttons and keys that steer it.
+import { byId, chip, element } from "dom.js";
+import { frameAt, lastFrame } from "match.js";
+import { zoomBy } from "pitch.js";
+import { choose, seek, state, update, watch } from "state.js";
+import { jump } from "timeline.js";
+
+const FRAME_MS = 100;
+const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 8, 16];
+const LONG_STEP = 50;
+const ZOOM_STEP = 1.4;
+const LAYERS = [
+  ["cones", "View cones", "v"],
+  ["kickable", "Kickable", "k"],
+  ["stamina", "Stamina", "s"],
+  ["offside", "Offside", "o"],
+  ["trail", "Trail", "t"],
+  ["beliefs", "Beliefs", "b"],
+];
+
+let animation;
+
+function animate(before) {
+  animation = requestAnimationFrame((now) => {
+    // A hidden tab gets no animation frames; it must not leap ahead on its return.
+    seek(state.time + Math.min((now - (before ?? now)) / FRAME_MS, 2) * state.speed);
+    if (state.time < lastFrame) animate(now);
+    else pause();
+  });
+}
+
+export function pause() {
+  cancelAnimationFrame(animation);
+  update({ playing: false, time: state.frame });
+}
+
+function togglePlay() {
+  if (state.playing) return pause();
+  if (state.frame === lastFrame) seek(0);
+  update({ playing: true });
+  animate();
+}
+
+function step(frames) {
+  pause();
+  seek(state.frame + frames);
+}
+
+const shiftSpeed = (notches) => update({ speed: SPEEDS[SPEEDS.indexOf(state.speed) + notches] ?? state.speed });
+const toggle = (layer) => update({ [layer]: !state[layer] });
+
+const KEYS = {
+  " ": togglePlay,
+  arrowleft: (event) => step(event.shiftKey ? -LONG_STEP : -1),
+  arrowright: (event) => step(event.shiftKey ? LONG_STEP : 1),
+  arrowup: () => shiftSpeed(1),
+  arrowdown: () => shiftSpeed(-1),
+  pageup: () => jump(-1),
+  pagedown: () => jump(1),
+  home: () => seek(0),
+  end: () => seek(lastFrame),
+  escape: () => choose(null),
+  "+": () => zoomBy(ZOOM_STEP),
+  "=": () => zoomBy(ZOOM_STEP),
+  "-": () => zoomBy(1 / ZOOM_STEP),
+  ...Object.fromEntries(LAYERS.map(([layer, , key]) => [key, () => toggle(layer)])),
+};
+
+function onKey(event) {
+  const action = KEYS[event.key.toLowerCase()];
+  if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target === byId("go-to")) return;
+  event.preventDefault();
+  action(event);
+}
+
+export function showControls() {
+  const clicks = { play: togglePlay, back: () => step(-1), forward: () => step(1), previous: () => jump(-1), next: () => jump(1) };
+  for (const [id, action] of Object.entries(clicks)) byId(id).addEventListener("click", action);
+  watch(["playing"], () => byId("play").setAttribute("aria-pressed", state.playing));
+
+  const speed = byId("speed");
+  speed.append(...SPEEDS.map((value) => element("option", { value }, `${value}×`)));
+  speed.addEventListener("change", () => update({ speed: Number(speed.value) }));
+  watch(["speed"], () => (speed.value = state.speed));
+
+  byId("go-to").addEventListener("change", ({ target }) => {
+    if (target.value) seek(frameAt(target.valueAsNumber));
+    target.value = "";
+    target.blur();
+  });
+
+  for (const [layer, label, key] of LAYERS) {
+    const button = byId("layers").appendChild(chip(label, false, () => toggle(layer)));
+    button.title = `${label} (${key.toUpperCase()})`;
+    watch([layer], () => button.setAttribute("aria-pressed", state[layer]));
+  }
+  addEventListener("keydown", onKey);
+}

@@ -1,0 +1,52 @@
+// Puts the page together.
+import { followChosenMind } from "beliefs.js";
+import { showControls } from "controls.js";
+import { byId, element, words } from "dom.js";
+import { showEvents } from "events.js";
+import { showMaps } from "maps.js";
+import { SIDES, match, modeAt, teamName } from "match.js";
+import { showPitch } from "pitch.js";
+import { showPlayer } from "player.js";
+import { followAddress, state, update, watch } from "state.js";
+import { showStatistics } from "statistics.js";
+import { showTimeline } from "timeline.js";
+
+function showHeader() {
+  document.title = match.headline;
+  byId("file").textContent = match.file;
+  for (const side of SIDES) byId(`name-${side}`).textContent = teamName(side);
+  byId("warnings").textContent = match.report.warnings.join("\n");
+  byId("warnings").hidden = match.report.warnings.length === 0;
+  watch(["frame"], () => {
+    const { frame } = state;
+    const { cycle, stopped, goals, penalties } = match.frames;
+    const score = (pair) => `${pair[0][frame]} – ${pair[1][frame]}`;
+    byId("score").textContent = score(goals) + (modeAt(frame).startsWith("penalty") || penalties.some((team) => team[frame]) ? ` (${score(penalties)})` : "");
+    byId("cycle").textContent = cycle[frame] + (stopped[frame] ? `+${stopped[frame]}` : "");
+    byId("mode").textContent = words(modeAt(frame).replace(/_l$/, " (left)").replace(/_r$/, " (right)"));
+  });
+}
+
+function showTabs() {
+  for (const panel of document.querySelectorAll("[role=tabpanel]")) {
+    const tab = element("button", { role: "tab", "aria-controls": panel.id, onclick: () => update({ tab: panel.id }) }, panel.id);
+    byId("tabs").append(tab);
+    watch(["tab"], () => {
+      panel.hidden = state.tab !== panel.id;
+      tab.setAttribute("aria-selected", !panel.hidden);
+    });
+  }
+}
+
+followAddress();
+followChosenMind();
+showHeader();
+showTabs();
+showControls();
+showTimeline();
+showPitch();
+showStatistics();
+showEvents();
+showMaps();
+showPlayer();
+document.body.dataset.ready = "true";

@@ -1,0 +1,72 @@
+// What is being looked at. Every change goes through `update`, and views redraw from `watch`.
+import { clamp, frameAt, lastFrame, match, playerId, players } from "match.js";
+
+export const state = {
+  /** In frames, with a fraction while playing. */
+  time: 0,
+  frame: 0,
+  playing: false,
+  speed: 1,
+  zoom: 1,
+  tab: "statistics",
+  player: null,
+  /** The chosen player's recording, once unpacked. */
+  mind: null,
+  cones: false,
+  kickable: false,
+  stamina: false,
+  offside: false,
+  trail: true,
+  beliefs: true,
+};
+
+const watchers = [];
+
+/** Calls `redraw` now, and whenever one of the named parts of the state changes. */
+export function watch(keys, redraw) {
+  watchers.push({ keys, redraw });
+  redraw();
+}
+
+export function update(changes) {
+  const changed = Object.keys(changes).filter((key) => state[key] !== changes[key]);
+  Object.assign(state, changes);
+  for (const { keys, redraw } of watchers) if (keys.some((key) => changed.includes(key))) redraw();
+}
+
+export function seek(wanted) {
+  const time = clamp(wanted, 0, lastFrame);
+  update({ time, frame: Math.floor(time) });
+}
+
+export function choose(player) {
+  update(player ? { player, tab: state.tab === "maps" ? "maps" : "player" } : { player });
+}
+
+function readAddress() {
+  const wanted = new URLSearchParams(location.hash.slice(1));
+  seek(frameAt(Number(wanted.get("cycle")) || 0, Number(wanted.get("stopped")) || 0));
+  choose(players.find((player) => playerId(player) === wanted.get("player")) ?? null);
+}
+
+function writeAddress() {
+  if (state.playing) return;
+  const address = new URLSearchParams({ cycle: match.frames.cycle[state.frame] });
+  if (match.frames.stopped[state.frame]) address.set("stopped", match.frames.stopped[state.frame]);
+  if (state.player) address.set("player", playerId(state.player));
+  history.replaceState(null, "", `#${address}`);
+}
+
+/** Browsers refuse to change the address as often as scrubbing would. */
+const ADDRESS_DELAY_MS = 200;
+
+export function followAddress() {
+  readAddress();
+  let pending;
+  const cancel = () => clearTimeout(pending);
+  addEventListener("hashchange", () => (cancel(), readAddress()));
+  watch(["frame", "player", "playing"], () => {
+    cancel();
+    pending = setTimeout(writeAddress, ADDRESS_DELAY_MS);
+  });
+}

@@ -1,0 +1,226 @@
+//! Game logs of any format, as frames.
+
+use std::io::Read;
+use std::path::Path;
+
+use elftal_common::geometry::{Metres, Side};
+use elftal_common::params::{ParamError, Params, PlayerType, PlayerTypeId};
+use elftal_common::physics::kickable_radius;
+use elftal_common::protocol::{GameTime, PlayMode};
+
+use super::lines::Lines;
+use super::{Frame, LogError, Motion, PlayerState, Score, Status, json, text};
+
+/// The most frames that are held at once: thirty full matches, in about a gigabyte.
+const MAX_FRAMES: usize = 250_000;
+
+/// Parameters by name, as text.
+pub(super) type Settings = Vec<(String, String)>;
+
+/// One line of a game log.
+pub(super) enum Record {
+    Show {
+        cycle: u32,
+        ball: Motion,
+        players: Vec<PlayerState>,
+    },
+    Mode(PlayMode),
+    Teams {
+        names: [String; 2],
+        score: Score,
+    },
+    ServerParams(Settings),
+    PlayerParams(Settings),
+    PlayerType(Settings),
+    Other,
+}
+
+/// Streams the frames of a game log. What it knows besides is as of the last frame that it gave.
+pub struct GameReader {
+    lines: Lines,
+    parse: fn(&str) -> Option<Record>,
+    params: Params,
+    teams: [String; 2],
+    mode: PlayMode,
+    score: Score,
+    time: Option<GameTime>,
+}
+
+/// Other server versions have other parameters, so unknown ones are passed over.
+fn apply(settings: &Settings, mut set: impl FnMut(&str, &str) -> Result<(), ParamError>) {
+    for (name, value) in settings {
+        set(name, value).ok();
+    }
+}
+
+impl GameReader {
+    /// Opens a file, telling its format from its content.
+    pub fn open(path: &Path) -> Result<Self, LogError> {
+        Self::start(Lines::open(path)?)
+    }
+
+    /// Reads from anywhere; `name` is for errors and warnings.
+    pub fn new(name: &str, source: impl Read + Send + 'static) -> Result<Self, LogError> {
+        Self::start(Lines::new(name.to_owned(), source)?)
+    }
+
+    fn start(mut lines: Lines) -> Result<Self, LogError> {
+        let parse = match lines.next() {
+            Some("ULG4" | "ULG5" | "ULG6") => text::record,
+            Some("[") => json::record,
+            _ => {
+                return Err(LogError::UnknownFormat {
+                    name: lines.name().to_owned(),
+                });
+            }
+        };
+        Ok(Self {
+            lines,
+            parse,
+            params: Params::default(),
+            teams: Default::default(),
+            mode: PlayMode::BeforeKickOff,
+            score: Score::default(),
+            time: None,
+        })
+    }
+
+    /// The server's parameters and the player types, complete once the first frame is out.
+    pub fn params(&self) -> &Params {
+        &self.params
+    }
+
+    /// The names of the left and the right team; empty for a side that nobody joined.
+    pub fn teams(&self) -> &[String; 2] {
+        &self.teams
+    }
+
+    /// What could not be read so far.
+    pub fn warnings(&self) -> Vec<String> {
+        self.lines.warnings()
+    }
+
+    /// `None` if the clock runs backwards or a player is there twice.
+    fn frame(&mut self, cycle: u32, ball: Motion, mut players: Vec<PlayerState>) -> Option<Frame> {
+        players.retain(|player| player.status != Status::default());
+        let in_order = players.is_sorted_by(|a, b| (a.side, a.shirt) < (b.side, b.shirt));
+        if !in_order || self.time.is_some_and(|time| cycle < time.cycle) {
+            return None;
+        }
+        let time = self.time.map_or(GameTime { cycle, stopped: 0 }, |time| {
+            time.stepped_to(cycle)
+        });
+        self.time = Some(time);
+        Some(Frame {
+            time,
+            mode: self.mode,
+            score: self.score,
+            ball,
+            players,
+        })
+    }
+}
+
+impl Iterator for GameReader {
+    type Item = Frame;
+
+    fn next(&mut self) -> Option<Frame> {
+        loop {
+            match (self.parse)(self.lines.next()?) {
+                Some(Record::Show {
+                    cycle,
+                    ball,
+                    players,
+                }) => match self.frame(cycle, ball, players) {
+                    Some(frame) => return Some(frame),
+                    None => self.lines.skip(),
+                },
+                Some(Record::Mode(mode)) => self.mode = mode,
+                Some(Record::Teams { names, score }) => (self.teams, self.score) = (names, score),
+                Some(Record::ServerParams(values)) => {
+                    apply(&values, |name, value| self.params.server.set(name, value))
+                }
+                Some(Record::PlayerParams(values)) => {
+                    apply(&values, |name, value| self.params.player.set(name, value))
+                }
+                Some(Record::PlayerType(values)) => {
+                    let mut kind = PlayerType::default();
+                    apply(&values, |name, value| kind.set(name, value));
+                    self.params.add_type(kind);
+                }
+                Some(Record::Other) => {}
+                None => self.lines.skip(),
+            }
+        }
+    }
+}
+
+/// A whole game log in memory.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GameLog {
+    /// Its path, or the name that it was given.
+    pub name: String,
+    /// The server's parameters and the player types.
+    pub params: Params,
+    /// The names of the left and the right team; empty for a side that nobody joined.
+    pub teams: [String; 2],
+    /// At least one frame, in order of time. Servers log none before a kick-off.
+    pub frames: Vec<Frame>,
+    /// What could not be read.
+    pub warnings: Vec<String>,
+}
+
+impl GameLog {
+    /// Reads a file.
+    pub fn read(path: &Path) -> Result<Self, LogError> {
+        Self::collect(GameReader::open(path)?)
+    }
+
+    /// Reads all that is left in `reader`.
+    pub fn collect(mut reader: GameReader) -> Result<Self, LogError> {
+        let mut frames: Vec<Frame> = reader.by_ref().take(MAX_FRAMES).collect();
+        if reader.next().is_some() {
+            reader
+                .lines
+                .stop(format!("it has more than {MAX_FRAMES} frames"));
+        }
+        let (name, mut warnings) = (reader.lines.name().to_owned(), reader.warnings());
+        let Some(last) = frames.last_mut() else {
+            return Err(LogError::NoFrames { name });
+        };
+        // The closing score is written after the last frame.
+        last.score = reader.score;
+        if last.mode != PlayMode::TimeOver && warnings.is_empty() {
+            warnings.push(format!(
+                "{name}: ends at cycle {}, before the final whistle",
+                last.time.cycle
+            ));
+        }
+        Ok(Self {
+            name,
+            params: reader.params,
+            teams: reader.teams,
+            frames,
+            warnings,
+        })
+    }
+
+    /// The index of the frame at exactly this time.
+    pub fn index_of(&self, time: GameTime) -> Option<usize> {
+        self.frames
+            .binary_search_by_key(&time, |frame| frame.time)
+            .ok()
+    }
+
+    /// The side of the team with this name.
+    pub fn side_of(&self, team: &str) -> Option<Side> {
+        Side::BOTH
+            .into_iter()
+            .find(|side| self.teams[side.index()] == team)
+    }
+
+    pub(crate) fn kickable_area(&self, kind: PlayerTypeId) -> Metres {
+        kickable_radius(self.params.player_type(kind), &self.params.server)
+    }
+}

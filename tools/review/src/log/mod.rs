@@ -1,0 +1,40 @@
+//! Reading rcssserver's game logs (`.rcg`) and command logs (`.rcl`), gzipped or not.
+//!
+//! [`GameReader`] and [`CommandReader`] stream in constant memory; [`GameLog`] holds a whole match.
+//! A damaged log is read as far as it goes, and `warnings` says what was left out.
+//!
+//! ```no_run
+//! use elftal_common::geometry::Side;
+//! use elftal_review::log::GameReader;
+//!
+//! for frame in GameReader::open("match.rcg.gz".as_ref())? {
+//!     println!("{} {:?}", frame.time.cycle, frame.ball.position.for_side(Side::Left));
+//! }
+//! # Ok::<(), elftal_review::log::LogError>(())
+//! ```
+
+mod commands;
+mod files;
+mod frame;
+mod game;
+mod json;
+mod lines;
+mod text;
+
+pub use commands::{CommandEntry, CommandReader, Source};
+pub use files::{command_log_beside, game_logs_in};
+pub use frame::{Frame, Motion, PlayerState, Score, Status};
+pub use game::{GameLog, GameReader};
+
+/// Why nothing could be read from a log.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum LogError {
+    #[error("cannot read {name}: {cause}")]
+    Unreadable { name: String, cause: std::io::Error },
+    #[error("{name} is not a game log of text version 4 to 6 or JSON")]
+    UnknownFormat { name: String },
+    #[error("{name} holds no cycle of play")]
+    NoFrames { name: String },
+}
