@@ -23,6 +23,8 @@ const CROSS_DEPTH: Metres = 33.0;
 const CROSS_WIDTH: Metres = 14.0;
 /// The least that a cross goes inwards, or a through ball forwards.
 const PASS_GAIN: Metres = 6.0;
+/// The farthest that the ball is carried after a cross that counts for the goal.
+const FINISH: Metres = 5.0;
 const LONG_SHOT: Metres = 22.0;
 const SOLO_RUN: Metres = 15.0;
 const SET_PLAY_CYCLES: u32 = 50;
@@ -204,22 +206,20 @@ pub(super) fn goal(held: &Possession, shots: &[Shot]) -> GoalCause {
     let rebound = shots.last().is_some_and(|earlier| {
         earlier.spot.side == shot.side() && since(earlier.cycle) <= REBOUND_CYCLES
     });
+    let carried = held.received.place().distance(shot.place());
     let classes = [
         (
             restart && short_move && held.passes <= 3,
             GoalCause::SetPlay,
         ),
         (rebound, GoalCause::Rebound),
-        (assisted_by(is_cross), GoalCause::Cross),
+        (assisted_by(is_cross) && carried <= FINISH, GoalCause::Cross),
         (assisted_by(is_through_ball), GoalCause::ThroughBall),
         (
             shot.place().distance(THEIR_GOAL) >= LONG_SHOT,
             GoalCause::LongShot,
         ),
-        (
-            held.received.place().distance(shot.place()) >= SOLO_RUN,
-            GoalCause::Solo,
-        ),
+        (carried >= SOLO_RUN, GoalCause::Solo),
         (
             first.before.mode == PlayMode::PlayOn && short_move && held.passes <= 1,
             GoalCause::WonHigh,

@@ -21,6 +21,19 @@ pub(super) struct Possession<'a> {
     pub challenge: Option<Touch<'a>>,
 }
 
+impl<'a> Possession<'a> {
+    fn starting(touch: Touch<'a>) -> Self {
+        Self {
+            first: touch,
+            last: touch,
+            received: touch,
+            assist: None,
+            passes: 0,
+            challenge: None,
+        }
+    }
+}
+
 struct Follower<'a> {
     log: &'a GameLog,
     possession: Option<Possession<'a>>,
@@ -58,28 +71,22 @@ impl<'a> Follower<'a> {
 
     fn touch(&mut self, touch: Touch<'a>) {
         let next = match self.possession.take() {
-            Some(held) if held.last.side() == touch.side() => Some(self.keep(held, touch)),
-            Some(held) if !self.wins_ball(&held, &touch) => Some(Possession {
+            Some(held) if held.last.side() == touch.side() => self.keep(held, touch),
+            Some(held) if !self.wins_ball(&held, &touch) => Possession {
                 challenge: held.challenge.or(Some(touch)),
                 ..held
-            }),
-            Some(held) => {
-                let taker = held.challenge.unwrap_or(touch);
-                let release = self.fail(&held, taker.index, Some(&taker));
-                self.lose(&held, taker.before, release.loss_to(&taker));
-                None
-            }
-            None => None,
+            },
+            Some(held) => self.turn_over(&held, touch),
+            None => Possession::starting(touch),
         };
-        let fresh = Possession {
-            first: touch,
-            last: touch,
-            received: touch,
-            assist: None,
-            passes: 0,
-            challenge: None,
-        };
-        self.possession = next.or(Some(fresh));
+        self.possession = Some(next);
+    }
+
+    fn turn_over(&mut self, held: &Possession<'a>, touch: Touch<'a>) -> Possession<'a> {
+        let taker = held.challenge.unwrap_or(touch);
+        let release = self.fail(held, taker.index, Some(&taker));
+        self.lose(held, taker.before, release.loss_to(&taker));
+        Possession::starting(touch)
     }
 
     /// A tackle, a kick at the same moment and a deflection into the net leave the ball loose.
@@ -168,7 +175,7 @@ impl<'a> Follower<'a> {
         };
         let (side, call) = (held.last.side(), &self.log.frames[index + 1]);
         let offence = match call.mode {
-            Goal(scorers) => return self.goal(&held, scorers, call.time.cycle),
+            Goal(scorers) => return self.goal(held, scorers, call.time.cycle),
             KickIn(_) | CornerKick(_) | GoalKick(_) => return self.out(&held, index),
             FreeKick(_) if held.last.player.status.has(Status::CATCH) => {
                 self.possession = Some(held);
@@ -202,37 +209,31 @@ impl<'a> Follower<'a> {
         }
     }
 
-    fn goal(&mut self, held: &Possession<'a>, scorers: Side, cycle: u32) {
-        let ours = held.last.side() == scorers;
-        let scorer = match held.challenge {
+    fn goal(&mut self, mut held: Possession<'a>, scorers: Side, cycle: u32) {
+        if let Some(challenge) = held.challenge {
             // A shot that was going in anyway stays the shooter's.
-            Some(_) if ours && Release::new(self.log, held.last, held.last.index).on_target() => {
-                held.last
+            let deflected = held.last.side() == scorers
+                && Release::new(self.log, held.last, held.last.index).on_target();
+            if !deflected {
+                held = self.turn_over(&held, challenge);
             }
-            Some(challenge) => challenge,
-            None => held.last,
+        }
+        let spot = held.last.spot_for(scorers);
+        let mut goal = Goal {
+            cycle,
+            spot,
+            assist: None,
+            cause: GoalCause::OwnGoal,
         };
-        let spot = scorer.spot_for(scorers);
-        let (cause, assist) = match (scorer.side() == scorers, ours) {
-            (false, _) => (GoalCause::OwnGoal, None),
-            (true, false) => (GoalCause::WonHigh, None),
-            (true, true) => (
-                causes::goal(held, &self.play.shots),
-                held.assist.map(|pass| pass.shirt()),
-            ),
-        };
-        if cause != GoalCause::OwnGoal {
+        if held.last.side() == scorers {
+            goal.cause = causes::goal(&held, &self.play.shots);
+            goal.assist = held.assist.map(|pass| pass.shirt());
             self.play.shots.push(Shot {
                 cycle,
                 spot,
                 outcome: ShotOutcome::Goal,
             });
         }
-        self.play.goals.push(Goal {
-            cycle,
-            spot,
-            assist,
-            cause,
-        });
+        self.play.goals.push(goal);
     }
 }

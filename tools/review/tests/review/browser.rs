@@ -1,0 +1,195 @@
+//! Just enough of the DevTools protocol to drive a headless Chromium, over pipes.
+
+use std::env;
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use serde_json::{Value, json};
+
+fn find_chromium() -> Option<PathBuf> {
+    let on_path = |name| {
+        env::split_paths(&env::var_os("PATH")?)
+            .map(|folder| folder.join(name))
+            .find(|path| path.is_file())
+    };
+    env::var_os("CHROMIUM").map(PathBuf::from).or_else(|| {
+        ["chromium", "chromium-browser", "google-chrome"]
+            .into_iter()
+            .find_map(on_path)
+    })
+}
+
+pub struct Browser {
+    process: Child,
+    replies: BufReader<ChildStdout>,
+    session: Value,
+    sent: u64,
+    /// Every notification so far.
+    events: Vec<Value>,
+}
+
+impl Browser {
+    /// `None`, with a message, if there is no Chromium.
+    pub fn start(profile: &Path) -> Option<Self> {
+        let Some(chromium) = find_chromium() else {
+            eprintln!("skipped: no chromium on PATH, and CHROMIUM is not set");
+            return None;
+        };
+        // Chromium talks on descriptors 3 and 4. Its sandbox does not start as root, as CI runs.
+        let mut process = Command::new("sh")
+            .args([
+                "-c",
+                r#"exec "$0" "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1"#,
+            ])
+            .arg(chromium)
+            .args([
+                "--headless",
+                "--no-sandbox",
+                "--remote-debugging-pipe",
+                "--disable-background-networking",
+            ])
+            .args(["--disable-dev-shm-usage", "--window-size=1360,900"])
+            .arg(format!("--user-data-dir={}", profile.display()))
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let replies = BufReader::new(process.stdout.take().unwrap());
+        let mut browser = Self {
+            process,
+            replies,
+            session: Value::Null,
+            sent: 0,
+            events: Vec::new(),
+        };
+        let target =
+            browser.call("Target.createTarget", json!({"url": "about:blank"}))["targetId"].take();
+        browser.session = browser.call(
+            "Target.attachToTarget",
+            json!({"targetId": target, "flatten": true}),
+        )["sessionId"]
+            .take();
+        for domain in ["Page", "Runtime", "Network"] {
+            browser.call(&format!("{domain}.enable"), json!({}));
+        }
+        Some(browser)
+    }
+
+    fn receive(&mut self) -> Value {
+        let mut bytes = Vec::new();
+        self.replies.read_until(0, &mut bytes).unwrap();
+        assert_eq!(bytes.pop(), Some(0), "Chromium has ended");
+        let message: Value = serde_json::from_slice(&bytes).unwrap();
+        assert_ne!(message["method"], "Runtime.exceptionThrown", "{message}");
+        self.events.push(message.clone());
+        message
+    }
+
+    fn call(&mut self, method: &str, params: Value) -> Value {
+        self.sent += 1;
+        let mut request = json!({"id": self.sent, "method": method, "params": params});
+        if !self.session.is_null() {
+            request["sessionId"] = self.session.clone();
+        }
+        write!(self.process.stdin.as_ref().unwrap(), "{request}\0").unwrap();
+        loop {
+            let mut message = self.receive();
+            if message["id"] == self.sent {
+                assert!(message["error"].is_null(), "{method}: {message}");
+                return message["result"].take();
+            }
+        }
+    }
+
+    /// Loads a page and waits until it has drawn itself.
+    pub fn open(&mut self, page: &Path, fragment: &str) {
+        let path: String = page
+            .to_string_lossy()
+            .bytes()
+            .map(|byte| {
+                if byte == b'/' {
+                    "/".into()
+                } else {
+                    format!("%{byte:02x}")
+                }
+            })
+            .collect();
+        let loader = self.call(
+            "Page.navigate",
+            json!({"url": format!("file://{path}#{fragment}")}),
+        )["loaderId"]
+            .take();
+        while !self
+            .events
+            .iter()
+            .any(|event| event["params"]["frame"]["loaderId"] == loader)
+        {
+            self.receive();
+        }
+        self.wait_for("document.body?.dataset.ready");
+    }
+
+    pub fn eval(&mut self, script: &str) -> Value {
+        let mut reply = self.call(
+            "Runtime.evaluate",
+            json!({"expression": script, "awaitPromise": true, "returnByValue": true}),
+        );
+        assert!(reply["exceptionDetails"].is_null(), "{script}: {reply}");
+        reply["result"]["value"].take()
+    }
+
+    /// The limit is only there so that a broken page fails instead of hanging.
+    pub fn wait_for(&mut self, condition: &str) {
+        self.eval(&format!(
+            "(async () => {{ for (let tries = 0; !({condition}); tries++) {{
+                if (tries > 6000) throw Error('never happened');
+                await new Promise((wake) => setTimeout(wake, 20));
+            }} }})()"
+        ));
+    }
+
+    pub fn text(&mut self, selector: &str) -> String {
+        self.eval(&format!("document.querySelector('{selector}').textContent"))
+            .as_str()
+            .unwrap()
+            .to_owned()
+    }
+
+    pub fn click(&mut self, selector: &str) {
+        self.eval(&format!("document.querySelector('{selector}').click()"));
+    }
+
+    pub fn click_at(&mut self, x: &Value, y: &Value) {
+        for kind in ["mousePressed", "mouseReleased"] {
+            self.call(
+                "Input.dispatchMouseEvent",
+                json!({"type": kind, "x": x, "y": y, "button": "left", "clickCount": 1}),
+            );
+        }
+    }
+
+    pub fn press(&mut self, key: &str) {
+        self.call(
+            "Input.dispatchKeyEvent",
+            json!({"type": "keyDown", "key": key}),
+        );
+    }
+
+    /// The addresses that the page has asked for, but for inline data.
+    pub fn requests(&self) -> Vec<&str> {
+        let urls = self
+            .events
+            .iter()
+            .filter_map(|event| event["params"]["request"]["url"].as_str());
+        urls.filter(|url| !url.starts_with("data:") && !url.starts_with("blob:"))
+            .collect()
+    }
+}
+
+impl Drop for Browser {
+    fn drop(&mut self) {
+        // Chromium ends, with its helper processes, when its pipe closes; waiting closes it.
+        self.process.wait().ok();
+    }
+}

@@ -1,0 +1,10 @@
+//! The reader, the statistics and the page, tested from outside the crate.
+
+mod browser;
+mod causes;
+mod damage;
+mod figures;
+mod formats;
+mod page;
+mod recordings;
+mod script;
