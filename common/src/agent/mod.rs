@@ -1,13 +1,22 @@
 //! Agents: deterministic state machines with no socket, clock or thread.
 
+mod gaze;
 mod insight;
+mod joining;
+mod player;
+mod timing;
 
 use std::time::Duration;
 
-use crate::protocol::{Command, Message, Shirt, TeamName};
+use crate::geometry::Side;
+use crate::protocol::{Command, GameTime, Message, Shirt, TeamName};
 use crate::settings::Settings;
 
+pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};
+pub use joining::Joining;
+pub use player::{PlayerAgent, Tactics};
+pub use timing::{Beat, Timing};
 
 /// The protocol that agents ask for first.
 pub const PROTOCOL: u8 = 19;
@@ -38,6 +47,17 @@ pub enum Status {
     Failed(String),
 }
 
+/// Who an agent is, and when.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Identity {
+    /// His team's side.
+    pub side: Side,
+    /// His number, if he is a player.
+    pub shirt: Option<Shirt>,
+    /// The game clock as he knows it.
+    pub time: GameTime,
+}
+
 /// A client of the server. Messages and the time go in; commands come out.
 ///
 /// `now` is the time since any fixed moment. The commands of one call belong together; a coach's
@@ -59,6 +79,9 @@ pub trait Agent {
 
     /// How far it has got.
     fn status(&self) -> Status;
+
+    /// Who it is, once it has joined.
+    fn identity(&self) -> Option<Identity>;
 
     /// What it believed and weighed in its last decision.
     fn insight(&self) -> Option<Insight> {

@@ -10,7 +10,7 @@ use crate::geometry::{
 use crate::params::PlayerTypeId;
 use crate::physics::Stamina;
 
-use super::{Card, Flag, Line, PlayMode, Shirt, TeamName};
+use super::{BodyCommand, Card, Flag, Line, PlayMode, Shirt, TeamName};
 
 /// The width of the view cone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -130,6 +130,21 @@ pub struct Counters {
     pub point_to: u32,
     pub attention_to: u32,
     pub tackle: u32,
+}
+
+impl Counters {
+    /// Whether the server has carried out a command of this kind since `before`.
+    pub fn confirm(&self, before: &Self, command: &BodyCommand) -> bool {
+        let count = |counters: &Self| match command {
+            BodyCommand::Dash { .. } | BodyCommand::DashLegs { .. } => counters.dash,
+            BodyCommand::Turn(_) => counters.turn,
+            BodyCommand::Kick { .. } | BodyCommand::LongKick { .. } => counters.kick,
+            BodyCommand::Tackle { .. } => counters.tackle,
+            BodyCommand::Catch(_) => counters.catch,
+            BodyCommand::Move(_) => counters.moves,
+        };
+        count(self) != count(before)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,1 +1,60 @@
-//! The event loop that connects an agent to a server.
+//! The event loop that connects an agent to a server, and the files that it leaves for debugging.
+
+mod event_loop;
+mod journal;
+mod logging;
+mod options;
+pub mod recording;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::agent::Agent;
+use crate::protocol::{Command, Message};
+
+pub use event_loop::Error;
+pub use journal::{Journal, Journalled, belief_line};
+pub use logging::start_logging;
+pub use options::{Options, PlayerFlags};
+
+/// The four kinds of client.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[allow(missing_docs, reason = "the names say it")]
+pub enum Role {
+    Player,
+    Goalie,
+    Coach,
+    Trainer,
+}
+
+impl Role {
+    fn default_port(self) -> u16 {
+        match self {
+            Self::Player | Self::Goalie => 6000,
+            Self::Trainer => 6001,
+            Self::Coach => 6002,
+        }
+    }
+}
+
+/// Gives an agent a message, or wakes it if there is none. A panic inside costs only this call.
+pub fn feed(
+    agent: &mut dyn Agent,
+    message: Option<&Message>,
+    now: Duration,
+    out: &mut Vec<Command>,
+) {
+    logging::set_context(agent.identity());
+    let outcome = catch_unwind(AssertUnwindSafe(|| match message {
+        Some(message) => agent.receive(message, now, out),
+        None => agent.wake(now, out),
+    }));
+    if outcome.is_err() {
+        log::error!(target: "decision", "a panic cost this cycle; playing on");
+        if message == Some(&Message::Think) {
+            out.push(Command::Done);
+        }
+    }
+}

@@ -26,6 +26,8 @@ impl World {
         Self {
             paces: paces(&params),
             params,
+            gait: Gait::TwoLegged,
+            history: std::collections::VecDeque::new(),
             side,
             time: GameTime::default(),
             mode: Mode::LineUp,
@@ -38,6 +40,7 @@ impl World {
             },
             mates: Vec::new(),
             opponents: Vec::new(),
+            sent_off: Vec::new(),
             last_touch: None,
             pass_call: None,
             claim: None,
@@ -101,7 +104,7 @@ impl World {
             velocity: self.me.velocity,
             facing: Some(self.me.body.unit()),
             pace,
-            gait: Gait::TwoLegged,
+            gait: self.gait,
             vigour: self.vigour(self.me.stamina.effort, self.me.stamina.level),
             delay: self.me.frozen as f32,
             radius: pace.kickable,
@@ -117,7 +120,7 @@ impl World {
             facing: track.body.map(Heading::unit),
             pace,
             gait: if team == Team::Ours {
-                Gait::TwoLegged
+                self.gait
             } else {
                 Gait::TurnThenDash
             },

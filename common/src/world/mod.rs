@@ -1,14 +1,18 @@
 //! What a player believes, in the frame of his own team.
 
 mod derived;
+mod history;
 mod mode;
+mod perception;
 mod prediction;
 mod queries;
 mod race;
 mod reach;
 mod state;
 
+pub use history::Moment;
 pub use mode::{Mode, Restart, ShootOutStage, Team};
+pub use perception::{Fact, Perception, Vision};
 pub use race::{Entry, Race};
 pub use reach::{Gait, Pace, Runner};
 pub use state::{Ball, Call, Claim, Estimate, Me, PassCall, Touch, Track, World};

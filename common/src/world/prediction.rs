@@ -1,6 +1,6 @@
 //! What this player's next command will do, and how much of the half is left.
 
-use crate::geometry::{Angle, Cycles, Vec2};
+use crate::geometry::{Angle, Cycles, Mirror, Vec2};
 use crate::physics::{Motion, MotionLimits, dash_effect, kick_rate, turn_inertia};
 use crate::protocol::BodyCommand;
 
@@ -62,6 +62,31 @@ impl World {
         self.ball
             .motion()
             .pushed(push, &MotionLimits::of_ball(server))
+    }
+
+    /// The same beliefs as the other end of the pitch would have them, for a shoot-out at the "wrong" goal.
+    pub fn mirrored(&self) -> Self {
+        let mut world = self.clone();
+        let (me, ball) = (&mut world.me, &mut world.ball);
+        (me.position, me.velocity, me.body, me.face) = (
+            me.position.mirrored(),
+            -me.velocity,
+            me.body.mirrored(),
+            me.face.mirrored(),
+        );
+        (ball.position.value, ball.velocity.value) =
+            (ball.position.value.mirrored(), -ball.velocity.value);
+        for track in world.mates.iter_mut().chain(&mut world.opponents) {
+            track.position.value = track.position.value.mirrored();
+            (track.velocity, track.running, track.body) = (
+                -track.velocity,
+                -track.running,
+                track.body.map(Mirror::mirrored),
+            );
+        }
+        world.history.clear();
+        world.derive();
+        world
     }
 
     /// The cycles until stamina is next restored, at a half time or the end of normal time; 0 if it never is.

@@ -147,7 +147,7 @@ impl Runner<'_> {
         let distance = way.length();
         let time = cycles as f32 - self.delay;
         let ahead = self.cosine(way, distance);
-        let turning = self.pace.covers(time - self.turning_cost(ahead, distance));
+        let turning = self.pace.covers(time - self.dashes_lost(ahead, distance));
         let stepping = self.pace.covers(time) * self.step_rate(ahead);
         let spare = turning.max(stepping) * self.vigour + self.radius - distance;
         // Drift and dashes together cannot beat the top speed.
@@ -165,7 +165,7 @@ impl Runner<'_> {
             return straight / self.pace.top_speed;
         }
         let ahead = self.cosine(way, distance);
-        let turning = self.turning_cost(ahead, distance) + self.pace.dashes_for(gap);
+        let turning = self.dashes_lost(ahead, distance) + self.pace.dashes_for(gap);
         let stepping = self.pace.dashes_for(gap / self.step_rate(ahead));
         (self.delay + turning.min(stepping)).max(straight / self.pace.top_speed)
     }
@@ -189,9 +189,22 @@ impl Runner<'_> {
         side + (best - side) * (1.0 - quarter_turns(cosine.abs()))
     }
 
-    /// The dashes lost to turning.
+    /// The dashes that he loses by turning to run along `way`.
+    pub fn turning_cost(&self, way: Vec2) -> f32 {
+        self.dashes_lost(self.cosine(way, way.length()), way.length())
+    }
+
+    /// Where he is after `cycles` of running along the unit vector `direction`.
     #[inline]
-    fn turning_cost(&self, cosine: f32, distance: Metres) -> f32 {
+    pub fn furthest(&self, direction: Vec2, cycles: Cycles) -> Point {
+        let drift = self.velocity * self.pace.drifted[(cycles as usize).min(RUN_UP)];
+        let lost = self.within(0.0).turning_cost(direction);
+        let run = direction * self.pace.covers(cycles as f32 - self.delay - lost) * self.vigour;
+        self.position + (drift + run).clamp_length_max(cycles as f32 * self.pace.top_speed)
+    }
+
+    #[inline]
+    fn dashes_lost(&self, cosine: f32, distance: Metres) -> f32 {
         let quarters = quarter_turns(cosine);
         let inertia = 1.0 + self.pace.inertia_per_speed * self.velocity.length();
         let whole_turns: f32 = if quarters * inertia <= 2.0 { 1.0 } else { 2.0 };

@@ -1,11 +1,13 @@
 //! The beliefs themselves.
 
+use std::collections::VecDeque;
+
 use crate::geometry::{Cycles, Heading, Metres, Point, Side, Velocity};
 use crate::params::{Params, PlayerTypeId};
 use crate::physics::{Motion, Stamina};
 use crate::protocol::{GameTime, Shirt};
 
-use super::{Mode, Pace, Race, Team};
+use super::{Gait, Mode, Moment, Pace, Race, Team};
 
 /// A best guess for this cycle, and how far to trust it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -87,6 +89,8 @@ pub struct Track {
     pub position: Estimate<Point>,
     /// The step that he will drift next if he does not dash; zero when unknown.
     pub velocity: Velocity,
+    /// The step per cycle that he has been running at.
+    pub running: Velocity,
     /// Where his body faces, while that is fresh enough to use.
     pub body: Option<Heading>,
     /// Cycles until he can act again after a tackle.
@@ -95,6 +99,13 @@ pub struct Track {
     pub stamina: Option<f32>,
     /// The index of the formation role that a teammate last reported.
     pub role: Option<u8>,
+}
+
+impl Track {
+    /// Where he is in `cycles` if he runs on.
+    pub fn after(&self, cycles: Cycles) -> Point {
+        self.position.value + self.running * cycles as f32
+    }
 }
 
 /// The latest kick, tackle or catch that we know or infer.
@@ -168,6 +179,8 @@ pub struct World {
     pub mates: Vec<Track>,
     /// The opponents on the pitch, at most eleven.
     pub opponents: Vec<Track>,
+    /// The teammates who have been sent off.
+    pub sent_off: Vec<Shirt>,
     /// Who touched the ball last.
     pub last_touch: Option<Touch>,
     /// The latest pass call.
@@ -182,6 +195,9 @@ pub struct World {
     pub attack_line: Metres,
     /// The x behind which they are offside. Set by [`World::derive`].
     pub defence_line: Metres,
+    /// How our players turn.
+    pub gait: Gait,
+    pub(super) history: VecDeque<Moment>,
     /// One per player type, then one for a player of unknown type.
     pub(super) paces: Vec<Pace>,
 }

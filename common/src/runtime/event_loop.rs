@@ -1,0 +1,236 @@
+//! Sense, think, act: the edge-triggered loop round one UDP socket.
+
+use std::fmt::Write;
+use std::io::{self, ErrorKind};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use mio::net::UdpSocket;
+use mio::{Events, Interest, Poll, Token};
+use serde::Deserialize;
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::agent::{Agent, Status};
+use crate::protocol::{Command, MAX_DATAGRAM, Message};
+
+use super::{Journal, Options, Role, feed};
+
+/// The longest sleep, so that a signal that comes just before it is still noticed.
+const NAP: Duration = Duration::from_millis(500);
+
+/// In seconds.
+#[derive(Deserialize)]
+pub(super) struct Patience {
+    greeting_interval: f32,
+    join_timeout: f32,
+    silence_timeout: f32,
+}
+
+/// Why an agent stopped before the end of its work.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The host name does not resolve.
+    #[error("cannot find the host {0:?}")]
+    UnknownHost(String),
+    /// Nobody answered the greeting.
+    #[error("no server answered at {0} within {1} s")]
+    NoAnswer(SocketAddr, f32),
+    /// The server stopped sending.
+    #[error("the server has been silent for {0} s")]
+    Silence(f32),
+    /// The agent gave up.
+    #[error("{0}")]
+    Agent(String),
+    /// The socket could not be set up.
+    #[error("cannot use the network: {0}")]
+    Network(#[from] io::Error),
+}
+
+struct Link<'a> {
+    agent: &'a mut dyn Agent,
+    journal: Journal,
+    socket: UdpSocket,
+    /// The port for greetings, and then the one that the server gave us.
+    server: SocketAddr,
+    joined: bool,
+    one_per_datagram: bool,
+    started: Instant,
+    last_heard: Duration,
+    commands: Vec<Command>,
+    text: String,
+}
+
+pub(super) fn run(
+    agent: &mut dyn Agent,
+    options: &Options,
+    patience: Patience,
+    journal: Journal,
+) -> Result<(), Error> {
+    let server = resolve(
+        &options.host,
+        options.port.unwrap_or(options.role.default_port()),
+    )?;
+    let stop = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&stop))?;
+    }
+    let (mut poll, mut events) = (Poll::new()?, Events::with_capacity(1));
+    let mut socket = UdpSocket::bind(SocketAddr::new(local_address(server.ip()), 0))?;
+    poll.registry()
+        .register(&mut socket, Token(0), Interest::READABLE)?;
+    let one_per_datagram = matches!(options.role, Role::Coach | Role::Trainer);
+    let (started, last_heard, commands, text) =
+        (Instant::now(), Duration::ZERO, Vec::new(), String::new());
+    let mut link = Link {
+        agent,
+        journal,
+        socket,
+        server,
+        joined: false,
+        one_per_datagram,
+        started,
+        last_heard,
+        commands,
+        text,
+    };
+    let (mut next_greeting, mut buffer) = (Duration::ZERO, vec![0; MAX_DATAGRAM + 1]);
+    loop {
+        let now = link.started.elapsed();
+        let quiet = now.saturating_sub(link.last_heard).as_secs_f32();
+        match link.agent.status() {
+            Status::Finished => return Ok(()),
+            Status::Failed(why) => return Err(Error::Agent(why)),
+            _ if stop.load(Ordering::Relaxed) => {
+                link.commands.extend(link.joined.then_some(Command::Bye));
+                link.send();
+                return Ok(());
+            }
+            Status::Playing if quiet > patience.silence_timeout => {
+                return Err(Error::Silence(patience.silence_timeout));
+            }
+            Status::Joining if quiet > patience.join_timeout => {
+                return Err(Error::NoAnswer(server, patience.join_timeout));
+            }
+            Status::Joining if now >= next_greeting => {
+                next_greeting = now + Duration::from_secs_f32(patience.greeting_interval);
+                link.commands.push(link.agent.greeting());
+                link.send();
+            }
+            Status::Joining | Status::Playing => {}
+        }
+        let wait = link
+            .agent
+            .deadline()
+            .map_or(NAP, |deadline| deadline.saturating_sub(now).min(NAP));
+        match poll.poll(&mut events, Some(wait)) {
+            Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
+            // Everything that has arrived is read before deciding, so a backlog gives one command, not several.
+            _ => link.drain(&mut buffer),
+        }
+        let now = link.started.elapsed();
+        if link
+            .agent
+            .deadline()
+            .is_some_and(|deadline| deadline <= now)
+        {
+            link.act(None, now);
+        }
+    }
+}
+
+impl Link<'_> {
+    fn drain(&mut self, buffer: &mut [u8]) {
+        loop {
+            let (length, sender) = match self.socket.recv_from(buffer) {
+                Ok(received) => received,
+                Err(error) if error.kind() == ErrorKind::Interrupted => continue,
+                Err(error) if error.kind() == ErrorKind::WouldBlock => return,
+                Err(error) => return log::warn!(target: "wire", "cannot receive: {error}"),
+            };
+            if self.joined && sender != self.server {
+                continue;
+            }
+            let lossy;
+            let text = match str::from_utf8(&buffer[..length]) {
+                Ok(text) => text,
+                Err(_) => {
+                    lossy = String::from_utf8_lossy(&buffer[..length]);
+                    &lossy
+                }
+            };
+            let text = text.trim_end_matches('\0');
+            log::trace!(target: "wire", "< {}", text.escape_debug());
+            match text.parse::<Message>() {
+                Ok(message) => {
+                    self.last_heard = self.started.elapsed();
+                    self.act(Some((&message, text, sender)), self.last_heard);
+                }
+                Err(error) => log::info!(target: "wire", "skipped a datagram: {error}"),
+            }
+        }
+    }
+
+    fn act(&mut self, input: Option<(&Message, &str, SocketAddr)>, now: Duration) {
+        feed(
+            self.agent,
+            input.map(|(message, ..)| message),
+            now,
+            &mut self.commands,
+        );
+        if let Some((.., sender)) =
+            input.filter(|_| !self.joined && self.agent.status() == Status::Playing)
+        {
+            (self.server, self.joined) = (sender, true);
+        }
+        self.transmit();
+        self.journal.note(
+            self.agent,
+            input.map(|(_, text, _)| text),
+            now,
+            &self.commands,
+        );
+        self.commands.clear();
+    }
+
+    fn send(&mut self) {
+        self.transmit();
+        self.commands.clear();
+    }
+
+    fn transmit(&mut self) {
+        let per_datagram = if self.one_per_datagram { 1 } else { usize::MAX };
+        for commands in self.commands.chunks(per_datagram) {
+            self.text.clear();
+            commands
+                .iter()
+                .try_for_each(|command| write!(self.text, "{command}"))
+                .ok();
+            log::trace!(target: "wire", "> {}", self.text);
+            self.text.push('\0');
+            if let Err(error) = self.socket.send_to(self.text.as_bytes(), self.server) {
+                log::warn!(target: "wire", "cannot send: {error}");
+            }
+        }
+    }
+}
+
+/// rcssserver listens on IPv4 only, so that comes first.
+fn resolve(host: &str, port: u16) -> Result<SocketAddr, Error> {
+    let found = (host, port)
+        .to_socket_addrs()
+        .ok()
+        .and_then(|addresses| addresses.min_by_key(SocketAddr::is_ipv6));
+    found.ok_or_else(|| Error::UnknownHost(host.to_owned()))
+}
+
+fn local_address(server: IpAddr) -> IpAddr {
+    match (server, server.is_loopback()) {
+        (IpAddr::V4(_), true) => Ipv4Addr::LOCALHOST.into(),
+        (IpAddr::V4(_), false) => Ipv4Addr::UNSPECIFIED.into(),
+        (IpAddr::V6(_), true) => Ipv6Addr::LOCALHOST.into(),
+        (IpAddr::V6(_), false) => Ipv6Addr::UNSPECIFIED.into(),
+    }
+}

@@ -1,0 +1,97 @@
+//! What one kick can do from a given stance.
+
+use crate::geometry::{Heading, Speed, Vec2, Velocity};
+use crate::physics::{Motion, kick_noise, kick_rate};
+use crate::protocol::BodyCommand;
+use crate::world::World;
+
+/// This player with the ball in reach, now or after imagined touches.
+#[derive(Clone, Copy)]
+pub(super) struct Foot<'a> {
+    world: &'a World,
+    pub me: Motion,
+    pub ball: Motion,
+    /// The largest change that a kick can make to the ball's velocity.
+    strength: Speed,
+}
+
+impl<'a> Foot<'a> {
+    pub fn now(world: &'a World) -> Self {
+        Self::new(world, world.me.motion(), world.ball.motion())
+    }
+
+    fn new(world: &'a World, me: Motion, ball: Motion) -> Self {
+        let server = &world.params.server;
+        let rate = kick_rate(
+            ball.position - me.position,
+            world.me.body,
+            world.my_kind(),
+            server,
+        );
+        let strength = (rate * server.maxpower).max(f32::EPSILON);
+        Self {
+            world,
+            me,
+            ball,
+            strength,
+        }
+    }
+
+    /// The stance next cycle, after a touch that gives the ball `velocity`.
+    pub fn after(&self, velocity: Velocity) -> Self {
+        let ball = Motion {
+            velocity,
+            ..self.ball
+        }
+        .rolled(self.world.params.server.ball_decay);
+        Self::new(
+            self.world,
+            self.me.rolled(self.world.my_kind().player_decay),
+            ball,
+        )
+    }
+
+    pub fn can_give(&self, velocity: Velocity) -> bool {
+        (velocity - self.ball.velocity).length() <= self.strength
+    }
+
+    /// The highest speed that one kick can give along the unit vector `direction`; zero if the ball
+    /// cannot be sent that way.
+    pub fn top_speed(&self, direction: Vec2) -> Speed {
+        let (along, across) = (
+            self.ball.velocity.dot(direction),
+            self.ball.velocity.perp_dot(direction),
+        );
+        let left = self.strength * self.strength - across * across;
+        if left < 0.0 {
+            return 0.0;
+        }
+        (along + left.sqrt())
+            .min(self.world.params.server.ball_speed_max)
+            .max(0.0)
+    }
+
+    /// The largest error in the ball's next step after a kick to `velocity`.
+    pub fn noise(&self, velocity: Velocity) -> Speed {
+        let (world, server) = (self.world, &self.world.params.server);
+        let offset = self.ball.position - self.me.position;
+        let full = kick_noise(
+            offset,
+            world.me.body,
+            self.ball.velocity.length(),
+            world.my_kind(),
+            server,
+        );
+        full * (velocity - self.ball.velocity).length() / self.strength
+            + server.ball_rand * velocity.length()
+    }
+
+    /// The kick that comes closest to giving the ball `velocity`.
+    pub fn kick(&self, velocity: Velocity) -> BodyCommand {
+        let push = velocity - self.ball.velocity;
+        BodyCommand::Kick {
+            power: self.world.params.server.maxpower * (push.length() / self.strength).min(1.0),
+            direction: Heading::of(push).relative_to(self.world.me.body),
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Going somewhere without the ball.
+
+use serde::Deserialize;
+
+use crate::geometry::{Angle, Heading, Metres, Point};
+use crate::protocol::BodyCommand;
+use crate::world::World;
+
+use super::stride::{push_per_power, step, stride, turn_by};
+use super::{Decision, Skills, Urgency};
+
+#[derive(Clone, Debug, Deserialize)]
+pub(super) struct Running {
+    step_range: Metres,
+    watching_range: Metres,
+    facing_tolerance: Angle,
+    pub(super) heading_tolerance: Angle,
+    passing_room: Metres,
+}
+
+/// Where to go, and how.
+#[derive(Clone, Copy, Debug)]
+pub struct Run {
+    target: Point,
+    urgency: Urgency,
+    tolerance: Metres,
+    facing: Option<Heading>,
+    watching: bool,
+    obstacle: Option<(Point, Metres)>,
+}
+
+impl Run {
+    /// A run that ends at rest within `tolerance` of `target`.
+    pub fn to(target: Point, tolerance: Metres, urgency: Urgency) -> Self {
+        Self {
+            target,
+            urgency,
+            tolerance,
+            facing: None,
+            watching: false,
+            obstacle: None,
+        }
+    }
+
+    /// On arrival, face this way instead of the ball.
+    pub fn then_facing(self, heading: Heading) -> Self {
+        Self {
+            facing: Some(heading),
+            ..self
+        }
+    }
+
+    /// Keep facing this way, and cover short distances sideways or backwards. Facing along a line
+    /// gives the quickest moves along it; facing a point keeps it in view.
+    pub fn while_facing(self, heading: Heading) -> Self {
+        Self {
+            watching: true,
+            ..self.then_facing(heading)
+        }
+    }
+
+    /// Stay `radius` away from `centre` on the way.
+    pub fn avoiding(self, centre: Point, radius: Metres) -> Self {
+        Self {
+            obstacle: Some((centre, radius)),
+            ..self
+        }
+    }
+}
+
+/// Turns the body towards `target` as seen from where the player will be next cycle.
+pub fn turn_to(world: &World, target: Point) -> BodyCommand {
+    let next = world.me.position + world.me.velocity;
+    turn_by(world, next.heading_to(target) - world.me.body)
+}
+
+/// Turns the body on, starting towards where the ball was last believed to be, so that the eyes can sweep all round.
+pub fn search_ball(world: &World) -> Decision {
+    let towards_last = world.me.position.heading_to(world.ball.position.value) - world.me.body;
+    let just_lost = world.ago(1).is_some_and(|before| !before.ball.lost);
+    Decision::new(
+        turn_by(
+            world,
+            if just_lost {
+                towards_last
+            } else {
+                Angle::RIGHT * 0.6
+            },
+        ),
+        "search for the ball",
+    )
+}
+
+impl Skills {
+    /// This cycle's command of a run, by whichever of turning, swerving or stepping is fastest.
+    pub fn run(&self, world: &World, run: Run) -> BodyCommand {
+        let (me, tuning) = (&world.me, &self.running);
+        let decay = world.my_kind().player_decay;
+        let rest = me.motion().resting_point(decay);
+        let ball_next = world.ball.position.value + world.ball.velocity.value;
+        let facing_error = run.facing.unwrap_or_else(|| rest.heading_to(ball_next)) - me.body;
+        let distance = rest.distance(run.target);
+        if distance <= run.tolerance {
+            return turn_by(world, facing_error);
+        }
+        let way = self.waypoint(world, rest, &run) - rest;
+        let power = self.affordable_power(world, run.urgency);
+        let stopping_push = way.normalize_or_zero() * distance * (1.0 - decay);
+        if run.watching && distance <= tuning.watching_range {
+            return if facing_error.abs() > tuning.facing_tolerance && distance <= tuning.step_range
+            {
+                turn_by(world, facing_error)
+            } else if facing_error.abs() > tuning.facing_tolerance {
+                stride(world, Heading::of(way), power, tuning.heading_tolerance)
+            } else {
+                step(world, stopping_push, power)
+            };
+        }
+        if distance <= tuning.step_range {
+            return step(world, stopping_push, power);
+        }
+        let power = power.min(stopping_push.length() / push_per_power(world).max(f32::EPSILON));
+        stride(world, Heading::of(way), power, tuning.heading_tolerance)
+    }
+
+    /// The target, or a point beside the first thing that stands in the way of it.
+    fn waypoint(&self, world: &World, from: Point, run: &Run) -> Point {
+        let room = self.running.passing_room;
+        let bodies = world
+            .mates
+            .iter()
+            .chain(&world.opponents)
+            .map(|track| track.position.value);
+        let near = bodies.filter(|&body| (body - from).length_squared() < (3.0 * room).powi(2));
+        let mut obstacles = run
+            .obstacle
+            .into_iter()
+            .chain(near.map(|body| (body, room)));
+        obstacles
+            .find_map(|(centre, radius)| way_round(from, run.target, centre, radius))
+            .unwrap_or(run.target)
+    }
+}
+
+/// A point on the tangent past a circle that blocks the way, on the side nearer the target.
+fn way_round(from: Point, target: Point, centre: Point, radius: Metres) -> Option<Point> {
+    let (way, to_centre) = (target - from, centre - from);
+    let blocks = way.dot(to_centre) > 0.0
+        && target.distance(centre) > radius
+        && centre.distance(centre.nearest_on_segment(from, target)) < radius;
+    blocks.then(|| {
+        let clearance = (radius / to_centre.length()).min(1.0).asin();
+        let swing = Angle::from_radians(clearance.copysign(to_centre.perp_dot(way)));
+        from + (Heading::of(to_centre) + swing).unit() * way.length()
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_way_round_grazes_the_circle_on_the_near_side() {
+        let (from, centre) = (Point::CENTRE, Point::new(5.0, 0.5));
+        let waypoint = way_round(from, Point::new(10.0, 0.0), centre, 2.0).unwrap();
+        assert!(waypoint.y < 0.0);
+        assert!((centre.distance(centre.nearest_on_segment(from, waypoint)) - 2.0).abs() < 1e-3);
+        assert_eq!(way_round(from, Point::new(0.0, 10.0), centre, 2.0), None);
+    }
+}

@@ -1,0 +1,83 @@
+//! Shooting: the aim with the best chance of being on target and of passing keeper and defenders,
+//! after the scoring policy of de Boer and Kok (UvA Trilearn, 2002).
+
+use serde::Deserialize;
+
+use crate::geometry::{Cycles, Metres, Point, Speed, pitch};
+
+use super::flight::logistic;
+use super::scene::Scene;
+use super::{Detail, Play, PlayKind};
+
+#[derive(Clone, Debug, Deserialize)]
+pub(super) struct Shooting {
+    range: Metres,
+    scatter_per_metre: f32,
+    scatter_per_square_metre: f32,
+    set_up_head_start: f32,
+}
+
+impl Scene<'_> {
+    /// The shot that is most likely to score, if the goal is in range.
+    pub fn best_shot(&self, detail: Detail) -> Option<Play> {
+        if self.ball.distance(pitch::THEIR_GOAL) > self.skills.shooting.range {
+            return None;
+        }
+        let aims: u16 = if detail == Detail::Fine { 28 } else { 9 };
+        let width = self.world.params.server.goal_width;
+        let hardest = self.skills.kicking.two_kick_speed;
+        (0..aims)
+            .flat_map(|index| {
+                let aim = Point::new(
+                    pitch::HALF_LENGTH,
+                    width * ((f32::from(index) + 0.5) / f32::from(aims) - 0.5),
+                );
+                let at_once = self.one_kick_speed((aim - self.ball).normalize_or_zero());
+                let after_a_touch = (hardest > at_once).then(|| self.shot(aim, hardest, true));
+                [self.shot(aim, at_once, false), after_a_touch.flatten()]
+            })
+            .flatten()
+            .max_by(|a, b| a.success.total_cmp(&b.success))
+    }
+
+    fn shot(&self, aim: Point, speed: Speed, set_up: bool) -> Option<Play> {
+        let tuning = &self.skills.shooting;
+        let velocity = (aim - self.ball).normalize_or_zero() * speed;
+        let (cycles, _) = self
+            .path(velocity)
+            .find(|(_, point)| point.x > pitch::HALF_LENGTH)?;
+        // In its last step the ball is over the line before anyone can touch it.
+        let risk = self.risk(
+            velocity,
+            cycles - 1,
+            aim,
+            if set_up {
+                tuning.set_up_head_start
+            } else {
+                0.0
+            },
+        );
+        let kept = if set_up { self.keeping } else { 1.0 };
+        Some(Play {
+            success: kept * risk.survival * self.on_target(aim),
+            loss_point: risk.loss_point,
+            ..self.play(PlayKind::Shot, aim, speed, cycles + Cycles::from(set_up))
+        })
+    }
+
+    /// One minus the chance of straying past each post.
+    fn on_target(&self, aim: Point) -> f32 {
+        let tuning = &self.skills.shooting;
+        let direction = (aim - self.ball).normalize_or_zero();
+        let half_width =
+            self.world.params.server.goal_width / 2.0 - self.world.params.server.ball_size;
+        let misses = [-half_width, half_width].map(|y| {
+            let to_post = Point::new(pitch::HALF_LENGTH, y) - self.ball;
+            let length = to_post.length();
+            let scatter =
+                length * (tuning.scatter_per_metre + tuning.scatter_per_square_metre * length);
+            logistic(-direction.perp_dot(to_post).abs() / scatter.max(f32::EPSILON))
+        });
+        1.0 - misses[0] - misses[1]
+    }
+}

@@ -1,0 +1,65 @@
+//! How much dash power a player can afford.
+
+use serde::Deserialize;
+
+use crate::world::World;
+
+use super::Skills;
+
+/// How much a run matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Urgency {
+    /// Getting into shape: only stamina that is plentiful.
+    Jog,
+    /// Supporting or marking: keeps enough for a sprint.
+    Run,
+    /// The ball or a goal is at stake: everything that does not cost recovery.
+    Sprint,
+}
+
+/// The reserves are shares of the range between the recovery threshold and full stamina.
+#[derive(Clone, Debug, Deserialize)]
+pub(super) struct Budget {
+    jog_reserve: f32,
+    run_reserve: f32,
+    jog_power: f32,
+    resting_share: f32,
+    easing: f32,
+    safety_margin: f32,
+    capacity_margin: f32,
+}
+
+impl Skills {
+    /// The highest dash power that keeps recovery intact and makes the capacity last the half.
+    pub fn affordable_power(&self, world: &World, urgency: Urgency) -> f32 {
+        let (server, stamina, budget) = (&world.params.server, world.me.stamina, &self.stamina);
+        let limited = server.stamina_capacity >= 0.0;
+        // With nothing left to refill from, recovery is worthless and the rest may as well be spent.
+        let floor = if limited && stamina.capacity <= 0.0 {
+            0.0
+        } else {
+            server.recover_dec_thr * server.stamina_max + budget.safety_margin
+        };
+        let hard_limit = (stamina.level - floor).clamp(0.0, server.max_dash_power.max(0.0));
+        let (reserve, top) = match urgency {
+            Urgency::Sprint => return hard_limit,
+            Urgency::Run => (budget.run_reserve, server.max_dash_power),
+            Urgency::Jog => (budget.jog_reserve, server.max_dash_power * budget.jog_power),
+        };
+        let refill = stamina.recovery * world.my_kind().stamina_inc_max;
+        let left = world.cycles_left_in_half() as f32;
+        let overdraft = if limited && left > 0.0 {
+            (left
+                * refill.min(server.stamina_capacity / server.half_length().unwrap_or(1) as f32)
+                * budget.capacity_margin
+                - stamina.capacity)
+                .max(0.0)
+        } else {
+            0.0
+        };
+        let share = (stamina.level - overdraft - floor) / (server.stamina_max - floor);
+        let freshness = ((share - reserve) / budget.easing + 0.5).clamp(0.0, 1.0);
+        let resting = refill * budget.resting_share;
+        (resting + (top - resting) * freshness).min(hard_limit)
+    }
+}

@@ -1,0 +1,53 @@
+//! What having the ball, or losing it, is worth at a place, in goals.
+
+use serde::Deserialize;
+
+use crate::geometry::{Metres, Mirror, Point, pitch};
+use crate::world::Team;
+
+/// The value map, as tuned in `[planner.values]`.
+#[derive(Clone, Debug, Deserialize)]
+pub struct Values {
+    at_own_goal: f32,
+    per_metre: f32,
+    at_their_goal: f32,
+    goal_range: Metres,
+    width_factor: f32,
+    byline_factor: f32,
+    loss_weight: f32,
+}
+
+impl Values {
+    /// The worth of having the ball at `place`.
+    pub fn keeping(&self, place: Point) -> f32 {
+        let (depth, width) = (pitch::HALF_LENGTH - place.x, place.y.abs());
+        // Beside the goal the angle closes, however short the distance.
+        let beside = (width - 5.0 - depth).max(0.0) * self.byline_factor;
+        let distance = depth.hypot(width * self.width_factor) + beside;
+        self.at_own_goal
+            + self.per_metre * (place.x + pitch::HALF_LENGTH)
+            + self.at_their_goal * (-distance / self.goal_range).exp()
+    }
+
+    /// The cost of their having it there.
+    pub fn losing(&self, place: Point) -> f32 {
+        self.loss_weight * self.keeping(pitch::FIELD.clamp(place).mirrored())
+    }
+
+    /// The worth to us of `team` having it there.
+    pub fn of(&self, team: Team, place: Point) -> f32 {
+        if team == Team::Ours {
+            self.keeping(place)
+        } else {
+            -self.losing(place)
+        }
+    }
+
+    /// The same map for a team that takes more risk (above 0) or less (below), from -1 to 1.
+    pub fn with_risk(&self, risk: f32) -> Self {
+        Self {
+            loss_weight: self.loss_weight * (1.0 - 0.6 * risk.clamp(-1.0, 1.0)),
+            ..self.clone()
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! From the server's messages to a [`World`].
+
+mod ball;
+mod cone;
+mod crowd;
+mod feeling;
+mod hearsay;
+mod pose;
+mod referee;
+mod sensor;
+mod sight;
+mod trail;
+
+use serde::Deserialize;
+
+use crate::geometry::{Angle, Bearing, Body, Cycles, Side};
+use crate::params::PlayerTypeId;
+use crate::protocol::{BodyCommand, Command, Heard, Message, PlayMode, SenseBody, Shirt, TeamName};
+use crate::settings::{self, Settings};
+
+use super::{Team, World};
+
+pub use hearsay::Fact;
+pub use sensor::Vision;
+
+#[derive(Clone, Debug, Deserialize)]
+struct Tuning {
+    vision: Vision,
+    particles: bool,
+    ball_lost_after: Cycles,
+    players: trail::Following,
+}
+
+/// The filters behind a [`World`].
+///
+/// Each cycle: [`Perception::step`], then [`Perception::receive`] for the cycle's other messages,
+/// then [`Perception::conclude`] for the beliefs, and [`Perception::sent`] for each command.
+#[derive(Clone, Debug)]
+pub struct Perception {
+    world: World,
+    tuning: Tuning,
+    team: TeamName,
+    vision: Vision,
+    pose: pose::Pose,
+    ball: ball::BallFilter,
+    crowd: crowd::Crowd,
+    body: SenseBody,
+    neck: Bearing<Body>,
+    neck_turn: Angle,
+    sent: Option<BodyCommand>,
+    /// Whether this player kicked in the last step.
+    kicked: bool,
+    /// The chance that someone else did.
+    touch_chance: f32,
+    /// The team that could last have touched the ball.
+    suspect: Option<Team>,
+    knows_truth: bool,
+    announced: PlayMode,
+    caught: Option<Side>,
+    goals: [i32; 2],
+}
+
+impl Perception {
+    /// The perception of a player who has not joined yet.
+    pub fn new(
+        team: TeamName,
+        keeper: bool,
+        settings: &Settings,
+        seed: u64,
+    ) -> Result<Self, settings::Error> {
+        let tuning: Tuning = settings.section("perception")?;
+        let mut world = World::new(Side::Left, Shirt::FIRST, keeper);
+        world.gait = settings.section("skills.gait")?;
+        let mut crowd = crowd::Crowd::default();
+        Shirt::all()
+            .for_each(|shirt| crowd.sheet(Team::Ours, shirt).kind = Some(PlayerTypeId::default()));
+        Ok(Self {
+            world,
+            team,
+            vision: Vision::Quantised,
+            pose: pose::Pose::new(seed, tuning.particles),
+            ball: ball::BallFilter::new(),
+            crowd,
+            body: SenseBody::default(),
+            neck: Bearing::AHEAD,
+            neck_turn: Angle::ZERO,
+            sent: None,
+            kicked: false,
+            touch_chance: 0.0,
+            suspect: None,
+            knows_truth: false,
+            announced: PlayMode::BeforeKickOff,
+            caught: None,
+            goals: [0; 2],
+            tuning,
+        })
+    }
+
+    /// Tells the player who he is, and whether the server speaks protocol 19. Gives the command
+    /// that asks for the vision that the settings want, if one is needed.
+    pub fn join(
+        &mut self,
+        side: Side,
+        shirt: Shirt,
+        mode: PlayMode,
+        protocol_19: bool,
+    ) -> Option<Command> {
+        (self.world.side, self.world.me.shirt) = (side, shirt);
+        if !protocol_19 {
+            self.world.gait = super::Gait::TurnThenDash;
+        }
+        self.change_mode(mode);
+        (protocol_19 && self.tuning.vision == Vision::Gaussian).then(|| {
+            self.vision = Vision::Gaussian;
+            Command::GaussianSee
+        })
+    }
+
+    /// Takes in any message but `sense_body`, which goes to [`Perception::step`], and teammates' talk.
+    pub fn receive(&mut self, message: &Message) {
+        let mut change_params = |change: &dyn Fn(&mut crate::params::Params)| {
+            let mut params = std::mem::take(&mut self.world.params);
+            change(&mut params);
+            self.world.set_params(params);
+        };
+        match message {
+            Message::ServerParams(server) => {
+                change_params(&|params| params.server = (**server).clone())
+            }
+            Message::PlayerParams(player) => {
+                change_params(&|params| params.player = (**player).clone())
+            }
+            Message::PlayerType(kind) => change_params(&|params| params.add_type((**kind).clone())),
+            Message::See(see) => self.see(see),
+            Message::FullState(state) => self.see_everything(state),
+            Message::Hear(_, Heard::Referee(call)) => self.hear_referee(*call),
+            Message::PlayerTypeChanged(shirt, Some(kind)) if *shirt == self.world.me.shirt => {
+                self.world.me.kind = *kind
+            }
+            Message::PlayerTypeChanged(shirt, Some(kind)) => {
+                self.crowd.sheet(Team::Ours, *shirt).kind = Some(*kind)
+            }
+            Message::PlayerTypeChanged(shirt, None) => self.learn_opponent_type(*shirt, None),
+            Message::GoalieChanged(shirt) => self.crowd.keepers[Team::Ours as usize] = Some(*shirt),
+            Message::Score { ours, theirs, .. } => {
+                self.world.lead = (*ours).min(1000) as i32 - (*theirs).min(1000) as i32
+            }
+            _ => {}
+        }
+    }
+
+    /// Sets or forgets the player type of an opponent.
+    pub fn learn_opponent_type(&mut self, shirt: Shirt, kind: Option<PlayerTypeId>) {
+        self.crowd.sheet(Team::Theirs, shirt).kind = kind;
+    }
+
+    /// Notes a command that has gone to the server.
+    pub fn sent(&mut self, command: &Command) {
+        match command {
+            Command::Body(body) => self.sent = Some(*body),
+            Command::TurnNeck(turn) => self.neck_turn = *turn,
+            _ => {}
+        }
+    }
+
+    /// This cycle's beliefs, with everything derived from them.
+    pub fn conclude(&mut self) -> &World {
+        self.publish();
+        self.world.derive();
+        &self.world
+    }
+
+    /// The beliefs as they were last concluded.
+    pub fn world(&self) -> &World {
+        &self.world
+    }
+
+    /// What the body felt last.
+    pub fn body(&self) -> &SenseBody {
+        &self.body
+    }
+
+    fn publish(&mut self) {
+        let velocity = self.felt_velocity();
+        let me = &mut self.world.me;
+        (me.position, me.velocity, me.face) = (self.pose.position, velocity, self.pose.face);
+        me.body = self.pose.face - self.neck.angle();
+        self.world.ball = self.ball.belief(self.tuning.ball_lost_after);
+        self.crowd.publish(&mut self.world, &self.tuning.players);
+    }
+}

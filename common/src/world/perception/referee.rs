@@ -1,0 +1,111 @@
+//! What the referee's calls mean for the beliefs.
+
+use crate::geometry::{Point, Side, Vec2};
+use crate::physics::Motion;
+use crate::protocol::{Card, Notice, PlayMode, RefereeCall};
+use crate::world::{Mode, Restart, ShootOutStage, Team, Touch};
+
+use super::Perception;
+
+impl Perception {
+    pub(super) fn team_of(&self, side: Side) -> Team {
+        if side == self.world.side {
+            Team::Ours
+        } else {
+            Team::Theirs
+        }
+    }
+
+    /// Takes in a call of the referee.
+    pub fn hear_referee(&mut self, call: RefereeCall) {
+        match call {
+            RefereeCall::Mode(mode) => self.change_mode(mode),
+            RefereeCall::Goal(side, goals) => {
+                self.goals[side.index()] = goals.min(1000) as i32;
+                self.world.lead = self.goals[self.world.side.index()]
+                    - self.goals[self.world.side.opposite().index()];
+                self.change_mode(PlayMode::Goal(side));
+            }
+            RefereeCall::Card(Card::Red, side, shirt) => {
+                self.crowd.send_off(self.team_of(side), shirt);
+                if side == self.world.side && !self.world.sent_off.contains(&shirt) {
+                    self.world.sent_off.push(shirt);
+                }
+            }
+            RefereeCall::Notice(Notice::GoalieCatchBall(side)) => self.caught = Some(side),
+            RefereeCall::Notice(Notice::PenaltyOnfield(side)) => {
+                self.world.shoot_out_goal = Some(self.team_of(side))
+            }
+            RefereeCall::Card(..) | RefereeCall::Notice(_) => {}
+        }
+    }
+
+    pub(super) fn change_mode(&mut self, announced: PlayMode) {
+        use PlayMode as P;
+        let caught = self.caught.take();
+        let restart = |kind, side| Mode::Restart(kind, self.team_of(side));
+        let shoot_out = |stage, side| Mode::ShootOut(stage, self.team_of(side));
+        let mode = match announced {
+            P::BeforeKickOff | P::Goal(_) | P::FirstHalfOver => Mode::LineUp,
+            P::TimeOver => Mode::Over,
+            P::PlayOn | P::DropBall => Mode::PlayOn,
+            P::Pause | P::HumanJudge => return,
+            P::KickOff(side) => restart(Restart::KickOff, side),
+            P::KickIn(side) => restart(Restart::KickIn, side),
+            P::FreeKick(side) if caught == Some(side) => restart(Restart::KeepersBall, side),
+            P::FreeKick(side) | P::PenaltyKick(side) => restart(Restart::FreeKick, side),
+            P::CornerKick(side) => restart(Restart::Corner, side),
+            P::GoalKick(side) => restart(Restart::GoalKick, side),
+            P::IndirectFreeKick(side) => restart(Restart::IndirectFreeKick, side),
+            P::Offside(side)
+            | P::FoulCharge(side)
+            | P::FoulPush(side)
+            | P::FoulMultipleAttack(side)
+            | P::FoulBallout(side)
+            | P::BackPass(side)
+            | P::FreeKickFault(side)
+            | P::CatchFault(side)
+            | P::IllegalDefense(side) => Mode::Whistled(self.team_of(side.opposite())),
+            P::PenaltySetup(side) => shoot_out(ShootOutStage::Setup, side),
+            P::PenaltyReady(side) => shoot_out(ShootOutStage::Ready, side),
+            P::PenaltyTaken(side) => shoot_out(ShootOutStage::Taken, side),
+            P::PenaltyMiss(side) | P::PenaltyScore(side) => shoot_out(ShootOutStage::Pause, side),
+        };
+        self.announced = announced;
+        if mode == self.world.mode {
+            return;
+        }
+        if let Mode::Restart(_, team) = self.world.mode {
+            self.world.last_touch = Some(Touch {
+                team: Some(team),
+                mine: self.kicked,
+                age: 0,
+            });
+        }
+        (self.world.mode, self.world.mode_age) = (mode, 0);
+        self.place_dead_ball();
+    }
+
+    fn place_dead_ball(&mut self) {
+        let at_rest = |position| Motion {
+            position,
+            velocity: Vec2::ZERO,
+        };
+        match self.world.mode {
+            Mode::PlayOn | Mode::ShootOut(ShootOutStage::Taken, _) => return,
+            Mode::LineUp | Mode::Restart(Restart::KickOff, _) => {
+                self.ball.set(at_rest(Point::CENTRE), 0.0, 0.0);
+                self.ball.refresh(0);
+            }
+            _ => self.ball.set(at_rest(self.ball.motion.position), 10.0, 0.0),
+        }
+        if self.world.mode == Mode::LineUp {
+            self.crowd.unsettle();
+        }
+        (
+            self.world.pass_call,
+            self.world.claim,
+            self.world.last_touch,
+        ) = (None, None, None);
+    }
+}

@@ -1,0 +1,152 @@
+//! Taking in `see` and `fullstate`.
+
+use glam::Mat2;
+
+use crate::geometry::{Heading, Velocity, pitch};
+use crate::physics::Motion;
+use crate::protocol::{Activity, FullState, See};
+use crate::world::{Team, Touch};
+
+use super::Perception;
+use super::cone::Cone;
+use super::crowd::Sighting;
+use super::sensor::{Observation, Sensor, Viewpoint};
+
+impl Perception {
+    /// Takes in this cycle's look.
+    pub fn see(&mut self, see: &See) {
+        if self.knows_truth {
+            return;
+        }
+        let world = &self.world;
+        let sensor = Sensor {
+            vision: self.vision,
+            focus: self.body.focus,
+            kind: world.my_kind(),
+            server: &world.params.server,
+        };
+        self.pose.look(see, &sensor, world.side);
+        let from = Viewpoint {
+            position: self.pose.position,
+            velocity: self.felt_velocity(),
+            face: self.pose.face,
+            position_variance: self.pose.position_variance(),
+            face_variance: self.pose.face_variance(),
+        };
+        let half_width = self.body.view.angle() / 2.0;
+        let cone = Cone {
+            apex: from.position,
+            face: from.face,
+            half_width,
+            feeling: world.params.server.visible_distance,
+        };
+        let mut sightings = Vec::with_capacity(see.players.len());
+        for player in see.players.iter().take(2 * crate::protocol::Shirt::COUNT) {
+            let team = player.team.map(|name| {
+                if name == self.team {
+                    Team::Ours
+                } else {
+                    Team::Theirs
+                }
+            });
+            let seen = sensor.observe(&from, player.place, player.change);
+            if let (Some(team), true) = (team, player.goalie) {
+                self.crowd.keepers[team as usize] = player.shirt;
+            }
+            // Players who have not come on, or were sent off, wait in a row beside the pitch.
+            if pitch::FIELD.grown(2.5).contains(seen.position)
+                || seen.position.x.abs() > pitch::HALF_LENGTH - 10.0
+            {
+                let body = player.facing.map(|[body, _]| body.on_pitch(from.face));
+                sightings.push(Sighting {
+                    team,
+                    shirt: player.shirt,
+                    seen,
+                    body,
+                    activity: player.activity,
+                    age: 0,
+                });
+            }
+        }
+        let ball = see
+            .ball
+            .map(|ball| sensor.observe(&from, ball.place, ball.change));
+        self.crowd.observe(&sightings, &self.world);
+        self.crowd.clear_ghosts(&cone, &self.tuning.players);
+        match ball {
+            Some(seen) => self.see_ball(&seen, &sightings),
+            None => {
+                let margin = 0.3 + 0.03 * self.ball.motion.position.distance(cone.apex);
+                if let Some(elsewhere) = cone.hiding_place(self.ball.motion.position, margin) {
+                    self.ball.miss(elsewhere);
+                }
+            }
+        }
+    }
+
+    fn see_ball(&mut self, seen: &Observation, players: &[Sighting]) {
+        let changed = self.ball.observe(seen);
+        let origin = self.ball.motion.position - self.ball.motion.velocity;
+        let mut kickers = players.iter().filter(|player| {
+            player.activity == Some(Activity::Kicked) && player.seen.position.distance(origin) < 3.0
+        });
+        let team = match (kickers.next(), kickers.next()) {
+            (Some(one), None) if !self.kicked => one.team,
+            (Some(one), Some(other)) if one.team == other.team && !self.kicked => one.team,
+            (Some(_), _) => None,
+            (None, _) if changed && !self.kicked => self.suspect,
+            (None, _) => return,
+        };
+        self.world.last_touch = Some(Touch {
+            team,
+            mine: false,
+            age: 0,
+        });
+    }
+
+    /// Takes in the truth, which replaces this cycle's look.
+    pub fn see_everything(&mut self, state: &FullState) {
+        let side = self.world.side;
+        self.knows_truth = true;
+        if state.mode != self.announced {
+            self.change_mode(state.mode);
+        }
+        let exact = Mat2::IDENTITY * 1e-4;
+        let observed = |position, velocity: Velocity| Observation {
+            position,
+            position_noise: exact,
+            velocity: Some((velocity, exact)),
+        };
+        let mut sightings = Vec::with_capacity(state.players.len());
+        for player in &state.players {
+            let (team, position) = (self.team_of(player.side), player.position.for_side(side));
+            let body: Heading = player.body.for_side(side);
+            if (team, player.shirt) == (Team::Ours, self.world.me.shirt) {
+                self.neck = player.neck;
+                self.pose.place(position, Some(player.neck.on_pitch(body)));
+                continue;
+            }
+            let sheet = self.crowd.sheet(team, player.shirt);
+            (sheet.kind, sheet.stamina) = (Some(player.kind), Some(player.stamina.level));
+            if player.goalie {
+                self.crowd.keepers[team as usize] = Some(player.shirt);
+            }
+            let seen = observed(position, player.velocity.for_side(side));
+            sightings.push(Sighting {
+                team: Some(team),
+                shirt: Some(player.shirt),
+                seen,
+                body: Some(body),
+                activity: player.activity,
+                age: 0,
+            });
+        }
+        self.crowd.observe(&sightings, &self.world);
+        let ball = Motion {
+            position: state.ball.position.for_side(side),
+            velocity: state.ball.velocity.for_side(side),
+        };
+        self.see_ball(&observed(ball.position, ball.velocity), &sightings);
+        self.ball.set(ball, 0.0, 0.0);
+    }
+}

@@ -1,0 +1,124 @@
+//! One other player, followed by a filter over his place and his running velocity.
+
+use glam::Mat2;
+use serde::Deserialize;
+
+use crate::geometry::{Cycles, Heading, Metres, Point, Speed, Vec2, Velocity, pitch};
+use crate::protocol::Shirt;
+use crate::world::Team;
+
+#[derive(Clone, Debug, Deserialize)]
+pub(super) struct Following {
+    persistence: f32,
+    swerve: Speed,
+    follow_ball: Vec2,
+    pub body_memory: Cycles,
+    pub forget_after: Cycles,
+    pub max_misses: u32,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Trail {
+    pub team: Team,
+    pub shirt: Option<Shirt>,
+    pub position: Point,
+    /// His step per cycle.
+    pub running: Velocity,
+    /// Per axis: of the position, between position and step, and of the step.
+    variances: [f32; 3],
+    pub body: Option<(Heading, Cycles)>,
+    pub age: Cycles,
+    pub misses: u32,
+    pub frozen: Cycles,
+}
+
+const TOP_SPEED: Speed = 1.05;
+
+impl Trail {
+    pub fn new(team: Team, position: Point) -> Self {
+        let variances = [1e3, 0.0, 0.2];
+        Self {
+            team,
+            shirt: None,
+            position,
+            running: Vec2::ZERO,
+            variances,
+            body: None,
+            age: 0,
+            misses: 0,
+            frozen: 0,
+        }
+    }
+
+    /// Per axis.
+    pub fn variance(&self) -> f32 {
+        self.variances[0]
+    }
+
+    /// The furthest that he can be from where we believe.
+    pub fn leeway(&self) -> Metres {
+        (1.5 * TOP_SPEED * self.age as f32 + 1.0).max(4.0 * self.variance().sqrt())
+    }
+
+    /// A player keeps running for a while, and drifts with the play, which `flow` gives per cycle.
+    pub fn step(&mut self, flow: Velocity, keeper: bool, tuning: &Following) {
+        let (keep, drift, swerve) = match (self.frozen, keeper) {
+            (1.., _) => (0.4, Vec2::ZERO, tuning.swerve / 4.0),
+            (0, true) => (tuning.persistence * 0.7, Vec2::ZERO, tuning.swerve / 2.0),
+            (0, false) => (tuning.persistence, flow * tuning.follow_ball, tuning.swerve),
+        };
+        self.running = self.running * keep + drift.clamp_length_max(TOP_SPEED) * (1.0 - keep);
+        self.position = pitch::FIELD.grown(4.0).clamp(self.position + self.running);
+        let [position, shared, step] = self.variances;
+        let step = keep * keep * step + swerve * swerve;
+        self.variances = [
+            position + 2.0 * keep * shared + step,
+            keep * shared + step,
+            step,
+        ];
+        self.age = self.age.saturating_add(1);
+        self.body = self.body.map(|(body, age)| (body, age.saturating_add(1)));
+        self.frozen = self.frozen.saturating_sub(1);
+    }
+
+    pub fn observe(&mut self, position: Point, noise: Mat2, age: Cycles) {
+        let [own, shared, step] = self.variances;
+        let weight = (noise + Mat2::IDENTITY * own).inverse();
+        let pull = weight * (position - self.position);
+        let gain = (weight.x_axis.x + weight.y_axis.y) / 2.0;
+        // Only a recent sighting of the same man says anything about his speed.
+        if pull.dot(position - self.position) < 25.0 {
+            self.position += pull * own;
+            self.running = (self.running + pull * shared).clamp_length_max(TOP_SPEED);
+            self.variances = [
+                own - own * own * gain,
+                shared - shared * own * gain,
+                step - shared * shared * gain,
+            ];
+        } else {
+            self.position = position;
+            self.variances = [(noise.x_axis.x + noise.y_axis.y) / 2.0, 0.0, 0.2];
+        }
+        self.variances[0] = self.variances[0].max(1e-3);
+        (self.age, self.misses) = (self.age.min(age), 0);
+    }
+
+    pub fn observe_step(&mut self, step: Velocity, variance: f32) {
+        let gain = self.variances[2] / (self.variances[2] + variance);
+        self.running = self.running.lerp(step, gain).clamp_length_max(TOP_SPEED);
+        self.variances[1] *= 1.0 - gain;
+        self.variances[2] *= 1.0 - gain;
+    }
+
+    /// He was not where we looked; `elsewhere` is the nearest place that we could not see.
+    pub fn miss(&mut self, elsewhere: Point) {
+        self.variances[0] += (elsewhere - self.position).length_squared() / 2.0;
+        (self.position, self.running) = (elsewhere, Vec2::ZERO);
+        self.misses += 1;
+    }
+
+    /// He may have been moved anywhere.
+    pub fn unsettle(&mut self) {
+        self.variances = [self.variances[0] + 100.0, 0.0, 0.2];
+    }
+}
