@@ -26,7 +26,8 @@ impl Joining {
     /// Takes in the server's error in answer to a greeting. Some are worth another try.
     pub fn refused(&mut self, error: &str) {
         let explanation = match error {
-            "cannot_reconnect_while_playon" => return,
+            // A coach is refused until one of his players has joined.
+            "cannot_reconnect_while_playon" | "no_such_team" => return,
             _ if error.contains("illegal_client_version") && self.version > OLDEST_PROTOCOL => {
                 return self.version = OLDEST_PROTOCOL;
             }

@@ -123,6 +123,21 @@ impl Skills {
         stride(world, Heading::of(way), power, tuning.heading_tolerance)
     }
 
+    /// Goes at `target` at full speed, turning to face it, with no thought of stopping there.
+    pub fn charge(&self, world: &World, target: Point) -> BodyCommand {
+        let way = target - (world.me.position + world.me.velocity);
+        let power = self.affordable_power(world, Urgency::Sprint);
+        if way.length() <= self.running.step_range {
+            return step(world, way, power);
+        }
+        stride(
+            world,
+            Heading::of(way),
+            power,
+            self.running.heading_tolerance,
+        )
+    }
+
     /// The target, or a point beside the first thing that stands in the way of it.
     fn waypoint(&self, world: &World, from: Point, run: &Run) -> Point {
         let room = self.running.passing_room;

@@ -1,7 +1,8 @@
 //! The play mode as one team sees it.
 
 /// One of the two teams.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Team {
     /// The team of the player who holds the belief.
     Ours,
@@ -10,7 +11,8 @@ pub enum Team {
 }
 
 /// A way to put the ball back into play.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Restart {
     /// From the centre spot.
     KickOff,

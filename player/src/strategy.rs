@@ -1,0 +1,68 @@
+//! Whether the team attacks or defends, and how much it risks.
+
+use elftal_common::geometry::Cycles;
+use elftal_common::world::{Mode, Team, World};
+use serde::Deserialize;
+
+#[derive(Deserialize)]
+pub(crate) struct Tuning {
+    possession_margin: f32,
+    blend_rate: f32,
+    endgame: Cycles,
+}
+
+pub(crate) struct Strategy {
+    possession: Team,
+    attack_share: f32,
+}
+
+impl Default for Strategy {
+    fn default() -> Self {
+        Self {
+            possession: Team::Theirs,
+            attack_share: 0.0,
+        }
+    }
+}
+
+impl Strategy {
+    /// A loose ball changes nobody's job, but draws the shape towards the middle of the two.
+    pub fn update(&mut self, world: &World, tuning: &Tuning) {
+        let owner = match world.mode {
+            Mode::Restart(_, team) | Mode::Whistled(team) => Some(team),
+            _ => world.possession(tuning.possession_margin),
+        };
+        // In our own third a loose ball is a threat until we have it.
+        let deep = world.race.first().point.x < -20.0 && world.race.lead() < 0.0;
+        self.possession = owner.unwrap_or(if deep { Team::Theirs } else { self.possession });
+        let wanted = owner.map_or(0.5, |team| f32::from(team == Team::Ours));
+        self.attack_share +=
+            (wanted - self.attack_share).clamp(-2.0 * tuning.blend_rate, tuning.blend_rate);
+    }
+
+    pub fn possession(&self) -> Team {
+        self.possession
+    }
+
+    /// From 0 in defence to 1 in attack.
+    pub fn attack_share(&self) -> f32 {
+        self.attack_share
+    }
+}
+
+/// From -1, when a narrow lead only needs keeping, to 1, when a goal is needed at once.
+pub(crate) fn risk(world: &World, tuning: &Tuning) -> f32 {
+    let server = &world.params.server;
+    let Some(half) = server.half_length() else {
+        return 0.0;
+    };
+    let left = half
+        .saturating_mul(server.nr_normal_halfs.max(0) as Cycles)
+        .saturating_sub(world.time.cycle);
+    let urgency = 1.0 - (left as f32 / tuning.endgame as f32).min(1.0);
+    match world.lead {
+        ..=-1 => urgency,
+        1 => -urgency,
+        _ => 0.0,
+    }
+}
