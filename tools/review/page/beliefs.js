@@ -52,7 +52,8 @@ export function followChosenMind() {
 export function optionsAt(mind, frame) {
   return mind.options
     .filter((option) => option.label[frame])
-    .map(({ label, score, target }) => ({
+    .map(({ label, score, target }, rank) => ({
+      letter: String.fromCharCode(65 + rank),
       label: label[frame],
       score: score[frame],
       target: place(target, frame),
@@ -61,9 +62,9 @@ export function optionsAt(mind, frame) {
 
 export function drawOptions(field, mind) {
   const from = place(state.player, state.frame);
-  optionsAt(mind, state.frame).forEach(({ target }, rank) => {
+  optionsAt(mind, state.frame).forEach(({ target, letter }) => {
     field.arrow(from, target, { stroke: "option", alpha: 0.6, dash: [4, 4] });
-    field.label({ x: target.x, y: target.y - 11 * field.pixel }, String.fromCharCode(65 + rank), 11, "option");
+    field.label({ x: target.x, y: target.y - 19 * field.pixel }, letter, 11, "option");
   });
   if (known(mind.aim, state.frame)) field.arrow(from, place(mind.aim, state.frame), { stroke: "option", width: 2.5 });
 }

@@ -1,6 +1,6 @@
 // The events panel: goals, shots, lost possessions and cards, summed by class and ready to jump to.
 import { byId, chip, element, words } from "dom.js";
-import { SIDES, match, teamName } from "match.js";
+import { SIDES, frameAt, match, teamName } from "match.js";
 import { seek } from "state.js";
 import { leadIn } from "timeline.js";
 
@@ -38,6 +38,13 @@ function eventRow({ cycle, side, player, cause }) {
   return row({ class: `row event ${side}`, onclick: () => seek(leadIn(cycle)) }, cycle, words(cause), player ? `player ${player}` : "");
 }
 
+function episodeRows() {
+  const rows = match.episodes.map(({ name, from, to }) =>
+    row({ class: "row", onclick: () => seek(frameAt(from)) }, from, name, `${to - from} cycles`),
+  );
+  return rows.length ? [element("h2", {}, "Episodes"), ...rows] : [];
+}
+
 export function showEvents() {
   const chips = Object.keys(KINDS).map((name) =>
     chip(name, name === kind, () => {
@@ -51,5 +58,6 @@ export function showEvents() {
     ...SIDES.flatMap(classRows),
     element("h2", {}, only ? words(only.cause) : "In order"),
     ...listed.map(eventRow),
+    ...episodeRows(),
   );
 }

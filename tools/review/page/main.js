@@ -13,7 +13,6 @@ import { showTimeline } from "timeline.js";
 
 function showHeader() {
   document.title = match.headline;
-  byId("file").textContent = match.file;
   for (const side of SIDES) byId(`name-${side}`).textContent = teamName(side);
   byId("warnings").textContent = match.report.warnings.join("\n");
   byId("warnings").hidden = match.report.warnings.length === 0;
@@ -21,7 +20,10 @@ function showHeader() {
     const { frame } = state;
     const { cycle, stopped, goals, penalties } = match.frames;
     const score = (pair) => `${pair[0][frame]} – ${pair[1][frame]}`;
-    byId("score").textContent = score(goals) + (modeAt(frame).startsWith("penalty") || penalties.some((team) => team[frame]) ? ` (${score(penalties)})` : "");
+    const shootOut = penalties.some((team) => team[frame] > 0);
+    byId("score").textContent = score(goals) + (shootOut ? ` (${score(penalties)})` : "");
+    const episode = match.episodes.findLast(({ from, to }) => from <= cycle[frame] && cycle[frame] <= to);
+    byId("file").textContent = episode?.name ?? match.file;
     byId("cycle").textContent = cycle[frame] + (stopped[frame] ? `+${stopped[frame]}` : "");
     byId("mode").textContent = words(modeAt(frame).replace(/_l$/, " (left)").replace(/_r$/, " (right)"));
   });

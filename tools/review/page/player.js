@@ -22,7 +22,8 @@ function facts(player, frame) {
   return definitions([
     ["Place", `${player.x[frame].toFixed(2)}, ${player.y[frame].toFixed(2)}`],
     ["Angles", `body ${player.body[frame]}°, neck ${player.neck[frame]}°, view ${player.view[frame]}°`],
-    ["Stamina", `${Math.round(player.stamina[frame])} of capacity ${Math.round(player.capacity[frame])}, type ${player.type[frame]}`],
+    ["Stamina", player.stamina[frame] + (player.capacity[frame] < 0 ? "" : `, with ${player.capacity[frame]} in reserve`)],
+    ["Type", player.type[frame]],
   ]);
 }
 
@@ -30,11 +31,11 @@ function decision(mind, frame) {
   const options = optionsAt(mind, frame);
   const scores = options.map(({ score }) => score);
   const [low, high] = [Math.min(0, ...scores), Math.max(...scores)];
-  const rows = options.map(({ label, score }, rank) =>
+  const rows = options.map(({ letter, label, score }) =>
     element(
       "div",
       { class: "row", style: `--share: ${(100 * (score - low)) / (high - low || 1)}%` },
-      element("span", {}, String.fromCharCode(65 + rank)),
+      element("span", {}, letter),
       element("span", {}, label),
       element("small", {}, score.toFixed(3)),
     ),
