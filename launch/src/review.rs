@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail, ensure};
 use argh::FromArgs;
 use elftal_review::log::{GameLog, game_logs_in};
-use elftal_review::page::{Episode, Page};
+use elftal_review::page::{Decisions, Episode, Page};
 use elftal_review::stats::{Report, Summary};
 use serde::Serialize;
 
@@ -115,8 +115,8 @@ pub(crate) fn write_page(
         game_log.display()
     );
     let log = GameLog::read(game_log)?;
-    let report = Report::with_commands_beside(&log, game_log);
-    let decisions = &[];
+    let mut report = Report::with_commands_beside(&log, game_log);
+    let decisions = &Decisions::beside(&log, game_log, &mut report.warnings)?;
     let content = Page {
         log: &log,
         report: &report,

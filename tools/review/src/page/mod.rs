@@ -1,5 +1,6 @@
 //! The replay page: one HTML file that needs nothing else. Its sources are in `page/`.
 
+mod flights;
 mod mind;
 mod series;
 mod truth;
@@ -52,7 +53,7 @@ pub struct Episode {
 
 /// One player's decisions, packed for the page of one log. Packing them player by player keeps
 /// only one player's insights in memory at a time.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Decisions {
     block: String,
 }

@@ -4,6 +4,7 @@ mod browser;
 mod causes;
 mod damage;
 mod figures;
+mod flights;
 mod formats;
 mod page;
 mod recordings;

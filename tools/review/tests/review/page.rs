@@ -15,7 +15,7 @@ use crate::script::short_match;
 const MARKUP: &str = "</script><!-- data --><b id=\"leak\" onclick='1'>&amp;é";
 
 /// The right team's 5, who is always 0.3 m wrong about himself and 2 m about the ball.
-fn insight(frame: &Frame) -> Insight {
+pub fn insight(frame: &Frame) -> Insight {
     let (side, shirt) = (Side::Right, Shirt::new(5).unwrap());
     let position = frame
         .player(side, shirt)
