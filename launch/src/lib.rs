@@ -1,7 +1,16 @@
 //! The elftal command, which starts servers, teams, matches and series.
 
 mod check;
+pub mod game;
+pub mod interrupt;
+mod output;
+mod pack;
+mod play;
+pub mod process;
 mod review;
+pub mod series;
+pub mod stage;
+pub mod team;
 
 use std::process::ExitCode;
 
@@ -18,6 +27,10 @@ struct Elftal {
 #[derive(FromArgs)]
 #[argh(subcommand)]
 enum Subcommand {
+    Match(play::Args),
+    Series(series::command::Args),
+    Merge(series::merge::Args),
+    Pack(pack::Args),
     Check(check::Args),
     Review(review::Args),
 }
@@ -25,6 +38,10 @@ enum Subcommand {
 impl Subcommand {
     fn run(self) -> anyhow::Result<()> {
         match self {
+            Self::Match(args) => args.run(),
+            Self::Series(args) => args.run(),
+            Self::Merge(args) => args.run(),
+            Self::Pack(args) => args.run(),
             Self::Check(args) => args.run(),
             Self::Review(args) => args.run(),
         }
@@ -33,12 +50,24 @@ impl Subcommand {
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
+    if std::env::args_os()
+        .nth(1)
+        .is_some_and(|first| first == process::supervisor::COMMAND)
+    {
+        process::supervisor::run();
+        return ExitCode::SUCCESS;
+    }
     env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("warn")).init();
     match argh::from_env::<Elftal>().command.run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("elftal: {error:#}");
-            ExitCode::FAILURE
+            // Shells give 128 plus the signal's number for Ctrl-C.
+            ExitCode::from(if error.is::<interrupt::Interrupted>() {
+                130
+            } else {
+                1
+            })
         }
     }
 }

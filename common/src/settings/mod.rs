@@ -47,13 +47,18 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// The defaults with a settings file laid over them, or with a folder arranged like `etc/`.
+    /// The defaults with a settings file laid over them, or with a folder arranged like `etc/`:
+    /// first its `settings/*.toml`, then its `changes.toml` if it has one.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let mut settings = Self::default();
         if path.is_dir() {
             for file in text::toml_files(&path.join("settings"))? {
                 settings.overlay_file(&file, path)?;
+            }
+            let changes = path.join("changes.toml");
+            if changes.exists() {
+                settings.overlay_file(&changes, path)?;
             }
         } else {
             settings.overlay_file(path, path.parent().unwrap_or(Path::new("")))?;

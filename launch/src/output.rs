@@ -1,0 +1,30 @@
+//! What a command shows: its progress, and its result.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use anyhow::{Context, Result};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::Serialize;
+
+/// A bar that shows only on a terminal, and is gone once dropped.
+pub fn progress_bar(length: u64) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {eta:>4}  {wide_msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(length)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear)
+}
+
+/// Prints a result as text, or as one line of JSON.
+pub fn print(result: &(impl Display + Serialize), json: bool) -> Result<()> {
+    let text = match json {
+        true => serde_json::to_string(result)? + "\n",
+        false => result.to_string(),
+    };
+    match io::stdout().write_all(text.as_bytes()) {
+        // Such as `head`, which has all that it wants.
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        printed => printed.context("cannot print the result"),
+    }
+}

@@ -1,0 +1,186 @@
+//! `elftal match`: one match, from nothing to the score.
+
+use std::hash::{BuildHasher, RandomState};
+use std::path::{Path, PathBuf};
+use std::{fmt, fs, io};
+
+use anyhow::{Context, Result, bail};
+use argh::FromArgs;
+use serde::Serialize;
+
+use crate::game::{Conditions, FULL_MATCH, Fixture, Keep, Outcome, parse_seed};
+use crate::stage::LOG_NAME;
+use crate::team::Team;
+use crate::{output, review};
+
+/// Play one match and print the score.
+#[derive(FromArgs)]
+#[argh(subcommand, name = "match")]
+pub struct Args {
+    /// the left team: a settings file or a tournament folder (default: Elftal)
+    #[argh(option)]
+    left: Option<PathBuf>,
+    /// the right team, likewise
+    #[argh(option)]
+    right: Option<PathBuf>,
+    /// how many players the left team fields, the keeper first (default: 11)
+    #[argh(option, default = "11")]
+    left_players: u8,
+    /// how many the right team fields
+    #[argh(option, default = "11")]
+    right_players: u8,
+    /// leave the left team's coach at home
+    #[argh(switch)]
+    no_left_coach: bool,
+    /// leave the right team's coach at home
+    #[argh(switch)]
+    no_right_coach: bool,
+    /// the rcssserver to play on (default: the practice server)
+    #[argh(option)]
+    server: Option<PathBuf>,
+    /// step our agents inside the practice server: fast, and repeatable to the byte
+    #[argh(switch)]
+    in_process: bool,
+    /// the length of the match, a multiple of 20 (default: 6000)
+    #[argh(option, default = "FULL_MATCH")]
+    cycles: u32,
+    /// seeds the player types, our agents and the practice server's noise (default: random)
+    #[argh(option, from_str_fn(parse_seed))]
+    seed: Option<u32>,
+    /// play at 100 ms a cycle, not as fast as the agents answer
+    #[argh(switch)]
+    real_time: bool,
+    /// the folder for the logs (default: the next of matches/1, matches/2, ...)
+    #[argh(option)]
+    out: Option<PathBuf>,
+    /// keep a flight recording of each of our agents
+    #[argh(switch)]
+    record: bool,
+    /// keep what each of our players believed in every cycle
+    #[argh(switch)]
+    beliefs: bool,
+    /// print the result as JSON
+    #[argh(switch)]
+    json: bool,
+    /// options for the server, such as server::penalty_shoot_outs=true
+    #[argh(positional)]
+    options: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    version: u32,
+    seed: u32,
+    #[serde(flatten)]
+    outcome: Outcome,
+    game_log: PathBuf,
+    command_log: PathBuf,
+    replay: Option<PathBuf>,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        let conditions = Conditions::from_flags(
+            self.server,
+            self.in_process,
+            self.cycles,
+            self.real_time,
+            self.options,
+        )?;
+        let left =
+            Team::open(self.left.as_deref())?.reduced(self.left_players, !self.no_left_coach)?;
+        let right =
+            Team::open(self.right.as_deref())?.reduced(self.right_players, !self.no_right_coach)?;
+        let right = right.apart_from(&[&left]);
+        let out = self
+            .out
+            .map_or_else(|| numbered_folder(Path::new("matches")), Ok)?;
+        let seed = self
+            .seed
+            .unwrap_or_else(|| (RandomState::new().hash_one(0) % 1_000_000) as u32);
+        let fixture = Fixture {
+            teams: [&left, &right],
+            conditions: &conditions,
+            seed,
+            out: Some(&out),
+            keep: Keep {
+                recordings: self.record,
+                beliefs: self.beliefs,
+            },
+        };
+        let bar = output::progress_bar(self.cycles.into());
+        let outcome = fixture.play(&mut |board| {
+            let [ours, theirs] = board.goals;
+            bar.set_message(format!("{} {ours} - {theirs} {}", left.name, right.name));
+            bar.set_position(board.cycle.into());
+        })?;
+        drop(bar);
+        let logs = out.join(LOG_NAME);
+        let game_log = logs.with_extension("rcg");
+        let report = Report {
+            version: 1,
+            seed,
+            outcome,
+            replay: replay_page(&game_log),
+            game_log,
+            command_log: logs.with_extension("rcl"),
+        };
+        output::print(&report, self.json)?;
+        match report.outcome.void {
+            Some(cause) => bail!("the match is void: {cause}"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { outcome, seed, .. } = self;
+        let [left, right] = outcome.usage.map(|usage| usage.cpu_seconds);
+        let (server, cycles) = (outcome.server_usage.cpu_seconds, outcome.cycles);
+        writeln!(f, "{outcome}")?;
+        writeln!(
+            f,
+            "{cycles} cycles, seed {seed}; CPU {left:.1} s left, {right:.1} s right, {server:.1} s server"
+        )?;
+        writeln!(
+            f,
+            "Logs: {} and {}",
+            self.game_log.display(),
+            self.command_log.display()
+        )?;
+        self.replay
+            .iter()
+            .try_for_each(|page| writeln!(f, "Replay: {}", page.display()))
+    }
+}
+
+/// A page that cannot be made is no reason to lose the score.
+fn replay_page(game_log: &Path) -> Option<PathBuf> {
+    let page = game_log.with_extension("html");
+    let written = review::write_page(game_log, &[], &page);
+    written
+        .inspect_err(|error| eprintln!("elftal: no replay page: {error:#}"))
+        .ok()
+        .map(|_| page)
+}
+
+/// Makes the first of `parent/1`, `parent/2`, ... that is not there yet.
+fn numbered_folder(parent: &Path) -> Result<PathBuf> {
+    let failure = || {
+        format!(
+            "cannot make a folder in {}; name another with --out",
+            parent.display()
+        )
+    };
+    fs::create_dir_all(parent).with_context(failure)?;
+    let mut number = 0_u64;
+    loop {
+        number += 1;
+        let folder = parent.join(number.to_string());
+        match fs::create_dir(&folder) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
+            made => return made.map(|()| folder).with_context(failure),
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! `elftal series`.
+
+use std::collections::BTreeSet;
+use std::num::{NonZeroU32, NonZeroUsize};
+use std::path::{Path, PathBuf};
+use std::thread;
+
+use anyhow::{Context, Result, ensure};
+use argh::FromArgs;
+
+use super::cluster::{self, Shard};
+use super::identity::Identity;
+use super::store::{Plan, Store};
+use super::{Logs, Played, Schedule, Verdict, print, summary};
+use crate::game::{Conditions, FULL_MATCH, parse_seed};
+use crate::output;
+use crate::team::Team;
+
+const MOST_MATCHES: u32 = 1_000_000;
+/// After this many void matches in a row, something is broken.
+const MOST_VOID: usize = 6;
+
+/// Play many matches, on all cores, and say how sure the result is.
+#[derive(FromArgs)]
+#[argh(subcommand, name = "series")]
+pub struct Args {
+    /// team A: a settings file or a tournament folder (default: Elftal)
+    #[argh(option, short = 'a')]
+    team: Option<PathBuf>,
+    /// team B, likewise
+    #[argh(option, short = 'b')]
+    versus: Option<PathBuf>,
+    /// a third team that A and B both play, instead of each other
+    #[argh(option)]
+    opponent: Option<PathBuf>,
+    /// how many matches in all (default: 20)
+    #[argh(option, short = 'n', default = "20")]
+    matches: u32,
+    /// stop once it is clear whether A gains this many goals a match on B, or nothing
+    #[argh(option, arg_name = "goals")]
+    sequential: Option<f64>,
+    /// the rcssserver to play on (default: the practice server)
+    #[argh(option)]
+    server: Option<PathBuf>,
+    /// step our agents inside the practice server, which is fastest
+    #[argh(switch)]
+    in_process: bool,
+    /// the length of a match, a multiple of 20 (default: 6000)
+    #[argh(option, default = "FULL_MATCH")]
+    cycles: u32,
+    /// the seed of the first pair of matches (default: 1)
+    #[argh(option, default = "1", from_str_fn(parse_seed))]
+    seed: u32,
+    /// play at 100 ms a cycle
+    #[argh(switch)]
+    real_time: bool,
+    /// how many matches at once (default: one a core)
+    #[argh(option, short = 'j')]
+    jobs: Option<NonZeroUsize>,
+    /// the folder of results, to start or resume (default: one in matches/ for just this series)
+    #[argh(option)]
+    out: Option<PathBuf>,
+    /// keep every match's logs, not only a void one's
+    #[argh(switch)]
+    logs: bool,
+    /// play only part I of N
+    #[argh(option, arg_name = "I/N")]
+    shard: Option<Shard>,
+    /// submit the series to Slurm as an array of N shards
+    #[argh(option, arg_name = "N")]
+    slurm: Option<NonZeroU32>,
+    /// an option for sbatch, such as --time=2:00:00; may be repeated
+    #[argh(option)]
+    sbatch: Vec<String>,
+    /// print the result as JSON
+    #[argh(switch)]
+    json: bool,
+    /// options for the server, such as server::use_offside=false
+    #[argh(positional)]
+    options: Vec<String>,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        self.check()?;
+        let schedule = self.schedule()?;
+        let identity = Identity::of(&schedule)?;
+        let out = self
+            .out
+            .clone()
+            .unwrap_or(Path::new("matches").join(identity.label()?));
+        let store = Store::create(
+            &out,
+            Plan {
+                identity,
+                matches: self.matches,
+                margin: self.sequential,
+            },
+        )?;
+        if let Some(shards) = self.slurm {
+            return cluster::submit(shards.get(), self.jobs.map(usize::from), &self.sbatch, &out);
+        }
+        let mut played = store.results()?;
+        played.retain(|played| played.index < self.matches);
+        eprintln!(
+            "Results go to {}, which holds {} already.",
+            out.display(),
+            played.len()
+        );
+        let ending = self.play(&schedule, &store, &out, &mut played);
+        if ending.is_err() && played.is_empty() {
+            return ending;
+        }
+        let printed = print(&store.plan.summary(played), self.json);
+        ending
+            .context("the series is unfinished, and the same command resumes it")
+            .and(printed)
+    }
+
+    fn check(&self) -> Result<()> {
+        ensure!(
+            (1..=MOST_MATCHES).contains(&self.matches),
+            "--matches must be from 1 to {MOST_MATCHES}"
+        );
+        let sound = |margin| (0.001..=100.0).contains(&margin);
+        ensure!(
+            self.sequential.is_none_or(sound),
+            "--sequential takes the goals a match worth finding, from 0.001 to 100"
+        );
+        ensure!(
+            self.slurm.is_none() || self.shard.is_none(),
+            "--slurm chooses the shards itself"
+        );
+        ensure!(
+            self.slurm.is_some() || self.sbatch.is_empty(),
+            "--sbatch goes with --slurm"
+        );
+        Ok(())
+    }
+
+    fn schedule(&self) -> Result<Schedule> {
+        let a = Team::open(self.team.as_deref())?;
+        let b = Team::open(self.versus.as_deref())?.apart_from(&[&a]);
+        let opponent = self
+            .opponent
+            .as_deref()
+            .map(|path| Team::open(Some(path)))
+            .transpose()?;
+        let (server, options) = (self.server.clone(), self.options.clone());
+        Ok(Schedule {
+            opponent: opponent.map(|opponent| opponent.apart_from(&[&a, &b])),
+            teams: [a, b],
+            conditions: Conditions::from_flags(
+                server,
+                self.in_process,
+                self.cycles,
+                self.real_time,
+                options,
+            )?,
+            seed: self.seed,
+        })
+    }
+
+    fn play(
+        &self,
+        schedule: &Schedule,
+        store: &Store,
+        out: &Path,
+        played: &mut Vec<Played>,
+    ) -> Result<()> {
+        let decided = |played: &[Played]| {
+            self.sequential.is_some_and(|margin| {
+                summary::sequential(margin, played).verdict != Verdict::Undecided
+            })
+        };
+        let done: BTreeSet<u32> = played.iter().map(|played| played.index).collect();
+        let ours = |&index: &u32| {
+            !done.contains(&index) && self.shard.is_none_or(|shard| shard.holds(index))
+        };
+        let pending: Vec<u32> = (0..self.matches).filter(ours).collect();
+        if decided(played) {
+            return Ok(());
+        }
+        let folder = out.join("logs");
+        let logs = if self.logs {
+            Logs::All(&folder)
+        } else {
+            Logs::OfVoid(&folder)
+        };
+        let jobs = self
+            .jobs
+            .or(thread::available_parallelism().ok())
+            .map_or(1, usize::from);
+        let bar = output::progress_bar(pending.len() as u64);
+        bar.tick();
+        let mut void_in_a_row = 0;
+        schedule.play(&pending, jobs, logs, |result| {
+            store.add(&result)?;
+            void_in_a_row = result
+                .outcome
+                .void
+                .as_ref()
+                .map_or(0, |_| void_in_a_row + 1);
+            bar.suspend(|| eprintln!("{:>5}  {}", result.index, result.outcome));
+            bar.inc(1);
+            played.push(result);
+            ensure!(
+                void_in_a_row < MOST_VOID,
+                "{MOST_VOID} matches in a row were void"
+            );
+            Ok(!decided(played))
+        })
+    }
+}

@@ -1,0 +1,309 @@
+//! A server and its teams as processes: started in order, watched, and stopped on drop.
+
+mod commentary;
+mod ports;
+mod server;
+mod squad;
+
+use std::path::{self, Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+use std::{fs, thread};
+
+use anyhow::{Context, Result, bail};
+use tempfile::TempDir;
+
+pub use commentary::Scoreboard;
+use commentary::{Commentary, Roll};
+pub use ports::Ports;
+pub use server::Server;
+pub use squad::agent_seed;
+use squad::{COACH, KEEPER, Squad};
+
+use crate::game::Keep;
+use crate::interrupt;
+use crate::process::{Exit, Group, Usage};
+use crate::team::Team;
+
+/// Where every agent finds the server.
+pub const HOST: &str = "127.0.0.1";
+/// The logs are this name with `.rcg` and `.rcl`.
+pub const LOG_NAME: &str = "match";
+const POLL: Duration = Duration::from_millis(20);
+/// How long agents may take to join, and a server to take one step.
+const PATIENCE: Duration = Duration::from_secs(30);
+/// Steps for a coach to start choosing player types; HELIOS base's takes 11.
+const COACH_STEPS: u64 = 40;
+/// Quiet steps after which a coach has finished choosing, and the players have lined up.
+const SETTLE_STEPS: u64 = 4;
+
+/// Why a match does not count: an agent or the server failed it.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct Void(pub String);
+
+/// What a [`Stage`] needs to start its server.
+pub struct Venue<'a> {
+    /// Which server.
+    pub server: &'a Server,
+    /// `server::name=value` and the like; later ones win.
+    pub options: &'a [String],
+    /// Seeds the player types, our agents and, on the practice server, the noise.
+    pub seed: u32,
+    /// Use ports 6000 to 6002 rather than free ones.
+    pub standard_ports: bool,
+    /// The folder for the logs and for every process's output.
+    pub out: &'a Path,
+}
+
+/// A running server, with the teams that have joined it.
+pub struct Stage {
+    // Fields drop in this order: agents go before their server, and that before its ports.
+    teams: Vec<(String, Group)>,
+    server: Group,
+    ports: Ports,
+    /// Keeps rcssserver from reading or writing the user's own configuration.
+    _configuration: TempDir,
+    commentary: Commentary,
+    out: PathBuf,
+    seed: u32,
+    server_exit: Option<Exit>,
+    last_step: (u64, Instant),
+}
+
+impl Stage {
+    /// Starts the server, and waits until it listens.
+    pub fn open(venue: &Venue) -> Result<Self> {
+        interrupt::check()?;
+        let out = path::absolute(venue.out)?;
+        fs::create_dir_all(&out).with_context(|| format!("cannot make {}", out.display()))?;
+        let ports = if venue.standard_ports {
+            Ports::standard()?
+        } else {
+            Ports::free()?
+        };
+        server::check_options(venue.options, &ports)?;
+        let command_log = out.join(LOG_NAME).with_extension("rcl");
+        if command_log.exists() {
+            fs::remove_file(&command_log)
+                .with_context(|| format!("cannot replace {}", command_log.display()))?;
+        }
+        let configuration = TempDir::new().context("cannot make a temporary folder")?;
+        let mut command = venue
+            .server
+            .command(venue.options, venue.seed, &ports, &out)?;
+        let mut server = Group::new(out.join("server.log"))?;
+        server.start(
+            "the server",
+            command.env("RCSS_CONF_DIR", configuration.path()),
+        )?;
+        let mut stage = Self {
+            teams: Vec::new(),
+            server,
+            ports,
+            _configuration: configuration,
+            commentary: Commentary::new(command_log),
+            out,
+            seed: venue.seed,
+            server_exit: None,
+            last_step: (0, Instant::now()),
+        };
+        // A server that cannot start is the user's mistake, not a void match.
+        match stage.wait_for("the server did not start", Commentary::has_begun) {
+            Err(error) if error.is::<Void>() => bail!("{error}"),
+            other => other.map(|()| stage),
+        }
+    }
+
+    /// The server's ports.
+    pub fn ports(&self) -> &Ports {
+        &self.ports
+    }
+
+    /// Starts a team and waits until all of it has joined. The first team plays on the left.
+    pub fn field(&mut self, team: &Team, keep: Keep) -> Result<()> {
+        let (side, out) = (self.commentary.teams.len(), self.out.clone());
+        let squad = Squad {
+            team,
+            seed: self.seed,
+            keep,
+            out: &out,
+        };
+        let mut waves = vec![KEEPER..=team.players.min(KEEPER), KEEPER + 1..=team.players];
+        waves.extend(team.coach.then_some(COACH..=COACH));
+        let mut group = Group::new(out.join(format!("{}.log", team.name)))?;
+        for wave in waves.into_iter().filter(|wave| !wave.is_empty()) {
+            for number in wave.clone() {
+                if let Some(command) = squad.command(number, &self.ports)? {
+                    group.start(&format!("agent {number}"), &command)?;
+                }
+            }
+            let joined = |roll: &Roll| match *wave.end() {
+                COACH => roll.coach_joined.is_some(),
+                last => roll.players.len() >= last.into(),
+            };
+            let who = match *wave.end() {
+                KEEPER => "the keeper",
+                COACH => "the coach",
+                _ => "a field player",
+            };
+            let failure = format!(
+                "{who} of {} never joined (see {})",
+                team.name,
+                group.log().display()
+            );
+            self.teams.push((team.name.clone(), group));
+            self.wait_for(&failure, |commentary| {
+                commentary.teams.get(side).is_some_and(joined)
+            })?;
+            (_, group) = self.teams.pop().context("the team has gone")?;
+        }
+        self.teams.push((team.name.clone(), group));
+        Ok(())
+    }
+
+    /// Starts another process, such as a trainer, which is watched and stopped like a team.
+    pub fn start(&mut self, name: &str, command: &Command) -> Result<()> {
+        let mut group = Group::new(self.out.join(format!("{name}.log")))?;
+        group.start(name, command)?;
+        self.teams.push((name.to_owned(), group));
+        Ok(())
+    }
+
+    /// Lets the coaches choose their player types, and starts the match.
+    pub fn kick_off(&mut self) -> Result<()> {
+        if self.commentary.kicked_off {
+            bail!(Void(
+                "the server kicked off before everyone had joined".into()
+            ));
+        }
+        let all_joined = self.commentary.step;
+        self.wait_for("the teams send no commands", |commentary| {
+            let settled =
+                commentary
+                    .teams
+                    .iter()
+                    .map(|team| match (team.coach_joined, team.coach_chose) {
+                        (Some(joined), None) => joined + COACH_STEPS,
+                        (_, chose) => chose.unwrap_or_default().max(all_joined) + SETTLE_STEPS,
+                    });
+            settled.max() <= Some(commentary.step)
+        })?;
+        server::whistle(&self.ports)?;
+        self.wait_for("the server did not kick off", |commentary| {
+            commentary.kicked_off
+        })
+    }
+
+    /// Waits a moment, and says whether the match is still on. Fails with [`Void`] if an agent or
+    /// the server has failed, and with [`interrupt::Interrupted`] after Ctrl-C.
+    pub fn is_playing(&mut self) -> Result<bool> {
+        self.poll()?;
+        if self.commentary.step != self.last_step.0 {
+            self.last_step = (self.commentary.step, Instant::now());
+        } else if self.last_step.1.elapsed() > PATIENCE {
+            bail!(Void(format!(
+                "the server stalled at cycle {}",
+                self.commentary.board.cycle
+            )));
+        }
+        Ok(!self.commentary.over)
+    }
+
+    /// How the match stands.
+    pub fn scoreboard(&self) -> Scoreboard {
+        self.commentary.board
+    }
+
+    /// Stops everything. Returns what the server cost, and each team in the order of starting.
+    pub fn close(mut self) -> (Usage, Vec<Usage>) {
+        // rcssserver closes its logs inside a signal handler, so it is better left to end itself.
+        let since = Instant::now();
+        while self.commentary.over && self.server_exit.is_none() && since.elapsed() < PATIENCE / 10
+        {
+            thread::sleep(POLL);
+            self.server_exit = self.server.exit();
+        }
+        self.teams.iter_mut().for_each(|(_, group)| group.dismiss());
+        let teams = self
+            .teams
+            .into_iter()
+            .map(|(_, group)| group.stop())
+            .collect();
+        (self.server.stop(), teams)
+    }
+
+    fn wait_for(&mut self, failure: &str, ready: impl Fn(&Commentary) -> bool) -> Result<()> {
+        let since = Instant::now();
+        while !ready(&self.commentary) {
+            if since.elapsed() > PATIENCE {
+                bail!(Void(failure.to_owned()));
+            }
+            self.poll()?;
+        }
+        Ok(())
+    }
+
+    fn poll(&mut self) -> Result<()> {
+        thread::sleep(POLL);
+        interrupt::check()?;
+        let failure = self.failed_process();
+        if failure.is_some() {
+            // The log may not yet show the final whistle, after which any ending is fine.
+            thread::sleep(POLL * 10);
+        }
+        self.commentary.catch_up();
+        match failure
+            .filter(|_| !self.commentary.over)
+            .or_else(|| self.commentary.absentee())
+        {
+            Some(cause) => bail!(Void(cause)),
+            None => Ok(()),
+        }
+    }
+
+    fn failed_process(&mut self) -> Option<String> {
+        let cycle = self.commentary.board.cycle;
+        let describe = |who: &str, how: &str, group: &Group| {
+            format!(
+                "{who} ended at cycle {cycle} ({how}){}",
+                last_words(group.log())
+            )
+        };
+        if let Some(exit) = self.server.exit() {
+            let cause = describe(
+                &exit.name,
+                exit.failure.as_deref().unwrap_or("by itself"),
+                &self.server,
+            );
+            self.server_exit = Some(exit);
+            return Some(cause);
+        }
+        self.teams.iter_mut().find_map(|(team, group)| {
+            let (name, how) = std::iter::from_fn(|| group.exit())
+                .find_map(|exit| Some((exit.name, exit.failure?)))?;
+            Some(describe(&format!("{name} of {team}"), &how, group))
+        })
+    }
+}
+
+/// The line of a log that most likely says what went wrong, and where to read the rest.
+fn last_words(log: &Path) -> String {
+    let bytes = fs::read(log).unwrap_or_default();
+    let text = String::from_utf8_lossy(&bytes);
+    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+    // rcssserver follows its complaint with pages of help.
+    let complaint = lines
+        .clone()
+        .find(|line| line.starts_with("Error") || line.contains("error:"));
+    complaint
+        .or(lines.next_back())
+        .map_or_else(String::new, |line| {
+            let line: String = line
+                .chars()
+                .filter(|letter| !letter.is_control())
+                .take(200)
+                .collect();
+            format!(": {line} (see {})", log.display())
+        })
+}

@@ -1,0 +1,52 @@
+#!/bin/sh
+# Starts the whole team, or a part of it, with the options that other teams' start.sh take.
+
+usage() {
+    cat <<END
+Usage: $0 [options]
+  -h, --host HOST        the server (default: localhost)
+  -p, --port PORT        its port for players (default: 6000)
+  -P, --coach-port PORT  its port for online coaches (default: PORT + 2)
+  -t, --teamname NAME    the team's name (default: Elftal)
+  -n, --number N         start only N players, the keeper first (default: 11)
+  -u, --unum NUM         start only this agent: 1 keeper, 2 to 11 field player, 12 coach
+  -C, --without-coach    start no coach
+END
+}
+
+fail() {
+    printf 'start.sh: %s\n' "$1" >&2
+    exit 2
+}
+
+base=$(dirname -- "$0")
+host=localhost number=11 only=0 coach=yes
+while [ $# -gt 0 ]; do
+    case $1 in
+        --help) usage; exit ;;
+        -C | --without-coach) coach=no; shift; continue ;;
+        -h | --host) host=$2 ;;
+        -p | --port) export RCSS_PORT="$2" ;;
+        -P | --coach-port) export RCSS_COACH_PORT="$2" ;;
+        -t | --teamname) export RCSS_TEAM_NAME="$2" ;;
+        -n | --number) number=$2 ;;
+        -u | --unum) only=$2 ;;
+        *) fail "unknown option $1; try --help" ;;
+    esac
+    [ $# -ge 2 ] || fail "$1 needs a value"
+    shift 2
+done
+case $number in
+    [0-9] | 10 | 11) ;;
+    *) fail "--number must be from 0 to 11, not $number" ;;
+esac
+
+[ "$only" = 0 ] || exec "$base/start" "$host" "$base" "$only"
+next=1
+while [ "$next" -le "$number" ]; do
+    "$base/start" "$host" "$base" "$next" || exit
+    # Shirts go by order of connection, and spectators expect the keeper to wear 1.
+    [ "$next" -gt 1 ] || sleep 0.2
+    next=$((next + 1))
+done
+[ "$coach" = no ] || "$base/start" "$host" "$base" 12
