@@ -1,0 +1,177 @@
+//! The server's options, in rcssserver's own spelling.
+
+use std::path::Path;
+
+use elftal_common::params::{ParamError, Params, PlayerParams, ServerParams};
+use elftal_common::settings::{did_you_mean, read_text};
+
+/// Files may include each other this deep.
+const MAX_INCLUDES: usize = 8;
+
+/// Options that are read and announced to clients, but change nothing here.
+const NOT_IMPLEMENTED: [&str; 36] = [
+    "game_log_compression",
+    "game_log_version",
+    "keepaway",
+    "keepaway_length",
+    "keepaway_width",
+    "kick_rand_factor_l",
+    "kick_rand_factor_r",
+    "landmark_file",
+    "log_date_format",
+    "log_times",
+    "max_goal_kicks",
+    "old_coach_hear",
+    "pen_coach_moves_players",
+    "prand_factor_l",
+    "prand_factor_r",
+    "profile",
+    "proper_goal_kicks",
+    "record_messages",
+    "send_comms",
+    "send_step",
+    "send_vi_step",
+    "sense_body_step",
+    "slowness_on_top_for_left_team",
+    "slowness_on_top_for_right_team",
+    "synch_see_offset",
+    "team_actuator_noise",
+    "team_l_start",
+    "team_r_start",
+    "text_log_compression",
+    "visible_angle",
+    "wind_ang",
+    "wind_dir",
+    "wind_force",
+    "wind_rand",
+    "wind_random",
+    "verbose",
+];
+
+/// An option that cannot be used.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct ConfigError(String);
+
+/// The rules of a match, and the seed of its noise and player types.
+#[derive(Clone, Debug, Default)]
+pub struct Config {
+    pub(crate) params: Params,
+    pub(crate) seed: u64,
+    foreign: Vec<String>,
+}
+
+impl Config {
+    /// rcssserver's defaults, with this seed.
+    pub fn seeded(seed: u64) -> Self {
+        Self {
+            seed,
+            ..Self::default()
+        }
+    }
+
+    /// Takes `server::name=value`, `player::name=value` or `include=FILE`.
+    pub fn set(&mut self, option: &str) -> Result<(), ConfigError> {
+        self.set_nested(option, 0).map_err(ConfigError)
+    }
+
+    fn set_nested(&mut self, option: &str, depth: usize) -> Result<(), String> {
+        let (name, value) = option
+            .split_once('=')
+            .ok_or_else(|| format!("`{option}` is not of the form name=value"))?;
+        let (name, value) = (name.trim().trim_start_matches('-'), value.trim());
+        let explain = |error: ParamError, known: Vec<(&'static str, String)>| match &error {
+            ParamError::Unknown(name) => format!(
+                "{error}{}",
+                did_you_mean(name, known.iter().map(|(name, _)| *name))
+            ),
+            ParamError::BadValue { .. } => error.to_string(),
+        };
+        match name.split_once("::") {
+            None if name == "include" => {
+                self.include(Path::new(value.trim_matches(['"', '\''])), depth)
+            }
+            Some(("server" | "player", "random_seed")) => {
+                let seed: i64 = value
+                    .parse()
+                    .map_err(|_| format!("`{name}` must be a whole number, not `{value}`"))?;
+                self.seed = u64::try_from(seed).unwrap_or(self.seed);
+                Ok(())
+            }
+            Some((_, "version")) => Ok(()),
+            Some(("server", name)) => self
+                .params
+                .server
+                .set(name, value)
+                .map_err(|error| explain(error, self.params.server.entries())),
+            Some(("player", name)) => self
+                .params
+                .player
+                .set(name, value)
+                .map_err(|error| explain(error, PlayerParams::default().entries())),
+            Some(("CSVSaver", _)) => {
+                self.foreign.push(name.to_owned());
+                Ok(())
+            }
+            _ => Err(format!(
+                "`{name}` is not an option; they start with server:: or player::"
+            )),
+        }
+    }
+
+    fn include(&mut self, path: &Path, depth: usize) -> Result<(), String> {
+        if depth >= MAX_INCLUDES {
+            return Err(format!(
+                "files include each other more than {MAX_INCLUDES} deep"
+            ));
+        }
+        let text = read_text(path).map_err(|error| error.to_string())?;
+        let mut in_comment = false;
+        for (index, line) in text.lines().map(str::trim).enumerate() {
+            in_comment |= line.starts_with("/*");
+            if !(in_comment || line.is_empty() || line.starts_with('#') || line.starts_with("//")) {
+                self.set_nested(line, depth + 1)
+                    .map_err(|why| format!("{}:{}: {why}", path.display(), index + 1))?;
+            }
+            in_comment &= !line.contains("*/");
+        }
+        Ok(())
+    }
+
+    /// The options that were changed but have no effect on this server.
+    pub fn not_implemented(&self) -> Vec<String> {
+        let entries = self
+            .params
+            .server
+            .entries()
+            .into_iter()
+            .zip(ServerParams::default().entries());
+        let changed =
+            entries.filter(|(set, default)| set != default && NOT_IMPLEMENTED.contains(&set.0));
+        changed
+            .map(|((name, _), _)| format!("server::{name}"))
+            .chain(self.foreign.iter().cloned())
+            .collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_misspelt_option_is_refused_and_an_idle_one_is_named() {
+        let mut config = Config::default();
+        assert!(
+            config
+                .set("server::half_tim=3")
+                .unwrap_err()
+                .to_string()
+                .contains("half_time")
+        );
+        assert!(config.set("server::half_time=soon").is_err());
+        config.set("server::wind_force=3").unwrap();
+        config.set("server::half_time = 3").unwrap();
+        assert_eq!(config.not_implemented(), ["server::wind_force"]);
+    }
+}

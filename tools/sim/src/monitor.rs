@@ -1,0 +1,167 @@
+//! The monitor protocol, versions 3 to 5.
+
+use std::net::SocketAddr;
+
+use elftal_common::geometry::{Heading, Point, Side, pitch};
+use elftal_common::protocol::{Card, Notice, PlayMode, RefereeCall, Shirt};
+use mio::net::UdpSocket;
+
+use crate::show;
+use crate::stadium::{Stadium, player_index};
+
+/// Monitors give places in sixteenths of a metre.
+const SCALE: f32 = 16.0;
+const MAX_MONITORS: usize = 16;
+
+/// The play modes in the order of their numbers, from 1; one with `_` at the end is a pair, left first.
+const MODES: &str = "before_kick_off time_over play_on kick_off_ kick_in_ free_kick_ corner_kick_ goal_kick_ goal_ drop_ball \
+    offside_ penalty_kick_ first_half_over pause human_judge foul_charge_ foul_push_ foul_multiple_attack_ foul_ballout_ \
+    back_pass_ free_kick_fault_ catch_fault_ indirect_free_kick_ penalty_setup_ penalty_ready_ penalty_taken_ penalty_miss_ \
+    penalty_score_ illegal_defense_";
+
+fn mode_number(mode: PlayMode) -> usize {
+    let names = MODES.split(' ').flat_map(|name| {
+        if name.ends_with('_') {
+            vec![format!("{name}l"), format!("{name}r")]
+        } else {
+            vec![name.to_owned()]
+        }
+    });
+    let wanted = mode.to_string();
+    1 + names.take_while(|name| *name != wanted).count()
+}
+
+#[derive(Default)]
+pub(crate) struct Monitors {
+    /// Each one's address, and whether it knows the focus point.
+    watching: Vec<(SocketAddr, bool)>,
+    /// The logo tiles so far, for monitors that come late.
+    graphics: Vec<String>,
+}
+
+fn send(socket: &UdpSocket, address: SocketAddr, text: &str) {
+    // A monitor that has gone away is no reason to stop a match.
+    socket.send_to(format!("{text}\0").as_bytes(), address).ok();
+}
+
+impl Monitors {
+    /// Carries out a datagram that starts with `(disp`.
+    pub fn command(
+        &mut self,
+        text: &str,
+        sender: SocketAddr,
+        socket: &UdpSocket,
+        stadium: &mut Stadium,
+    ) {
+        let mut words = text
+            .split(['(', ')', ' '])
+            .filter(|word| !word.is_empty() && *word != "version");
+        let name = words.next().unwrap_or_default();
+        let numbers: Vec<f32> = words
+            .map_while(|word| word.parse::<i16>().ok().map(f32::from))
+            .collect();
+        let side = |number: f32| {
+            if number > 0.0 {
+                Side::Left
+            } else {
+                Side::Right
+            }
+        };
+        let player = |team, number: f32| {
+            Shirt::new(number as u8)
+                .map(|shirt| player_index(side(team), shirt))
+                .filter(|&index| stadium.players[index].on_pitch)
+        };
+        let known = self.watching.iter().any(|(address, _)| *address == sender);
+        match (name, &numbers[..]) {
+            ("dispinit", &[version @ 3.0..=5.0]) if known || self.watching.len() < MAX_MONITORS => {
+                self.welcome(sender, version >= 5.0, socket, stadium)
+            }
+            ("dispinit", _) => send(socket, sender, "(error illegal_client_version)"),
+            _ if !known => send(socket, sender, "(error only_init_allowed_on_init_port)"),
+            ("dispbye", _) => self.watching.retain(|(address, _)| *address != sender),
+            ("dispstart", _) => stadium.kick_off(),
+            ("dispfoul", &[x, y, 0.0]) => stadium.drop_ball(Point::new(x / SCALE, y / SCALE)),
+            ("dispfoul", &[x, y, team]) => {
+                stadium.announce(RefereeCall::Notice(Notice::Foul(side(team).opposite())));
+                stadium.award(
+                    PlayMode::FreeKick(side(team)),
+                    pitch::FIELD.clamp(Point::new(x / SCALE, y / SCALE)),
+                );
+            }
+            ("dispplayer", &[team, number, x, y, degrees]) => {
+                if let Some(index) = player(team, number) {
+                    stadium.players[index].place(Point::new(x / SCALE, y / SCALE));
+                    stadium.players[index].body = Heading::from_degrees(degrees);
+                }
+            }
+            ("dispcard", &[team, number]) => player(team, number)
+                .into_iter()
+                .for_each(|index| stadium.book(index, Card::Yellow)),
+            ("dispdiscard", &[team, number]) => player(team, number)
+                .into_iter()
+                .for_each(|index| stadium.dismiss(index)),
+            _ => send(socket, sender, "(error illegal_command_form)"),
+        }
+    }
+
+    fn welcome(
+        &mut self,
+        address: SocketAddr,
+        with_focus: bool,
+        socket: &UdpSocket,
+        stadium: &Stadium,
+    ) {
+        self.watching.retain(|(other, _)| *other != address);
+        self.watching.push((address, with_focus));
+        for text in stadium
+            .rules()
+            .iter()
+            .map(ToString::to_string)
+            .chain(self.graphics.iter().cloned())
+        {
+            send(socket, address, &text);
+        }
+    }
+
+    pub fn graphic(&mut self, tile: &str, socket: &UdpSocket) {
+        const TWO_LOGOS: usize = 512;
+        let text = format!("(msg 0 1 \"{tile}\")");
+        self.watching
+            .iter()
+            .for_each(|(address, _)| send(socket, *address, &text));
+        if self.graphics.len() < TWO_LOGOS {
+            self.graphics.push(text);
+        }
+    }
+
+    pub fn show(&self, stadium: &Stadium, socket: &UdpSocket) {
+        for &(address, with_focus) in &self.watching {
+            let mut text = format!(
+                "(show {} (pm {}) (tm {})",
+                stadium.time.cycle,
+                mode_number(stadium.mode),
+                show::teams(&stadium.score)
+            );
+            show::objects(stadium, with_focus, &mut text);
+            text.push(')');
+            send(socket, address, &text);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn play_modes_have_the_numbers_that_monitors_expect() {
+        let modes = [
+            PlayMode::PlayOn,
+            PlayMode::KickOff(Side::Right),
+            PlayMode::DropBall,
+            PlayMode::IllegalDefense(Side::Right),
+        ];
+        assert_eq!(modes.map(mode_number), [3, 5, 16, 51]);
+    }
+}

@@ -1,0 +1,359 @@
+//! The UDP server: three ports to knock at, a port for each client, and the pace of the cycles.
+
+use std::fmt::Write;
+use std::io::{self, ErrorKind};
+use std::net::{IpAddr, SocketAddr};
+use std::path::Path;
+use std::time::{Duration, Instant, SystemTime};
+
+use elftal_common::protocol::{Command, MAX_DATAGRAM, Message, PlayMode};
+use mio::net::UdpSocket;
+use mio::{Events, Interest, Poll, Token};
+
+use crate::config::Config;
+use crate::logs::Logs;
+use crate::monitor::Monitors;
+use crate::stadium::{Gate, Scoreline, Seat, Stadium};
+
+const GATES: [Gate; 3] = [Gate::Player, Gate::Trainer, Gate::Coach];
+/// In synch mode: the wait for `(done)`, and how many such waits in a row may run out.
+const THINKING_TIME: Duration = Duration::from_millis(1250);
+const MAX_MISSED: u32 = 20;
+/// In synch mode, the pace while clients are still joining.
+const JOINING_STEP: Duration = Duration::from_millis(50);
+/// Datagrams read from one socket before the clock is looked at again.
+const BURST: usize = 256;
+
+/// Why the server stopped early.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum ServeError {
+    /// One of its three ports cannot be had.
+    #[error("cannot listen on {0} port {1}: {2}")]
+    Listen(IpAddr, i32, io::Error),
+    /// In synch mode, a client stopped answering.
+    #[error("a client has not answered (think) for {MAX_MISSED} cycles")]
+    Stalled,
+    /// A log or the event loop failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+struct Client {
+    seat: Seat,
+    address: SocketAddr,
+    socket: UdpSocket,
+    thinking: bool,
+}
+
+struct Server {
+    stadium: Stadium,
+    logs: Logs,
+    monitors: Monitors,
+    poll: Poll,
+    host: IpAddr,
+    gates: Vec<UdpSocket>,
+    clients: Vec<Client>,
+    /// Sockets that still held datagrams when their burst ended.
+    ready: Vec<Token>,
+    text: String,
+}
+
+/// Runs one match on `host`, until it is over in auto mode or `stop` says so.
+pub fn serve(
+    config: &Config,
+    host: IpAddr,
+    stop: &dyn Fn() -> bool,
+) -> Result<Scoreline, ServeError> {
+    let (stadium, poll) = (Stadium::new(config), Poll::new()?);
+    let rules = stadium.params.server.clone();
+    let mut gates = Vec::new();
+    for (index, port) in [rules.port, rules.coach_port, rules.olcoach_port]
+        .into_iter()
+        .enumerate()
+    {
+        let number = u16::try_from(port).map_err(|_| io::Error::other("ports run from 0 to 65535"));
+        let bound = number.and_then(|number| UdpSocket::bind(SocketAddr::new(host, number)));
+        let mut socket = bound.map_err(|error| ServeError::Listen(host, port, error))?;
+        poll.registry()
+            .register(&mut socket, Token(index), Interest::READABLE)?;
+        gates.push(socket);
+    }
+    let started = SystemTime::UNIX_EPOCH
+        .elapsed()
+        .unwrap_or_default()
+        .as_secs();
+    let path = |folder: &str, fixed: Option<&String>, ending| {
+        Path::new(folder).join(format!(
+            "{}.{ending}",
+            fixed.cloned().unwrap_or(format!("match-{started}"))
+        ))
+    };
+    let game = rules.game_logging.then(|| {
+        path(
+            &rules.game_log_dir,
+            rules.game_log_fixed.then_some(&rules.game_log_fixed_name),
+            "rcg",
+        )
+    });
+    let commands = rules.text_logging.then(|| {
+        path(
+            &rules.text_log_dir,
+            rules.text_log_fixed.then_some(&rules.text_log_fixed_name),
+            "rcl",
+        )
+    });
+    let logs = Logs::create(game.as_deref(), commands.as_deref(), &stadium)?;
+    let mut server = Server {
+        stadium,
+        logs,
+        monitors: Monitors::default(),
+        poll,
+        host,
+        gates,
+        clients: Vec::new(),
+        ready: Vec::new(),
+        text: String::new(),
+    };
+    let outcome = server.run(stop);
+    server.logs.close();
+    outcome.map(|()| server.stadium.score)
+}
+
+impl Server {
+    fn run(&mut self, stop: &dyn Fn() -> bool) -> Result<(), ServeError> {
+        let rules = &self.stadium.params.server;
+        let (synch, step) = (
+            rules.synch_mode,
+            i64::from(rules.simulator_step) * i64::from(rules.slow_down_factor),
+        );
+        let step = Duration::from_millis(step.clamp(1, 60_000) as u64);
+        let (mut next_step, mut missed, mut events) =
+            (Instant::now(), 0, Events::with_capacity(64));
+        while !stop() {
+            self.stadium.step();
+            self.logs.show(&self.stadium);
+            self.monitors.show(&self.stadium, &self.gates[0]);
+            self.stadium.finish_step();
+            let over = self.stadium.run_auto_mode();
+            self.stadium.sense();
+            for seat in if synch {
+                self.stadium.thinkers()
+            } else {
+                Vec::new()
+            } {
+                self.stadium.send(seat, Message::Think);
+                self.clients
+                    .iter_mut()
+                    .filter(|client| client.seat == seat)
+                    .for_each(|client| client.thinking = true);
+            }
+            self.flush();
+            self.logs.flush_commands();
+            let now = Instant::now();
+            let idle = self.stadium.time.cycle == 0
+                || self.stadium.mode == PlayMode::TimeOver
+                || self.clients.is_empty();
+            next_step = if !synch {
+                (next_step + step).max(now)
+            } else if idle {
+                now + JOINING_STEP
+            } else {
+                now
+            };
+            self.listen(next_step, now + THINKING_TIME, &mut events)?;
+            missed = if self.clients.iter().any(|client| client.thinking)
+                && self.stadium.time.cycle > 0
+            {
+                missed + 1
+            } else {
+                0
+            };
+            match (over, missed > MAX_MISSED) {
+                (true, _) => break,
+                (false, true) => return Err(ServeError::Stalled),
+                (false, false) => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes commands until `earliest`, and then until `latest` for as long as anyone is thinking.
+    fn listen(
+        &mut self,
+        earliest: Instant,
+        latest: Instant,
+        events: &mut Events,
+    ) -> io::Result<()> {
+        let mut buffer = [0; MAX_DATAGRAM];
+        loop {
+            let until = if self.clients.iter().any(|client| client.thinking) {
+                latest
+            } else {
+                earliest
+            };
+            let wait = until.saturating_duration_since(Instant::now());
+            match self.poll.poll(
+                events,
+                Some(if self.ready.is_empty() {
+                    wait
+                } else {
+                    Duration::ZERO
+                }),
+            ) {
+                Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error),
+                _ => self
+                    .ready
+                    .extend(events.iter().map(mio::event::Event::token)),
+            }
+            self.ready.sort_unstable();
+            self.ready.dedup();
+            for token in std::mem::take(&mut self.ready) {
+                self.read(token, &mut buffer);
+            }
+            self.flush();
+            if wait.is_zero() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn read(&mut self, token: Token, buffer: &mut [u8]) {
+        for _ in 0..BURST {
+            let client = self
+                .clients
+                .iter()
+                .position(|client| seat_token(client.seat) == token);
+            let Some(socket) = client
+                .map(|index| &self.clients[index].socket)
+                .or(self.gates.get(token.0))
+            else {
+                return;
+            };
+            match (socket.recv_from(buffer), client) {
+                (Ok((length, sender)), _) => {
+                    let text = String::from_utf8_lossy(&buffer[..length]);
+                    let text = text.trim_end_matches('\0');
+                    match client {
+                        Some(index) => self.obey(index, text),
+                        None => self.admit(token.0, text, sender),
+                    }
+                }
+                (Err(error), _) if error.kind() == ErrorKind::Interrupted => {}
+                (Err(error), Some(index)) if error.kind() == ErrorKind::ConnectionRefused => {
+                    self.lose(index)
+                }
+                (Err(_), _) => return,
+            }
+        }
+        self.ready.push(token);
+    }
+
+    /// The client's port has closed.
+    fn lose(&mut self, index: usize) {
+        let seat = self.clients.swap_remove(index).seat;
+        self.stadium.command(seat, &Command::Bye);
+    }
+
+    fn obey(&mut self, index: usize, text: &str) {
+        let (seat, mut commands) = (self.clients[index].seat, Vec::new());
+        self.logs
+            .received(&self.stadium, seat, text.replace(['\n', '\r', '\0'], " "));
+        let parsed = Command::parse_all(text, &mut commands);
+        self.clients[index].thinking &= !commands.contains(&Command::Done);
+        commands
+            .iter()
+            .for_each(|command| self.stadium.command(seat, command));
+        if parsed.is_err() {
+            self.stadium
+                .send(seat, Message::Error("illegal_command_form".into()));
+        }
+    }
+
+    fn admit(&mut self, gate: usize, text: &str, sender: SocketAddr) {
+        if GATES[gate] == Gate::Player && text.starts_with("(disp") {
+            return self
+                .monitors
+                .command(text, sender, &self.gates[gate], &mut self.stadium);
+        }
+        // A repeated greeting, or a trainer who never changed port, is a client whom we know.
+        if let Some(index) = self
+            .clients
+            .iter()
+            .position(|client| client.address == sender)
+        {
+            if !text.starts_with("(init") {
+                self.obey(index, text);
+            }
+            return;
+        }
+        let mut commands = Vec::new();
+        let greeting = Command::parse_all(text, &mut commands)
+            .ok()
+            .and(commands.first())
+            .ok_or("illegal_command_form");
+        let socket = UdpSocket::bind(SocketAddr::new(self.host, 0))
+            .and_then(|socket| socket.connect(sender).map(|()| socket));
+        let joined = socket
+            .map_err(|_| "socket_open_failed")
+            .and_then(|socket| Ok((self.stadium.join(GATES[gate], greeting?)?, socket)));
+        match joined {
+            Ok((seat, mut socket)) => {
+                self.logs.received(&self.stadium, seat, &commands[0]);
+                self.clients.retain(|client| client.seat != seat);
+                if let Err(error) =
+                    self.poll
+                        .registry()
+                        .register(&mut socket, seat_token(seat), Interest::READABLE)
+                {
+                    log::warn!("cannot listen to {sender}: {error}");
+                }
+                self.clients.push(Client {
+                    seat,
+                    address: sender,
+                    socket,
+                    thinking: false,
+                });
+            }
+            Err(why) => {
+                drop(self.gates[gate].send_to(format!("(error {why})\0").as_bytes(), sender))
+            }
+        }
+    }
+
+    /// Sends what the stadium has to say, and lets go of clients who have left.
+    fn flush(&mut self) {
+        self.logs.remarks(&mut self.stadium.remarks);
+        for tile in self.stadium.graphics.drain(..) {
+            self.logs.graphic(&tile);
+            self.monitors.graphic(&tile, &self.gates[0]);
+        }
+        for (seat, message) in std::mem::take(&mut self.stadium.outbox) {
+            let Some(index) = self.clients.iter().position(|client| client.seat == seat) else {
+                continue;
+            };
+            self.text.clear();
+            write!(self.text, "{message}\0").ok();
+            if self.clients[index]
+                .socket
+                .send(self.text.as_bytes())
+                .is_err_and(|error| error.kind() == ErrorKind::ConnectionRefused)
+            {
+                self.lose(index);
+            }
+        }
+        self.clients
+            .retain(|client| self.stadium.is_seated(client.seat));
+    }
+}
+
+fn seat_token(seat: Seat) -> Token {
+    Token(
+        GATES.len()
+            + match seat {
+                Seat::Trainer => 0,
+                Seat::Coach(side) => 1 + side.index(),
+                Seat::Player(index) => 3 + index,
+            },
+    )
+}

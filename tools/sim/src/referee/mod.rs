@@ -1,0 +1,144 @@
+//! The referee: what he remembers, and the order in which he looks at things.
+
+mod bounds;
+mod clock;
+mod fouls;
+mod keeper;
+mod offside;
+mod placing;
+mod restarts;
+mod shoot_out;
+
+use elftal_common::geometry::{Cycles, Point, Side};
+use elftal_common::protocol::{GameTime, PlayMode, RefereeCall};
+
+use crate::stadium::Stadium;
+
+#[derive(Default)]
+pub(crate) struct Referee {
+    pub play_on_since: Cycles,
+    /// Steps in the current play mode.
+    mode_age: Cycles,
+    halves_played: Cycles,
+    previous_ball: Point,
+    stuck: (Point, Cycles),
+    /// Who last touched the ball, when, and how hard.
+    last_touch: Option<(usize, GameTime, f32)>,
+    /// The player who took a restart and his count of dashes then, until someone else plays the ball.
+    taker: Option<(usize, u32)>,
+    /// After an indirect free kick, until a second player has touched the ball: the first one, if any.
+    indirect: Option<Option<usize>>,
+    offside: offside::Watch,
+    back_pass: keeper::Watch,
+    crowding: [Cycles; 2],
+    shoot_out: shoot_out::ShootOut,
+}
+
+/// The side that is at fault, in the modes in which the clock stands still after an offence.
+fn offender(mode: PlayMode) -> Option<Side> {
+    use PlayMode as P;
+    match mode {
+        P::Offside(side)
+        | P::FoulCharge(side)
+        | P::FoulPush(side)
+        | P::BackPass(side)
+        | P::FreeKickFault(side)
+        | P::CatchFault(side)
+        | P::IllegalDefense(side) => Some(side),
+        _ => None,
+    }
+}
+
+/// The side that may put the ball into play.
+fn restarter(mode: PlayMode) -> Option<Side> {
+    use PlayMode as P;
+    match mode {
+        P::KickOff(side)
+        | P::KickIn(side)
+        | P::FreeKick(side)
+        | P::IndirectFreeKick(side)
+        | P::CornerKick(side)
+        | P::GoalKick(side) => Some(side),
+        _ => None,
+    }
+}
+
+/// Whether the clock stands still while players may move.
+pub(crate) fn is_stoppage(mode: PlayMode) -> bool {
+    offender(mode).is_some() || matches!(mode, PlayMode::Goal(_))
+}
+
+pub(crate) fn is_shoot_out(mode: PlayMode) -> bool {
+    use PlayMode as P;
+    matches!(
+        mode,
+        P::PenaltySetup(_)
+            | P::PenaltyReady(_)
+            | P::PenaltyTaken(_)
+            | P::PenaltyMiss(_)
+            | P::PenaltyScore(_)
+    )
+}
+
+impl Stadium {
+    pub fn set_mode(&mut self, mode: PlayMode) {
+        self.mode = mode;
+        let referee = &mut self.referee;
+        referee.mode_age = 0;
+        if mode == PlayMode::PlayOn {
+            referee.play_on_since = self.time.cycle;
+        } else {
+            (referee.last_touch, referee.taker) = (None, None);
+            (referee.offside.candidates, referee.back_pass) = Default::default();
+            if mode != PlayMode::DropBall {
+                referee.indirect = matches!(mode, PlayMode::IndirectFreeKick(_)).then_some(None);
+            }
+        }
+        match restarter(mode) {
+            Some(side) => self.clear_from_ball(Some(side.opposite())),
+            None if mode == PlayMode::DropBall => self.clear_from_ball(None),
+            None => {}
+        }
+        if !matches!(mode, PlayMode::Goal(_)) {
+            self.announce(RefereeCall::Mode(mode));
+        }
+    }
+
+    /// Looks at the pitch after a step.
+    pub fn judge(&mut self) {
+        self.referee.mode_age += 1;
+        if is_shoot_out(self.mode) {
+            self.judge_shoot_out();
+        } else {
+            self.judge_clock();
+            self.judge_stuck_ball();
+            self.judge_restart();
+            self.judge_bounds();
+            self.judge_held_ball();
+            self.judge_crowding();
+            self.start_shoot_out();
+        }
+        self.referee.previous_ball = self.ball.position;
+    }
+
+    /// A kick or tackle has reached the ball with a push of this `strength`.
+    pub fn judge_kick(&mut self, player: usize, strength: f32) {
+        if is_shoot_out(self.mode) {
+            return self.judge_penalty_kick(player);
+        }
+        self.judge_offside(player);
+        self.judge_taker(player, true);
+        self.note_touch(player, strength);
+        self.note_back_pass(player, true);
+    }
+
+    /// The ball has run into a player.
+    pub fn judge_touch(&mut self, player: usize) {
+        if !is_shoot_out(self.mode) && !is_stoppage(self.mode) {
+            self.judge_offside(player);
+            self.judge_taker(player, false);
+            self.note_touch(player, 0.0);
+            self.note_back_pass(player, false);
+        }
+    }
+}

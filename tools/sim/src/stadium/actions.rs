@@ -1,0 +1,356 @@
+//! Carrying out a player's commands.
+
+use elftal_common::geometry::{Absolute, Angle, Bearing, Body, Cycles, Heading, Point, Side, Vec2};
+use elftal_common::physics::{
+    catch_probability, kick_noise, kick_rate, kickable_radius, tackle_acceleration,
+    tackle_probability, turn_inertia,
+};
+use elftal_common::protocol::{Ack, BodyCommand, Command, EarKind, Message, PlayMode, TeamRef};
+use rand::Rng;
+
+use super::{Seat, Stadium, player_index};
+use crate::player::mark;
+use crate::referee::{is_shoot_out, is_stoppage};
+
+const MAX_FOCUS: f32 = 40.0;
+
+impl Stadium {
+    pub(super) fn player_command(&mut self, index: usize, command: &Command) {
+        let (server, player, seat) = (
+            &self.params.server,
+            &mut self.players[index],
+            Seat::Player(index),
+        );
+        let echo = |text: String| Message::Ok(Ack::Echo(text));
+        match *command {
+            Command::Body(body)
+                if !player.orders.acted
+                    && player.tackle_cycles == 0
+                    && player.fouled_cycles == 0 =>
+            {
+                self.act(index, body)
+            }
+            Command::Body(_) => {}
+            Command::TurnNeck(turn) if player.orders.neck.is_none() => {
+                let turn = turn
+                    .degrees()
+                    .min(server.maxneckmoment)
+                    .max(server.minneckmoment);
+                player.orders.neck = Some(Bearing::from_degrees(
+                    (player.neck.degrees() + turn)
+                        .min(server.maxneckang)
+                        .max(server.minneckang),
+                ));
+                player.counters.turn_neck += 1;
+            }
+            Command::TurnNeck(_) => {}
+            Command::ChangeView(width) => {
+                player.view = width;
+                player.focus.bearing = Bearing::from_degrees(
+                    player
+                        .focus
+                        .bearing
+                        .angle()
+                        .limited_to(width.angle() / 2.0)
+                        .degrees(),
+                );
+                player.counters.change_view += 1;
+            }
+            Command::ChangeFocus { distance, turn } => {
+                let bearing =
+                    Bearing::<Body>::from_degrees((player.focus.bearing.angle() + turn).degrees());
+                player.focus.bearing = Bearing::from_degrees(
+                    bearing
+                        .angle()
+                        .limited_to(player.view.angle() / 2.0)
+                        .degrees(),
+                );
+                player.focus.distance = (player.focus.distance + distance).clamp(0.0, MAX_FOCUS);
+                player.counters.change_focus += 1;
+            }
+            Command::Say(ref text) => self.say(index, text),
+            Command::PointTo(target)
+                if player
+                    .arm
+                    .is_none_or(|(_, age)| i64::from(age) >= server.point_to_ban.into()) =>
+            {
+                player.arm = target.map(|target| {
+                    (
+                        player.motion.position
+                            + target.bearing.on_pitch(player.face()).unit() * target.distance,
+                        0,
+                    )
+                });
+                player.counters.point_to += 1;
+            }
+            Command::PointTo(_) => {}
+            Command::AttentionTo(None) => {
+                player.attention = None;
+                player.counters.attention_to += 1;
+            }
+            Command::AttentionTo(Some((team, shirt))) => {
+                let target = self
+                    .side_meant(index, team)
+                    .map(|side| (side, player_index(side, shirt)));
+                if let Some((side, _)) =
+                    target.filter(|&(_, other)| other != index && self.players[other].joined)
+                {
+                    self.players[index].attention = Some((side, shirt));
+                    self.players[index].counters.attention_to += 1;
+                }
+            }
+            Command::Ear { on, team, kind } => self.set_ears(index, on, team, kind),
+            Command::Clang(versions) => {
+                player.clang = versions;
+                let coach = Seat::Coach(player.side);
+                self.send(
+                    seat,
+                    echo(format!("clang (ver {} {})", versions[0], versions[1])),
+                );
+                self.send(coach, self.clang_version(index));
+            }
+            Command::SynchSee => self.send(seat, echo("synch_see".into())),
+            Command::GaussianSee => {
+                player.gaussian = true;
+                self.send(seat, echo("gaussian_see".into()));
+            }
+            Command::SenseBody => self.send(seat, Message::SenseBody(self.sense_body(index))),
+            Command::Score => {
+                let [ours, theirs] = [player.side, player.side.opposite()]
+                    .map(|side| self.score.goals[side.index()]);
+                self.send(
+                    seat,
+                    Message::Score {
+                        cycle: self.time.cycle,
+                        ours,
+                        theirs,
+                    },
+                );
+            }
+            Command::Compression(_) => {
+                self.send(seat, Message::Warning("compression_unsupported".into()))
+            }
+            Command::Bye => self.dismiss(index),
+            _ => self.send(seat, Message::Error("illegal_command_form".into())),
+        }
+    }
+
+    pub fn dismiss(&mut self, index: usize) {
+        self.catcher.take_if(|catcher| *catcher == index);
+        self.players[index].leave();
+    }
+
+    fn side_meant(&self, index: usize, team: TeamRef) -> Option<Side> {
+        match team {
+            TeamRef::Ours => Some(self.players[index].side),
+            TeamRef::Theirs => Some(self.players[index].side.opposite()),
+            TeamRef::Side(side) => Some(side),
+            TeamRef::Named(name) => self.side_named(name),
+        }
+    }
+
+    fn set_ears(&mut self, index: usize, on: bool, team: Option<TeamRef>, kind: Option<EarKind>) {
+        for side in Side::BOTH {
+            if team.is_none_or(|team| self.side_meant(index, team) == Some(side)) {
+                let [complete, partial] = &mut self.players[index].ears[side.index()];
+                *complete = if kind == Some(EarKind::Partial) {
+                    *complete
+                } else {
+                    on
+                };
+                *partial = if kind == Some(EarKind::Complete) {
+                    *partial
+                } else {
+                    on
+                };
+            }
+        }
+    }
+
+    fn act(&mut self, index: usize, command: BodyCommand) {
+        self.players[index].orders.acted = true;
+        match command {
+            BodyCommand::Dash { .. } | BodyCommand::DashLegs { .. } => {
+                self.players[index].orders.legs = command.legs();
+                self.players[index].counters.dash += 1;
+            }
+            BodyCommand::Turn(moment) => {
+                let moment = moment
+                    .degrees()
+                    .min(self.params.server.maxmoment)
+                    .max(self.params.server.minmoment);
+                let inertia = turn_inertia(
+                    self.players[index].motion.velocity.length(),
+                    self.kind(index),
+                );
+                self.players[index].orders.turn = Angle::from_degrees(moment / inertia);
+                self.players[index].counters.turn += 1;
+            }
+            BodyCommand::Kick { power, direction } => self.kick(index, power, direction),
+            BodyCommand::Tackle { direction, foul } => self.tackle(index, direction, foul),
+            BodyCommand::Catch(direction) => self.catch(index, direction),
+            BodyCommand::Move(target) => {
+                self.players[index].orders.acted = self.relocate(index, target)
+            }
+            BodyCommand::LongKick { .. } => self.players[index].orders.acted = false,
+        }
+    }
+
+    fn ball_offset(&self, index: usize) -> Vec2 {
+        self.ball.position - self.players[index].motion.position
+    }
+
+    pub fn can_kick(&self, index: usize) -> bool {
+        self.ball_offset(index).length() <= kickable_radius(self.kind(index), &self.params.server)
+    }
+
+    fn ball_is_dead(&self) -> bool {
+        is_stoppage(self.mode) || matches!(self.mode, PlayMode::BeforeKickOff | PlayMode::TimeOver)
+    }
+
+    /// A vector in any direction, with a length uniform up to `limit`.
+    pub(super) fn scatter(&mut self, limit: f32) -> Vec2 {
+        if limit == 0.0 {
+            return Vec2::ZERO;
+        }
+        Vec2::from_angle(std::f32::consts::TAU * self.random.random::<f32>())
+            * limit
+            * self.random.random::<f32>()
+    }
+
+    fn kick(&mut self, index: usize, power: f32, direction: Bearing<Body>) {
+        self.players[index].orders.kicked = true;
+        self.players[index].marks |= mark::KICK;
+        if self.ball_is_dead() || !self.can_kick(index) {
+            self.players[index].marks |= mark::KICK_FAULT;
+            return self.judge_attempt(index);
+        }
+        let (server, kind, offset, body) = (
+            &self.params.server,
+            self.kind(index),
+            self.ball_offset(index),
+            self.players[index].body,
+        );
+        let power = power.min(server.maxpower).max(0.0);
+        let push = direction.on_pitch(body).unit() * power * kick_rate(offset, body, kind, server);
+        let noise = kick_noise(offset, body, self.ball.velocity.length(), kind, server) * power
+            / server.maxpower;
+        let push = push + self.scatter(noise);
+        self.players[index].counters.kick += 1;
+        self.strike(index, push);
+    }
+
+    fn strike(&mut self, index: usize, push: Vec2) {
+        self.catcher = None;
+        self.ball_push += push;
+        self.judge_kick(index, push.length());
+    }
+
+    fn tackle(&mut self, index: usize, direction: Bearing<Body>, foul: bool) {
+        let (side, body, offset) = (
+            self.players[index].side,
+            self.players[index].body,
+            self.ball_offset(index),
+        );
+        let foul = foul
+            && self
+                .active()
+                .into_iter()
+                .any(|other| self.players[other].side != side && self.can_kick(other));
+        let server = &self.params.server;
+        let chance = tackle_probability(offset, body, foul, server);
+        let pace = self.ball.velocity.length() / (server.ball_speed_max * server.ball_decay);
+        let noise = self.kind(index).kick_rand
+            * server.tackle_rand_factor
+            * (1.0 + 0.5 * chance + 0.5 * pace);
+        let push = tackle_acceleration(offset, body, direction, server);
+        let hits = self.random.random::<f32>() < chance;
+        let player = &mut self.players[index];
+        player.counters.tackle += 1;
+        player.tackle_cycles = server.tackle_cycles.max(0) as Cycles;
+        player.marks |=
+            if chance > 0.0 { mark::TACKLE } else { 0 } | if hits { 0 } else { mark::TACKLE_FAULT };
+        if !hits {
+            return self.judge_attempt(index);
+        }
+        if !self.ball_is_dead() {
+            if foul {
+                self.players[index].tackle_cycles = 0;
+            }
+            let push = push + self.scatter(noise);
+            self.strike(index, push);
+            self.judge_tackle(index, foul);
+        }
+    }
+
+    fn catch(&mut self, index: usize, direction: Bearing<Body>) {
+        let (server, offset, player) = (
+            &self.params.server,
+            self.ball_offset(index),
+            &self.players[index],
+        );
+        let aim = player.body
+            + Angle::from_degrees(
+                direction
+                    .degrees()
+                    .min(server.max_catch_angle)
+                    .max(server.min_catch_angle),
+            );
+        let allowed = player.goalie
+            && player.catch_ban == 0
+            && (self.mode == PlayMode::PlayOn || is_shoot_out(self.mode));
+        let chance = catch_probability(offset, aim, self.kind(index), server).filter(|_| allowed);
+        let touching = self.kind(index).player_size + server.ball_size;
+        let held = chance.is_some_and(|chance| self.random.random::<f32>() < chance);
+        let player = &mut self.players[index];
+        player.marks |= mark::CATCH | if held { 0 } else { mark::CATCH_FAULT };
+        if allowed {
+            player.catch_ban = server.catch_ban_cycle.max(0) as Cycles;
+        }
+        if chance.is_none() {
+            return;
+        }
+        (player.counters.catch, player.moves_since_catch) = (player.counters.catch + 1, 0);
+        if held {
+            player.place(self.ball.position.towards(player.motion.position, touching));
+            player.orders.turn = Heading::of(offset) - player.body;
+        } else {
+            self.ball_push -= 2.0 * self.ball.velocity.project_onto_normalized(aim.unit());
+        }
+        self.judge_catch(index, held);
+    }
+
+    /// Tells whether the command took up the cycle.
+    fn relocate(&mut self, index: usize, target: Point) -> bool {
+        let server = &self.params.server;
+        let lining_up = matches!(self.mode, PlayMode::BeforeKickOff | PlayMode::Goal(_));
+        let holding = matches!(self.mode, PlayMode::FreeKick(_)) && self.catcher == Some(index);
+if !(lining_up || holding)
+        {
+            return false;
+        }
+        let out_of_moves = !lining_up
+            && (0..=self.players[index].moves_since_catch).contains(&server.goalie_max_moves);
+        let too_far = self.mode == PlayMode::BeforeKickOff
+            && server.forbid_kick_off_offside
+            && target.x >= -self.kind(index).player_size;
+        if too_far {
+            self.send(
+                Seat::Player(index),
+                Message::Warning("moving_to_opponent_field".into()),
+            );
+        }
+        if out_of_moves {
+            self.send(Seat::Player(index), Message::Error("too_many_moves".into()));
+        } else {
+            let player = &mut self.players[index];
+            player.motion.position = Absolute::from_side(player.side, target).for_side(Side::Left);
+            player.moves_since_catch += i32::from(!lining_up);
+        }
+        self.players[index].counters.moves += 1;
+        if lining_up {
+            self.collide();
+        }
+        true
+    }
+}

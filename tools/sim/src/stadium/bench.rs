@@ -1,0 +1,172 @@
+//! Player types and substitutions.
+
+use elftal_common::geometry::Side;
+use elftal_common::params::PlayerTypeId;
+use elftal_common::protocol::{Card, Message, PlayMode, Shirt, TypeChange};
+
+use super::{Seat, Stadium, player_index};
+
+#[derive(Default)]
+pub(super) struct Bench {
+    substitutions: i32,
+    /// Every type that has played since kick-off, once for each time that it came on.
+    used: Vec<PlayerTypeId>,
+}
+
+pub(super) fn warning(text: &str) -> Message {
+    Message::Warning(text.into())
+}
+
+impl Stadium {
+    fn squad(&self, side: Side) -> impl Iterator<Item = &crate::player::Player> {
+        self.players
+            .iter()
+            .filter(move |player| player.side == side && player.joined)
+    }
+
+    /// The rules that bind a coach but not the trainer.
+    pub(super) fn check_substitution(
+        &self,
+        side: Side,
+        shirt: Shirt,
+        change: TypeChange,
+    ) -> Result<(), Box<Message>> {
+        let (rules, bench) = (&self.params.player, &self.benches[side.index()]);
+        let refusal = match change {
+            TypeChange::Goalie if self.mode == PlayMode::PlayOn => {
+                "cannot_change_goalie_while_playon"
+            }
+            TypeChange::Goalie if matches!(self.mode, PlayMode::PenaltyTaken(_)) => {
+                "cannot_change_goalie_while_penalty_taken"
+            }
+            TypeChange::Goalie => return Ok(()),
+            _ if self.mode == PlayMode::PlayOn => "cannot_sub_while_playon",
+            _ if crate::referee::is_shoot_out(self.mode) => "cannot_sub_while_penalty_shootouts",
+            _ if bench.substitutions >= rules.subs_max => "no_subs_left",
+            TypeChange::Type(kind)
+                if kind == PlayerTypeId::default() && rules.allow_mult_default_type =>
+            {
+                return Ok(());
+            }
+            TypeChange::Type(kind) => {
+                let used = bench.used.iter().filter(|used| **used == kind).count();
+                let others = self
+                    .squad(side)
+                    .filter(|player| {
+                        player.kind_chosen && player.kind == kind && player.shirt != shirt
+                    })
+                    .count();
+                match (
+                    used > 0 && used as i32 >= rules.pt_max,
+                    others as i32 >= rules.pt_max,
+                ) {
+                    (true, _) => "no_left_of_that_type",
+                    (false, true) => "max_of_that_type_on_field",
+                    (false, false) => return Ok(()),
+                }
+            }
+        };
+        Err(warning(refusal).into())
+    }
+
+    pub(super) fn change_player(
+        &mut self,
+        side: Side,
+        shirt: Shirt,
+        change: TypeChange,
+    ) -> Result<(), Box<Message>> {
+        let index = player_index(side, shirt);
+        match change {
+            TypeChange::Type(kind) if kind.index() >= self.params.types.len() => {
+                return Err(Message::Error("out_of_range_player_type".into()).into());
+            }
+            _ if !self.players[index].joined => return Err(warning("no_such_player").into()),
+            TypeChange::Type(kind) => self.substitute(index, kind),
+            TypeChange::Goalie => {
+                self.players
+                    .iter_mut()
+                    .filter(|player| player.side == side)
+                    .for_each(|player| player.goalie = player.shirt == shirt);
+                self.tell_sides(|listener| {
+                    (listener == side).then_some(Message::GoalieChanged(shirt))
+                });
+            }
+        }
+        Ok(())
+    }
+
+    fn substitute(&mut self, index: usize, kind: PlayerTypeId) {
+        let player = &mut self.players[index];
+        (player.kind, player.kind_chosen) = (kind, true);
+        player.card.take_if(|card| *card == Card::Yellow);
+        let (side, shirt) = (player.side, player.shirt);
+        self.refresh(index);
+        if self.time.cycle > 0 {
+            self.benches[side.index()].substitutions += 1;
+            self.benches[side.index()].used.push(kind);
+        }
+        self.remarks.push((
+            self.time,
+            format!("(change_player_type {} {shirt} {kind})", side.letter()),
+        ));
+        self.tell_sides(|listener| {
+            Some(Message::PlayerTypeChanged(
+                shirt,
+                (listener == side).then_some(kind),
+            ))
+        });
+    }
+
+    fn tell_sides(&mut self, message: impl Fn(Side) -> Option<Message>) {
+        let players = self
+            .players
+            .iter()
+            .enumerate()
+            .map(|(index, player)| (Seat::Player(index), player.side));
+        let seats: Vec<(Seat, Side)> = players
+            .chain(Side::BOTH.map(|side| (Seat::Coach(side), side)))
+            .filter(|(seat, _)| self.is_seated(*seat))
+            .collect();
+        self.outbox.extend(
+            seats
+                .into_iter()
+                .filter_map(|(seat, side)| Some((seat, message(side)?))),
+        );
+    }
+
+    /// At the first kick-off, whoever has no chosen type gets the lowest free one, keeper first.
+    pub fn settle_types(&mut self) {
+        let (rules, server) = (&self.params.player, &self.params.server);
+        let (exempt, limit) = (
+            rules.allow_mult_default_type
+                || (server.nr_normal_halfs == 0 && server.nr_extra_halfs == 0),
+            rules.pt_max,
+        );
+        for side in Side::BOTH {
+            let mut used: Vec<PlayerTypeId> = self
+                .squad(side)
+                .filter(|player| player.kind_chosen)
+                .map(|player| player.kind)
+                .collect();
+            let mut unchosen: Vec<(bool, Shirt)> = self
+                .squad(side)
+                .filter(|player| !player.kind_chosen && !exempt)
+                .map(|player| (!player.goalie, player.shirt))
+                .collect();
+            unchosen.sort_unstable();
+            for (_, shirt) in unchosen {
+                let mut ids = self.params.types.iter().map(|kind| kind.id);
+                let Some(kind) =
+                    ids.find(|id| (used.iter().filter(|used| *used == id).count() as i32) < limit)
+                else {
+                    break;
+                };
+                used.push(kind);
+                if kind != PlayerTypeId::default() {
+                    self.substitute(player_index(side, shirt), kind);
+                }
+            }
+            self.benches[side.index()].used = used;
+        }
+    }
+}

@@ -1,0 +1,201 @@
+//! The online coach's commands, and the limits on what he may say.
+
+use std::collections::VecDeque;
+
+use elftal_common::geometry::{Cycles, Side, pitch};
+use elftal_common::protocol::{Ack, BallPlace, Command, Message, PlayMode};
+
+use super::bench::warning;
+use super::{Onlooker, Seat, Stadium};
+
+/// The kinds of message that have a quota in open play.
+const KINDS: [&str; 6] = ["advice", "define", "delete", "info", "meta", "rule"];
+/// Messages beyond this many in waiting are refused.
+const MAX_QUEUE: usize = 4096;
+const LOGO_TILES: [u32; 2] = [32, 8];
+
+#[derive(Default)]
+pub(super) struct Advice {
+    queue: VecDeque<(Cycles, String)>,
+    window: Cycles,
+    said: [i32; KINDS.len()],
+    freeforms: i32,
+}
+
+pub(super) fn echo(text: &str) -> Message {
+    Message::Ok(Ack::Echo(text.into()))
+}
+
+impl Stadium {
+    pub(super) fn coach_command(&mut self, side: Side, command: &Command) {
+        let seat = Seat::Coach(side);
+        let reply = match *command {
+            Command::Advise(ref text) => self
+                .advise(side, text)
+                .map_or_else(Message::Error, |()| echo("say")),
+            Command::Say(_) => Message::Error("could_not_parse_say".into()),
+            Command::ChangePlayerType {
+                team: None,
+                shirt,
+                change,
+            } => {
+                let changed = self
+                    .check_substitution(side, shirt, change)
+                    .and_then(|()| self.change_player(side, shirt, change));
+                changed.map_or_else(
+                    |refusal| *refusal,
+                    |()| {
+                        Message::Ok(Ack::ChangePlayerType {
+                            team: None,
+                            shirt,
+                            change,
+                        })
+                    },
+                )
+            }
+            Command::TeamGraphic { .. } if self.mode != PlayMode::BeforeKickOff => {
+                warning("only_before_kick_off")
+            }
+            Command::TeamGraphic { column, row, .. }
+                if column >= LOGO_TILES[0] || row >= LOGO_TILES[1] =>
+            {
+                warning("invalid_tile_location")
+            }
+            Command::TeamGraphic {
+                column,
+                row,
+                ref xpm,
+            } => {
+                let lines: String = xpm
+                    .iter()
+                    .map(|line| format!(" \"{}\"", line.replace(['\n', '\r'], " ")))
+                    .collect();
+                self.graphics.push(format!(
+                    "(team_graphic_{} ({column} {row}{lines}))",
+                    side.letter()
+                ));
+                echo(&format!("team_graphic {column} {row}"))
+            }
+            _ => return self.onlooker_command(seat, command),
+        };
+        self.send(seat, reply);
+    }
+
+    /// The commands that coach and trainer share.
+    pub(super) fn onlooker_command(&mut self, seat: Seat, command: &Command) {
+        let (onlooker, viewer) = match seat {
+            Seat::Coach(side) => (&mut self.coaches[side.index()], Some(side)),
+            _ => (&mut self.trainer, None),
+        };
+        let reply = match *command {
+            Command::Bye => return *onlooker = Onlooker::default(),
+            Command::Eye(on) => {
+                onlooker.eye = on;
+                echo(if on { "eye on" } else { "eye off" })
+            }
+            Command::Look => Message::Ok(Ack::Look(self.global_view(seat))),
+            Command::TeamNames => {
+                Message::Ok(Ack::TeamNames(Side::BOTH.map(|side| {
+                    self.score.names[side.index()].map(|_| self.name_for(side, viewer))
+                })))
+            }
+            Command::CheckBall => Message::Ok(Ack::CheckBall(self.time.cycle, self.ball_place())),
+            Command::Compression(_) => warning("compression_unsupported"),
+            _ => Message::Error("unknown_command".into()),
+        };
+        self.send(seat, reply);
+    }
+
+    fn ball_place(&self) -> BallPlace {
+        let (ball, server) = (self.ball.position, &self.params.server);
+        match (
+            pitch::FIELD.grown(server.ball_size).contains(ball),
+            ball.y.abs() < server.goal_width / 2.0,
+        ) {
+            (true, _) => BallPlace::InField,
+            (false, true) => BallPlace::Goal(if ball.x < 0.0 {
+                Side::Left
+            } else {
+                Side::Right
+            }),
+            (false, false) => BallPlace::OutOfField,
+        }
+    }
+
+    fn advise(&mut self, side: Side, text: &str) -> Result<(), String> {
+        let (server, advice, now) = (
+            &self.params.server,
+            &mut self.advice[side.index()],
+            self.time.cycle,
+        );
+        let open_play = self.mode == PlayMode::PlayOn;
+        if i64::from(now.saturating_sub(advice.window)) >= server.clang_win_size.into() {
+            (advice.window, advice.said) = (
+                now - now % server.clang_win_size.max(1) as Cycles,
+                Default::default(),
+            );
+        }
+        let head = text
+            .trim_start_matches(['(', ' '])
+            .split([' ', '(', ')'])
+            .next()
+            .unwrap_or_default();
+        let quotas = [
+            server.clang_advice_win,
+            server.clang_define_win,
+            server.clang_del_win,
+            server.clang_info_win,
+            server.clang_meta_win,
+            server.clang_rule_win,
+        ];
+        match KINDS.iter().position(|kind| *kind == head) {
+            _ if advice.queue.len() >= MAX_QUEUE => return Err("said_too_many_messages".into()),
+            Some(kind) if open_play && advice.said[kind] >= quotas[kind] => {
+                return Err(format!(
+                    "said_too_many_{}_messages",
+                    head.trim_end_matches("ete")
+                ));
+            }
+            Some(kind) => advice.said[kind] += i32::from(open_play),
+            None if head != "freeform"
+                || text.len() as i64
+                    > i64::from(server.say_coach_msg_size) + "(freeform \"\")".len() as i64 =>
+            {
+                return Err("could_not_parse_say".into());
+            }
+            None => {
+                let (played, wait) = (
+                    i64::from(now - self.referee.play_on_since.min(now)),
+                    i64::from(server.freeform_wait_period).max(1),
+                );
+                if open_play
+                    && !(played > wait && played % wait < server.freeform_send_period.into())
+                {
+                    return Err("cannot_say_freeform_while_playon".into());
+                }
+                if (0..=advice.freeforms).contains(&server.say_coach_cnt_max) {
+                    return Err("said_too_many_freeform_messages".into());
+                }
+                advice.freeforms += 1;
+            }
+        }
+        advice.queue.push_back((now, text.to_owned()));
+        Ok(())
+    }
+
+    /// In open play, advice reaches the players only after a delay.
+    pub(super) fn pass_on_advice(&mut self, side: Side) {
+        let delay = if self.mode == PlayMode::PlayOn {
+            self.params.server.clang_mess_delay
+        } else {
+            0
+        };
+        let now = i64::from(self.time.cycle);
+        while let Some((_, text)) = self.advice[side.index()]
+            .queue
+            .pop_front_if(|(said, _)| now - i64::from(*said) >= delay.into())
+        {
+            self.tell_team(side, &text);
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Who hears what.
+
+use elftal_common::geometry::{Bearing, Side};
+use elftal_common::protocol::{Heard, Message, RefereeCall};
+use rand::Rng;
+
+use super::{Seat, Stadium};
+
+/// A flood of `say` commands is cut off at this many per cycle.
+const MAX_SPEECHES: usize = 100;
+
+impl Stadium {
+    fn hear(&mut self, seat: Seat, heard: Heard) {
+        let deaf = seat == Seat::Trainer && !self.trainer.ear;
+        if self.is_seated(seat) && !deaf {
+            self.send(seat, Message::Hear(self.time.cycle, heard));
+        }
+    }
+
+    pub fn announce(&mut self, call: RefereeCall) {
+        self.remarks.push((self.time, format!("(referee {call})")));
+        self.broadcast(&Heard::Referee(call));
+    }
+
+    pub(super) fn broadcast(&mut self, heard: &Heard) {
+        for seat in (0..self.players.len())
+            .map(Seat::Player)
+            .chain(Side::BOTH.map(Seat::Coach))
+            .chain([Seat::Trainer])
+        {
+            self.hear(seat, heard.clone());
+        }
+    }
+
+    pub(super) fn tell_team(&mut self, side: Side, text: &str) {
+        let team: Vec<usize> = self
+            .active()
+            .into_iter()
+            .filter(|&index| self.players[index].side == side)
+            .collect();
+        for seat in team.into_iter().map(Seat::Player).chain([Seat::Trainer]) {
+            self.hear(seat, Heard::Coach(side, text.to_owned()));
+        }
+    }
+
+    /// Coaches hear it at once, players at the start of the next cycle.
+    pub(super) fn say(&mut self, index: usize, text: &str) {
+        if !text
+            .bytes()
+            .all(|byte| byte.is_ascii_alphanumeric() || b" ().+-*/?<>_".contains(&byte))
+        {
+            return self.send(
+                Seat::Player(index),
+                Message::Error("illegal_command_form".into()),
+            );
+        }
+        if text.len() as i64 > self.params.server.say_msg_size.into()
+            || self.speeches.len() >= MAX_SPEECHES
+        {
+            return;
+        }
+        let player = &mut self.players[index];
+        player.counters.say += 1;
+        let (side, shirt, goalie) = (player.side, player.shirt, player.goalie);
+        for (seat, viewer) in [
+            (Seat::Coach(Side::Left), Some(Side::Left)),
+            (Seat::Coach(Side::Right), Some(Side::Right)),
+            (Seat::Trainer, None),
+        ] {
+            self.hear(
+                seat,
+                Heard::Player {
+                    team: self.name_for(side, viewer),
+                    shirt,
+                    goalie,
+                    text: text.to_owned(),
+                },
+            );
+        }
+        self.speeches.push((index, text.to_owned()));
+    }
+
+    pub(super) fn deliver_speeches(&mut self, listeners: &[usize]) {
+        let speeches = std::mem::take(&mut self.speeches);
+        let mut audible: Vec<&(usize, String)> = Vec::with_capacity(speeches.len());
+        for &listener in listeners {
+            for (_, text) in speeches.iter().filter(|(speaker, _)| *speaker == listener) {
+                self.hear(Seat::Player(listener), Heard::Myself(text.clone()));
+            }
+            for side in Side::BOTH {
+                let (me, range) = (&self.players[listener], self.params.server.audio_cut_dist);
+                let reaches = |speaker: usize| {
+                    let other = &self.players[speaker];
+                    speaker != listener
+                        && other.side == side
+                        && (other.motion.position - me.motion.position).length_squared()
+                            <= range * range
+                };
+                audible.clear();
+                if me.ears[side.index()] != [false; 2] {
+                    audible.extend(speeches.iter().filter(|(speaker, _)| reaches(*speaker)));
+                }
+                self.listen(listener, side, &mut audible);
+            }
+        }
+    }
+
+    /// Hears the player attended to first, then others by chance, for as long as the capacity lasts.
+    fn listen(&mut self, listener: usize, side: Side, audible: &mut Vec<&(usize, String)>) {
+        let (decay, [complete, partial]) = (
+            self.params.server.hear_decay,
+            self.players[listener].ears[side.index()],
+        );
+        while !audible.is_empty() {
+            let me = &self.players[listener];
+            let whole = complete && me.hearing[side.index()] >= decay;
+            if !whole && !partial {
+                return;
+            }
+            let attended = audible.iter().position(|(speaker, _)| {
+                me.attention == Some((side, self.players[*speaker].shirt))
+            });
+            let (speaker, text) = audible.swap_remove(
+                attended.unwrap_or_else(|| self.random.random_range(0..audible.len())),
+            );
+            let other = &self.players[*speaker];
+            let bearing = Bearing::from_degrees(
+                (me.motion.position.heading_to(other.motion.position) - me.face())
+                    .degrees()
+                    .trunc()
+                    + 0.0,
+            );
+            let voice = whole.then(|| (bearing, text.clone()));
+            let heard = if side == me.side {
+                Heard::Mate(other.shirt, voice)
+            } else {
+                Heard::Opponent(voice)
+            };
+            self.players[listener].hearing[side.index()] -= if whole { decay } else { 0 };
+            self.hear(Seat::Player(listener), heard);
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! Letting clients in.
+
+use elftal_common::geometry::Side;
+use elftal_common::protocol::{Card, Command, Message, PlayMode, Shirt, TeamName};
+
+use super::{Seat, Stadium, player_index};
+
+const VERSIONS: std::ops::RangeInclusive<u8> = 18..=19;
+
+/// The port at which a client knocks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Gate {
+    Player,
+    Trainer,
+    Coach,
+}
+
+impl Stadium {
+    /// Seats a client and sends him the rules, or gives the error to answer with.
+    pub fn join(&mut self, gate: Gate, greeting: &Command) -> Result<Seat, &'static str> {
+        let (seat, welcome) = match (gate, greeting) {
+            (_, Command::Init { version, .. }) if !VERSIONS.contains(version) => {
+                return Err("illegal_client_version");
+            }
+            (
+                Gate::Player,
+                &Command::Init {
+                    team: Some(team),
+                    version,
+                    goalie,
+                    ..
+                },
+            ) => self.new_player(team, version, goalie)?,
+            (Gate::Player, &Command::Reconnect(team, shirt)) => {
+                self.returning_player(team, shirt)?
+            }
+            (
+                Gate::Coach,
+                &Command::Init {
+                    team: Some(team), ..
+                },
+            ) => {
+                let side = self.side_named(team).ok_or("no_such_team")?;
+                if std::mem::replace(&mut self.coaches[side.index()].present, true) {
+                    return Err("already_have_coach");
+                }
+                (Seat::Coach(side), Message::CoachInit(Some(side)))
+            }
+            (Gate::Trainer, Command::Init { .. }) => {
+                if !(self.params.server.coach || self.params.server.coach_w_referee) {
+                    return Err("connected_offline_coach_without_coach_mode");
+                }
+                if std::mem::replace(&mut self.trainer.present, true) {
+                    return Err("already_have_offline_coach");
+                }
+                (Seat::Trainer, Message::CoachInit(None))
+            }
+            (_, Command::Init { .. }) => return Err("illegal_command_form"),
+            _ => return Err("only_init_allowed_on_init_port"),
+        };
+        self.send(seat, welcome);
+        self.brief(seat);
+        Ok(seat)
+    }
+
+    pub fn side_named(&self, team: TeamName) -> Option<Side> {
+        Side::BOTH
+            .into_iter()
+            .find(|side| self.score.names[side.index()] == Some(team))
+    }
+
+    fn new_player(
+        &mut self,
+        team: TeamName,
+        version: u8,
+        goalie: bool,
+    ) -> Result<(Seat, Message), &'static str> {
+        let server = &self.params.server;
+        if [&server.fixed_teamname_l, &server.fixed_teamname_r]
+            .iter()
+            .any(|fixed| *fixed == team.as_str())
+        {
+            return Err("conflict_with_fixed_teamname");
+        }
+        let free = Side::BOTH
+            .into_iter()
+            .find(|side| self.score.names[side.index()].is_none());
+        let side = self.side_named(team).or(free).ok_or("no_more_team")?;
+        let squad = || self.players.iter().filter(|player| player.side == side);
+        let second_keeper = goalie && squad().any(|player| player.goalie);
+        let vacancy = squad()
+            .find(|player| !player.joined)
+            .filter(|_| !second_keeper);
+        let shirt = vacancy
+            .ok_or("no_more_player_or_goalie_or_illegal_client_version")?
+            .shirt;
+        let index = player_index(side, shirt);
+        self.score.names[side.index()] = Some(team);
+        let player = &mut self.players[index];
+        (
+            player.joined,
+            player.on_pitch,
+            player.version,
+            player.goalie,
+        ) = (true, true, version, goalie);
+        self.refresh(index);
+        Ok((
+            Seat::Player(index),
+            Message::Init {
+                side,
+                shirt,
+                mode: self.mode,
+            },
+        ))
+    }
+
+    fn returning_player(
+        &mut self,
+        team: TeamName,
+        shirt: Shirt,
+    ) -> Result<(Seat, Message), &'static str> {
+        if self.mode == PlayMode::PlayOn {
+            return Err("cannot_reconnect_while_playon");
+        }
+        let side = self.side_named(team).ok_or("no_such_team_or_player")?;
+        let player = &mut self.players[player_index(side, shirt)];
+        match (player.joined, player.card) {
+            (false, _) => Err("no_such_team_or_player"),
+            (true, Some(Card::Red)) => Err("red_carded_player"),
+            (true, _) => {
+                player.on_pitch = true;
+                Ok((
+                    Seat::Player(player_index(side, shirt)),
+                    Message::Reconnect {
+                        side,
+                        mode: self.mode,
+                    },
+                ))
+            }
+        }
+    }
+
+    pub fn rules(&self) -> Vec<Message> {
+        let rules = [
+            Message::ServerParams(self.params.server.clone().into()),
+            Message::PlayerParams(self.params.player.clone().into()),
+        ];
+        rules
+            .into_iter()
+            .chain(
+                self.params
+                    .types
+                    .iter()
+                    .map(|kind| Message::PlayerType(kind.clone().into())),
+            )
+            .collect()
+    }
+
+    fn brief(&mut self, seat: Seat) {
+        let side = match seat {
+            Seat::Player(index) => Some(self.players[index].side),
+            Seat::Coach(side) => Some(side),
+            Seat::Trainer => None,
+        };
+        let mut messages = self.rules();
+        let changed = self
+            .players
+            .iter()
+            .filter(|player| side.is_some() && player.kind != Default::default());
+        messages.extend(changed.map(|player| {
+            Message::PlayerTypeChanged(
+                player.shirt,
+                (Some(player.side) == side).then_some(player.kind),
+            )
+        }));
+        match seat {
+            Seat::Player(_) => messages.push(Message::Ok(elftal_common::protocol::Ack::Echo(
+                "synch_see".into(),
+            ))),
+            Seat::Coach(side) => {
+                let speakers = self.active().into_iter().filter(|&index| {
+                    self.players[index].side == side && self.players[index].clang != [0; 2]
+                });
+                messages.extend(speakers.map(|index| self.clang_version(index)));
+            }
+            Seat::Trainer => {}
+        }
+        self.outbox
+            .extend(messages.into_iter().map(|message| (seat, message)));
+    }
+
+    pub(super) fn clang_version(&self, index: usize) -> Message {
+        let player = &self.players[index];
+        Message::ClangVersion {
+            team: self.name_for(player.side, None),
+            shirt: player.shirt,
+            goalie: player.goalie,
+            versions: player.clang,
+        }
+    }
+
+    /// A team's name as a member of `viewer` is told it.
+    pub fn name_for(&self, side: Side, viewer: Option<Side>) -> TeamName {
+        let server = &self.params.server;
+        let fixed = if side == Side::Left {
+            &server.fixed_teamname_l
+        } else {
+            &server.fixed_teamname_r
+        };
+        let hidden = (viewer == Some(side.opposite()) && !fixed.is_empty())
+            .then(|| fixed.parse().ok())
+            .flatten();
+        hidden
+            .or(self.score.names[side.index()])
+            .unwrap_or_default()
+    }
+}

@@ -1,0 +1,204 @@
+//! The match itself: commands in, messages out, no I/O.
+
+mod actions;
+mod bench;
+mod coaching;
+mod hearing;
+mod joining;
+mod movement;
+mod senses;
+mod training;
+mod vision;
+
+use elftal_common::geometry::{Cycles, Side};
+use elftal_common::params::{Params, PlayerType};
+use elftal_common::physics::Motion;
+use elftal_common::protocol::{Command, GameTime, Message, PlayMode, Shirt, TeamName};
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+use crate::config::Config;
+use crate::player::Player;
+use crate::player_types;
+use crate::referee::Referee;
+
+pub(crate) use joining::Gate;
+pub(crate) use movement::POST_RADIUS;
+
+/// A client's place in the match. Players are numbered left team first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Seat {
+    Player(usize),
+    Coach(Side),
+    Trainer,
+}
+
+pub(crate) fn player_index(side: Side, shirt: Shirt) -> usize {
+    side.index() * Shirt::COUNT + shirt.index()
+}
+
+/// How a match stands. Pairs are left, right.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Scoreline {
+    /// The teams that have joined.
+    pub names: [Option<TeamName>; 2],
+    /// Goals, without the shoot-out.
+    pub goals: [u32; 2],
+    /// Shoot-out kicks scored.
+    pub penalties: [u32; 2],
+    /// Shoot-out kicks missed.
+    pub misses: [u32; 2],
+}
+
+/// A coach or the trainer.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Onlooker {
+    pub present: bool,
+    pub eye: bool,
+    pub ear: bool,
+}
+
+pub(crate) struct Stadium {
+    pub params: Params,
+    pub random: Pcg64Mcg,
+    pub time: GameTime,
+    pub mode: PlayMode,
+    pub score: Scoreline,
+    pub ball: Motion,
+    pub ball_push: elftal_common::geometry::Vec2,
+    pub catcher: Option<usize>,
+    pub players: Vec<Player>,
+    pub coaches: [Onlooker; 2],
+    pub trainer: Onlooker,
+    pub referee: Referee,
+    benches: [bench::Bench; 2],
+    advice: [coaching::Advice; 2],
+    speeches: Vec<(usize, String)>,
+    /// Steps that auto mode has waited in the current play mode.
+    waited: i32,
+    pub outbox: Vec<(Seat, Message)>,
+    /// Lines for the command log that are not commands.
+    pub remarks: Vec<(GameTime, String)>,
+    /// Logo tiles for monitors and the game log.
+    pub graphics: Vec<String>,
+}
+
+impl Stadium {
+    pub fn new(config: &Config) -> Self {
+        let (mut params, mut random) =
+            (config.params.clone(), Pcg64Mcg::seed_from_u64(config.seed));
+        params.types = player_types::draw_all(&params, &mut random);
+        params.player.random_seed = config.seed as i32;
+        let goals = [params.server.start_goal_l, params.server.start_goal_r]
+            .map(|goals| goals.max(0) as u32);
+        Self {
+            random,
+            time: GameTime::default(),
+            mode: PlayMode::BeforeKickOff,
+            score: Scoreline {
+                goals,
+                ..Scoreline::default()
+            },
+            ball: Motion::default(),
+            ball_push: Default::default(),
+            catcher: None,
+            players: Side::BOTH
+                .into_iter()
+                .flat_map(|side| Shirt::all().map(move |shirt| Player::new(side, shirt)))
+                .collect(),
+            coaches: Default::default(),
+            trainer: Onlooker::default(),
+            referee: Referee::default(),
+            benches: Default::default(),
+            advice: Default::default(),
+            speeches: Vec::new(),
+            waited: 0,
+            outbox: Vec::new(),
+            remarks: Vec::new(),
+            graphics: Vec::new(),
+            params,
+        }
+    }
+
+    pub fn kind(&self, player: usize) -> &PlayerType {
+        self.params.player_type(self.players[player].kind)
+    }
+
+    /// The indices of the players on the pitch.
+    pub fn active(&self) -> Vec<usize> {
+        (0..self.players.len())
+            .filter(|&index| self.players[index].on_pitch)
+            .collect()
+    }
+
+    pub fn is_seated(&self, seat: Seat) -> bool {
+        match seat {
+            Seat::Player(index) => self.players[index].on_pitch,
+            Seat::Coach(side) => self.coaches[side.index()].present,
+            Seat::Trainer => self.trainer.present,
+        }
+    }
+
+    pub fn send(&mut self, seat: Seat, message: Message) {
+        self.outbox.push((seat, message));
+    }
+
+    pub fn command(&mut self, seat: Seat, command: &Command) {
+        match seat {
+            _ if !self.is_seated(seat) || *command == Command::Done => {}
+            Seat::Player(index) => self.player_command(index, command),
+            Seat::Coach(side) => self.coach_command(side, command),
+            Seat::Trainer => self.trainer_command(command),
+        }
+    }
+
+    /// One simulation step, up to the moment that the game log shows.
+    pub fn step(&mut self) {
+        self.prepare_step();
+        Side::BOTH
+            .into_iter()
+            .for_each(|side| self.pass_on_advice(side));
+        let before = self.mode;
+        let clock_runs = !matches!(before, PlayMode::BeforeKickOff | PlayMode::TimeOver)
+            && !crate::referee::is_stoppage(before);
+        self.move_everything();
+        self.time = self
+            .time
+            .stepped_to(self.time.cycle + Cycles::from(clock_runs));
+        if before != PlayMode::TimeOver {
+            self.judge();
+        }
+        if crate::referee::is_stoppage(before) && self.mode != before {
+            self.time = self.time.stepped_to(self.time.cycle + 1);
+        }
+    }
+
+    /// Starts play by itself in auto mode, and tells whether the server's work is done.
+    pub fn run_auto_mode(&mut self) -> bool {
+        let server = &self.params.server;
+        let complete = self.time.cycle > 0 || self.players.iter().all(|player| player.on_pitch);
+        let waiting =
+            server.auto_mode && matches!(self.mode, PlayMode::BeforeKickOff | PlayMode::TimeOver);
+        self.waited = if waiting && complete {
+            self.waited.saturating_add(1)
+        } else {
+            0
+        };
+        if self.mode == PlayMode::TimeOver {
+            return waiting && self.waited >= server.game_over_wait;
+        }
+        let impatient = i64::from(self.time.stopped) >= server.connect_wait.into();
+        if waiting
+            && if complete {
+                self.waited >= server.kick_off_wait
+            } else {
+                impatient
+            }
+        {
+            self.waited = 0;
+            self.kick_off();
+        }
+        false
+    }
+}

@@ -1,0 +1,173 @@
+//! What every client is told at the start of a cycle.
+
+use elftal_common::geometry::{Absolute, Bearing, Cycles, Heading, Side};
+use elftal_common::protocol::{
+    Arm, FullPlayer, FullState, GlobalBall, GlobalPlayer, GlobalView, Message, Polar, SenseBody,
+};
+use rand::seq::SliceRandom;
+
+use super::{Seat, Stadium};
+use crate::player::Player;
+
+impl Stadium {
+    /// Queues this cycle's sensor messages.
+    pub fn sense(&mut self) {
+        let (active, server) = (self.active(), &self.params.server);
+        let fullstate = [server.fullstate_l, server.fullstate_r];
+        for &index in &active {
+            self.send(
+                Seat::Player(index),
+                Message::SenseBody(self.sense_body(index)),
+            );
+            if fullstate[self.players[index].side.index()] {
+                self.send(
+                    Seat::Player(index),
+                    Message::FullState(self.full_state(index)),
+                );
+            }
+        }
+        self.deliver_speeches(&active);
+        for &index in &active {
+            let player = &mut self.players[index];
+            player.unseen += 1;
+            if player.unseen >= player.view.interval() {
+                player.unseen = 0;
+                let see = self.see(index);
+                self.send(Seat::Player(index), Message::See(see));
+            }
+        }
+        for seat in self.watchers() {
+            self.send(seat, Message::SeeGlobal(self.global_view(seat)));
+        }
+    }
+
+    fn watchers(&self) -> Vec<Seat> {
+        let onlookers = [
+            (Seat::Trainer, self.trainer),
+            (Seat::Coach(Side::Left), self.coaches[0]),
+            (Seat::Coach(Side::Right), self.coaches[1]),
+        ];
+        onlookers
+            .into_iter()
+            .filter(|(_, onlooker)| onlooker.present && onlooker.eye)
+            .map(|(seat, _)| seat)
+            .collect()
+    }
+
+    /// Those whom synch mode waits for, in a random order so that neither team always acts first.
+    pub fn thinkers(&mut self) -> Vec<Seat> {
+        let mut seats: Vec<Seat> = self.active().into_iter().map(Seat::Player).collect();
+        seats.shuffle(&mut self.random);
+        seats.extend(self.watchers());
+        seats
+    }
+
+    pub(super) fn sense_body(&self, index: usize) -> SenseBody {
+        let player = &self.players[index];
+        let drift = Heading::of(player.motion.velocity) - player.face();
+        SenseBody {
+            cycle: self.time.cycle,
+            view: player.view,
+            stamina: player.stamina.level,
+            effort: player.stamina.effort,
+            capacity: player.stamina.capacity,
+            speed: (player.motion.velocity.length() * 100.0).round() / 100.0,
+            speed_bearing: Bearing::from_degrees(drift.degrees().trunc() + 0.0),
+            neck: Bearing::from_degrees(player.neck.degrees().trunc() + 0.0),
+            counters: player.counters,
+            arm: self.arm(player),
+            attention: player.attention,
+            tackle_cycles: player.tackle_cycles,
+            collisions: player.collisions,
+            fouled_cycles: player.fouled_cycles,
+            card: player.card,
+            focus: player.focus,
+        }
+    }
+
+    fn arm(&self, player: &Player) -> Arm {
+        let (server, place) = (&self.params.server, player.motion.position);
+        player.arm.map_or(Arm::default(), |(target, age)| Arm {
+            movable_in: (server.point_to_ban.max(0) as Cycles).saturating_sub(age),
+            expires_in: (server.point_to_duration.max(0) as Cycles).saturating_sub(age),
+            target: Polar {
+                distance: place.distance(target),
+                bearing: place.heading_to(target).relative_to(player.face()),
+            },
+        })
+    }
+
+    fn global_ball(&self) -> GlobalBall {
+        GlobalBall {
+            position: Absolute::new(self.ball.position),
+            velocity: Absolute::new(self.ball.velocity),
+        }
+    }
+
+    pub fn global_view(&self, seat: Seat) -> GlobalView {
+        let viewer = if let Seat::Coach(side) = seat {
+            Some(side)
+        } else {
+            None
+        };
+        let names = Side::BOTH.map(|side| self.name_for(side, viewer));
+        let rounded =
+            |heading: Heading| Absolute::new(Heading::from_degrees(heading.degrees().round()));
+        let players = self
+            .players
+            .iter()
+            .filter(|player| player.on_pitch)
+            .map(|player| GlobalPlayer {
+                team: names[player.side.index()],
+                shirt: player.shirt,
+                goalie: player.goalie,
+                position: Absolute::new(player.motion.position),
+                velocity: Absolute::new(player.motion.velocity),
+                body: rounded(player.body),
+                neck: Bearing::from_degrees(player.neck.degrees().round()),
+                pointing: player
+                    .arm
+                    .map(|(target, _)| rounded(player.motion.position.heading_to(target))),
+                activity: player.activity(),
+                card: player.card,
+            });
+        GlobalView {
+            cycle: self.time.cycle,
+            ball: self.global_ball(),
+            players: players.collect(),
+        }
+    }
+
+    fn full_state(&self, index: usize) -> FullState {
+        let me = &self.players[index];
+        let players = self
+            .players
+            .iter()
+            .filter(|player| player.on_pitch)
+            .map(|player| FullPlayer {
+                side: player.side,
+                shirt: player.shirt,
+                goalie: player.goalie,
+                kind: player.kind,
+                position: Absolute::new(player.motion.position),
+                velocity: Absolute::new(player.motion.velocity),
+                body: Absolute::new(player.body),
+                neck: player.neck,
+                pointing: player.arm.map(|_| self.arm(player).target),
+                focus: player.focus,
+                stamina: player.stamina,
+                activity: player.activity(),
+                card: player.card,
+            });
+        FullState {
+            cycle: self.time.cycle,
+            mode: self.mode,
+            view: me.view,
+            counters: me.counters,
+            arm: self.arm(me),
+            score: [me.side, me.side.opposite()].map(|side| self.score.goals[side.index()]),
+            ball: self.global_ball(),
+            players: players.collect(),
+        }
+    }
+}

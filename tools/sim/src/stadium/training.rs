@@ -1,0 +1,89 @@
+//! The trainer's commands.
+
+use elftal_common::geometry::Side;
+use elftal_common::physics::Motion;
+use elftal_common::protocol::{Ack, Command, Heard, Message};
+
+use super::bench::warning;
+use super::coaching::echo;
+use super::{Seat, Stadium, player_index};
+
+impl Stadium {
+    pub(super) fn trainer_command(&mut self, command: &Command) {
+        let reply = match *command {
+            Command::Start => {
+                self.kick_off();
+                echo("start")
+            }
+            Command::Recover => {
+                self.active()
+                    .into_iter()
+                    .for_each(|index| self.refresh(index));
+                echo("recover")
+            }
+            Command::ChangeMode(mode) => {
+                self.set_mode(mode);
+                echo("change_mode")
+            }
+            Command::Listen(on) => {
+                self.trainer.ear = on;
+                echo(if on { "ear on" } else { "ear off" })
+            }
+            Command::Say(ref text) | Command::Advise(ref text) => {
+                self.broadcast(&Heard::Trainer(text.clone()));
+                echo("say")
+            }
+            Command::MoveBall { position, velocity } => {
+                self.place_ball(position.for_side(Side::Left));
+                (self.ball.velocity, self.catcher) = (velocity.for_side(Side::Left), None);
+                echo("move")
+            }
+            Command::MovePlayer {
+                team,
+                shirt,
+                position,
+                body,
+                velocity,
+            } => {
+                if let Some(side) = self.side_named(team) {
+                    let player = &mut self.players[player_index(side, shirt)];
+                    let velocity = velocity.map_or(player.motion.velocity, |velocity| {
+                        velocity.for_side(Side::Left)
+                    });
+                    player.motion = Motion {
+                        position: position.for_side(Side::Left),
+                        velocity,
+                    };
+                    if let Some(body) = body {
+                        (player.body, player.orders.turn) =
+                            (body.for_side(Side::Left), Default::default());
+                    }
+                    self.collide();
+                }
+                echo("move")
+            }
+            Command::ChangePlayerType {
+                team: Some(team),
+                shirt,
+                change,
+            } => match self.side_named(team) {
+                None => warning("no_team_found"),
+                Some(side) => {
+                    let changed = self.change_player(side, shirt, change);
+                    changed.map_or_else(
+                        |refusal| *refusal,
+                        |()| {
+                            Message::Ok(Ack::ChangePlayerType {
+                                team: Some(team),
+                                shirt,
+                                change,
+                            })
+                        },
+                    )
+                }
+            },
+            _ => return self.onlooker_command(Seat::Trainer, command),
+        };
+        self.send(Seat::Trainer, reply);
+    }
+}
