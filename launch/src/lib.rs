@@ -9,6 +9,7 @@ mod play;
 pub mod process;
 mod review;
 pub mod series;
+mod server;
 pub mod stage;
 pub mod team;
 
@@ -31,6 +32,7 @@ enum Subcommand {
     Series(series::command::Args),
     Merge(series::merge::Args),
     Pack(pack::Args),
+    Server(server::Args),
     Check(check::Args),
     Review(review::Args),
 }
@@ -42,6 +44,7 @@ impl Subcommand {
             Self::Series(args) => args.run(),
             Self::Merge(args) => args.run(),
             Self::Pack(args) => args.run(),
+            Self::Server(args) => args.run(),
             Self::Check(args) => args.run(),
             Self::Review(args) => args.run(),
         }

@@ -325,8 +325,7 @@ impl Stadium {
         let server = &self.params.server;
         let lining_up = matches!(self.mode, PlayMode::BeforeKickOff | PlayMode::Goal(_));
         let holding = matches!(self.mode, PlayMode::FreeKick(_)) && self.catcher == Some(index);
-if !(lining_up || holding)
-        {
+        if !(lining_up || holding) {
             return false;
         }
         let out_of_moves = !lining_up

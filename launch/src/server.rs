@@ -1,0 +1,38 @@
+//! `elftal server`: the practice server on its own.
+
+use std::net::{IpAddr, Ipv4Addr};
+
+use argh::FromArgs;
+use elftal_sim::{Config, serve};
+
+use crate::{interrupt, output};
+
+/// Run the practice server, which speaks rcssserver's protocol and takes its options.
+#[derive(FromArgs)]
+#[argh(subcommand, name = "server")]
+pub struct Args {
+    /// the address to listen on (default 127.0.0.1)
+    #[argh(option, default = "Ipv4Addr::LOCALHOST.into()")]
+    listen: IpAddr,
+    /// server::name=value, player::name=value or include=FILE
+    #[argh(positional)]
+    options: Vec<String>,
+}
+
+impl Args {
+    pub fn run(self) -> anyhow::Result<()> {
+        let mut config = Config::seeded(u64::from(std::process::id()));
+        self.options
+            .iter()
+            .try_for_each(|option| config.set(option))?;
+        for option in config.not_implemented() {
+            log::warn!("{option} is not implemented by the practice server");
+        }
+        let score = serve(&config, self.listen, &|| interrupt::check().is_err())?;
+        let [left, right] = score
+            .names
+            .map(|name| name.map_or("nobody".into(), String::from));
+        let [scored, conceded] = score.goals;
+        output::print(&format!("{left} {scored}-{conceded} {right}\n"), false)
+    }
+}
