@@ -1,7 +1,6 @@
 //! `elftal review`: statistics and the replay page of a match, or the sums of a folder of them.
 
 use std::fmt::Display;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
@@ -47,20 +46,11 @@ impl Args {
         result: &(impl Display + Serialize),
         warnings: &[String],
     ) -> anyhow::Result<()> {
-        let text = if self.json {
-            serde_json::to_string(result)? + "\n"
-        } else {
-            result.to_string()
-        };
-        let printed = io::stdout().write_all(text.as_bytes());
+        let printed = crate::output::print(result, self.json);
         for warning in warnings {
             eprintln!("elftal: warning: {warning}");
         }
-        match printed {
-            // Such as `head`, which has all that it wants.
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-            printed => printed.context("cannot print the statistics"),
-        }
+        printed
     }
 }
 

@@ -7,6 +7,8 @@
 mod defaults;
 mod error;
 mod overlay;
+#[cfg(test)]
+mod tests;
 mod text;
 
 use std::collections::BTreeMap;

@@ -33,6 +33,9 @@ pub struct Args {
     /// a third team that A and B both play, instead of each other
     #[argh(option)]
     opponent: Option<PathBuf>,
+    /// play without coaches, as a team that has none must
+    #[argh(switch)]
+    no_coaches: bool,
     /// how many matches in all (default: 20)
     #[argh(option, short = 'n', default = "20")]
     matches: u32,
@@ -139,12 +142,13 @@ impl Args {
     }
 
     fn schedule(&self) -> Result<Schedule> {
-        let a = Team::open(self.team.as_deref())?;
-        let b = Team::open(self.versus.as_deref())?.apart_from(&[&a]);
+        let open = |path| Team::open(path)?.reduced(11, !self.no_coaches);
+        let a = open(self.team.as_deref())?;
+        let b = open(self.versus.as_deref())?.apart_from(&[&a]);
         let opponent = self
             .opponent
             .as_deref()
-            .map(|path| Team::open(Some(path)))
+            .map(|path| open(Some(path)))
             .transpose()?;
         let (server, options) = (self.server.clone(), self.options.clone());
         Ok(Schedule {

@@ -29,6 +29,7 @@ pub(super) struct Identity {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 struct Entrant {
     name: String,
+    coach: bool,
     checksum: u32,
 }
 
@@ -116,6 +117,7 @@ impl Entrant {
         }
         Ok(Self {
             name: team.name.clone(),
+            coach: team.coach,
             checksum: checksum.crc().sum(),
         })
     }

@@ -129,45 +129,52 @@ impl Stage {
             keep,
             out: &out,
         };
-        let mut waves = vec![KEEPER..=team.players.min(KEEPER), KEEPER + 1..=team.players];
-        waves.extend(team.coach.then_some(COACH..=COACH));
-        let mut group = Group::new(out.join(format!("{}.log", team.name)))?;
-        for wave in waves.into_iter().filter(|wave| !wave.is_empty()) {
-            for number in wave.clone() {
+        let group = self.add_group(&team.name)?;
+        // The keeper goes first to get shirt 1, and a coach is refused until he has players.
+        let waves = [
+            ("the keeper", KEEPER..=KEEPER, team.players > 0),
+            (
+                "a field player",
+                KEEPER + 1..=team.players,
+                team.players > 1,
+            ),
+            ("the coach", COACH..=COACH, team.coach),
+        ];
+        for (who, numbers, _) in waves.into_iter().filter(|&(_, _, comes)| comes) {
+            let last = *numbers.end();
+            for number in numbers {
                 if let Some(command) = squad.command(number, &self.ports)? {
-                    group.start(&format!("agent {number}"), &command)?;
+                    self.teams[group]
+                        .1
+                        .start(&format!("agent {number}"), &command)?;
                 }
             }
-            let joined = |roll: &Roll| match *wave.end() {
+            let joined = |roll: &Roll| match last {
                 COACH => roll.coach_joined.is_some(),
-                last => roll.players.len() >= last.into(),
-            };
-            let who = match *wave.end() {
-                KEEPER => "the keeper",
-                COACH => "the coach",
-                _ => "a field player",
+                _ => roll.players.len() >= last.into(),
             };
             let failure = format!(
                 "{who} of {} never joined (see {})",
                 team.name,
-                group.log().display()
+                self.teams[group].1.log().display()
             );
-            self.teams.push((team.name.clone(), group));
             self.wait_for(&failure, |commentary| {
                 commentary.teams.get(side).is_some_and(joined)
             })?;
-            (_, group) = self.teams.pop().context("the team has gone")?;
         }
-        self.teams.push((team.name.clone(), group));
         Ok(())
     }
 
     /// Starts another process, such as a trainer, which is watched and stopped like a team.
     pub fn start(&mut self, name: &str, command: &Command) -> Result<()> {
-        let mut group = Group::new(self.out.join(format!("{name}.log")))?;
-        group.start(name, command)?;
+        let group = self.add_group(name)?;
+        self.teams[group].1.start(name, command)
+    }
+
+    fn add_group(&mut self, name: &str) -> Result<usize> {
+        let group = Group::new(self.out.join(format!("{name}.log")))?;
         self.teams.push((name.to_owned(), group));
-        Ok(())
+        Ok(self.teams.len() - 1)
     }
 
     /// Lets the coaches choose their player types, and starts the match.

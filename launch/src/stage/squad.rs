@@ -47,7 +47,8 @@ impl Squad<'_> {
     }
 
     fn ours(&self, settings: &Settings, number: u8, ports: &Ports) -> Result<Command> {
-        let file = self.out.join(format!("{}.toml", self.team.name));
+        // The team is named after the user's own file, which must not be overwritten.
+        let file = self.out.join(format!("{}.played.toml", self.team.name));
         if number == KEEPER {
             settings.save(&file)?;
         }
