@@ -2,8 +2,9 @@
 import { byId } from "dom.js";
 
 function expand({ per, deltas }) {
-  let sum = 0;
-  return Float32Array.from(deltas, (delta) => (sum += delta) / per);
+  const values = new Float32Array(deltas.length);
+  for (let i = 0, sum = 0; i < deltas.length; i++) values[i] = (sum += deltas[i]) / per;
+  return values;
 }
 
 function expandSeries(value) {

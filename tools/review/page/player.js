@@ -4,6 +4,8 @@ import { byId, colour, definitions, element, surface } from "dom.js";
 import { SIDES, lastFrame, present, squad, teamName } from "match.js";
 import { choose, seek, state, watch } from "state.js";
 
+/** A chart is at most so many means high, so that one spike does not flatten the rest. */
+const CHART_MEANS = 5;
 const panel = byId("player");
 const metres = (value) => (Number.isNaN(value) ? "–" : `${value.toFixed(2)} m`);
 
@@ -57,9 +59,10 @@ function addChart(title, errors) {
   const columns = canvas.clientWidth;
   const edge = (column) => Math.floor((column / columns) * errors.length);
   const bars = Array.from({ length: columns }, (_, i) => mean(errors.subarray(edge(i), Math.max(edge(i) + 1, edge(i + 1)))) || 0);
-  const [top, overall] = [Math.max(0.01, ...bars), mean(errors)];
+  const overall = mean(errors);
+  const top = Math.max(0.01, Math.min(Math.max(...bars), CHART_MEANS * overall) || 0);
   return () => {
-    now.textContent = `now ${metres(errors[state.frame])} · mean ${metres(overall)} · top ${metres(top)}`;
+    now.textContent = `now ${metres(errors[state.frame])} · mean ${metres(overall)} · scale ${metres(top)}`;
     const { pen, width, height } = surface(canvas);
     pen.fillStyle = colour(state.player.side);
     bars.forEach((bar, i) => pen.fillRect((i * width) / columns, height, 1, (-bar / top) * (height - 2)));
