@@ -60,7 +60,7 @@ pub fn main() -> ExitCode {
         process::supervisor::run();
         return ExitCode::SUCCESS;
     }
-    env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("warn")).init();
+    elftal_common::runtime::start_logging();
     match argh::from_env::<Elftal>().command.run() {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {

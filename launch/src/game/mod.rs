@@ -1,5 +1,6 @@
 //! Playing one match, for `elftal match`, `elftal series` and any tuner.
 
+mod in_process;
 mod processes;
 
 use std::fmt;
@@ -166,7 +167,7 @@ impl Fixture<'_> {
         );
         match &self.conditions.engine {
             Engine::Processes(server) => processes::play(self, server, watch),
-            Engine::InProcess => anyhow::bail!("the in-process engine is not built in"),
+            Engine::InProcess => in_process::play(self, watch),
         }
     }
 

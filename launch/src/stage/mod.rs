@@ -17,8 +17,8 @@ pub use commentary::Scoreboard;
 use commentary::{Commentary, Roll};
 pub use ports::Ports;
 pub use server::Server;
-pub use squad::agent_seed;
-use squad::{COACH, KEEPER, Squad};
+use squad::Squad;
+pub use squad::{COACH, KEEPER, agent_seed};
 
 use crate::game::Keep;
 use crate::interrupt;

@@ -12,9 +12,9 @@ use crate::process::sibling;
 use crate::team::{Scripts, Source, Team};
 
 /// The league's number for the keeper.
-pub(super) const KEEPER: u8 = 1;
+pub const KEEPER: u8 = 1;
 /// The league's number for the coach.
-pub(super) const COACH: u8 = 12;
+pub const COACH: u8 = 12;
 
 pub(super) struct Squad<'a> {
     pub team: &'a Team,
