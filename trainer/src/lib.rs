@@ -1,1 +1,29 @@
 //! The offline trainer and its drills.
+//!
+//! A [`Scenario`] says where an episode starts and what ends it. The [`Trainer`] runs it over the
+//! trainer protocol and hands over each [`Episode`], to be summed in a [`Report`] or kept with an
+//! [`EpisodeWriter`]. A [`pupil`] is a player who exercises the scenario's one skill.
+#![warn(missing_docs)]
+
+mod episode;
+mod exercise;
+mod judge;
+mod pupil;
+mod report;
+mod roster;
+mod scenario;
+mod trainer;
+
+pub use episode::{Episode, EpisodeReader, EpisodeWriter, FileError, Header, PlayerState, State};
+pub use pupil::pupil;
+pub use report::Report;
+pub use scenario::{Event, Scenario};
+pub use trainer::Trainer;
+
+use elftal_common::agent::{Agent, Setup};
+use elftal_common::settings;
+
+/// A trainer who runs the scenario that the settings name, and keeps nothing.
+pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
+    Trainer::new(setup, |_| Ok(()))
+}

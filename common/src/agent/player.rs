@@ -61,6 +61,11 @@ impl<T: Tactics> PlayerAgent<T> {
         })
     }
 
+    /// The tactics, for an agent that wraps this one and has more to tell them.
+    pub fn tactics_mut(&mut self) -> &mut T {
+        &mut self.tactics
+    }
+
     fn join(&mut self, side: Side, shirt: Shirt, mode: PlayMode, out: &mut Vec<Command>) {
         self.joining.status = Status::Playing;
         out.extend(

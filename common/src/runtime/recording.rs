@@ -81,10 +81,16 @@ pub struct Entry<'a> {
     pub insight: Option<Insight>,
 }
 
-pub(super) fn write(item: &impl Serialize, out: &mut impl Write) -> io::Result<()> {
+/// Writes one item in the encoding that recordings and training data share.
+pub fn write(item: &impl Serialize, out: &mut impl Write) -> io::Result<()> {
     bincode::serde::encode_into_std_write(item, out, config())
         .map(drop)
         .map_err(io::Error::other)
+}
+
+/// Reads one item that [`write()`] wrote.
+pub fn read<T: serde::de::DeserializeOwned>(from: &mut impl Read) -> io::Result<T> {
+    bincode::serde::decode_from_std_read(from, config()).map_err(io::Error::other)
 }
 
 /// Why a recording cannot be opened.
@@ -121,7 +127,7 @@ impl Reader {
                 "this recording has version {version}; this build reads version {VERSION}"
             )));
         }
-        let header = bincode::serde::decode_from_std_read(&mut file, config());
+        let header = read(&mut file);
         Ok(Self {
             header: header.map_err(|why| error(format!("the header is damaged: {why}")))?,
             file,
@@ -142,7 +148,7 @@ impl Iterator for Reader {
         if self.cut_short || self.file.fill_buf().is_ok_and(<[u8]>::is_empty) {
             return None;
         }
-        let entry = bincode::serde::decode_from_std_read(&mut self.file, config()).ok();
+        let entry = read(&mut self.file).ok();
         self.cut_short = entry.is_none();
         entry
     }

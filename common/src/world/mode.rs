@@ -1,7 +1,7 @@
 //! The play mode as one team sees it.
 
 /// One of the two teams.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Team {
     /// The team of the player who holds the belief.

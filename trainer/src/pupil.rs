@@ -1,0 +1,111 @@
+//! A player who exercises one skill on the trainer's cue.
+
+use std::fmt;
+use std::time::Duration;
+
+use elftal_common::agent::{Agent, Identity, Insight, PlayerAgent, Setup, Status};
+use elftal_common::geometry::{Cycles, Point};
+use elftal_common::protocol::{Command, Heard, Message};
+use elftal_common::settings;
+use elftal_common::world::Gait;
+
+use crate::Scenario;
+use crate::exercise::Practice;
+
+/// What trainer and pupil say to each other.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Cue {
+    Wait,
+    /// Start, with this target.
+    Go(Point),
+    /// From the pupil: the cycle of the episode in which he expects to reach the ball.
+    Forecast(Cycles),
+}
+
+impl Cue {
+    pub fn read(text: &str) -> Option<Self> {
+        let number = |word: &str| word.parse().ok().filter(|value: &f32| value.abs() < 1e4);
+        match text.trim_matches(['"', ' ']).split('_').collect::<Vec<_>>()[..] {
+            ["wait"] => Some(Self::Wait),
+            ["go", x, y] => Some(Self::Go(Point::new(number(x)?, number(y)?))),
+            ["eta", cycle] => cycle.parse().ok().map(Self::Forecast),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Cue {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Wait => write!(out, "wait"),
+            Self::Go(target) => write!(out, "go_{:.2}_{:.2}", target.x, target.y),
+            Self::Forecast(cycle) => write!(out, "eta_{cycle}"),
+        }
+    }
+}
+
+/// A player who does the exercise of the scenario that the settings name.
+pub fn pupil(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
+    let (name, _) = Scenario::source(&setup.settings)?;
+    let exercise = Scenario::selected(&setup.settings)?.exercise;
+    let exercise = exercise.ok_or_else(|| settings::Error::new(&name, "it has no `exercise`"))?;
+    let mut setup = setup.clone();
+    match exercise.gait {
+        Some(Gait::TwoLegged) => setup.settings.set("skills.gait", "two-legged")?,
+        Some(Gait::TurnThenDash) => setup.settings.set("skills.gait", "turn-then-dash")?,
+        None => {}
+    }
+    let practice = Practice::new(exercise, &setup.settings)?;
+    PlayerAgent::new(&setup, practice).map(Pupil)
+}
+
+struct Pupil(PlayerAgent<Practice>);
+
+impl Pupil {
+    /// A forecast takes the place of this cycle's talk.
+    fn report(&mut self, out: &mut Vec<Command>) {
+        if let Some(cycle) = self.0.tactics_mut().forecast.take() {
+            out.retain(|command| !matches!(command, Command::Say(_)));
+            out.insert(0, Command::Say(Cue::Forecast(cycle).to_string()));
+        }
+    }
+}
+
+impl Agent for Pupil {
+    fn greeting(&self) -> Command {
+        self.0.greeting()
+    }
+
+    fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
+        if let Message::Hear(cycle, Heard::Trainer(text)) = message {
+            match Cue::read(text) {
+                Some(Cue::Go(target)) => self.0.tactics_mut().start(target, *cycle),
+                Some(Cue::Wait) => self.0.tactics_mut().stop(),
+                Some(Cue::Forecast(_)) | None => {}
+            }
+        }
+        self.0.receive(message, now, out);
+        self.report(out);
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        self.0.deadline()
+    }
+
+    fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
+        self.0.wake(now, out);
+        self.report(out);
+    }
+
+    fn status(&self) -> Status {
+        self.0.status()
+    }
+
+    fn identity(&self) -> Option<Identity> {
+        self.0.identity()
+    }
+
+    fn insight(&self) -> Option<Insight> {
+        self.0.insight()
+    }
+}

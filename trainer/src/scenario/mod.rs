@@ -1,0 +1,249 @@
+//! Scenario files: where an episode starts, and what ends it.
+
+mod event;
+mod placement;
+
+use std::path::Path;
+
+use elftal_common::geometry::{Angle, Cycles, Metres, Speed};
+use elftal_common::params::PlayerTypeId;
+use elftal_common::protocol::{PlayMode, Shirt};
+use elftal_common::settings::{self, Settings};
+use elftal_common::world::Team;
+use serde::Deserialize;
+
+use crate::exercise::Skill;
+
+pub use event::Event;
+pub(crate) use placement::{Layout, Pose};
+use placement::{Anchor, Placement, Span};
+
+const VERSION: u32 = 1;
+const KEY: &str = "trainer.scenario_file";
+const FOLDER: &str = "scenarios/";
+
+/// A situation to be played again and again, in the frame of the team under test.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Scenario {
+    #[serde(rename = "version")]
+    _version: u32,
+    /// What it measures.
+    #[serde(default)]
+    pub about: String,
+    #[serde(default = "open_play", deserialize_with = "event::play_mode")]
+    pub(crate) mode: PlayMode,
+    #[serde(default)]
+    mirror: bool,
+    pub(crate) cycles: Cycles,
+    #[serde(default)]
+    pub(crate) success: Vec<Event>,
+    #[serde(default)]
+    pub(crate) failure: Vec<Event>,
+    pub(crate) exercise: Option<Exercise>,
+    #[serde(default)]
+    pub(crate) tolerance: Tolerance,
+    ball: Placement,
+    ours: Vec<Placement>,
+    #[serde(default)]
+    theirs: Vec<Placement>,
+    target: Option<Placement>,
+}
+
+/// What the first of our players does instead of his match tactics.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Exercise {
+    pub skill: Skill,
+    pub gait: Option<elftal_common::world::Gait>,
+    pub speed: Option<Speed>,
+}
+
+/// How near is near enough.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(crate) struct Tolerance {
+    pub distance: Metres,
+    pub angle: Angle,
+    pub ball_speed: Span,
+}
+
+impl Default for Tolerance {
+    fn default() -> Self {
+        Self {
+            distance: 1.0,
+            angle: Angle::HALF_TURN,
+            ball_speed: Span::default(),
+        }
+    }
+}
+
+fn open_play() -> PlayMode {
+    PlayMode::PlayOn
+}
+
+impl Scenario {
+    /// The names of the built-in scenarios.
+    pub fn built_in() -> impl Iterator<Item = &'static str> {
+        settings::built_in_files()
+            .filter_map(|(file, _)| file.strip_prefix(FOLDER)?.strip_suffix(".toml"))
+    }
+
+    /// Makes `settings` name a scenario: a file, or a built-in one.
+    pub fn select(name: &str, settings: &mut Settings) -> Result<(), settings::Error> {
+        if Path::new(name).is_file() {
+            settings.set(KEY, name)
+        } else if Self::built_in().any(|known| known == name) {
+            settings.set(KEY, format!("{FOLDER}{name}.toml"))
+        } else {
+            let hint = settings::did_you_mean(name, Self::built_in());
+            let why = format!("neither a file nor a built-in scenario{hint}");
+            Err(settings::Error::new(name, why))
+        }
+    }
+
+    /// The name and the text of the scenario that `settings` name.
+    pub(crate) fn source(settings: &Settings) -> Result<(String, &str), settings::Error> {
+        let name: String = settings.section(KEY)?;
+        let text = settings.document(&name)?;
+        Ok((name, text))
+    }
+
+    /// The scenario that `settings` name.
+    pub fn selected(settings: &Settings) -> Result<Self, settings::Error> {
+        let (name, text) = Self::source(settings)?;
+        Self::parse(&name, text)
+    }
+
+    /// Reads and checks a scenario; `name` is for errors.
+    pub fn parse(name: &str, text: &str) -> Result<Self, settings::Error> {
+        #[derive(Deserialize)]
+        struct Versioned {
+            version: u32,
+        }
+        let Versioned { version } = settings::parse_toml(name, text)?;
+        if version != VERSION {
+            let why = format!("this scenario has version {version}; this build reads {VERSION}");
+            return Err(settings::Error::new(name, why));
+        }
+        let scenario: Self = settings::parse_toml(name, text)?;
+        match scenario.fault() {
+            Some(why) => Err(settings::Error::new(name, why)),
+            None => Ok(scenario),
+        }
+    }
+
+    /// The shirts that a team needs, in the order of the file. Shirt 1 is the keeper's.
+    pub fn shirts(&self, team: Team) -> Vec<Shirt> {
+        let cast = self.cast().filter(|&(of, ..)| of == team);
+        cast.map(|(_, shirt, _)| shirt).collect()
+    }
+
+    /// The shirt of the player who must be a [`pupil`](crate::pupil()), if there is an exercise.
+    pub fn pupil(&self) -> Option<Shirt> {
+        self.exercise.and(self.ours.first()?.shirt)
+    }
+
+    /// Everyone who takes part, ours first.
+    pub(crate) fn cast(&self) -> impl Iterator<Item = (Team, Shirt, PlayerTypeId)> {
+        let ours = self.ours.iter().map(|player| (Team::Ours, player));
+        let theirs = self.theirs.iter().map(|player| (Team::Theirs, player));
+        ours.chain(theirs).filter_map(|(team, player)| {
+            Some((team, player.shirt?, player.kind.unwrap_or_default()))
+        })
+    }
+
+    fn fault(&self) -> Option<&'static str> {
+        let players = || self.ours.iter().chain(&self.theirs);
+        let things = || [&self.ball].into_iter().chain(&self.target);
+        let events = || self.success.iter().chain(&self.failure);
+        let repeats = |team| {
+            let shirts = self.shirts(team);
+            (1..shirts.len()).any(|index| shirts[..index].contains(&shirts[index]))
+        };
+        let Some(first) = self.ours.first() else {
+            return Some("`ours` needs a player");
+        };
+        let needs_target = events().any(|event| event.needs_target())
+            || self.exercise.is_some_and(|drill| drill.skill.needs_target());
+        let Tolerance {
+            distance, angle, ..
+        } = self.tolerance;
+        let speed = self.exercise.and_then(|drill| drill.speed);
+        let mut amounts = [distance, angle.degrees()].into_iter().chain(speed);
+        let faults = [
+            (self.cycles == 0, "`cycles` must be at least 1"),
+            (
+                players().any(|player| player.shirt.is_none()),
+                "every player needs a `shirt`",
+            ),
+            (
+                things().any(|thing| thing.shirt.is_some() || thing.kind.is_some()),
+                "only players have a `shirt` and a `type`",
+            ),
+            (
+                repeats(Team::Ours) || repeats(Team::Theirs),
+                "a team has the same shirt twice",
+            ),
+            (
+                self.ball.from == Anchor::Ball || self.ball.from == Anchor::Player,
+                "the ball is placed first, so it cannot be placed from the ball or the player",
+            ),
+            (
+                first.from == Anchor::Player,
+                "the first of our players cannot be placed from himself",
+            ),
+            (
+                needs_target && self.target.is_none(),
+                "its skill or one of its endings needs a `target`",
+            ),
+            (
+                self.success.iter().any(|event| self.failure.contains(event)),
+                "an ending is both a success and a failure",
+            ),
+            (
+                amounts.any(|amount| !amount.is_finite() || amount < 0.0),
+                "tolerances and the exercise's speed must be finite and not negative",
+            ),
+            (
+                matches!(self.mode, PlayMode::TimeOver),
+                "`time_over` would end the match",
+            ),
+        ];
+        faults.into_iter().find(|fault| fault.0).map(|fault| fault.1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SMALLEST: &str = "version = 1\ncycles = 5\nball = {}\nours = [{ shirt = 7 }]\n";
+
+    fn complaint(text: &str) -> String {
+        Scenario::parse("s.toml", text).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn every_built_in_scenario_is_valid() {
+        assert!(Scenario::built_in().count() > 10);
+        for name in Scenario::built_in() {
+            let mut settings = Settings::default();
+            Scenario::select(name, &mut settings).unwrap();
+            assert!(!Scenario::selected(&settings).unwrap().about.is_empty());
+        }
+    }
+
+    #[test]
+    fn faults_are_named() {
+        let with = |line: &str| complaint(&format!("{SMALLEST}{line}"));
+        assert!(with("sucess = []").contains("s.toml:5: unknown field"));
+        assert!(with("success = ['our-gaol']").contains("did you mean `our-goal`"));
+        assert!(with("success = ['player-at-target']").contains("needs a `target`"));
+        assert!(with("target = { radius = [3, 1] }").contains("lowest first"));
+        assert!(with("target = { at = [nan, 1] }").contains("from -1000 to 1000"));
+        assert!(with("theirs = [{ shirt = 2 }, { shirt = 2 }]").contains("twice"));
+        assert!(with("tolerance.distance = nan").contains("finite"));
+        assert!(complaint("version = 2\nnew_key = 1").contains("version 2"));
+    }
+}

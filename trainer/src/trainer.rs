@@ -1,0 +1,265 @@
+//! The trainer: settles, releases and judges one episode after another.
+
+use std::mem;
+use std::time::Duration;
+
+use elftal_common::agent::{Agent, Identity, Joining, Setup, Status};
+use elftal_common::geometry::{Cycles, Metres, Side, Vec2};
+use elftal_common::params::Params;
+use elftal_common::protocol::{
+    Ack, Command, GameTime, GlobalView, Heard, Message, PlayMode, RefereeCall, TeamName,
+};
+use elftal_common::settings;
+use elftal_common::world::Team;
+use serde::Deserialize;
+
+use crate::pupil::Cue;
+use crate::roster::Roster;
+use crate::scenario::{Layout, Pose};
+use crate::{Episode, Event, FileError, Scenario, State, judge};
+
+/// The most cycles by which settling is drawn out for a player who is still on the ground.
+const GETTING_UP: Cycles = 30;
+
+#[derive(Deserialize)]
+struct Tuning {
+    episodes: u32,
+    settle: Cycles,
+    clearance: Metres,
+    end_match: bool,
+}
+
+enum Phase {
+    /// Not everyone has joined.
+    Gathering,
+    /// Everything has been held in place for so many cycles.
+    Settling(Cycles),
+    Playing,
+}
+
+/// Runs the scenario that the settings name for the set-up's team, and gives each episode to `K`.
+pub struct Trainer<K> {
+    keep: K,
+    scenario: Scenario,
+    tuning: Tuning,
+    team: TeamName,
+    seed: u64,
+    joining: Joining,
+    side: Option<Side>,
+    time: GameTime,
+    mode: Option<PlayMode>,
+    params: Params,
+    phase: Phase,
+    index: u32,
+    layout: Layout,
+    start: Cycles,
+    states: Vec<State>,
+    calls: Vec<Event>,
+    forecast: Option<Cycles>,
+}
+
+impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
+    /// A trainer who is ready to join. An error from `keep` ends his work.
+    pub fn new(setup: &Setup, keep: K) -> Result<Self, settings::Error> {
+        Ok(Self {
+            keep,
+            scenario: Scenario::selected(&setup.settings)?,
+            tuning: setup.settings.section("trainer")?,
+            team: setup.team,
+            seed: setup.seed,
+            joining: Joining::default(),
+            side: None,
+            time: GameTime::default(),
+            mode: None,
+            params: Params::default(),
+            phase: Phase::Gathering,
+            index: 0,
+            layout: Layout::default(),
+            start: 0,
+            states: Vec::new(),
+            calls: Vec::new(),
+            forecast: None,
+        })
+    }
+
+    fn roster<'a>(&'a self, view: &'a GlobalView) -> Roster<'a> {
+        Roster {
+            scenario: &self.scenario,
+            view,
+            ours: self.team,
+            side: self.side.unwrap_or(Side::Left),
+        }
+    }
+
+    fn look(&mut self, view: &GlobalView, out: &mut Vec<Command>) {
+        self.time = self.time.stepped_to(view.cycle);
+        if self.side.is_none() {
+            return out.push(Command::TeamNames);
+        }
+        match (&self.phase, self.roster(view).absentee()) {
+            (Phase::Gathering, Some(_)) => return,
+            (_, Some((team, shirt))) => {
+                let whose = if team == Team::Ours { "our" } else { "their" };
+                return self.fail(format!("{whose} number {shirt} has left"));
+            }
+            (Phase::Gathering, None) => self.prepare(view, out),
+            (&Phase::Settling(cycles), None) => self.settle(cycles, view, out),
+            (Phase::Playing, None) => self.judge(view, out),
+        }
+        self.roster(view).bench_the_rest(out);
+    }
+
+    fn prepare(&mut self, view: &GlobalView, out: &mut Vec<Command>) {
+        let offered = self.params.types.len();
+        let unknown = (self.scenario.cast()).find(|(.., kind)| kind.index() >= offered);
+        if let Some((.., kind)) = unknown {
+            return self.fail(format!("the server offers no player type {kind}"));
+        }
+        self.layout = self.scenario.draw(self.seed, self.index);
+        self.roster(view).renew(self.index == 0, out);
+        self.cue(Cue::Wait, out);
+        self.settle(0, view, out);
+    }
+
+    /// Players cannot be frozen, so they are put back every cycle.
+    fn settle(&mut self, cycles: Cycles, view: &GlobalView, out: &mut Vec<Command>) {
+        let roster = self.roster(view);
+        let someone_down = roster.state().players.iter().any(|player| player.down);
+        if cycles >= self.tuning.settle + if someone_down { GETTING_UP } else { 0 } {
+            return self.release(view, out);
+        }
+        if self.mode != Some(PlayMode::PlayOn) {
+            out.push(Command::ChangeMode(PlayMode::PlayOn));
+        }
+        let at_rest = |pose: &Pose| Pose {
+            velocity: Vec2::ZERO,
+            ..*pose
+        };
+        let players: Vec<_> = self.layout.players.iter().map(at_rest).collect();
+        let ball = roster.waiting_ball(&self.layout, self.tuning.clearance);
+        roster.place(ball, &players, out);
+        self.phase = Phase::Settling(cycles + 1);
+    }
+
+    fn release(&mut self, view: &GlobalView, out: &mut Vec<Command>) {
+        let roster = self.roster(view);
+        roster.place(self.layout.ball, &self.layout.players, out);
+        out.push(Command::Recover);
+        let opening = Event::mode_for(roster.side, self.scenario.mode);
+        if self.mode != Some(opening) {
+            out.push(Command::ChangeMode(opening));
+        }
+        self.cue(Cue::Go(self.layout.target.unwrap_or_default()), out);
+        (self.phase, self.forecast) = (Phase::Playing, None);
+        self.calls.clear();
+    }
+
+    fn judge(&mut self, view: &GlobalView, out: &mut Vec<Command>) {
+        if self.states.is_empty() {
+            self.start = view.cycle;
+        }
+        self.states.push(self.roster(view).state());
+        let (calls, target) = (mem::take(&mut self.calls), self.layout.target);
+        let verdict = judge::verdict(&self.scenario, calls, &self.states, target, &self.params);
+        let Some((ending, success)) = verdict else {
+            return;
+        };
+        log::info!(target: "decision", "episode {} ended: {ending}", self.index);
+        let kept = (self.keep)(Episode {
+            index: self.index,
+            start: self.start,
+            target,
+            ending,
+            success,
+            forecast: self.forecast,
+            states: mem::take(&mut self.states),
+        });
+        self.index += 1;
+        match kept {
+            Err(error) => self.fail(error.to_string()),
+            Ok(()) if self.index < self.tuning.episodes => self.prepare(view, out),
+            Ok(()) => {
+                out.extend((self.tuning.end_match).then_some(Command::ChangeMode(PlayMode::TimeOver)));
+                // Otherwise a server in synch mode would go on waiting for him.
+                out.extend([Command::Eye(false), Command::Done]);
+                self.joining.status = Status::Finished;
+            }
+        }
+    }
+
+    fn hear_referee(&mut self, call: RefereeCall) {
+        match call {
+            RefereeCall::Mode(PlayMode::TimeOver) => self.fail(format!(
+                "the match ended after {} episodes; server::half_time=-1 makes it endless",
+                self.index
+            )),
+            RefereeCall::Mode(mode) => self.mode = Some(mode),
+            RefereeCall::Goal(side, _) => self.mode = Some(PlayMode::Goal(side)),
+            RefereeCall::Card(..) | RefereeCall::Notice(_) => {}
+        }
+        if let (Phase::Playing, Some(side)) = (&self.phase, self.side) {
+            self.calls.extend(judge::called(call, side, self.scenario.mode));
+        }
+    }
+
+    fn cue(&self, cue: Cue, out: &mut Vec<Command>) {
+        out.extend(self.scenario.pupil().map(|_| Command::Say(cue.to_string())));
+    }
+
+    fn fail(&mut self, why: String) {
+        self.joining.status = Status::Failed(why);
+    }
+}
+
+impl<K: FnMut(Episode) -> Result<(), FileError>> Agent for Trainer<K> {
+    fn greeting(&self) -> Command {
+        Command::Init {
+            team: None,
+            coach_name: None,
+            version: self.joining.version,
+            goalie: false,
+        }
+    }
+
+    fn receive(&mut self, message: &Message, _now: Duration, out: &mut Vec<Command>) {
+        match (&self.joining.status, message) {
+            (Status::Joining, Message::CoachInit(_)) => {
+                self.joining.status = Status::Playing;
+                out.extend([Command::Eye(true), Command::Listen(true)]);
+            }
+            (Status::Joining, Message::Error(error)) => self.joining.refused(error),
+            (Status::Joining | Status::Finished | Status::Failed(_), _) => {}
+            (_, Message::ServerParams(server)) => self.params.server = (**server).clone(),
+            (_, Message::PlayerType(kind)) => self.params.add_type((**kind).clone()),
+            (_, Message::Ok(Ack::TeamNames(names))) => {
+                let is_ours = |side: &Side| names[side.index()] == Some(self.team);
+                self.side = Side::BOTH.into_iter().find(is_ours);
+            }
+            (_, Message::SeeGlobal(view)) => self.look(view, out),
+            (_, Message::Hear(_, Heard::Referee(call))) => self.hear_referee(*call),
+            (_, Message::Hear(_, Heard::Player { team, shirt, text, .. })) => {
+                let from_pupil = *team == self.team && self.scenario.pupil() == Some(*shirt);
+                if let (true, Some(Cue::Forecast(cycle))) = (from_pupil, Cue::read(text)) {
+                    self.forecast = Some(cycle);
+                }
+            }
+            (_, Message::Error(text) | Message::Warning(text)) => {
+                log::warn!(target: "wire", "the server answered: {}", text.escape_debug());
+            }
+            (_, Message::Think) => out.push(Command::Done),
+            _ => {}
+        }
+    }
+
+    fn status(&self) -> Status {
+        self.joining.status.clone()
+    }
+
+    fn identity(&self) -> Option<Identity> {
+        (self.joining.status != Status::Joining).then_some(Identity {
+            side: self.side.unwrap_or(Side::Left),
+            shirt: None,
+            time: self.time,
+        })
+    }
+}
