@@ -1,6 +1,7 @@
 //! The elftal command, which starts servers, teams, matches and series.
 
 mod check;
+mod drill;
 pub mod game;
 pub mod interrupt;
 mod output;
@@ -31,6 +32,8 @@ enum Subcommand {
     Match(play::Args),
     Series(series::command::Args),
     Merge(series::merge::Args),
+    Drill(drill::Args),
+    Scenario(drill::moment::Args),
     Pack(pack::Args),
     Server(server::Args),
     Check(check::Args),
@@ -43,6 +46,8 @@ impl Subcommand {
             Self::Match(args) => args.run(),
             Self::Series(args) => args.run(),
             Self::Merge(args) => args.run(),
+            Self::Drill(args) => args.run(),
+            Self::Scenario(args) => args.run(),
             Self::Pack(args) => args.run(),
             Self::Server(args) => args.run(),
             Self::Check(args) => args.run(),

@@ -16,6 +16,11 @@ pub fn progress_bar(length: u64) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
+/// Like [`progress_bar`], for work of unknown length.
+pub fn spinner() -> ProgressBar {
+    ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear)
+}
+
 /// Prints a result as text, or as one line of JSON.
 pub fn print(result: &(impl Display + Serialize), json: bool) -> Result<()> {
     let text = match json {

@@ -244,7 +244,12 @@ mod tests {
         let mut writer = EpisodeWriter::create(&path, &Setup::default()).unwrap();
         writer.write(&episode).unwrap();
         writer.write(&episode).unwrap();
-        let read = || -> Vec<_> { EpisodeReader::open(&path).unwrap().map(Result::ok).collect() };
+        let read = || -> Vec<_> {
+            EpisodeReader::open(&path)
+                .unwrap()
+                .map(Result::ok)
+                .collect()
+        };
         assert_eq!(read(), [Some(episode.clone()), Some(episode.clone())]);
 
         let mut bytes = std::fs::read(&path).unwrap();

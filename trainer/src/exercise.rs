@@ -109,7 +109,9 @@ impl Practice {
     }
 
     fn tackle(&self, world: &World) -> Decision {
-        match self.skills.tackle(world, TACKLE_CHANCE, |_, place| place.x / pitch::HALF_LENGTH) {
+        match self.skills.tackle(world, TACKLE_CHANCE, |_, place| {
+            place.x / pitch::HALF_LENGTH
+        }) {
             Some(tackle) => Decision::new(tackle.command, "tackle").aimed_at(tackle.outcome),
             None => {
                 let command = self.skills.charge(world, world.race.first().point);
@@ -121,7 +123,9 @@ impl Practice {
     fn kick(&self, world: &World, target: Point) -> Decision {
         let speed = (self.exercise.speed).unwrap_or(world.params.server.ball_speed_max);
         let command = self.skills.plan_kick(world, target, speed).command;
-        Decision::new(command, "kick").aimed_at(target).looking(Look::Ball)
+        Decision::new(command, "kick")
+            .aimed_at(target)
+            .looking(Look::Ball)
     }
 
     fn dribble(&mut self, world: &World, target: Point) -> Decision {
@@ -133,7 +137,8 @@ impl Practice {
     }
 
     fn play(&mut self, world: &World, kind: PlayKind) -> Decision {
-        self.planner.play_among(&self.skills, world, |play| play.kind == kind)
+        self.planner
+            .play_among(&self.skills, world, |play| play.kind == kind)
     }
 }
 
@@ -151,20 +156,29 @@ impl Tactics for Practice {
                 false => Decision::new(BodyCommand::WAIT, "wait"),
             };
         };
-        let (ball, run) = (world.ball.position.value, Run::to(target, ARRIVAL, Urgency::Sprint));
+        let (ball, run) = (
+            world.ball.position.value,
+            Run::to(target, ARRIVAL, Urgency::Sprint),
+        );
         match self.exercise.skill {
             Skill::Run => self.run(world, run, target),
-            Skill::RunWatching => {
-                self.run(world, run.while_facing(world.me.position.heading_to(ball)), target)
-            }
+            Skill::RunWatching => self.run(
+                world,
+                run.while_facing(world.me.position.heading_to(ball)),
+                target,
+            ),
             Skill::RunRound => self.run(world, run.avoiding(ball, BERTH), target),
             _ if world.ball.lost => search_ball(world),
-            Skill::Intercept | Skill::BestIntercept => self.intercept(world, world.time.cycle - start),
+            Skill::Intercept | Skill::BestIntercept => {
+                self.intercept(world, world.time.cycle - start)
+            }
             Skill::Tackle => self.tackle(world),
             _ if !world.ball_is_kickable() => self.fetch(world),
             Skill::Kick => self.kick(world, target),
             Skill::Freeze => Decision::new(self.skills.freeze(world), "freeze").looking(Look::Ball),
-            Skill::Shield => Decision::new(self.skills.shield(world, pitch::THEIR_GOAL).0, "shield"),
+            Skill::Shield => {
+                Decision::new(self.skills.shield(world, pitch::THEIR_GOAL).0, "shield")
+            }
             Skill::Dribble => self.dribble(world, target),
             Skill::DirectPass => self.play(world, PlayKind::DirectPass),
             Skill::LeadingPass => self.play(world, PlayKind::LeadingPass),

@@ -17,7 +17,7 @@ pub(crate) fn called(call: RefereeCall, side: Side, opening: PlayMode) -> Vec<Ev
             vec![Event::OurBall]
         }
         RefereeCall::Notice(Notice::GoalieCatchBall(_)) => vec![Event::TheirBall],
-        RefereeCall::Mode(mode) => match Event::mode_for(side, mode) {
+        RefereeCall::Mode(mode) => match mode.for_side(side) {
             // The trainer's own change of mode comes back to him.
             mode if mode == opening => Vec::new(),
             PlayMode::PlayOn => vec![Event::Mode(PlayMode::PlayOn)],
@@ -73,11 +73,19 @@ fn shown(
         (Event::TheirBall, theirs && !ours),
         (Event::MateBall, mate && !theirs),
         (Event::OurBall, ours && !theirs),
-        (Event::PlayerAtTarget, player.is_some_and(|player| arrived(player.position))),
+        (
+            Event::PlayerAtTarget,
+            player.is_some_and(|player| arrived(player.position)),
+        ),
         (Event::BallAtTarget, arrived(state.ball)),
-        (Event::BallSpeed, aimed && tolerance.ball_speed.contains(step.length())),
+        (
+            Event::BallSpeed,
+            aimed && tolerance.ball_speed.contains(step.length()),
+        ),
     ];
-    facts.into_iter().filter_map(|(event, holds)| holds.then_some(event))
+    facts
+        .into_iter()
+        .filter_map(|(event, holds)| holds.then_some(event))
 }
 
 #[cfg(test)]
@@ -90,10 +98,19 @@ mod tests {
     fn the_referee_is_understood_from_either_side() {
         let corner = RefereeCall::Mode(PlayMode::CornerKick(Side::Right));
         let ours = Event::Mode(PlayMode::CornerKick(Side::Left));
-        assert_eq!(called(corner, Side::Right, PlayMode::PlayOn), [ours, Event::Stoppage]);
-        assert_eq!(called(corner, Side::Right, PlayMode::CornerKick(Side::Left)), []);
+        assert_eq!(
+            called(corner, Side::Right, PlayMode::PlayOn),
+            [ours, Event::Stoppage]
+        );
+        assert_eq!(
+            called(corner, Side::Right, PlayMode::CornerKick(Side::Left)),
+            []
+        );
         let goal = RefereeCall::Goal(Side::Left, 1);
-        assert_eq!(called(goal, Side::Right, PlayMode::PlayOn), [Event::TheirGoal]);
+        assert_eq!(
+            called(goal, Side::Right, PlayMode::PlayOn),
+            [Event::TheirGoal]
+        );
     }
 
     #[test]

@@ -123,7 +123,12 @@ impl fmt::Display for Report {
             ("success", figures.success_rate, 100.0, "%"),
             ("mean cycles", figures.mean_cycles, 1.0, ""),
             ("  to succeed", figures.mean_cycles_to_succeed, 1.0, ""),
-            ("forecast within 1", figures.forecasts_within_one_cycle, 100.0, "%"),
+            (
+                "forecast within 1",
+                figures.forecasts_within_one_cycle,
+                100.0,
+                "%",
+            ),
         ];
         for (label, interval, scale, unit) in rows {
             if let Some(Interval { value, low, high }) = interval {
@@ -133,7 +138,9 @@ impl fmt::Display for Report {
             }
         }
         let endings = figures.endings.iter();
-        let endings: Vec<_> = endings.map(|(name, count)| format!("{name} {count}")).collect();
+        let endings: Vec<_> = endings
+            .map(|(name, count)| format!("{name} {count}"))
+            .collect();
         writeln!(out, "{:20}{}", "endings", endings.join(", "))
     }
 }
@@ -150,7 +157,9 @@ mod tests {
         assert!(near(none.low, 0.0) && near(none.high, 0.2775));
         let mut moments = Moments::default();
         assert!(moments.mean().is_none() && rate(0, 0).is_none());
-        [8.0, 10.0, 12.0].into_iter().for_each(|time| moments.add(time));
+        [8.0, 10.0, 12.0]
+            .into_iter()
+            .for_each(|time| moments.add(time));
         assert!(near(moments.mean().unwrap().high, 12.263));
     }
 }

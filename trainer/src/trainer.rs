@@ -145,7 +145,7 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
         let roster = self.roster(view);
         roster.place(self.layout.ball, &self.layout.players, out);
         out.push(Command::Recover);
-        let opening = Event::mode_for(roster.side, self.scenario.mode);
+        let opening = self.scenario.mode.for_side(roster.side);
         if self.mode != Some(opening) {
             out.push(Command::ChangeMode(opening));
         }
@@ -179,7 +179,9 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             Err(error) => self.fail(error.to_string()),
             Ok(()) if self.index < self.tuning.episodes => self.prepare(view, out),
             Ok(()) => {
-                out.extend((self.tuning.end_match).then_some(Command::ChangeMode(PlayMode::TimeOver)));
+                out.extend(
+                    (self.tuning.end_match).then_some(Command::ChangeMode(PlayMode::TimeOver)),
+                );
                 // Otherwise a server in synch mode would go on waiting for him.
                 out.extend([Command::Eye(false), Command::Done]);
                 self.joining.status = Status::Finished;
@@ -198,7 +200,8 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             RefereeCall::Card(..) | RefereeCall::Notice(_) => {}
         }
         if let (Phase::Playing, Some(side)) = (&self.phase, self.side) {
-            self.calls.extend(judge::called(call, side, self.scenario.mode));
+            self.calls
+                .extend(judge::called(call, side, self.scenario.mode));
         }
     }
 
@@ -237,7 +240,15 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Agent for Trainer<K> {
             }
             (_, Message::SeeGlobal(view)) => self.look(view, out),
             (_, Message::Hear(_, Heard::Referee(call))) => self.hear_referee(*call),
-            (_, Message::Hear(_, Heard::Player { team, shirt, text, .. })) => {
+            (
+                _,
+                Message::Hear(
+                    _,
+                    Heard::Player {
+                        team, shirt, text, ..
+                    },
+                ),
+            ) => {
                 let from_pupil = *team == self.team && self.scenario.pupil() == Some(*shirt);
                 if let (true, Some(Cue::Forecast(cycle))) = (from_pupil, Cue::read(text)) {
                     self.forecast = Some(cycle);

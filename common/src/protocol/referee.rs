@@ -89,6 +89,19 @@ words! {
     }
 }
 
+impl PlayMode {
+    /// The mode as it would be if the team on `side` played on the left.
+    pub fn for_side(self, side: Side) -> Self {
+        let name = self.to_string();
+        match split_side(&name).filter(|_| side == Side::Right) {
+            Some((stem, named)) => format!("{stem}_{}", named.opposite().letter())
+                .parse()
+                .unwrap_or(self),
+            None => self,
+        }
+    }
+}
+
 words! {
     /// Something that the referee announces without changing the play mode.
     Notice, "a referee's call"

@@ -43,6 +43,8 @@ pub(super) struct Commentary {
     pub board: Scoreboard,
     /// In order of joining, which is left, right.
     pub teams: Vec<Roll>,
+    /// Those who join only to use up a shirt, as the log names them.
+    pub excused: Vec<String>,
     pub kicked_off: bool,
     pub over: bool,
     /// The first agent who left early.
@@ -101,6 +103,9 @@ impl Commentary {
             Some(call) => self.referee(call.trim_end_matches(')')),
             None => {
                 let (sender, command) = entry.strip_prefix("Recv ")?.split_once(": ")?;
+                if self.excused.iter().any(|excused| excused == sender) {
+                    return None;
+                }
                 let (team, member) = sender.rsplit_once('_')?;
                 self.command(team, member, command)
             }

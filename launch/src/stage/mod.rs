@@ -1,5 +1,6 @@
 //! A server and its teams as processes: started in order, watched, and stopped on drop.
 
+mod casting;
 mod commentary;
 mod ports;
 mod server;

@@ -4,8 +4,8 @@ use std::fmt;
 use std::path::Path;
 use std::time::Duration;
 
-use elftal_common::agent::{Agent, Status};
-use elftal_common::protocol::{Command, GameTime, GlobalView, Message, PlayMode};
+use elftal_common::agent::{Agent, PROTOCOL, Status};
+use elftal_common::protocol::{Command, GameTime, GlobalView, Message, PlayMode, TeamName};
 use elftal_common::runtime::{Role, feed};
 
 use crate::config::Config;
@@ -84,6 +84,20 @@ impl<'a> Table<'a> {
         Ok(())
     }
 
+    /// Uses up a team's next shirt, as a player does who joins and leaves at once.
+    pub fn skip_shirt(&mut self, team: TeamName) -> Result<(), TableError> {
+        let greeting = Command::Init {
+            team: Some(team),
+            coach_name: None,
+            version: PROTOCOL,
+            goalie: false,
+        };
+        let seat = self.stadium.join(Gate::Player, &greeting);
+        self.stadium
+            .command(seat.map_err(TableError::Refused)?, &Command::Bye);
+        Ok(())
+    }
+
     /// Plays one cycle, and tells whether there is more to play: not after the end, nor once a trainer has finished.
     pub fn step(&mut self) -> bool {
         self.stadium.step();
@@ -136,6 +150,16 @@ impl<'a> Table<'a> {
                     .for_each(|command| self.stadium.command(seat, &command));
             }
         }
+    }
+
+    /// Why an agent has given up, if one has.
+    pub fn failure(&self) -> Option<String> {
+        self.agents
+            .iter()
+            .find_map(|(_, agent)| match agent.status() {
+                Status::Failed(why) => Some(why),
+                _ => None,
+            })
     }
 
     /// The game clock.

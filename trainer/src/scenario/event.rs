@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use elftal_common::geometry::Side;
 use elftal_common::protocol::PlayMode;
 use elftal_common::settings::did_you_mean;
 use serde::{Deserialize, Deserializer, Serialize};
@@ -60,17 +59,6 @@ impl Event {
             self,
             Self::OurGoal | Self::TheirGoal | Self::Stoppage | Self::TimeUp
         )
-    }
-
-    /// Turns a mode between the server's view and that of a scenario whose team plays on `side`.
-    pub(crate) fn mode_for(side: Side, mode: PlayMode) -> PlayMode {
-        let name = mode.to_string();
-        let swapped = match name.rsplit_once('_') {
-            Some((stem, "l")) if side == Side::Right => format!("{stem}_r"),
-            Some((stem, "r")) if side == Side::Right => format!("{stem}_l"),
-            _ => return mode,
-        };
-        swapped.parse().unwrap_or(mode)
     }
 }
 

@@ -15,8 +15,8 @@ use serde::Deserialize;
 use crate::exercise::Skill;
 
 pub use event::Event;
-pub(crate) use placement::{Layout, Pose};
 use placement::{Anchor, Placement, Span};
+pub(crate) use placement::{Layout, Pose};
 
 const VERSION: u32 = 1;
 const KEY: &str = "trainer.scenario_file";
@@ -165,7 +165,9 @@ impl Scenario {
             return Some("`ours` needs a player");
         };
         let needs_target = events().any(|event| event.needs_target())
-            || self.exercise.is_some_and(|drill| drill.skill.needs_target());
+            || self
+                .exercise
+                .is_some_and(|drill| drill.skill.needs_target());
         let Tolerance {
             distance, angle, ..
         } = self.tolerance;
@@ -198,7 +200,9 @@ impl Scenario {
                 "its skill or one of its endings needs a `target`",
             ),
             (
-                self.success.iter().any(|event| self.failure.contains(event)),
+                self.success
+                    .iter()
+                    .any(|event| self.failure.contains(event)),
                 "an ending is both a success and a failure",
             ),
             (
@@ -210,7 +214,10 @@ impl Scenario {
                 "`time_over` would end the match",
             ),
         ];
-        faults.into_iter().find(|fault| fault.0).map(|fault| fault.1)
+        faults
+            .into_iter()
+            .find(|fault| fault.0)
+            .map(|fault| fault.1)
     }
 }
 

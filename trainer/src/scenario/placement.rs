@@ -33,7 +33,9 @@ impl TryFrom<WrittenSpan> for Span {
         if -LIMIT <= low && low <= high && high <= LIMIT {
             Ok(Self(low, high))
         } else {
-            Err(format!("numbers run from -{LIMIT} to {LIMIT}, lowest first"))
+            Err(format!(
+                "numbers run from -{LIMIT} to {LIMIT}, lowest first"
+            ))
         }
     }
 }
