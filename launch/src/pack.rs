@@ -49,6 +49,10 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         let settings = self.config.map(Settings::load).transpose()?;
+        let programs = PROGRAMS
+            .map(sibling)
+            .into_iter()
+            .collect::<Result<Vec<_>>>()?;
         let cannot_write = || format!("cannot write {}", self.folder.display());
         fs::create_dir_all(&self.folder).with_context(cannot_write)?;
         let folder = self.folder.canonicalize()?;
@@ -57,7 +61,7 @@ impl Args {
             "{} is not empty; remove it or name another folder",
             self.folder.display()
         );
-        fill(&folder, settings.as_ref()).with_context(cannot_write)?;
+        fill(&folder, &programs, settings.as_ref()).with_context(cannot_write)?;
         println!("{}", self.folder.display());
         if self.archive {
             println!(
@@ -71,9 +75,9 @@ impl Args {
     }
 }
 
-fn fill(folder: &Path, settings: Option<&Settings>) -> Result<()> {
-    for program in PROGRAMS {
-        fs::copy(sibling(program)?, folder.join(program))?;
+fn fill(folder: &Path, programs: &[PathBuf], settings: Option<&Settings>) -> Result<()> {
+    for (program, name) in programs.iter().zip(PROGRAMS) {
+        fs::copy(program, folder.join(name))?;
     }
     for (name, text, mode) in FILES {
         fs::write(folder.join(name), text)?;
