@@ -170,12 +170,12 @@ impl Sub for Heading {
 /// What a [`Bearing`] is measured from.
 pub trait Axis: Copy {}
 
-/// Measured from where the body faces: dashes, kicks, catches and the neck's own angle.
+/// Measured from where the body faces: dashes, kicks, catches, voices and the neck's own angle.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Body;
 impl Axis for Body {}
 
-/// Measured from where the head faces: everything seen or heard.
+/// Measured from where the head faces: everything seen.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Neck;
 impl Axis for Neck {}

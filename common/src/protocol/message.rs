@@ -4,7 +4,7 @@
     reason = "fields that the protocol names need no second name"
 )]
 
-use crate::geometry::{Bearing, Cycles, Neck, Side};
+use crate::geometry::{Bearing, Body, Cycles, Side};
 use crate::params::{PlayerParams, PlayerType, PlayerTypeId, ServerParams};
 
 use super::{
@@ -68,8 +68,8 @@ pub enum Heard {
     /// The listener's own message.
     Myself(String),
     /// Bearing and text are missing if the listener knows only that he spoke.
-    Mate(Shirt, Option<(Bearing<Neck>, String)>),
-    Opponent(Option<(Bearing<Neck>, String)>),
+    Mate(Shirt, Option<(Bearing<Body>, String)>),
+    Opponent(Option<(Bearing<Body>, String)>),
     /// An online coach, in the coach language.
     Coach(Side, String),
     Trainer(String),

@@ -48,6 +48,14 @@ const NOT_IMPLEMENTED: [&str; 36] = [
     "verbose",
 ];
 
+/// rcssserver's options that it does not announce to clients, with their defaults. None is implemented.
+const UNANNOUNCED: [(&str, &str); 4] = [
+    ("coach_msg_file", ""),
+    ("long_kick_delay", "2"),
+    ("long_kick_power_factor", "2"),
+    ("max_monitors", "-1"),
+];
+
 /// An option that cannot be used.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
@@ -99,6 +107,12 @@ impl Config {
                 Ok(())
             }
             Some((_, "version")) => Ok(()),
+            Some(("server", option)) if UNANNOUNCED.iter().any(|(known, _)| *known == option) => {
+                if !UNANNOUNCED.contains(&(option, value.trim_matches(['"', '\'']))) {
+                    self.foreign.push(name.to_owned());
+                }
+                Ok(())
+            }
             Some(("server", name)) => self
                 .params
                 .server

@@ -4,6 +4,9 @@
 //! Both drive the same stadium, which does no I/O.
 
 mod config;
+#[cfg(test)]
+mod conformance;
+mod log_files;
 mod logs;
 mod monitor;
 mod network;

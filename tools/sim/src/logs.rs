@@ -100,8 +100,8 @@ impl Logs {
     /// Notes the state after a step. The waits before kick-off and after the end are left out.
     pub fn show(&mut self, stadium: &Stadium) {
         let (cycle, before) = (stadium.time.cycle, self.shown);
-        let idle = matches!(stadium.mode, PlayMode::BeforeKickOff | PlayMode::TimeOver)
-            && before.is_none_or(|(mode, _)| mode == stadium.mode);
+        let idle = stadium.mode == PlayMode::BeforeKickOff
+            || before.is_some_and(|(mode, _)| mode == PlayMode::TimeOver);
         if self.game.is_none() || idle {
             return;
         }

@@ -95,9 +95,16 @@ impl Monitors {
                     stadium.players[index].body = Heading::from_degrees(degrees);
                 }
             }
-            ("dispcard", &[team, number]) => player(team, number)
-                .into_iter()
-                .for_each(|index| stadium.book(index, Card::Yellow)),
+            ("dispcard", &[team, number]) => {
+                let card = if text.contains("red") {
+                    Card::Red
+                } else {
+                    Card::Yellow
+                };
+                if let Some(index) = player(team, number) {
+                    stadium.book(index, card);
+                }
+            }
             ("dispdiscard", &[team, number]) => player(team, number)
                 .into_iter()
                 .for_each(|index| stadium.dismiss(index)),

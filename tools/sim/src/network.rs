@@ -3,14 +3,16 @@
 use std::fmt::Write;
 use std::io::{self, ErrorKind};
 use std::net::{IpAddr, SocketAddr};
-use std::path::Path;
-use std::time::{Duration, Instant, SystemTime};
+
+use std::time::{Duration, Instant};
 
 use elftal_common::protocol::{Command, MAX_DATAGRAM, Message, PlayMode};
 use mio::net::UdpSocket;
 use mio::{Events, Interest, Poll, Token};
+use rand::seq::SliceRandom;
 
 use crate::config::Config;
+use crate::log_files::LogFiles;
 use crate::logs::Logs;
 use crate::monitor::Monitors;
 use crate::stadium::{Gate, Scoreline, Seat, Stadium};
@@ -79,31 +81,8 @@ pub fn serve(
             .register(&mut socket, Token(index), Interest::READABLE)?;
         gates.push(socket);
     }
-    let started = SystemTime::UNIX_EPOCH
-        .elapsed()
-        .unwrap_or_default()
-        .as_secs();
-    let path = |folder: &str, fixed: Option<&String>, ending| {
-        Path::new(folder).join(format!(
-            "{}.{ending}",
-            fixed.cloned().unwrap_or(format!("match-{started}"))
-        ))
-    };
-    let game = rules.game_logging.then(|| {
-        path(
-            &rules.game_log_dir,
-            rules.game_log_fixed.then_some(&rules.game_log_fixed_name),
-            "rcg",
-        )
-    });
-    let commands = rules.text_logging.then(|| {
-        path(
-            &rules.text_log_dir,
-            rules.text_log_fixed.then_some(&rules.text_log_fixed_name),
-            "rcl",
-        )
-    });
-    let logs = Logs::create(game.as_deref(), commands.as_deref(), &stadium)?;
+    let files = LogFiles::new(&rules);
+    let logs = Logs::create(files.game(), files.commands(), &stadium)?;
     let mut server = Server {
         stadium,
         logs,
@@ -117,6 +96,7 @@ pub fn serve(
     };
     let outcome = server.run(stop);
     server.logs.close();
+    files.rename(&server.stadium.score);
     outcome.map(|()| server.stadium.score)
 }
 
@@ -208,6 +188,8 @@ impl Server {
             }
             self.ready.sort_unstable();
             self.ready.dedup();
+            // The order decides between a catch and a kick in one cycle, so it must favour neither team.
+            self.ready.shuffle(&mut self.stadium.random);
             for token in std::mem::take(&mut self.ready) {
                 self.read(token, &mut buffer);
             }

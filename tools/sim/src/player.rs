@@ -13,7 +13,7 @@ pub(crate) mod mark {
     pub const GOALIE: u32 = 0x8;
     pub const CATCH: u32 = 0x10;
     pub const CATCH_FAULT: u32 = 0x20;
-    pub const BALL_COLLISION: u32 = 0x400;
+    pub const BALL_COLLISION: u32 = 0x440;
     pub const PLAYER_COLLISION: u32 = 0x800;
     pub const TACKLE: u32 = 0x1000;
     pub const TACKLE_FAULT: u32 = 0x2000;
@@ -28,8 +28,12 @@ pub(crate) mod mark {
 pub(crate) struct Orders {
     pub acted: bool,
     pub kicked: bool,
+    /// Whether a dash, turn, move or tackle has taken up his legs.
+    pub legs_busy: bool,
     pub legs: Option<[LegDash; 2]>,
     pub turn: Angle,
+    /// The turn that the legs gave, once the step is taken.
+    pub rotation: Angle,
     pub neck: Option<Bearing<Body>>,
 }
 

@@ -12,6 +12,9 @@ use crate::stadium::Stadium;
 impl Stadium {
     /// A tackle has reached the ball; `deliberate` if it was meant as a foul.
     pub fn judge_tackle(&mut self, tackler: usize, deliberate: bool) {
+        if !self.has_referee() {
+            return;
+        }
         let side = self.players[tackler].side;
         let victims: Vec<usize> = self
             .active()

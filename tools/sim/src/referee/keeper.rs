@@ -7,7 +7,7 @@ use super::is_shoot_out;
 use super::placing::{outside_goal_area, outside_penalty_area};
 use crate::stadium::Stadium;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Watch {
     /// The last player to kick the ball and when, and the one before him.
     passer: Option<(usize, Cycles)>,
@@ -46,7 +46,7 @@ impl Stadium {
         }
         self.judge_touch(keeper);
         let ball = self.ball.position;
-        if self.mode != PlayMode::PlayOn {
+        if self.mode != PlayMode::PlayOn || !self.has_referee() {
             return;
         }
         if !self.ball_in_penalty_area(side) {

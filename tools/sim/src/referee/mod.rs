@@ -14,7 +14,7 @@ use elftal_common::protocol::{GameTime, PlayMode, RefereeCall};
 
 use crate::stadium::Stadium;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Referee {
     pub play_on_since: Cycles,
     /// Steps in the current play mode.
@@ -23,7 +23,7 @@ pub(crate) struct Referee {
     previous_ball: Point,
     stuck: (Point, Cycles),
     /// Who last touched the ball, when, and how hard.
-    last_touch: Option<(usize, GameTime, f32)>,
+    pub last_touch: Option<(usize, GameTime, f32)>,
     /// The player who took a restart and his count of dashes then, until someone else plays the ball.
     taker: Option<(usize, u32)>,
     /// After an indirect free kick, until a second player has touched the ball: the first one, if any.
@@ -81,6 +81,11 @@ pub(crate) fn is_shoot_out(mode: PlayMode) -> bool {
 }
 
 impl Stadium {
+    /// With `coach` on and `coach_w_referee` off, the trainer is in sole charge.
+    fn has_referee(&self) -> bool {
+        !self.params.server.coach || self.params.server.coach_w_referee
+    }
+
     pub fn set_mode(&mut self, mode: PlayMode) {
         self.mode = mode;
         let referee = &mut self.referee;
@@ -95,6 +100,7 @@ impl Stadium {
             }
         }
         match restarter(mode) {
+            _ if !self.has_referee() => {}
             Some(side) => self.clear_from_ball(Some(side.opposite())),
             None if mode == PlayMode::DropBall => self.clear_from_ball(None),
             None => {}
@@ -106,7 +112,10 @@ impl Stadium {
 
     /// Looks at the pitch after a step.
     pub fn judge(&mut self) {
-        self.referee.mode_age += 1;
+        if !self.has_referee() {
+            return;
+        }
+        self.referee.mode_age = self.referee.mode_age.saturating_add(1);
         if is_shoot_out(self.mode) {
             self.judge_shoot_out();
         } else {
@@ -123,6 +132,9 @@ impl Stadium {
 
     /// A kick or tackle has reached the ball with a push of this `strength`.
     pub fn judge_kick(&mut self, player: usize, strength: f32) {
+        if !self.has_referee() {
+            return;
+        }
         if is_shoot_out(self.mode) {
             return self.judge_penalty_kick(player);
         }
@@ -134,7 +146,7 @@ impl Stadium {
 
     /// The ball has run into a player.
     pub fn judge_touch(&mut self, player: usize) {
-        if !is_shoot_out(self.mode) && !is_stoppage(self.mode) {
+        if self.has_referee() && !is_shoot_out(self.mode) && !is_stoppage(self.mode) {
             self.judge_offside(player);
             self.judge_taker(player, false);
             self.note_touch(player, 0.0);

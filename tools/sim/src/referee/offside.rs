@@ -6,7 +6,7 @@ use elftal_common::protocol::{GameTime, PlayMode};
 use super::placing::seen_by;
 use crate::stadium::Stadium;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Watch {
     /// Who stood offside at the last touch, and where the free kick would be, in his own frame.
     pub candidates: Vec<(usize, Point)>,

@@ -76,16 +76,17 @@ impl Stadium {
     }
 
     /// Moves each player of `side`, or of both, to where `wanted` says, given his own frame's place and his size.
+    /// They keep their velocity. Tells who was moved.
     pub(super) fn shift_players(
         &mut self,
         side: Option<Side>,
         mut wanted: impl FnMut(Side, Point, Metres) -> Point,
-    ) -> bool {
-        let mut moved = false;
-        for player in self
-            .players
-            .iter_mut()
-            .filter(|player| player.on_pitch && side.is_none_or(|side| side == player.side))
+    ) -> Vec<usize> {
+        let mut moved = Vec::new();
+        for (index, player) in
+            self.players.iter_mut().enumerate().filter(|(_, player)| {
+                player.on_pitch && side.is_none_or(|side| side == player.side)
+            })
         {
             let own = seen_by(player.side, player.motion.position);
             let place = wanted(
@@ -94,8 +95,8 @@ impl Stadium {
                 self.params.player_type(player.kind).player_size,
             );
             if place != own {
-                player.place(seen_by(player.side, place));
-                moved = true;
+                player.motion.position = seen_by(player.side, place);
+                moved.push(index);
             }
         }
         moved
@@ -139,8 +140,12 @@ impl Stadium {
             }
         };
         for _ in 0..10 {
-            if !self.shift_players(side, wanted) {
+            let moved = self.shift_players(side, wanted);
+            if moved.is_empty() {
                 break;
+            }
+            for index in moved {
+                self.players[index].motion.velocity = Vec2::ZERO;
             }
             self.collide();
         }

@@ -38,10 +38,13 @@ impl Stadium {
                 }(side.opposite()));
             }
         } else if let PlayMode::Goal(side) = mode {
+            self.clear_from_ball(Some(side));
             if age > WAIT_AFTER_GOAL {
                 self.award(PlayMode::KickOff(side.opposite()), Point::CENTRE);
                 self.keep_players_in_their_halves();
             }
+        } else if mode == PlayMode::DropBall && self.ball.velocity != Vec2::ZERO {
+            self.set_mode(PlayMode::PlayOn);
         } else if let Some(side) = restarter(mode) {
             let goal_kick = mode == PlayMode::GoalKick(side);
             if goal_kick {
@@ -50,11 +53,12 @@ impl Stadium {
                 self.clear_from_ball(Some(side.opposite()));
             }
             let limit = self.params.server.drop_ball_time;
-            if if goal_kick {
+            let in_play = if goal_kick {
                 !self.ball_in_penalty_area(side)
             } else {
                 self.ball.velocity != Vec2::ZERO
-            } {
+            };
+            if in_play {
                 self.set_mode(PlayMode::PlayOn);
             } else if limit > 0 && i64::from(age) >= limit.into() {
                 self.drop_ball(self.ball.position);

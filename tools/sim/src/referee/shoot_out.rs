@@ -10,6 +10,7 @@ use crate::stadium::Stadium;
 /// How near the ball the taker waits, and the other keeper near his spot.
 const WAITING_RADIUS: Metres = 2.0;
 
+#[derive(Clone)]
 pub(super) struct ShootOut {
     /// The side whose goal is used.
     goal: Side,
@@ -47,12 +48,17 @@ impl Stadium {
                 ..ShootOut::default()
             };
             self.announce(RefereeCall::Notice(Notice::PenaltyOnfield(goal)));
-            let spot = seen_by(goal, Point::new(10.0 - pitch::HALF_LENGTH, 10.0));
+            let spot = Point {
+                y: 10.0,
+                ..seen_by(goal, Point::new(10.0 - pitch::HALF_LENGTH, 0.0))
+            };
             self.players
                 .iter_mut()
                 .filter(|player| player.on_pitch && player.goalie && player.side != goal)
-                .for_each(|keeper| keeper.place(spot));
+                .for_each(|keeper| keeper.motion.position = spot);
             self.next_penalty();
+            // The step that opens the shoot-out counts towards the first set-up.
+            self.referee.mode_age = 1;
         }
     }
 
@@ -153,7 +159,7 @@ impl Stadium {
                 ),
             };
             if wanted.distance(place) > 1e-3 {
-                player.place(seen_by(*goal, wanted));
+                player.motion.position = seen_by(*goal, wanted);
             }
         }
     }
@@ -245,7 +251,13 @@ impl Stadium {
             None if exhausted => Notice::PenaltyDraw,
             None => return,
         };
+        // rcssserver waits a step before the final whistle, unless the right team wins in the regular kicks.
+        let at_once = verdict == Notice::PenaltyWinner(Side::Right)
+            && round == i64::from(server.pen_nr_kicks);
         self.announce(RefereeCall::Notice(verdict));
+        if at_once {
+            self.set_mode(PlayMode::TimeOver);
+        }
         self.referee.shoot_out.decided = true;
     }
 }

@@ -30,6 +30,10 @@ impl Stadium {
             {
                 self.act(index, body)
             }
+            // rcssserver 19 lets the two-legged form through after a kick or catch, and from the ground.
+            Command::Body(body @ BodyCommand::DashLegs { .. }) if !player.orders.legs_busy => {
+                self.act(index, body)
+            }
             Command::Body(_) => {}
             Command::TurnNeck(turn) if player.orders.neck.is_none() => {
                 let turn = turn
@@ -168,7 +172,12 @@ impl Stadium {
     }
 
     fn act(&mut self, index: usize, command: BodyCommand) {
-        self.players[index].orders.acted = true;
+        let orders = &mut self.players[index].orders;
+        orders.acted = true;
+        orders.legs_busy = !matches!(
+            command,
+            BodyCommand::Kick { .. } | BodyCommand::LongKick { .. } | BodyCommand::Catch(_)
+        );
         match command {
             BodyCommand::Dash { .. } | BodyCommand::DashLegs { .. } => {
                 self.players[index].orders.legs = command.legs();
@@ -183,14 +192,17 @@ impl Stadium {
                     self.players[index].motion.velocity.length(),
                     self.kind(index),
                 );
-                self.players[index].orders.turn = Angle::from_degrees(moment / inertia);
+                self.players[index].orders.turn =
+                    Angle::from_degrees(moment / inertia * self.unsteadiness());
                 self.players[index].counters.turn += 1;
             }
             BodyCommand::Kick { power, direction } => self.kick(index, power, direction),
             BodyCommand::Tackle { direction, foul } => self.tackle(index, direction, foul),
             BodyCommand::Catch(direction) => self.catch(index, direction),
             BodyCommand::Move(target) => {
-                self.players[index].orders.acted = self.relocate(index, target)
+                let moved = self.relocate(index, target);
+                let orders = &mut self.players[index].orders;
+                (orders.acted, orders.legs_busy) = (moved, moved);
             }
             BodyCommand::LongKick { .. } => self.players[index].orders.acted = false,
         }
@@ -205,11 +217,11 @@ impl Stadium {
     }
 
     fn ball_is_dead(&self) -> bool {
-        is_stoppage(self.mode) || matches!(self.mode, PlayMode::BeforeKickOff | PlayMode::TimeOver)
+        is_stoppage(self.mode) || self.is_frozen()
     }
 
     /// A vector in any direction, with a length uniform up to `limit`.
-    pub(super) fn scatter(&mut self, limit: f32) -> Vec2 {
+    pub fn scatter(&mut self, limit: f32) -> Vec2 {
         if limit == 0.0 {
             return Vec2::ZERO;
         }
@@ -231,7 +243,7 @@ impl Stadium {
             self.ball_offset(index),
             self.players[index].body,
         );
-        let power = power.min(server.maxpower).max(0.0);
+        let power = power.min(server.maxpower).max(server.minpower);
         let push = direction.on_pitch(body).unit() * power * kick_rate(offset, body, kind, server);
         let noise = kick_noise(offset, body, self.ball.velocity.length(), kind, server) * power
             / server.maxpower;

@@ -6,7 +6,7 @@ use elftal_common::protocol::{Card, Message, PlayMode, Shirt, TypeChange};
 
 use super::{Seat, Stadium, player_index};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Bench {
     substitutions: i32,
     /// Every type that has played since kick-off, once for each time that it came on.
@@ -36,7 +36,12 @@ impl Stadium {
             TypeChange::Goalie if self.mode == PlayMode::PlayOn => {
                 "cannot_change_goalie_while_playon"
             }
-            TypeChange::Goalie if matches!(self.mode, PlayMode::PenaltyTaken(_)) => {
+            TypeChange::Goalie
+                if matches!(
+                    self.mode,
+                    PlayMode::PenaltyReady(_) | PlayMode::PenaltyTaken(_)
+                ) =>
+            {
                 "cannot_change_goalie_while_penalty_taken"
             }
             TypeChange::Goalie => return Ok(()),
@@ -82,6 +87,13 @@ impl Stadium {
             }
             _ if !self.players[index].joined => return Err(warning("no_such_player").into()),
             TypeChange::Type(kind) => self.substitute(index, kind),
+            TypeChange::Goalie
+                if self
+                    .squad(side)
+                    .any(|player| player.on_pitch && player.goalie) =>
+            {
+                return Err(Message::Error("goalie_already_exists".into()).into());
+            }
             TypeChange::Goalie => {
                 self.players
                     .iter_mut()

@@ -14,7 +14,7 @@ const KINDS: [&str; 6] = ["advice", "define", "delete", "info", "meta", "rule"];
 const MAX_QUEUE: usize = 4096;
 const LOGO_TILES: [u32; 2] = [32, 8];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Advice {
     queue: VecDeque<(Cycles, String)>,
     window: Cycles,
@@ -60,6 +60,11 @@ impl Stadium {
                 if column >= LOGO_TILES[0] || row >= LOGO_TILES[1] =>
             {
                 warning("invalid_tile_location")
+            }
+            Command::TeamGraphic { ref xpm, .. }
+                if !xpm.first().is_some_and(|head| head.starts_with("8 8 ")) =>
+            {
+                warning("invalid_tile_size")
             }
             Command::TeamGraphic {
                 column,
@@ -191,10 +196,13 @@ impl Stadium {
             0
         };
         let now = i64::from(self.time.cycle);
-        while let Some((_, text)) = self.advice[side.index()]
-            .queue
-            .pop_front_if(|(said, _)| now - i64::from(*said) >= delay.into())
-        {
+        for _ in 0..self.params.server.clang_mess_per_cycle {
+            let queue = &mut self.advice[side.index()].queue;
+            let Some((_, text)) =
+                queue.pop_front_if(|(said, _)| now - i64::from(*said) >= delay.into())
+            else {
+                break;
+            };
             self.tell_team(side, &text);
         }
     }

@@ -9,6 +9,15 @@ use super::{Seat, Stadium};
 /// A flood of `say` commands is cut off at this many per cycle.
 const MAX_SPEECHES: usize = 100;
 
+/// What a player has said in this cycle.
+#[derive(Clone)]
+pub(super) struct Speech {
+    speaker: usize,
+    text: String,
+    /// One bit for each player who was within earshot when he spoke.
+    audience: u32,
+}
+
 impl Stadium {
     fn hear(&mut self, seat: Seat, heard: Heard) {
         let deaf = seat == Seat::Trainer && !self.trainer.ear;
@@ -33,14 +42,24 @@ impl Stadium {
     }
 
     pub(super) fn tell_team(&mut self, side: Side, text: &str) {
-        let team: Vec<usize> = self
-            .active()
-            .into_iter()
-            .filter(|&index| self.players[index].side == side)
-            .collect();
-        for seat in team.into_iter().map(Seat::Player).chain([Seat::Trainer]) {
-            self.hear(seat, Heard::Coach(side, text.to_owned()));
+        // Rules, definitions and deletions came with version 8 of the coach language.
+        let recent = ["(define", "(delete", "(rule"]
+            .iter()
+            .any(|head| text.starts_with(head));
+        let needed = if recent { 8..=8 } else { 7..=8 };
+        for index in self.active() {
+            let (player, [oldest, newest]) = (&self.players[index], self.players[index].clang);
+            if player.side == side {
+                let understood = oldest <= *needed.end() && newest >= *needed.start();
+                let text = if understood {
+                    text
+                } else {
+                    "(unsupported_clang)"
+                };
+                self.hear(Seat::Player(index), Heard::Coach(side, text.to_owned()));
+            }
         }
+        self.hear(Seat::Trainer, Heard::Coach(side, text.to_owned()));
     }
 
     /// Coaches hear it at once, players at the start of the next cycle.
@@ -77,36 +96,47 @@ impl Stadium {
                 },
             );
         }
-        self.speeches.push((index, text.to_owned()));
+        let (from, range) = (
+            self.players[index].motion.position,
+            self.params.server.audio_cut_dist,
+        );
+        let audience = self
+            .players
+            .iter()
+            .enumerate()
+            .filter(|(other, player)| {
+                *other != index
+                    && player.ears[side.index()] != [false; 2]
+                    && from.distance(player.motion.position) <= range
+            })
+            .fold(0, |bits, (other, _)| bits | 1 << other);
+        self.speeches.push(Speech {
+            speaker: index,
+            text: text.to_owned(),
+            audience,
+        });
     }
 
     pub(super) fn deliver_speeches(&mut self, listeners: &[usize]) {
         let speeches = std::mem::take(&mut self.speeches);
-        let mut audible: Vec<&(usize, String)> = Vec::with_capacity(speeches.len());
+        let mut audible = Vec::with_capacity(speeches.len());
         for &listener in listeners {
-            for (_, text) in speeches.iter().filter(|(speaker, _)| *speaker == listener) {
-                self.hear(Seat::Player(listener), Heard::Myself(text.clone()));
+            for own in speeches.iter().filter(|speech| speech.speaker == listener) {
+                self.hear(Seat::Player(listener), Heard::Myself(own.text.clone()));
             }
             for side in Side::BOTH {
-                let (me, range) = (&self.players[listener], self.params.server.audio_cut_dist);
-                let reaches = |speaker: usize| {
-                    let other = &self.players[speaker];
-                    speaker != listener
-                        && other.side == side
-                        && (other.motion.position - me.motion.position).length_squared()
-                            <= range * range
-                };
                 audible.clear();
-                if me.ears[side.index()] != [false; 2] {
-                    audible.extend(speeches.iter().filter(|(speaker, _)| reaches(*speaker)));
-                }
+                audible.extend(speeches.iter().filter(|speech| {
+                    speech.audience & 1 << listener != 0
+                        && self.players[speech.speaker].side == side
+                }));
                 self.listen(listener, side, &mut audible);
             }
         }
     }
 
     /// Hears the player attended to first, then others by chance, for as long as the capacity lasts.
-    fn listen(&mut self, listener: usize, side: Side, audible: &mut Vec<&(usize, String)>) {
+    fn listen(&mut self, listener: usize, side: Side, audible: &mut Vec<&Speech>) {
         let (decay, [complete, partial]) = (
             self.params.server.hear_decay,
             self.players[listener].ears[side.index()],
@@ -117,15 +147,15 @@ impl Stadium {
             if !whole && !partial {
                 return;
             }
-            let attended = audible.iter().position(|(speaker, _)| {
+            let attended = audible.iter().position(|Speech { speaker, .. }| {
                 me.attention == Some((side, self.players[*speaker].shirt))
             });
-            let (speaker, text) = audible.swap_remove(
+            let Speech { speaker, text, .. } = audible.swap_remove(
                 attended.unwrap_or_else(|| self.random.random_range(0..audible.len())),
             );
             let other = &self.players[*speaker];
             let bearing = Bearing::from_degrees(
-                (me.motion.position.heading_to(other.motion.position) - me.face())
+                (me.motion.position.heading_to(other.motion.position) - me.body)
                     .degrees()
                     .trunc()
                     + 0.0,
@@ -136,7 +166,8 @@ impl Stadium {
             } else {
                 Heard::Opponent(voice)
             };
-            self.players[listener].hearing[side.index()] -= if whole { decay } else { 0 };
+            let capacity = &mut self.players[listener].hearing[side.index()];
+            *capacity = capacity.saturating_sub(if whole { decay } else { 0 });
             self.hear(Seat::Player(listener), heard);
         }
     }

@@ -10,7 +10,7 @@ mod senses;
 mod training;
 mod vision;
 
-use elftal_common::geometry::{Cycles, Side};
+use elftal_common::geometry::{Cycles, Side, Vec2};
 use elftal_common::params::{Params, PlayerType};
 use elftal_common::physics::Motion;
 use elftal_common::protocol::{Command, GameTime, Message, PlayMode, Shirt, TeamName};
@@ -20,7 +20,7 @@ use rand_pcg::Pcg64Mcg;
 use crate::config::Config;
 use crate::player::Player;
 use crate::player_types;
-use crate::referee::Referee;
+use crate::referee::{Referee, is_stoppage};
 
 pub(crate) use joining::Gate;
 pub(crate) use movement::POST_RADIUS;
@@ -59,6 +59,7 @@ pub(crate) struct Onlooker {
     pub ear: bool,
 }
 
+#[derive(Clone)]
 pub(crate) struct Stadium {
     pub params: Params,
     pub random: Pcg64Mcg,
@@ -66,7 +67,7 @@ pub(crate) struct Stadium {
     pub mode: PlayMode,
     pub score: Scoreline,
     pub ball: Motion,
-    pub ball_push: elftal_common::geometry::Vec2,
+    pub ball_push: Vec2,
     pub catcher: Option<usize>,
     pub players: Vec<Player>,
     pub coaches: [Onlooker; 2],
@@ -74,7 +75,7 @@ pub(crate) struct Stadium {
     pub referee: Referee,
     benches: [bench::Bench; 2],
     advice: [coaching::Advice; 2],
-    speeches: Vec<(usize, String)>,
+    speeches: Vec<hearing::Speech>,
     /// Steps that auto mode has waited in the current play mode.
     waited: i32,
     pub outbox: Vec<(Seat, Message)>,
@@ -155,23 +156,31 @@ impl Stadium {
 
     /// One simulation step, up to the moment that the game log shows.
     pub fn step(&mut self) {
-        self.prepare_step();
-        Side::BOTH
-            .into_iter()
-            .for_each(|side| self.pass_on_advice(side));
-        let before = self.mode;
-        let clock_runs = !matches!(before, PlayMode::BeforeKickOff | PlayMode::TimeOver)
-            && !crate::referee::is_stoppage(before);
         self.move_everything();
+        self.settle();
+    }
+
+    /// The second half of a step: collisions, the clock and the referee.
+    pub fn settle(&mut self) {
+        let before = self.mode;
+        if !self.is_frozen() {
+            self.resolve_contacts();
+        }
+        let clock_runs = !self.is_frozen() && !is_stoppage(before);
         self.time = self
             .time
             .stepped_to(self.time.cycle + Cycles::from(clock_runs));
         if before != PlayMode::TimeOver {
             self.judge();
         }
-        if crate::referee::is_stoppage(before) && self.mode != before {
+        if is_stoppage(before) && self.mode != before {
             self.time = self.time.stepped_to(self.time.cycle + 1);
         }
+    }
+
+    /// Whether players can only turn.
+    fn is_frozen(&self) -> bool {
+        matches!(self.mode, PlayMode::BeforeKickOff | PlayMode::TimeOver)
     }
 
     /// Starts play by itself in auto mode, and tells whether the server's work is done.

@@ -1,12 +1,13 @@
 //! One step of everything that moves: pushes, noise, goal posts and collisions.
 
-use elftal_common::geometry::{Metres, Point, Vec2, pitch};
+use elftal_common::geometry::{Metres, Point, Side, Vec2, pitch};
 use elftal_common::physics::{DashEffect, Motion, MotionLimits, Stamina, dash_effect};
 use elftal_common::protocol::PlayMode;
 use rand::Rng;
 
 use super::Stadium;
 use crate::player::mark;
+use crate::referee::is_stoppage;
 
 pub(crate) const POST_RADIUS: Metres = 0.06;
 const SEPARATION: Metres = 1e-5;
@@ -18,7 +19,7 @@ impl Stadium {
         self.players[index].hearing = [self.params.server.hear_max; 2];
     }
 
-    pub(super) fn prepare_step(&mut self) {
+    fn count_down(&mut self) {
         let server = &self.params.server;
         for player in &mut self.players {
             player.collisions = Default::default();
@@ -54,11 +55,13 @@ impl Stadium {
         }
     }
 
-    pub(super) fn move_everything(&mut self) {
-        let (frozen, push) = (
-            matches!(self.mode, PlayMode::BeforeKickOff | PlayMode::TimeOver),
-            std::mem::take(&mut self.ball_push),
-        );
+    /// The first half of a step: everything moves as if it were alone on the pitch.
+    pub fn move_everything(&mut self) {
+        self.count_down();
+        Side::BOTH
+            .into_iter()
+            .for_each(|side| self.pass_on_advice(side));
+        let (frozen, push) = (self.is_frozen(), std::mem::take(&mut self.ball_push));
         for index in self.active() {
             self.move_player(index, frozen);
         }
@@ -72,19 +75,23 @@ impl Stadium {
             server.ball_size,
         );
         self.ball = self.advance(self.ball, push, &limits, noise, size).0;
-        if crate::referee::is_stoppage(self.mode) {
+    }
+
+    pub(super) fn resolve_contacts(&mut self) {
+        if is_stoppage(self.mode) {
             self.catcher = None;
         }
         self.collide();
         if let Some(index) = self.catcher {
             let keeper = &self.players[index];
-            self.ball.position =
-                keeper.motion.position + keeper.body.unit() * (self.kind(index).player_size + size);
+            self.ball.position = keeper.motion.position
+                + keeper.body.unit()
+                    * (self.kind(index).player_size + self.params.server.ball_size);
         }
     }
 
     fn move_player(&mut self, index: usize, frozen: bool) {
-        let orders = std::mem::take(&mut self.players[index].orders);
+        let mut orders = std::mem::take(&mut self.players[index].orders);
         let (server, kind, player) = (&self.params.server, self.kind(index), &self.players[index]);
         let dash = orders.legs.map_or(DashEffect::default(), |legs| {
             dash_effect(legs, player.body, &player.stamina, kind, server)
@@ -96,7 +103,7 @@ impl Stadium {
             kind.player_size,
             player.motion,
         );
-        let unsteadiness = 1.0 + noise * (2.0 * self.random.random::<f32>() - 1.0);
+        let unsteadiness = self.unsteadiness();
         let at_rest = (
             Motion {
                 velocity: Vec2::ZERO,
@@ -110,7 +117,8 @@ impl Stadium {
             self.advance(motion, dash.acceleration, &limits, noise, size)
         };
         let player = &mut self.players[index];
-        player.body = player.body + (orders.turn + dash.rotation) * unsteadiness;
+        orders.rotation = dash.rotation;
+        player.body = player.body + orders.turn + dash.rotation * unsteadiness;
         player.neck = orders.neck.unwrap_or(player.neck);
         (
             player.motion,
@@ -118,6 +126,11 @@ impl Stadium {
             player.stamina,
             player.last_orders,
         ) = (motion, hit_post, stamina, orders);
+    }
+
+    /// The factor by which a turn is off.
+    pub(super) fn unsteadiness(&mut self) -> f32 {
+        1.0 + self.params.server.player_rand * (2.0 * self.random.random::<f32>() - 1.0)
     }
 
     /// The next state, and whether a post was in the way.
@@ -218,7 +231,7 @@ impl Stadium {
             }
         }
         // A touch may have been an offence, after which the ball stays where the referee put it.
-        hit[ball] &= !crate::referee::is_stoppage(self.mode);
+        hit[ball] &= !is_stoppage(self.mode);
         let motions = self
             .players
             .iter_mut()
