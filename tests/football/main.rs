@@ -1,0 +1,7 @@
+//! The team's behaviour in situations that are known to trip teams up, played inside the practice server.
+
+mod keeper;
+mod open_play;
+mod pitch;
+mod restarts;
+mod shoot_out;

@@ -1,0 +1,171 @@
+//! A match whose players can be placed and watched.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+use std::time::Duration;
+
+use elftal_common::agent::{Agent, Identity, Insight, Setup, Status};
+use elftal_common::geometry::{Absolute, Heading, Point, Side, Vec2};
+use elftal_common::protocol::{
+    BodyCommand, Command, Heard, Message, PlayMode, RefereeCall, Shirt, TeamName,
+};
+use elftal_common::runtime::Role;
+use elftal_sim::{Config, Table};
+
+#[derive(Default)]
+pub struct Notes {
+    /// Every body command, with what lay behind it.
+    pub acts: Vec<(Insight, BodyCommand)>,
+    /// The referee's calls, as the first player heard them.
+    pub calls: Vec<RefereeCall>,
+    pub errors: Vec<String>,
+}
+
+struct Watched {
+    agent: Box<dyn Agent>,
+    notes: Rc<RefCell<Notes>>,
+    first: bool,
+}
+
+impl Agent for Watched {
+    fn greeting(&self) -> Command {
+        self.agent.greeting()
+    }
+
+    fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
+        self.agent.receive(message, now, out);
+        let mut notes = self.notes.borrow_mut();
+        match (message, out.first()) {
+            (Message::Hear(_, Heard::Referee(call)), _) if self.first => notes.calls.push(*call),
+            (Message::Error(text) | Message::Warning(text), _) => notes.errors.push(text.clone()),
+            (_, Some(Command::Body(command))) => {
+                notes.acts.push((self.agent.insight().unwrap(), *command))
+            }
+            _ => {}
+        }
+    }
+
+    fn status(&self) -> Status {
+        self.agent.status()
+    }
+
+    fn identity(&self) -> Option<Identity> {
+        self.agent.identity()
+    }
+}
+
+pub struct Pitch {
+    pub table: Table<'static>,
+    notes: Rc<RefCell<Notes>>,
+}
+
+pub fn name(side: Side) -> TeamName {
+    ["Left", "Right"][side.index()].parse().unwrap()
+}
+
+pub fn shirt(number: u8) -> Shirt {
+    Shirt::new(number).unwrap()
+}
+
+impl Pitch {
+    /// So many players a side, keepers first, lined up for the kick-off.
+    pub fn new(players: [u8; 2], seed: u64, options: &[&str]) -> Self {
+        let mut config = Config::seeded(seed);
+        options
+            .iter()
+            .for_each(|option| config.set(option).unwrap());
+        let (mut table, notes) = (
+            Table::new(&config, None).unwrap(),
+            Rc::<RefCell<Notes>>::default(),
+        );
+        for side in Side::BOTH {
+            for number in 1..=players[side.index()] {
+                let setup = Setup {
+                    team: name(side),
+                    seed: seed + u64::from(number),
+                    ..Setup::default()
+                };
+                let (role, agent): (Role, Box<dyn Agent>) = match number {
+                    1 => (
+                        Role::Goalie,
+                        Box::new(elftal_goalie::agent(&setup).unwrap()),
+                    ),
+                    _ => (
+                        Role::Player,
+                        Box::new(elftal_player::agent(&setup).unwrap()),
+                    ),
+                };
+                let first = (side, number) == (Side::Left, 1);
+                table
+                    .seat(
+                        role,
+                        Box::new(Watched {
+                            agent,
+                            notes: Rc::clone(&notes),
+                            first,
+                        }),
+                    )
+                    .unwrap();
+            }
+        }
+        while table.mode() == PlayMode::BeforeKickOff {
+            table.step();
+        }
+        Self { table, notes }
+    }
+
+    pub fn place_ball(&mut self, side: Side, position: Point, velocity: Vec2) {
+        let (position, velocity) = (
+            Absolute::from_side(side, position),
+            Absolute::from_side(side, velocity),
+        );
+        self.table.direct(&Command::MoveBall { position, velocity });
+    }
+
+    pub fn place(&mut self, side: Side, number: u8, position: Point, body: Heading) {
+        let (position, body) = (
+            Absolute::from_side(side, position),
+            Some(Absolute::from_side(side, body)),
+        );
+        self.table.direct(&Command::MovePlayer {
+            team: name(side),
+            shirt: shirt(number),
+            position,
+            body,
+            velocity: Some(Absolute::default()),
+        });
+    }
+
+    pub fn set_mode(&mut self, mode: PlayMode) {
+        self.table.direct(&Command::ChangeMode(mode));
+    }
+
+    /// Plays until `done` says so, the match ends or `steps` have passed, and gives what happened meanwhile.
+    pub fn play(&mut self, steps: u32, done: impl Fn(&Table) -> bool) -> Notes {
+        self.notes.take();
+        for _ in 0..steps {
+            if !self.table.step() || done(&self.table) {
+                break;
+            }
+        }
+        self.notes.take()
+    }
+}
+
+impl Notes {
+    pub fn kickers(&self) -> Vec<(Side, Shirt)> {
+        let kicks = self
+            .acts
+            .iter()
+            .filter(|(_, command)| matches!(command, BodyCommand::Kick { .. }));
+        let mut kickers: Vec<_> = kicks
+            .map(|(insight, _)| (insight.side, insight.shirt))
+            .collect();
+        kickers.dedup();
+        kickers
+    }
+
+    pub fn heard(&self, mode: PlayMode) -> bool {
+        self.calls.contains(&RefereeCall::Mode(mode))
+    }
+}

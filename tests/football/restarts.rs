@@ -1,0 +1,95 @@
+use elftal_common::geometry::{Heading, Point, Side, Vec2, pitch};
+use elftal_common::protocol::{BodyCommand, PlayMode};
+
+use crate::pitch::Pitch;
+
+#[test]
+fn every_restart_is_taken_in_time_and_without_a_fault_on_both_sides() {
+    let restarts: [(fn(Side) -> PlayMode, [f32; 2]); 9] = [
+        (PlayMode::KickIn, [-48.0, 34.0]),
+        (PlayMode::KickIn, [5.0, -34.0]),
+        (PlayMode::KickIn, [50.0, 34.0]),
+        (PlayMode::CornerKick, [51.5, -33.0]),
+        (PlayMode::GoalKick, [-47.0, 9.16]),
+        (PlayMode::FreeKick, [-45.0, -3.0]),
+        (PlayMode::FreeKick, [34.0, 5.0]),
+        (PlayMode::IndirectFreeKick, [46.9, 2.0]),
+        (PlayMode::KickOff, [0.0, 0.0]),
+    ];
+    for side in Side::BOTH {
+        for (seed, (restart, place)) in (1..).zip(restarts) {
+            let (mut pitch, mode) = (Pitch::new([11, 11], seed, &[]), restart(side));
+            pitch.place_ball(side, place.into(), Vec2::ZERO);
+            pitch.set_mode(mode);
+            let taking = pitch.play(150, |table| table.mode() != mode);
+            assert!(
+                !taking.heard(PlayMode::DropBall),
+                "{mode} at {place:?} was dropped"
+            );
+            assert!(
+                matches!(taking.kickers()[..], [(kicker, _)] if kicker == side),
+                "{mode} at {place:?}: {:?}",
+                taking.kickers()
+            );
+            let after = pitch.play(25, |_| false);
+            assert!(
+                !after.heard(PlayMode::FreeKickFault(side)),
+                "{mode} at {place:?}"
+            );
+            assert_eq!(taking.errors, [""; 0]);
+        }
+    }
+}
+
+#[test]
+fn of_two_players_equally_near_a_restart_exactly_one_takes_it() {
+    for seed in 1..=4 {
+        let (mut pitch, ball) = (Pitch::new([11, 1], seed, &[]), Point::new(20.0, 0.0));
+        pitch.place_ball(Side::Left, ball, Vec2::ZERO);
+        pitch.place(
+            Side::Left,
+            7,
+            Point::new(20.0, -4.0),
+            Heading::from_degrees(90.0),
+        );
+        pitch.place(
+            Side::Left,
+            8,
+            Point::new(20.0, 4.0),
+            Heading::from_degrees(-90.0),
+        );
+        pitch.set_mode(PlayMode::FreeKick(Side::Left));
+        let notes = pitch.play(150, |table| table.mode() == PlayMode::PlayOn);
+        assert!(
+            notes.kickers().len() == 1 && !notes.heard(PlayMode::DropBall),
+            "{:?}",
+            notes.kickers()
+        );
+    }
+}
+
+#[test]
+fn players_line_up_in_their_half_and_clear_of_the_circle() {
+    let mut pitch = Pitch::new([11, 11], 1, &[]);
+    pitch.place_ball(Side::Left, Point::new(52.0, 6.0), Vec2::new(2.0, 0.0));
+    pitch.set_mode(PlayMode::PlayOn);
+    let notes = pitch.play(45, |_| false);
+    assert_eq!(pitch.table.mode(), PlayMode::Goal(Side::Left));
+    assert!(
+        notes
+            .acts
+            .iter()
+            .all(|(_, command)| !matches!(command, BodyCommand::Move(place) if place.x >= 0.0))
+    );
+    for player in pitch.table.view().players {
+        let side = Side::BOTH
+            .into_iter()
+            .find(|side| crate::pitch::name(*side) == player.team)
+            .unwrap();
+        let place = player.position.for_side(side);
+        assert!(
+            place.x < 0.0 && place.distance(Point::CENTRE) > pitch::CIRCLE_RADIUS,
+            "{player:?}"
+        );
+    }
+}
