@@ -95,7 +95,7 @@ impl Tactics for Keeper {
 
     fn decide(&mut self, world: &World) -> Decision {
         let barred = self.planner.must_leave_ball(world);
-        self.hands.next_cycle();
+        self.hands.update(world);
         let (skills, planner, tuning) = (&self.skills, &mut self.planner, &self.tuning);
         match world.mode {
             Mode::LineUp if world.me.position.distance(tuning.kick_off) > 1.0 => {

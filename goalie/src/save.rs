@@ -4,7 +4,7 @@ use elftal_common::geometry::{Angle, Bearing, Cycles, Heading, Metres, Point, pi
 use elftal_common::physics::catch_probability;
 use elftal_common::protocol::BodyCommand;
 use elftal_common::skills::{Decision, Interception, Look, Skills, Values};
-use elftal_common::world::{Mode, Team, World};
+use elftal_common::world::{Entry, Mode, Team, World};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
@@ -21,6 +21,8 @@ pub(crate) struct Tuning {
 pub(crate) struct Hands {
     /// Cycles until the server allows another catch.
     ban: Cycles,
+    /// Whether a teammate, or he himself, may have played the ball last.
+    back_pass: bool,
 }
 
 /// Where a shot crosses our goal line, if the ball is going in or near.
@@ -35,16 +37,25 @@ fn goal_bound(world: &World) -> Option<Point> {
 }
 
 impl Hands {
-    pub fn next_cycle(&mut self) {
+    pub fn update(&mut self, world: &World) {
         self.ban = self.ban.saturating_sub(1);
+        let near = |entry: Option<Entry>, cycles| entry.is_some_and(|entry| entry.cycles <= cycles);
+        let touch = world
+            .last_touch
+            .filter(|touch| touch.age == 0)
+            .map(|touch| touch.team);
+        self.back_pass = match touch {
+            _ if world.mode != Mode::PlayOn => matches!(world.mode, Mode::Restart(_, Team::Ours)),
+            Some(Some(team)) => team == Team::Ours,
+            // A touch that nobody was seen to make is an opponent's only if one was near.
+            Some(None) if near(world.race.opponent, 2) => false,
+            _ if near(world.race.opponent, 0) => false,
+            _ => self.back_pass || near(world.race.mate, 0),
+        };
     }
 
     fn may_catch(&self, world: &World, place: Point, tuning: &Tuning) -> bool {
-        let back_pass = world.params.server.back_passes
-            && world.mode == Mode::PlayOn
-            && world
-                .last_touch
-                .is_some_and(|touch| touch.team == Some(Team::Ours));
+        let back_pass = world.params.server.back_passes && self.back_pass;
         let mut area = pitch::OUR_PENALTY_AREA.grown(-tuning.area_margin);
         area.min.x = -pitch::HALF_LENGTH - world.params.server.ball_size;
         !back_pass && area.contains(place)

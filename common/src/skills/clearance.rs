@@ -24,7 +24,7 @@ impl Scene<'_> {
                 continue;
             }
             let (_, cycles, target) = self.loose_ball(velocity);
-            let risk = self.risk(velocity, FIRST_STEPS, past, 0.0);
+            let risk = self.risk(PlayKind::Clearance, velocity, FIRST_STEPS, past, false);
             plays.push(Play {
                 success: risk.survival,
                 loss_point: risk.loss_point,

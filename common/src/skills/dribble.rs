@@ -16,7 +16,6 @@ pub(super) struct Dribbling {
     aside: Metres,
     body_clearance: Metres,
     run_on_margin: Metres,
-    head_start: f32,
 }
 
 impl Scene<'_> {
@@ -66,7 +65,7 @@ impl Scene<'_> {
     }
 
     fn carry(&self, kind: PlayKind, velocity: Velocity, cycles: Cycles, target: Point) -> Play {
-        let risk = self.risk(velocity, cycles, target, self.skills.dribbling.head_start);
+        let risk = self.risk(kind, velocity, cycles, target, false);
         let first_step = 1.0 - self.skills.exposure(self.world, self.ball + velocity);
         Play {
             success: risk.survival.min(first_step) * self.stays_in(target),

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use crate::geometry::{Cycles, Metres, Mirror, Point, Velocity, pitch};
 use crate::physics::Motion;
 
+use super::PlayKind;
 use super::scene::Scene;
 
 /// The longest flight that is followed.
@@ -19,15 +20,35 @@ pub(super) struct RiskModel {
     pub far_reaction: f32,
     pub reaction_range: Metres,
     pub extra_reach: Metres,
-    pub keeper_extra_reach: Metres,
+
     pub reach_per_spread: f32,
     pub tackle_share: f32,
     base_doubt: Metres,
     doubt_per_spread: f32,
     doubt_per_metre: f32,
+    set_up_head_start: f32,
+    pass: Lean,
+    dribble: Lean,
+    shot: Lean,
+}
+
+/// How one kind of play differs from the general model. `elftal learn` fits these.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(super) struct Lean {
+    head_start: f32,
+    reach: Metres,
+    doubt_factor: f32,
 }
 
 impl RiskModel {
+    fn lean(&self, kind: PlayKind) -> Lean {
+        match kind {
+            PlayKind::Shot => self.shot,
+            PlayKind::Dribble | PlayKind::RunOn => self.dribble,
+            _ => self.pass,
+        }
+    }
+
     /// The doubt about a player whose position has this spread.
     pub fn doubt(&self, spread: Metres) -> Metres {
         self.base_doubt + self.doubt_per_spread * spread
@@ -61,22 +82,35 @@ impl Scene<'_> {
         })
     }
 
-    /// The risk to a ball kicked to `velocity` until it is at `end` after `cycles`. Opponents get
-    /// `head_start` cycles, for the touches that come before the kick.
+    /// The chance that no opponent touches a ball that leaves at `velocity` now, in its first `cycles` steps.
+    pub fn survival(&self, kind: PlayKind, velocity: Velocity, cycles: Cycles) -> f32 {
+        let end = self.path(velocity).take(cycles as usize).last();
+        end.map_or(1.0, |(cycles, end)| {
+            self.risk(kind, velocity, cycles, end, false).survival
+        })
+    }
+
+    /// The risk to a ball kicked to `velocity` until it is at `end` after `cycles`, perhaps after a touch to set it up.
     pub(super) fn risk(
         &self,
+        kind: PlayKind,
         velocity: Velocity,
         cycles: Cycles,
         end: Point,
-        head_start: f32,
+        set_up: bool,
     ) -> Risk {
-        let model = &self.skills.risk;
+        let (model, lean) = (&self.skills.risk, self.skills.risk.lean(kind));
+        let head_start = lean.head_start + if set_up { model.set_up_head_start } else { 0.0 };
         let hands = pitch::OUR_PENALTY_AREA.mirrored();
-        let scatter = model.doubt_per_metre * self.ball.distance(end);
+        let scatter = lean.doubt_factor * model.doubt_per_metre * self.ball.distance(end);
         let (mut survival, mut worst, mut loss_point) = (1.0, -HOPELESS, end);
         for rival in &self.rivals {
-            let runner = rival.runner.delayed(-head_start);
-            let slack = HOPELESS * (rival.doubt + scatter) + rival.hands;
+            let runner = rival
+                .runner
+                .delayed(-head_start)
+                .within(rival.runner.radius + lean.reach);
+            let own_doubt = lean.doubt_factor * rival.doubt;
+            let slack = HOPELESS * (own_doubt + scatter) + rival.hands;
             let aside = runner
                 .position
                 .distance(runner.position.nearest_on_segment(self.ball, end));
@@ -85,7 +119,7 @@ impl Scene<'_> {
             }
             let mut best = -HOPELESS;
             for (step, point) in self.path(velocity).take(cycles as usize) {
-                let doubt = rival.doubt + scatter * step as f32 / cycles as f32;
+                let doubt = own_doubt + scatter * step as f32 / cycles as f32;
                 let bonus = if rival.hands > 0.0 && hands.contains(point) {
                     rival.hands
                 } else {

@@ -26,7 +26,6 @@ pub(super) struct Passing {
     margin_per_spread: f32,
     miss_per_metre: f32,
     miss_per_spread: f32,
-    set_up_head_start: f32,
 }
 
 impl<'a> Scene<'a> {
@@ -176,16 +175,7 @@ impl<'a> Scene<'a> {
             return None;
         }
         let set_up = speed > self.one_kick_speed(direction);
-        let risk = self.risk(
-            velocity,
-            cycles,
-            target,
-            if set_up {
-                tuning.set_up_head_start
-            } else {
-                0.0
-            },
-        );
+        let risk = self.risk(kind, velocity, cycles, target, set_up);
         let kept = if set_up { self.keeping } else { 1.0 };
         let controlled =
             (1.0 - tuning.miss_per_metre * length - tuning.miss_per_spread * receiver.spread)

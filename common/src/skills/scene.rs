@@ -116,8 +116,7 @@ impl<'a> Scene<'a> {
         let (model, runner) = (&skills.risk, world.runner(Team::Theirs, track));
         let spread = track.position.spread;
         let radius = runner.radius + model.extra_reach + model.reach_per_spread * spread;
-        let catching =
-            (runner.pace.catchable - runner.radius + model.keeper_extra_reach).max(f32::EPSILON);
+        let catching = (runner.pace.catchable - runner.radius).max(f32::EPSILON);
         let reaction = reaction(skills, runner.position.distance(world.ball.position.value));
         Rival {
             runner: runner.within(radius).delayed(reaction),

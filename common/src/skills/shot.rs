@@ -14,7 +14,6 @@ pub(super) struct Shooting {
     range: Metres,
     scatter_per_metre: f32,
     scatter_per_square_metre: f32,
-    set_up_head_start: f32,
 }
 
 impl Scene<'_> {
@@ -41,22 +40,12 @@ impl Scene<'_> {
     }
 
     fn shot(&self, aim: Point, speed: Speed, set_up: bool) -> Option<Play> {
-        let tuning = &self.skills.shooting;
         let velocity = (aim - self.ball).normalize_or_zero() * speed;
         let (cycles, _) = self
             .path(velocity)
             .find(|(_, point)| point.x > pitch::HALF_LENGTH)?;
         // In its last step the ball is over the line before anyone can touch it.
-        let risk = self.risk(
-            velocity,
-            cycles - 1,
-            aim,
-            if set_up {
-                tuning.set_up_head_start
-            } else {
-                0.0
-            },
-        );
+        let risk = self.risk(PlayKind::Shot, velocity, cycles - 1, aim, set_up);
         let kept = if set_up { self.keeping } else { 1.0 };
         Some(Play {
             success: kept * risk.survival * self.on_target(aim),
@@ -65,8 +54,8 @@ impl Scene<'_> {
         })
     }
 
-    /// One minus the chance of straying past each post.
-    fn on_target(&self, aim: Point) -> f32 {
+    /// The chance that a hard shot at `aim`, on their goal line, would end between the posts.
+    pub fn on_target(&self, aim: Point) -> f32 {
         let tuning = &self.skills.shooting;
         let direction = (aim - self.ball).normalize_or_zero();
         let half_width =
@@ -76,8 +65,8 @@ impl Scene<'_> {
             let length = to_post.length();
             let scatter =
                 length * (tuning.scatter_per_metre + tuning.scatter_per_square_metre * length);
-            logistic(-direction.perp_dot(to_post).abs() / scatter.max(f32::EPSILON))
+            logistic(-direction.perp_dot(to_post) * y.signum() / scatter.max(f32::EPSILON))
         });
-        1.0 - misses[0] - misses[1]
+        (1.0 - misses[0] - misses[1]).max(0.0)
     }
 }
