@@ -2,8 +2,10 @@
 
 mod check;
 mod drill;
+mod formation;
 pub mod game;
 pub mod interrupt;
+mod learn;
 mod output;
 mod pack;
 mod play;
@@ -37,6 +39,8 @@ enum Subcommand {
     Pack(pack::Args),
     Server(server::Args),
     Check(check::Args),
+    Formation(formation::Args),
+    Learn(learn::Args),
     Review(review::Args),
 }
 
@@ -51,6 +55,8 @@ impl Subcommand {
             Self::Pack(args) => args.run(),
             Self::Server(args) => args.run(),
             Self::Check(args) => args.run(),
+            Self::Formation(args) => args.run(),
+            Self::Learn(args) => args.run(),
             Self::Review(args) => args.run(),
         }
     }

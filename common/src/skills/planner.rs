@@ -30,6 +30,8 @@ struct Tuning {
     commitment: f32,
     clearance_x: Metres,
     clearance_recovery: f32,
+    loss_weight: f32,
+    risk_swing: f32,
     values: Values,
 }
 
@@ -57,7 +59,7 @@ impl Planner {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let tuning: Tuning = settings.section("planner")?;
         Ok(Self {
-            values: tuning.values.clone(),
+            values: tuning.values.with_loss_weight(tuning.loss_weight),
             tuning,
             intention: None,
             taken: None,
@@ -71,7 +73,10 @@ impl Planner {
 
     /// Sets how much risk to take, from -1 to 1.
     pub fn set_risk(&mut self, risk: f32) {
-        self.values = self.tuning.values.with_risk(risk);
+        let boldness = self.tuning.risk_swing * risk.clamp(-1.0, 1.0);
+        self.values = self
+            .values
+            .with_loss_weight(self.tuning.loss_weight * (1.0 - boldness));
     }
 
     /// This cycle's part of the best chain, for a player who can kick the ball.

@@ -12,8 +12,14 @@ use super::{Detail, Play, PlayKind};
 #[derive(Clone, Debug, Deserialize)]
 pub(super) struct Shooting {
     range: Metres,
-    scatter_per_metre: f32,
-    scatter_per_square_metre: f32,
+    scatter: Scatter,
+}
+
+/// The logistic scale of a shot's sideways error, by its length.
+#[derive(Clone, Debug, Deserialize)]
+struct Scatter {
+    per_metre: f32,
+    per_square_metre: f32,
 }
 
 impl Scene<'_> {
@@ -56,15 +62,14 @@ impl Scene<'_> {
 
     /// The chance that a hard shot at `aim`, on their goal line, would end between the posts.
     pub fn on_target(&self, aim: Point) -> f32 {
-        let tuning = &self.skills.shooting;
+        let tuning = &self.skills.shooting.scatter;
         let direction = (aim - self.ball).normalize_or_zero();
         let half_width =
             self.world.params.server.goal_width / 2.0 - self.world.params.server.ball_size;
         let misses = [-half_width, half_width].map(|y| {
             let to_post = Point::new(pitch::HALF_LENGTH, y) - self.ball;
             let length = to_post.length();
-            let scatter =
-                length * (tuning.scatter_per_metre + tuning.scatter_per_square_metre * length);
+            let scatter = length * (tuning.per_metre + tuning.per_square_metre * length);
             logistic(-direction.perp_dot(to_post) * y.signum() / scatter.max(f32::EPSILON))
         });
         (1.0 - misses[0] - misses[1]).max(0.0)

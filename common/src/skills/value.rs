@@ -14,6 +14,7 @@ pub struct Values {
     goal_range: Metres,
     width_factor: f32,
     byline_factor: f32,
+    #[serde(skip)]
     loss_weight: f32,
 }
 
@@ -43,10 +44,10 @@ impl Values {
         }
     }
 
-    /// The same map for a team that takes more risk (above 0) or less (below), from -1 to 1.
-    pub fn with_risk(&self, risk: f32) -> Self {
+    /// The same map, with their having the ball costing `loss_weight` times what our having it is worth.
+    pub(super) fn with_loss_weight(&self, loss_weight: f32) -> Self {
         Self {
-            loss_weight: self.loss_weight * (1.0 - 0.6 * risk.clamp(-1.0, 1.0)),
+            loss_weight,
             ..self.clone()
         }
     }

@@ -1,0 +1,165 @@
+//! Fitting one model, and judging it on cases that the fit has not seen.
+
+use std::ops::RangeInclusive;
+
+use elftal_common::settings::{Error, Settings};
+use elftal_common::skills::{Planner, Scene, Skills};
+
+use crate::Model;
+use crate::cases::{Case, Cases, Question};
+
+/// One in this many logs is held out or, with fewer logs than that, one in this many stretches of each.
+const FOLDS: usize = 4;
+const STRETCH: u32 = 300;
+/// Fewer cases than this say less than the numbers that they would replace.
+const MIN_CASES: usize = 100;
+/// The first and the last step of the search, as shares of each number's range.
+const STEPS: [f64; 2] = [0.1, 0.0005];
+
+/// A prediction and what happened.
+pub(crate) type Trial = (f32, f32);
+
+/// A fitted model beside the one that it would replace.
+pub struct Fit {
+    pub(crate) model: Model,
+    pub(crate) trained_on: usize,
+    /// Each key, its range, and its value before and after.
+    pub(crate) numbers: Vec<(&'static str, RangeInclusive<f64>, [f64; 2])>,
+    /// The held-out cases, before and after.
+    pub(crate) trials: [Vec<Trial>; 2],
+}
+
+impl Fit {
+    /// The mean loss on the held-out cases, before and after.
+    pub fn losses(&self) -> [f32; 2] {
+        self.trials
+            .each_ref()
+            .map(|trials| mean_loss(self.model, trials))
+    }
+}
+
+fn mean_loss(model: Model, trials: &[Trial]) -> f32 {
+    (trials
+        .iter()
+        .map(|&(predicted, outcome)| f64::from(model.loss(predicted, outcome)))
+        .sum::<f64>()
+        / trials.len() as f64) as f32
+}
+
+fn try_out(
+    model: Model,
+    logs: &mut [Cases],
+    settings: &Settings,
+    held_out: bool,
+) -> Result<Vec<Trial>, Error> {
+    let (skills, planner, count) = (Skills::new(settings)?, Planner::new(settings)?, logs.len());
+    let mut trials = Vec::new();
+    for (index, Cases { world, cases }) in logs.iter_mut().enumerate() {
+        let fold = |case: &Case| if count >= FOLDS { index } else { (case.cycle / STRETCH) as usize } % FOLDS;
+        for case in cases
+            .iter()
+            .filter(|case| case.model == model && (fold(case) == FOLDS - 1) == held_out)
+        {
+            world.ball = case.ball;
+            world.opponents.clone_from(&case.opponents);
+            let predicted = match case.question {
+                Question::Survival(kind, velocity, cycles) => {
+                    Scene::now(&skills, world).survival(kind, velocity, cycles)
+                }
+                Question::OnTarget(aim) => Scene::now(&skills, world).on_target(aim),
+                Question::Worth => planner.values().keeping(case.ball.position.value),
+            };
+            trials.push((predicted, case.outcome));
+        }
+    }
+    Ok(trials)
+}
+
+/// Fits `model` by a compass search from the numbers in `settings`; `None` if the logs have too few cases of it.
+pub fn fit(model: Model, logs: &mut [Cases], settings: &Settings) -> Result<Option<Fit>, Error> {
+    let (training, before) = (
+        try_out(model, logs, settings, false)?,
+        try_out(model, logs, settings, true)?,
+    );
+    if training.len() < MIN_CASES || before.is_empty() {
+        return Ok(None);
+    }
+    let keys = Settings::ranges().filter(|(key, _)| {
+        key.rsplit_once('.')
+            .is_some_and(|(table, _)| table == model.table())
+    });
+    let mut numbers = keys
+        .map(|(key, range)| Ok((key, range, [settings.section::<f64>(key)?; 2])))
+        .collect::<Result<Vec<_>, Error>>()?;
+    let (mut fitted, mut best, mut step) =
+        (settings.clone(), mean_loss(model, &training), STEPS[0]);
+    while step >= STEPS[1] {
+        let at_start = best;
+        for (key, range, [_, value]) in &mut numbers {
+            for sign in [1.0, -1.0] {
+                let tried = (*value + sign * step * (range.end() - range.start()))
+                    .clamp(*range.start(), *range.end());
+                fitted.set(key, tried)?;
+                let loss = mean_loss(model, &try_out(model, logs, &fitted, false)?);
+                if loss < best * 0.9999 {
+                    (best, *value) = (loss, tried);
+                    break;
+                }
+            }
+            fitted.set(key, *value)?;
+        }
+        if best == at_start {
+            step /= 2.0;
+        }
+    }
+    Ok(Some(Fit {
+        model,
+        trained_on: training.len(),
+        numbers,
+        trials: [before, try_out(model, logs, &fitted, true)?],
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use elftal_common::geometry::Point;
+    use elftal_common::params::Params;
+    use elftal_common::world::Ball;
+
+    use super::*;
+
+    #[test]
+    fn a_value_map_is_recovered_from_its_own_outcomes() {
+        let mut wanted = Settings::default();
+        wanted.set("planner.values.at_their_goal", 0.8).unwrap();
+        let truth = Planner::new(&wanted).unwrap();
+        let cases = (0..2400).map(|cycle| {
+            let mut ball = Ball::default();
+            ball.position.value =
+                Point::new((cycle % 101) as f32 - 50.0, (cycle % 37) as f32 - 18.0);
+            let outcome = truth.values().keeping(ball.position.value);
+            Case {
+                model: Model::Value,
+                cycle,
+                ball,
+                opponents: Vec::new(),
+                question: Question::Worth,
+                outcome,
+            }
+        });
+        let mut logs = [Cases {
+            world: crate::truth::empty_world(&Params::default()),
+            cases: cases.collect(),
+        }];
+        let [before, after] = fit(Model::Value, &mut logs, &Settings::default())
+            .unwrap()
+            .unwrap()
+            .losses();
+        assert!(after < before / 50.0, "{before} {after}");
+        assert!(
+            fit(Model::Pass, &mut logs, &Settings::default())
+                .unwrap()
+                .is_none()
+        );
+    }
+}
