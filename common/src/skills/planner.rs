@@ -84,7 +84,7 @@ impl Planner {
         self.play_among(skills, world, |_| true)
     }
 
-    /// Like [`Planner::play`], among the plays that `allowed` lets through. Holding is always allowed.
+    /// Like [`Planner::play`], among the plays that `allowed` lets through. If none is on, he shields the ball.
     pub fn play_among(
         &mut self,
         skills: &Skills,
@@ -128,7 +128,7 @@ impl Planner {
         if must_kick || scene.ball().x < self.tuning.clearance_x || scene.hold().success < 0.5 {
             scene.clearances(&mut plays);
         }
-        plays.retain(allowed);
+        plays.retain(&allowed);
         let mut ranked = self.search(scene, &plays, 0);
         let hold = scene.hold();
         let patience = if must_kick {
@@ -140,7 +140,7 @@ impl Planner {
             hold,
             patience * self.under_pressure(scene, &hold, self.values.keeping(hold.target)),
         );
-        if !must_kick || ranked.is_empty() {
+        if (!must_kick && allowed(&hold)) || ranked.is_empty() {
             ranked.push(held);
         }
         for rated in &mut ranked {
