@@ -3,9 +3,11 @@ use elftal_common::protocol::{BodyCommand, PlayMode};
 
 use crate::pitch::Pitch;
 
+type Restart = fn(Side) -> PlayMode;
+
 #[test]
 fn every_restart_is_taken_in_time_and_without_a_fault_on_both_sides() {
-    let restarts: [(fn(Side) -> PlayMode, [f32; 2]); 9] = [
+    let restarts: [(Restart, [f32; 2]); 9] = [
         (PlayMode::KickIn, [-48.0, 34.0]),
         (PlayMode::KickIn, [5.0, -34.0]),
         (PlayMode::KickIn, [50.0, 34.0]),
