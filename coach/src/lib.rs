@@ -1,42 +1,128 @@
-//! The online coach.
+//! The online coach: a [`Game`] that follows the match, [`Analyser`]s that subscribe to it, and one
+//! queue through which they speak.
+//!
+//! ```
+//! use elftal_coach::{Analyser, Coach, Desk, Game};
+//! use elftal_common::protocol::clang::Message;
+//!
+//! struct Reminder;
+//!
+//! impl Analyser for Reminder {
+//!     fn see(&mut self, game: &Game, desk: &mut Desk) {
+//!         if game.time.cycle == 5000 && game.time.stopped == 0 {
+//!             desk.say(Message::Freeform("keep going".into()));
+//!         }
+//!     }
+//! }
+//!
+//! let coach = Coach::new(&Default::default())?.with(Reminder);
+//! # Ok::<(), elftal_common::settings::Error>(())
+//! ```
+#![warn(missing_docs)]
 
+mod analyser;
+mod fitness;
+mod game;
 mod line_up;
+mod logo;
+mod queue;
+mod rating;
+mod scouting;
+mod substitution;
+mod tactics;
+mod their_types;
+mod user_advice;
 
 use std::time::Duration;
 
 use elftal_common::agent::{Agent, Identity, Joining, Setup, Status};
-use elftal_common::geometry::Side;
-use elftal_common::params::Params;
-use elftal_common::protocol::{Command, GameTime, Heard, Message, PlayMode, RefereeCall, TeamName};
+use elftal_common::protocol::{Command, Heard, Message, PlayMode, RefereeCall};
 use elftal_common::settings;
 
-use line_up::LineUp;
+pub use analyser::{Analyser, Desk, Findings};
+pub use game::{Game, Player, Snapshot};
 
-/// A coach, ready to join.
+/// A coach with the usual analysers, ready to join.
 pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
-    Ok(Coach {
-        team: setup.team,
-        joining: Joining::default(),
-        side: Side::Left,
-        time: GameTime::default(),
-        params: Params::default(),
-        line_up: LineUp::new(&setup.settings)?,
-    })
+    Coach::new(setup)
 }
 
-struct Coach {
-    team: TeamName,
+/// The coach's agent.
+pub struct Coach {
     joining: Joining,
-    side: Side,
-    time: GameTime,
-    params: Params,
-    line_up: LineUp,
+    game: Game,
+    desk: Desk,
+    analysers: Vec<Box<dyn Analyser>>,
+}
+
+impl Coach {
+    /// A coach with the usual analysers.
+    pub fn new(setup: &Setup) -> Result<Self, settings::Error> {
+        let settings = &setup.settings;
+        let coach = Self {
+            joining: Joining::default(),
+            game: Game::new(setup.team),
+            desk: Desk::default(),
+            analysers: Vec::new(),
+        };
+        Ok(coach
+            .with(logo::Logo::new(settings)?)
+            .with(line_up::LineUp::new(settings)?)
+            .with(user_advice::UserAdvice::new(settings)?)
+            .with(fitness::Fitness)
+            .with(substitution::Substitutions::new(settings)?)
+            .with(their_types::TheirTypes::default())
+            .with(scouting::Scouting::new(settings)?)
+            .with(tactics::Tactics::new(settings)?))
+    }
+
+    /// The same coach with one more analyser, who is called after the others.
+    pub fn with(mut self, analyser: impl Analyser + 'static) -> Self {
+        self.analysers.push(Box::new(analyser));
+        self
+    }
+
+    /// What the analysers have found so far.
+    pub fn findings(&self) -> &Findings {
+        &self.desk.findings
+    }
+
+    fn follow(&mut self, message: &Message, out: &mut Vec<Command>) {
+        self.game.receive(message);
+        let (game, desk) = (&self.game, &mut self.desk);
+        for analyser in &mut self.analysers {
+            match message {
+                Message::SeeGlobal(_) => analyser.see(game, desk),
+                Message::Hear(_, heard) => analyser.hear(heard, game, desk),
+                other => analyser.read(other, game, desk),
+            }
+        }
+        out.append(&mut desk.commands);
+        match message {
+            Message::SeeGlobal(_) => {
+                out.extend(
+                    desk.queue
+                        .next(game)
+                        .map(|said| Command::Advise(said.to_string())),
+                );
+                self.analysers.retain(|analyser| !analyser.is_done());
+            }
+            Message::Error(text) | Message::Warning(text) => {
+                log::warn!(target: "wire", "the server answered: {}", text.escape_debug())
+            }
+            Message::Hear(_, Heard::Referee(RefereeCall::Mode(PlayMode::TimeOver))) => {
+                self.joining.status = Status::Finished;
+                out.push(Command::Bye);
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Agent for Coach {
     fn greeting(&self) -> Command {
         Command::Init {
-            team: Some(self.team),
+            team: Some(self.game.team),
             coach_name: None,
             version: self.joining.version,
             goalie: false,
@@ -44,37 +130,14 @@ impl Agent for Coach {
     }
 
     fn receive(&mut self, message: &Message, _now: Duration, out: &mut Vec<Command>) {
-        match message {
-            Message::CoachInit(Some(side)) if self.joining.status == Status::Joining => {
-                (self.side, self.joining.status) = (*side, Status::Playing);
+        match (&self.joining.status, message) {
+            (Status::Joining, Message::CoachInit(Some(side))) => {
+                (self.game.side, self.joining.status) = (*side, Status::Playing);
                 out.push(Command::Eye(true));
             }
-            Message::Error(error) if self.joining.status == Status::Joining => {
-                self.joining.refused(error)
-            }
-            Message::Error(text) | Message::Warning(text) => {
-                log::warn!(target: "wire", "the server answered: {}", text.escape_debug())
-            }
-            Message::ServerParams(server) => self.params.server = (**server).clone(),
-            Message::PlayerParams(player) => self.params.player = (**player).clone(),
-            Message::PlayerType(kind) => self.params.add_type((**kind).clone()),
-            Message::PlayerTypeChanged(shirt, Some(kind)) => self.line_up.confirm(*shirt, *kind),
-            Message::SeeGlobal(view) => {
-                self.time = self.time.stepped_to(view.cycle);
-                if view.cycle == 0 {
-                    let ours: Vec<_> = view
-                        .players
-                        .iter()
-                        .filter(|player| player.team == self.team)
-                        .collect();
-                    self.line_up.choose(&ours, &self.params, out);
-                }
-            }
-            Message::Hear(_, Heard::Referee(RefereeCall::Mode(PlayMode::TimeOver))) => {
-                self.joining.status = Status::Finished;
-                out.push(Command::Bye);
-            }
-            Message::Think => out.push(Command::Done),
+            (Status::Joining, Message::Error(error)) => self.joining.refused(error),
+            (Status::Playing, Message::Think) => out.push(Command::Done),
+            (Status::Playing, _) => self.follow(message, out),
             _ => {}
         }
     }
@@ -85,9 +148,9 @@ impl Agent for Coach {
 
     fn identity(&self) -> Option<Identity> {
         (self.joining.status != Status::Joining).then_some(Identity {
-            side: self.side,
+            side: self.game.side,
             shirt: None,
-            time: self.time,
+            time: self.game.time,
         })
     }
 }

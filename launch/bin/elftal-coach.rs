@@ -2,11 +2,20 @@ use elftal_common::runtime::Role;
 
 elftal_common::agent_flags! {
     /// Joins a RoboCup 2D server as the team's online coach.
-    struct Flags {}
+    struct Flags {
+        /// send the players the coach language (CLang) in this file
+        #[argh(option, arg_name = "FILE")]
+        advice: Option<String>,
+    }
 }
 
 fn main() -> std::process::ExitCode {
-    argh::from_env::<Flags>()
-        .options(Role::Coach)
-        .run(elftal_coach::agent)
+    let flags: Flags = argh::from_env();
+    flags.options(Role::Coach).run_adjusted(
+        |settings| match &flags.advice {
+            Some(file) => settings.set("coach.advice_file", file.as_str()),
+            None => Ok(()),
+        },
+        elftal_coach::agent,
+    )
 }

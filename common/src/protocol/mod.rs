@@ -3,6 +3,7 @@
 //! Both directions parse and print, so a server can use the same types as a client. `Display` gives
 //! the wire text without its closing NUL. Fields that this version does not know are skipped.
 
+pub mod clang;
 mod command;
 mod ids;
 mod landmark;

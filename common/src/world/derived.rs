@@ -45,6 +45,7 @@ impl World {
             pass_call: None,
             claim: None,
             shoot_out_goal: None,
+            advice: super::Advice::default(),
             race: Race::default(),
             attack_line: pitch::HALF_LENGTH,
             defence_line: -pitch::HALF_LENGTH,

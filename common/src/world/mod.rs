@@ -1,5 +1,6 @@
 //! What a player believes, in the frame of his own team.
 
+mod advice;
 mod derived;
 mod history;
 mod mode;
@@ -10,6 +11,7 @@ mod race;
 mod reach;
 mod state;
 
+pub use advice::{Advice, Area, Order};
 pub use history::Moment;
 pub use mode::{Mode, Restart, ShootOutStage, Team};
 pub use perception::{Fact, Perception, Vision};

@@ -189,6 +189,8 @@ pub struct World {
     pub claim: Option<Claim>,
     /// The goal at which a shoot-out is played, once the referee has chosen it.
     pub shoot_out_goal: Option<Team>,
+    /// What the coach has said that applies to this player now.
+    pub advice: super::Advice,
     /// Who gets to the ball when. Set by [`World::derive`].
     pub race: Race,
     /// The x beyond which we are offside. Set by [`World::derive`].

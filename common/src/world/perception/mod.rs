@@ -18,6 +18,7 @@ use crate::params::PlayerTypeId;
 use crate::protocol::{BodyCommand, Command, Heard, Message, PlayMode, SenseBody, Shirt, TeamName};
 use crate::settings::{self, Settings};
 
+use super::advice::RuleStore;
 use super::{Team, World};
 
 pub use hearsay::Fact;
@@ -58,6 +59,7 @@ pub struct Perception {
     announced: PlayMode,
     caught: Option<Side>,
     goals: [i32; 2],
+    rules: RuleStore,
 }
 
 impl Perception {
@@ -92,6 +94,7 @@ impl Perception {
             announced: PlayMode::BeforeKickOff,
             caught: None,
             goals: [0; 2],
+            rules: RuleStore::default(),
             tuning,
         })
     }
@@ -118,6 +121,7 @@ impl Perception {
 
     /// Takes in any message but `sense_body`, which goes to [`Perception::step`], and teammates' talk.
     pub fn receive(&mut self, message: &Message) {
+        self.rules.receive(message, self.world.side);
         let mut change_params = |change: &dyn Fn(&mut crate::params::Params)| {
             let mut params = std::mem::take(&mut self.world.params);
             change(&mut params);
@@ -167,6 +171,11 @@ impl Perception {
     pub fn conclude(&mut self) -> &World {
         self.publish();
         self.world.derive();
+        let (advice, types) = self.rules.consult(&self.world);
+        self.world.advice = advice;
+        for (shirt, kind) in types.into_iter().rev() {
+            self.learn_opponent_type(shirt, kind);
+        }
         &self.world
     }
 

@@ -1,0 +1,63 @@
+//! The coach's parts, and the desk that they share.
+
+use elftal_common::params::PlayerTypeId;
+use elftal_common::physics::Stamina;
+use elftal_common::protocol::{Command, Heard, Message, Shirt, clang};
+
+use crate::Game;
+use crate::queue::Queue;
+
+/// A part of the coach. It subscribes to a feed by implementing that feed's method.
+#[allow(unused_variables)]
+pub trait Analyser {
+    /// Every step, once `game` shows it.
+    fn see(&mut self, game: &Game, desk: &mut Desk) {}
+
+    /// What the referee and the players say.
+    fn hear(&mut self, heard: &Heard, game: &Game, desk: &mut Desk) {}
+
+    /// Everything else from the server: types, substitutions and answers.
+    fn read(&mut self, message: &Message, game: &Game, desk: &mut Desk) {}
+
+    /// Whether it wants no more calls.
+    fn is_done(&self) -> bool {
+        false
+    }
+}
+
+/// What analysers have found, for those after them. Arrays are by [`Shirt::index`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Findings {
+    /// Our players' estimated stamina.
+    pub stamina: [Option<Stamina>; Shirt::COUNT],
+    /// The opponents' inferred types.
+    pub their_types: [Option<PlayerTypeId>; Shirt::COUNT],
+    /// Their numbers of backs, midfielders and forwards.
+    pub their_lines: Option<[usize; 3]>,
+    /// Their most dangerous players, the worst first.
+    pub dangerous: Vec<Shirt>,
+    /// The recent share of open play with the ball in our third.
+    pub pressure: f32,
+}
+
+/// Where analysers leave their findings, and what they want sent.
+#[derive(Default)]
+pub struct Desk {
+    /// What has been found so far.
+    pub findings: Findings,
+    pub(crate) commands: Vec<Command>,
+    pub(crate) queue: Queue,
+}
+
+impl Desk {
+    /// Tells the players something, as soon as the server's quotas allow.
+    pub fn say(&mut self, message: clang::Message) {
+        self.queue.push(message);
+    }
+
+    /// Sends a command at once.
+    pub fn send(&mut self, command: Command) {
+        self.commands.push(command);
+    }
+}

@@ -1,0 +1,205 @@
+//! The match as the coach sees it, in his team's frame.
+
+use elftal_common::geometry::{Cycles, Heading, Side};
+use elftal_common::params::{Params, PlayerTypeId};
+use elftal_common::physics::Motion;
+use elftal_common::protocol::{
+    Activity, Card, GameTime, GlobalView, Heard, Message, PlayMode, RefereeCall, Shirt, TeamName,
+};
+use elftal_common::world::Team;
+
+/// The steps into a stoppage after which the restart may come before a command does.
+const CALM_STEPS: Cycles = 2;
+
+/// One player in one step.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Player {
+    /// His number.
+    pub shirt: Shirt,
+    /// Whether he keeps goal.
+    pub keeper: bool,
+    /// His position and velocity.
+    pub motion: Motion,
+    /// Where his body faces.
+    pub body: Heading,
+    /// What he has just done.
+    pub activity: Option<Activity>,
+    /// Whether he has a yellow card.
+    pub booked: bool,
+}
+
+/// The pitch in one step.
+#[derive(Clone, Debug, Default)]
+pub struct Snapshot {
+    /// The ball.
+    pub ball: Motion,
+    players: [[Option<Player>; Shirt::COUNT]; 2],
+}
+
+impl Snapshot {
+    /// A player, if he is on the pitch.
+    pub fn player(&self, team: Team, shirt: Shirt) -> Option<&Player> {
+        self.players[team as usize][shirt.index()].as_ref()
+    }
+
+    /// A team's players on the pitch.
+    pub fn team(&self, team: Team) -> impl Iterator<Item = &Player> {
+        self.players[team as usize].iter().flatten()
+    }
+}
+
+/// Everything that the coach knows for certain.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Game {
+    /// His team.
+    pub team: TeamName,
+    /// The half that it defends.
+    pub side: Side,
+    /// The rules.
+    pub params: Params,
+    /// The game clock.
+    pub time: GameTime,
+    /// The play mode. Until the referee speaks it is a guess.
+    pub mode: PlayMode,
+    /// The steps seen in that mode.
+    pub mode_age: Cycles,
+    /// Our goals, then theirs.
+    pub goals: [u32; 2],
+    /// Our players' types, by [`Shirt::index`], once the server has named them.
+    pub our_types: [Option<PlayerTypeId>; Shirt::COUNT],
+    /// This step.
+    pub now: Snapshot,
+    /// The step before.
+    pub before: Snapshot,
+    /// Whether one of ours has come in this step, and so has missed all that was said.
+    pub newcomer: bool,
+    rejoined: bool,
+    /// Whether the referee has spoken since the coach joined.
+    pub(crate) knows_mode: bool,
+}
+
+impl Game {
+    pub(crate) fn new(team: TeamName) -> Self {
+        Self {
+            team,
+            side: Side::Left,
+            params: Params::default(),
+            time: GameTime::default(),
+            mode: PlayMode::BeforeKickOff,
+            mode_age: 0,
+            goals: [0; 2],
+            our_types: Default::default(),
+            now: Snapshot::default(),
+            before: Snapshot::default(),
+            newcomer: false,
+            rejoined: false,
+            knows_mode: false,
+        }
+    }
+
+    pub(crate) fn receive(&mut self, message: &Message) {
+        match message {
+            Message::ServerParams(server) => self.params.server = (**server).clone(),
+            Message::PlayerParams(player) => self.params.player = (**player).clone(),
+            Message::PlayerType(kind) => self.params.add_type((**kind).clone()),
+            Message::PlayerTypeChanged(shirt, Some(kind)) => {
+                self.our_types[shirt.index()] = Some(*kind)
+            }
+            Message::ClangVersion { team, .. } => self.rejoined |= *team == self.team,
+            Message::SeeGlobal(view) => self.see(view),
+            Message::Hear(_, Heard::Referee(RefereeCall::Mode(mode))) => self.change_mode(*mode),
+            Message::Hear(_, Heard::Referee(RefereeCall::Goal(side, goals))) => {
+                self.goals[usize::from(*side != self.side)] = *goals;
+                self.change_mode(PlayMode::Goal(*side));
+            }
+            _ => {}
+        }
+    }
+
+    fn change_mode(&mut self, mode: PlayMode) {
+        (self.mode, self.mode_age, self.knows_mode) = (mode, 0, true);
+    }
+
+    fn see(&mut self, view: &GlobalView) {
+        if !self.knows_mode && view.cycle > 0 {
+            // He has joined late, and open play is the guess under which nothing is refused.
+            self.mode = PlayMode::PlayOn;
+        }
+        self.time = self.time.stepped_to(view.cycle);
+        self.mode_age = self.mode_age.saturating_add(1);
+        self.before = std::mem::take(&mut self.now);
+        self.now.ball = Motion {
+            position: view.ball.position.for_side(self.side),
+            velocity: view.ball.velocity.for_side(self.side),
+        };
+        for seen in view
+            .players
+            .iter()
+            .filter(|seen| seen.card != Some(Card::Red))
+        {
+            let team = usize::from(seen.team != self.team);
+            self.now.players[team][seen.shirt.index()] = Some(Player {
+                shirt: seen.shirt,
+                keeper: seen.goalie,
+                motion: Motion {
+                    position: seen.position.for_side(self.side),
+                    velocity: seen.velocity.for_side(self.side),
+                },
+                body: seen.body.for_side(self.side),
+                activity: seen.activity,
+                booked: seen.card.is_some(),
+            });
+        }
+        let is_new = |player: &Player| self.before.player(Team::Ours, player.shirt).is_none();
+        self.newcomer = self.now.team(Team::Ours).any(is_new) || self.rejoined;
+        self.rejoined = false;
+    }
+
+    /// A team's players who were there a step ago too: then, and now.
+    pub fn moves(&self, team: Team) -> impl Iterator<Item = (&Player, &Player)> {
+        let players = self.now.team(team);
+        players.filter_map(move |now| Some((self.before.player(team, now.shirt)?, now)))
+    }
+
+    /// Whether play is sure to be still stopped when a command sent now arrives.
+    pub fn is_calm(&self) -> bool {
+        match self.mode {
+            PlayMode::PlayOn | PlayMode::DropBall | PlayMode::TimeOver => false,
+            PlayMode::BeforeKickOff | PlayMode::Goal(_) => true,
+            _ => self.mode_age <= CALM_STEPS,
+        }
+    }
+
+    /// Our goals minus theirs.
+    pub fn lead(&self) -> i32 {
+        let [ours, theirs] = self.goals.map(|goals| goals.min(1000) as i32);
+        ours - theirs
+    }
+
+    /// The cycles at which normal time and extra time end; `None` for an endless match.
+    pub fn ends(&self) -> Option<[Cycles; 2]> {
+        let server = &self.params.server;
+        let total = |half: Cycles, halves: i32| half.saturating_mul(halves.max(0).unsigned_abs());
+        let normal = total(server.half_length()?, server.nr_normal_halfs);
+        let extra = total(
+            server.extra_half_length().unwrap_or(0),
+            server.nr_extra_halfs,
+        );
+        Some([normal, normal.saturating_add(extra)])
+    }
+
+    /// The cycles left of normal time or, after that, of extra time.
+    pub fn cycles_left(&self) -> Option<Cycles> {
+        let [normal, extra] = self.ends()?;
+        Some(
+            if self.time.cycle < normal {
+                normal
+            } else {
+                extra
+            }
+            .saturating_sub(self.time.cycle),
+        )
+    }
+}

@@ -1,0 +1,237 @@
+//! The coach in short matches on the practice server, and over a recording of the real one.
+
+use std::cell::RefCell;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::rc::Rc;
+use std::time::Duration;
+
+use elftal_coach::{Analyser, Coach, Desk, Game};
+use elftal_common::agent::{Agent, PlayerAgent, Setup, Tactics};
+use elftal_common::geometry::Side;
+use elftal_common::params::PlayerTypeId;
+use elftal_common::protocol::{Message, Shirt};
+use elftal_common::runtime::Role;
+use elftal_common::skills::Decision;
+use elftal_common::world::{Order, World};
+use elftal_player::FieldPlayer;
+use elftal_review::log::GameReader;
+use elftal_sim::{Config, Table};
+
+/// What a coach has seen and been answered.
+#[derive(Default)]
+struct Notes {
+    types: [Option<PlayerTypeId>; Shirt::COUNT],
+    substitutions: usize,
+    refusals: Vec<String>,
+}
+
+#[derive(Clone, Default)]
+struct Clerk(Rc<RefCell<Notes>>);
+
+impl Analyser for Clerk {
+    fn read(&mut self, message: &Message, game: &Game, _desk: &mut Desk) {
+        let mut notes = self.0.borrow_mut();
+        notes.types = game.our_types;
+        match message {
+            Message::PlayerTypeChanged(_, Some(_)) if game.time.cycle > 0 => {
+                notes.substitutions += 1
+            }
+            Message::Error(why) | Message::Warning(why) => notes.refusals.push(why.clone()),
+            _ => {}
+        }
+    }
+}
+
+/// A field player who shows his latest beliefs.
+struct Frank(FieldPlayer, Rc<RefCell<Option<World>>>);
+
+impl Tactics for Frank {
+    fn decide(&mut self, world: &World) -> Decision {
+        self.1.replace(Some(world.clone()));
+        self.0.decide(world)
+    }
+}
+
+fn setup(team: &str) -> Setup {
+    Setup {
+        team: team.parse().unwrap(),
+        ..Setup::default()
+    }
+}
+
+fn table(options: &[&str]) -> Table<'static> {
+    let mut config = Config::seeded(5);
+    options
+        .iter()
+        .for_each(|option| config.set(option).unwrap());
+    Table::new(&config, None).unwrap()
+}
+
+fn seat_players(table: &mut Table, setup: &Setup, count: usize) {
+    for _ in 0..count {
+        table
+            .seat(Role::Player, Box::new(elftal_player::agent(setup).unwrap()))
+            .unwrap();
+    }
+}
+
+fn seat_keeper(table: &mut Table, setup: &Setup) {
+    table
+        .seat(Role::Goalie, Box::new(elftal_goalie::agent(setup).unwrap()))
+        .unwrap();
+}
+
+fn seat_coach(table: &mut Table, setup: &Setup) -> Rc<RefCell<Notes>> {
+    let clerk = Clerk::default();
+    table
+        .seat(
+            Role::Coach,
+            Box::new(Coach::new(setup).unwrap().with(clerk.clone())),
+        )
+        .unwrap();
+    clerk.0
+}
+
+fn play(table: &mut Table, steps: usize) {
+    (0..steps).take_while(|_| table.step()).for_each(drop);
+}
+
+#[test]
+fn the_line_up_is_the_same_in_every_order_of_joining_and_keeps_pins() {
+    let mut ours = setup("Ours");
+    ours.settings
+        .set(
+            "coach.line_up.pinned",
+            vec![-1, -1, -1, 7, -1, -1, -1, -1, -1, -1, -1],
+        )
+        .unwrap();
+    let line_up = |early: usize, keeper_first: bool| {
+        let mut table = table(&[]);
+        if keeper_first {
+            seat_keeper(&mut table, &ours);
+        }
+        seat_players(&mut table, &ours, early);
+        let notes = seat_coach(&mut table, &ours);
+        play(&mut table, 3);
+        seat_players(&mut table, &ours, 10 - early);
+        if !keeper_first {
+            seat_keeper(&mut table, &ours);
+        }
+        play(&mut table, 3);
+        let Notes {
+            types, refusals, ..
+        } = notes.take();
+        assert_eq!((table.time().cycle, refusals), (0, Vec::new()));
+        types.map(Option::unwrap)
+    };
+    let mut usual = line_up(10, true);
+    assert_eq!(usual[3], PlayerTypeId(7));
+    assert_eq!([line_up(0, true), line_up(5, true)], [usual; 2]);
+    usual.swap(0, 10);
+    assert_eq!(line_up(4, false), usual);
+}
+
+#[test]
+fn tired_players_are_replaced_within_the_limit_and_fresh_ones_are_not() {
+    let substitutions = |capacity: &str| {
+        let rules = [
+            "server::half_time=70",
+            "server::nr_normal_halfs=1",
+            "server::nr_extra_halfs=0",
+        ];
+        let stamina = ["server::stamina_max=2000", "player::subs_max=2", capacity];
+        let mut table = table(&[rules, stamina].concat());
+        let mut ours = setup("Ours");
+        ours.settings
+            .set("coach.substitution.min_gain", 10.0)
+            .unwrap();
+        seat_keeper(&mut table, &ours);
+        seat_players(&mut table, &ours, 10);
+        let notes = seat_coach(&mut table, &ours);
+        seat_keeper(&mut table, &setup("Theirs"));
+        play(&mut table, 700);
+        assert_eq!(notes.borrow().refusals, [""; 0]);
+        notes.take().substitutions
+    };
+    assert_eq!(substitutions("server::stamina_capacity=3000"), 2);
+    assert_eq!(substitutions("server::stamina_capacity=1000000"), 0);
+}
+
+#[test]
+fn advice_and_the_opponents_types_reach_a_player() {
+    let (mut table, mut ours, theirs) = (table(&[]), setup("Ours"), setup("Theirs"));
+    ours.settings
+        .set("coach.advice_file", "advice/example.clang")
+        .unwrap();
+    seat_keeper(&mut table, &ours);
+    let beliefs = Rc::default();
+    let frank = Frank(
+        FieldPlayer::new(&ours.settings).unwrap(),
+        Rc::clone(&beliefs),
+    );
+    table
+        .seat(
+            Role::Player,
+            Box::new(PlayerAgent::new(&ours, frank).unwrap()),
+        )
+        .unwrap();
+    let notes = seat_coach(&mut table, &ours);
+    seat_keeper(&mut table, &theirs);
+    seat_players(&mut table, &theirs, 10);
+    let truth = seat_coach(&mut table, &theirs);
+    let (mut told_to_clear, mut identified) = (false, std::collections::BTreeSet::new());
+    for _ in 0..600 {
+        table.step();
+        let Some(world) = beliefs.take() else {
+            continue;
+        };
+        told_to_clear |= world
+            .advice
+            .dos
+            .iter()
+            .any(|order| matches!(order, Order::Clear(_)));
+        for (shirt, kind) in world
+            .opponents
+            .iter()
+            .filter_map(|track| track.shirt.zip(track.kind))
+        {
+            assert_eq!(truth.borrow().types[shirt.index()], Some(kind));
+            identified.insert(shirt);
+        }
+    }
+    assert!(
+        told_to_clear && identified.len() >= 6,
+        "{told_to_clear} {identified:?}"
+    );
+    assert_eq!(notes.borrow().refusals, [""; 0]);
+}
+
+#[test]
+fn the_types_in_a_real_match_are_known_by_cycle_1500() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/recordings/match");
+    let Ok(traffic) = std::fs::File::open(folder.join("coach.txt.gz")) else {
+        return println!("skipped: there is no ../shared");
+    };
+    let mut coach = Coach::new(&setup("HELIOS_base")).unwrap();
+    let lines = BufReader::new(flate2::read::GzDecoder::new(traffic))
+        .lines()
+        .map(Result::unwrap);
+    for message in lines.filter_map(|line| line.strip_prefix("< ")?.parse().ok()) {
+        coach.receive(&message, Duration::ZERO, &mut Vec::new());
+        if coach
+            .identity()
+            .is_some_and(|identity| identity.time.cycle == 1500)
+        {
+            break;
+        }
+    }
+    let mut frames = GameReader::open(&folder.join("match.rcg.gz")).unwrap();
+    let frame = frames.find(|frame| frame.time.cycle == 1500).unwrap();
+    let truth: Vec<_> = frame
+        .team(Side::Right)
+        .map(|player| Some(player.player_type))
+        .collect();
+    assert_eq!(coach.findings().their_types[..], truth);
+    assert_eq!(coach.findings().their_lines, Some([4, 3, 3]));
+}

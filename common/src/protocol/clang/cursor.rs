@@ -1,0 +1,257 @@
+//! Tokens, the language's smallest parts, and errors that say where.
+
+use std::ops::Range;
+
+use logos::Logos;
+
+use super::Mode;
+
+/// Brackets and operators may nest this deep, which bounds every walk over a tree.
+const MAX_DEPTH: usize = 48;
+const MAX_NUMBER: f32 = 1e6;
+/// rcssserver's limit on names. It counts the quotes round a condition's name where that is used.
+const MAX_NAME: usize = 8;
+/// The server's keywords that a variable could otherwise spell, besides the play modes.
+const RESERVED: &str = "hear meta freeform info advice ver null quad arc reg tri rec ball home bto \
+    mark markl oline htype our opp true false bpos bowner and or not time unum hold intercept \
+    tackle rule on off all model";
+
+/// What is wrong with a text in the coach language, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{line}:{column}: {message}")]
+pub struct Error {
+    /// The line, from 1.
+    pub line: usize,
+    /// The character in that line, from 1.
+    pub column: usize,
+    /// What is wrong.
+    pub message: String,
+}
+
+pub(super) type Parsed<T> = Result<T, Error>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Logos)]
+#[logos(skip r"[ \t\r\n]+")]
+#[logos(skip r"#[^\n]*")]
+pub(super) enum Token<'a> {
+    #[token("(")]
+    Open,
+    #[token(")")]
+    Close,
+    #[token("{")]
+    OpenSet,
+    #[token("}")]
+    CloseSet,
+    #[regex(r"[+-]?([0-9]+|[0-9]*\.[0-9]+)([eE][+-]?[0-9]+)?")]
+    Number(&'a str),
+    #[regex(r"[A-Za-z_][A-Za-z0-9_]*|[-+*/<>]|[<>=!]=")]
+    Word(&'a str),
+    // rcssserver passes the name of a condition on in two pairs of quotes.
+    #[regex(r#""[0-9A-Za-z().+*/?<>_ -]+"|""[0-9A-Za-z().+*/?<>_ -]+"""#, |text| text.slice().trim_matches('"'))]
+    Text(&'a str),
+    Unknown,
+}
+
+pub(super) struct Cursor<'a> {
+    text: &'a str,
+    tokens: Vec<(Token<'a>, Range<usize>)>,
+    pub next: usize,
+    depth: usize,
+    /// Whether to refuse what rcssserver would refuse from a coach.
+    strict: bool,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str, strict: bool) -> Self {
+        let tokens = Token::lexer(text).spanned();
+        let tokens = tokens.map(|(token, span)| (token.unwrap_or(Token::Unknown), span));
+        Self {
+            text,
+            tokens: tokens.collect(),
+            next: 0,
+            depth: 0,
+            strict,
+        }
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<Token<'a>> {
+        self.tokens.get(self.next + ahead).map(|(token, _)| *token)
+    }
+
+    /// An error at the token with this index.
+    pub fn error_at(&self, index: usize, message: String) -> Error {
+        let offset = self
+            .tokens
+            .get(index)
+            .map_or(self.text.len(), |(_, span)| span.start);
+        let before = self.text.get(..offset).unwrap_or_default();
+        Error {
+            line: before.matches('\n').count() + 1,
+            column: before
+                .chars()
+                .rev()
+                .take_while(|&letter| letter != '\n')
+                .count()
+                + 1,
+            message,
+        }
+    }
+
+    pub fn expected<T>(&self, what: &str) -> Parsed<T> {
+        let found = self
+            .tokens
+            .get(self.next)
+            .map_or("the end".to_owned(), |(_, span)| {
+                let text = self.text.get(span.clone()).unwrap_or_default();
+                let shown: String = text
+                    .chars()
+                    .filter(|letter| !letter.is_control())
+                    .take(30)
+                    .collect();
+                format!("`{shown}`")
+            });
+        Err(self.error_at(self.next, format!("expected {what}, found {found}")))
+    }
+
+    /// Takes the next token if `read` makes something of it.
+    pub fn maybe<T>(&mut self, read: impl FnOnce(Token<'a>) -> Option<T>) -> Option<T> {
+        let value = read(self.peek(0)?)?;
+        self.next += 1;
+        Some(value)
+    }
+
+    pub fn take<T>(&mut self, what: &str, read: impl FnOnce(Token<'a>) -> Option<T>) -> Parsed<T> {
+        self.maybe(read).map_or_else(|| self.expected(what), Ok)
+    }
+
+    pub fn accept(&mut self, wanted: Token) -> bool {
+        self.maybe(|token| (token == wanted).then_some(()))
+            .is_some()
+    }
+
+    pub fn maybe_keyword<T>(&mut self, named: impl FnOnce(&'a str) -> Option<T>) -> Option<T> {
+        self.maybe(|token| match token {
+            Token::Word(word) => named(word),
+            _ => None,
+        })
+    }
+
+    pub fn keyword<T>(
+        &mut self,
+        what: &str,
+        named: impl FnOnce(&'a str) -> Option<T>,
+    ) -> Parsed<T> {
+        self.maybe_keyword(named)
+            .map_or_else(|| self.expected(what), Ok)
+    }
+
+    /// Goes one level deeper until the enclosing list ends.
+    pub fn descend(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        match self.depth > MAX_DEPTH {
+            true => Err(self.error_at(self.next, "this is nested too deeply".into())),
+            false => Ok(()),
+        }
+    }
+
+    /// Reads `(`, what `inside` reads, and `)`.
+    pub fn list<T>(
+        &mut self,
+        what: &str,
+        inside: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let depth = self.depth;
+        self.take(what, |token| (token == Token::Open).then_some(()))?;
+        self.descend()?;
+        let value = inside(self)?;
+        self.take("`)`", |token| (token == Token::Close).then_some(()))?;
+        self.depth = depth;
+        Ok(value)
+    }
+
+    /// Reads a list that starts with a keyword. `rest` gives `None` for one that it does not know.
+    pub fn form<T>(
+        &mut self,
+        what: &str,
+        rest: impl FnOnce(&mut Self, &str) -> Parsed<Option<T>>,
+    ) -> Parsed<T> {
+        self.list(what, |cursor| {
+            let (start, head) = (cursor.next, cursor.keyword(what, Some)?);
+            rest(cursor, head)?.map_or_else(
+                || {
+                    cursor.next = start;
+                    cursor.expected(what)
+                },
+                Ok,
+            )
+        })
+    }
+
+    /// One item or more, up to a closing bracket.
+    pub fn many<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        let mut items = vec![item(self)?];
+        while !matches!(self.peek(0), Some(Token::Close | Token::CloseSet) | None) {
+            items.push(item(self)?);
+        }
+        Ok(items)
+    }
+
+    pub fn set<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+        self.take("`{`", |token| (token == Token::OpenSet).then_some(()))?;
+        let items = self.many(item)?;
+        self.take("`}`", |token| (token == Token::CloseSet).then_some(items))
+    }
+
+    pub fn integer(&mut self) -> Parsed<i32> {
+        self.take("a whole number", |token| match token {
+            Token::Number(digits) => digits.parse().ok(),
+            _ => None,
+        })
+    }
+
+    pub fn number(&mut self) -> Parsed<f32> {
+        self.take("a number up to a million", |token| match token {
+            Token::Number(digits) => digits
+                .parse()
+                .ok()
+                .filter(|value: &f32| value.abs() <= MAX_NUMBER),
+            _ => None,
+        })
+    }
+
+    /// A name in quotes, if one comes next; `spare` is how much shorter than usual it must be.
+    pub fn name(&mut self, spare: usize) -> Parsed<Option<String>> {
+        match self.peek(0) {
+            Some(Token::Text(name)) if self.strict && name.len() + spare > MAX_NAME => self
+                .expected(&format!(
+                    "a name of at most {} characters",
+                    MAX_NAME - spare
+                )),
+            Some(Token::Text(name)) => Ok(self.maybe(|_| Some(name.to_owned()))),
+            _ => Ok(None),
+        }
+    }
+
+    /// The name of a rule or a variable.
+    pub fn variable(&mut self) -> Parsed<String> {
+        let lenient = !self.strict;
+        let what = "a name of at most 8 characters that is no keyword and does not begin with c, d, p or s";
+        self.take(what, |token| match token {
+            Token::Word(name) | Token::Text(name) => {
+                let is_word = !name.starts_with(|first: char| first.is_ascii_digit())
+                    && name
+                        .bytes()
+                        .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+                (is_word && (lenient || suits_server(name))).then(|| name.to_owned())
+            }
+            _ => None,
+        })
+    }
+}
+
+fn suits_server(name: &str) -> bool {
+    name.len() <= MAX_NAME
+        && !name.starts_with(['c', 'd', 'p', 's'])
+        && Mode::named(name).is_none()
+        && !RESERVED.split(' ').any(|word| word == name)
+}

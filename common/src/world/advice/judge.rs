@@ -1,0 +1,234 @@
+//! Applying rules to the beliefs.
+
+use crate::params::PlayerTypeId;
+use crate::protocol::Shirt;
+use crate::protocol::clang::{Action, BallMove, Directive, Ids, Purpose, Rule, Unum, Whose};
+use crate::world::World;
+
+use super::store::{RuleStore, TypeNews};
+use super::{Advice, Order};
+
+/// The nodes that all rules together may visit in a cycle.
+const FUEL: u32 = 20_000;
+/// How deep rules and names may lead; a circle of names ends here.
+const MAX_DEPTH: u32 = 100;
+/// The most things to do, and not to do, that a player is left to weigh.
+const MAX_ORDERS: usize = 32;
+
+/// Why evaluation stopped.
+pub(super) enum Halt<'a> {
+    /// This variable needs a value first.
+    Unbound(&'a str),
+    /// The fuel or the depth has run out.
+    Spent,
+}
+
+pub(super) type Step<'a, T> = Result<T, Halt<'a>>;
+
+pub(super) struct Judge<'a> {
+    pub store: &'a RuleStore,
+    pub world: &'a World,
+    pub advice: Advice,
+    pub types: Vec<TypeNews>,
+    bindings: Vec<(&'a str, Shirt)>,
+    fuel: u32,
+    depth: u32,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(store: &'a RuleStore, world: &'a World) -> Self {
+        Self {
+            store,
+            world,
+            advice: Advice::default(),
+            types: Vec::new(),
+            bindings: Vec::new(),
+            fuel: FUEL,
+            depth: 0,
+        }
+    }
+
+    /// Applies a rule for every value of its variables.
+    pub fn apply(&mut self, rule: &'a Rule, purpose: Purpose) {
+        self.nested(|judge| {
+            match judge.rule(rule, purpose) {
+                Err(Halt::Unbound(variable)) => Shirt::all().for_each(|shirt| {
+                    judge.bindings.push((variable, shirt));
+                    judge.apply(rule, purpose);
+                    judge.bindings.pop();
+                }),
+                Ok(()) | Err(Halt::Spent) => {}
+            }
+            Ok(())
+        })
+        .ok();
+    }
+
+    /// Pays for one step deeper into a tree.
+    pub fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Step<'a, T>) -> Step<'a, T> {
+        if self.fuel == 0 || self.depth >= MAX_DEPTH {
+            return Err(Halt::Spent);
+        }
+        (self.fuel, self.depth) = (self.fuel - 1, self.depth + 1);
+        let outcome = step(self);
+        self.depth -= 1;
+        outcome
+    }
+
+    pub fn value_of(&self, variable: &'a str) -> Step<'a, Shirt> {
+        let bound = self.bindings.iter().find(|(name, _)| *name == variable);
+        bound
+            .map(|&(_, shirt)| shirt)
+            .ok_or(Halt::Unbound(variable))
+    }
+
+    /// The shirts in a set, in order.
+    pub fn shirts(&self, set: &'a [Unum]) -> Step<'a, Vec<Shirt>> {
+        let mut shirts = Vec::new();
+        for unum in set {
+            match unum {
+                Unum::Number(0) => return Ok(Shirt::all().collect()),
+                Unum::Number(number) => shirts.extend(Shirt::new(*number)),
+                Unum::Variable(name) => shirts.push(self.value_of(name)?),
+            }
+        }
+        shirts.sort();
+        shirts.dedup();
+        Ok(shirts)
+    }
+
+    fn rule(&mut self, rule: &'a Rule, purpose: Purpose) -> Step<'a, ()> {
+        match rule {
+            Rule::Simple(condition, _) | Rule::Nested(condition, _)
+                if self.truth(condition)? != Some(true) => {}
+            Rule::Simple(_, directives) => {
+                for directive in directives {
+                    self.directive(directive, purpose)?;
+                }
+            }
+            Rule::Nested(_, rules) => rules.iter().for_each(|inner| self.apply(inner, purpose)),
+            Rule::Ids(Ids::Named(names)) => {
+                for stored in names.iter().filter_map(|name| self.store.rules.get(name)) {
+                    let inner = if purpose == Purpose::Model {
+                        purpose
+                    } else {
+                        stored.purpose
+                    };
+                    self.apply(&stored.rule, inner);
+                }
+            }
+            Rule::Ids(Ids::All) => {
+                let others = self.store.rules.0.iter().map(|(_, stored)| stored);
+                for stored in others.filter(|stored| stored.purpose == purpose) {
+                    // `all` takes in the rule that says it, which must not be entered again.
+                    if !says_all(&stored.rule) {
+                        self.apply(&stored.rule, purpose);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn directive(&mut self, directive: &'a Directive, purpose: Purpose) -> Step<'a, ()> {
+        let store = self.store;
+        self.nested(|judge| match directive {
+            Directive::Named(name) => store
+                .directives
+                .get(name)
+                .map_or(Ok(()), |named| judge.directive(named, purpose)),
+            Directive::Command {
+                wanted,
+                team,
+                players,
+                actions,
+            } => {
+                let shirts = judge.shirts(players)?;
+                let for_me =
+                    purpose == Purpose::Directive && shirts.contains(&judge.world.me.shirt);
+                for action in actions {
+                    match (team, judge.resolve(action)?) {
+                        (Whose::Our, Some(action)) if for_me => judge.obey(action, *wanted)?,
+                        (Whose::Opp, Some(&Action::Type(id))) if *wanted => {
+                            judge.note_type(&shirts, id)
+                        }
+                        _ => {}
+                    }
+                }
+                Ok(())
+            }
+        })
+    }
+
+    fn resolve(&mut self, action: &'a Action) -> Step<'a, Option<&'a Action>> {
+        let store = self.store;
+        self.nested(|judge| match action {
+            Action::Named(name) => store
+                .actions
+                .get(name)
+                .map_or(Ok(None), |named| judge.resolve(named)),
+            _ => Ok(Some(action)),
+        })
+    }
+
+    fn note_type(&mut self, shirts: &[Shirt], id: i32) {
+        let kind = u8::try_from(id).ok().map(PlayerTypeId);
+        let kind = kind.filter(|kind| kind.index() < self.world.params.types.len());
+        self.types.extend(shirts.iter().map(|&shirt| (shirt, kind)));
+    }
+
+    /// An order whose area cannot be worked out now is left out.
+    fn obey(&mut self, action: &'a Action, wanted: bool) -> Step<'a, ()> {
+        let order = match action {
+            Action::Position(region) => self.area(region)?.map(Order::Position),
+            Action::Home(region) => self.area(region)?.map(Order::Home),
+            Action::Mark(set) => Some(Order::Mark(self.shirts(set)?)),
+            Action::MarkLineTo(set) => Some(Order::MarkLineTo(self.shirts(set)?)),
+            Action::MarkLineInto(region) => self.area(region)?.map(Order::MarkLineInto),
+            Action::OffsideLine(region) => self.area(region)?.map(Order::OffsideLine),
+            Action::PassTo(set) | Action::BallTo(set) => Some(Order::PassTo(self.shirts(set)?)),
+            Action::PassInto(region) => self.area(region)?.map(Order::PassInto),
+            Action::Dribble(region) => self.area(region)?.map(Order::Dribble),
+            Action::Clear(region) => self.area(region)?.map(Order::Clear),
+            Action::Shoot => Some(Order::Shoot),
+            Action::Hold => Some(Order::Hold),
+            Action::Intercept => Some(Order::Intercept),
+            Action::Tackle(set) => Some(Order::Tackle(self.shirts(set)?)),
+            Action::BallInto(region, moves) => {
+                let area = self.area(region)?;
+                for way in moves {
+                    let order = area.clone().map(|area| match way {
+                        BallMove::Pass => Order::PassInto(area),
+                        BallMove::Dribble => Order::Dribble(area),
+                        BallMove::Clear => Order::Clear(area),
+                        BallMove::Score => Order::Shoot,
+                    });
+                    self.note(order, wanted);
+                }
+                None
+            }
+            // The server itself tells a player his team's types.
+            Action::Type(_) | Action::Named(_) => None,
+        };
+        self.note(order, wanted);
+        Ok(())
+    }
+
+    fn note(&mut self, order: Option<Order>, wanted: bool) {
+        let orders = if wanted {
+            &mut self.advice.dos
+        } else {
+            &mut self.advice.donts
+        };
+        let new = order.filter(|order| orders.len() < MAX_ORDERS && !orders.contains(order));
+        orders.extend(new);
+    }
+}
+
+fn says_all(rule: &Rule) -> bool {
+    match rule {
+        Rule::Ids(ids) => *ids == Ids::All,
+        Rule::Nested(_, rules) => rules.iter().any(says_all),
+        Rule::Simple(..) => false,
+    }
+}
