@@ -125,3 +125,9 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_trainer_hears_the_referee_in_another_order() {
+    let usual: Message = "(hear 20 referee goal_l_1)".parse().unwrap();
+    assert_eq!("(hear referee 20 goal_l_1)".parse().ok(), Some(usual));
+}

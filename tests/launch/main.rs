@@ -1,6 +1,7 @@
 //! The `elftal` command and the league scripts, run as a user runs them.
 #![cfg(target_os = "linux")]
 
+mod drills;
 mod matches;
 mod pack;
 mod sandbox;

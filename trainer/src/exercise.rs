@@ -5,7 +5,7 @@ use elftal_common::geometry::{Cycles, Metres, Point, pitch};
 use elftal_common::protocol::BodyCommand;
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{
-    Decision, Interception, Look, Planner, Play, PlayKind, Run, Skills, Urgency, search_ball,
+    Decision, Interception, Look, Planner, Play, PlayKind, Run, Scene, Skills, Urgency, search_ball,
 };
 use elftal_common::world::World;
 use serde::Deserialize;
@@ -136,6 +136,17 @@ impl Practice {
         })
     }
 
+    /// With no teammate to find, the planner would rather hold the ball than clear it.
+    fn clear(&self, world: &World) -> Decision {
+        let mut plays = Vec::new();
+        Scene::now(&self.skills, world).clearances(&mut plays);
+        let worth = |play: &Play| play.success * (play.target.x + pitch::HALF_LENGTH);
+        match plays.iter().max_by(|a, b| worth(a).total_cmp(&worth(b))) {
+            Some(play) => self.skills.perform(world, play, play.target),
+            None => watch("no clearance is on"),
+        }
+    }
+
     fn play(&mut self, world: &World, kind: PlayKind) -> Decision {
         self.planner
             .play_among(&self.skills, world, |play| play.kind == kind)
@@ -184,7 +195,7 @@ impl Tactics for Practice {
             Skill::LeadingPass => self.play(world, PlayKind::LeadingPass),
             Skill::ThroughPass => self.play(world, PlayKind::ThroughPass),
             Skill::Cross => self.play(world, PlayKind::Cross),
-            Skill::Clear => self.play(world, PlayKind::Clearance),
+            Skill::Clear => self.clear(world),
             Skill::Shoot => self.play(world, PlayKind::Shot),
         }
     }

@@ -35,6 +35,8 @@ enum Phase {
     /// Everything has been held in place for so many cycles.
     Settling(Cycles),
     Playing,
+    /// The episodes are done, and the server has been told.
+    Leaving,
 }
 
 /// Runs the scenario that the settings name for the set-up's team, and gives each episode to `K`.
@@ -97,6 +99,7 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             return out.push(Command::TeamNames);
         }
         match (&self.phase, self.roster(view).absentee()) {
+            (Phase::Leaving, _) => return self.leave(out),
             (Phase::Gathering, Some(_)) => return,
             (_, Some((team, shirt))) => {
                 let whose = if team == Team::Ours { "our" } else { "their" };
@@ -178,19 +181,24 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
         match kept {
             Err(error) => self.fail(error.to_string()),
             Ok(()) if self.index < self.tuning.episodes => self.prepare(view, out),
-            Ok(()) => {
-                out.extend(
-                    (self.tuning.end_match).then_some(Command::ChangeMode(PlayMode::TimeOver)),
-                );
-                // Otherwise a server in synch mode would go on waiting for him.
-                out.extend([Command::Eye(false), Command::Done]);
-                self.joining.status = Status::Finished;
-            }
+            Ok(()) => self.leave(out),
         }
+    }
+
+    /// He stays for the answer, since rcssserver drops the last commands of a client who has gone.
+    fn leave(&mut self, out: &mut Vec<Command>) {
+        self.phase = Phase::Leaving;
+        out.extend(
+            self.tuning
+                .end_match
+                .then_some(Command::ChangeMode(PlayMode::TimeOver)),
+        );
+        out.push(Command::Eye(false));
     }
 
     fn hear_referee(&mut self, call: RefereeCall) {
         match call {
+            _ if matches!(self.phase, Phase::Leaving) => {}
             RefereeCall::Mode(PlayMode::TimeOver) => self.fail(format!(
                 "the match ended after {} episodes; server::half_time=-1 makes it endless",
                 self.index
@@ -237,6 +245,10 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Agent for Trainer<K> {
             (_, Message::Ok(Ack::TeamNames(names))) => {
                 let is_ours = |side: &Side| names[side.index()] == Some(self.team);
                 self.side = Side::BOTH.into_iter().find(is_ours);
+            }
+            (_, Message::Ok(Ack::Echo(echo))) if echo == "eye off" => {
+                self.joining.status = Status::Finished;
+                out.push(Command::Done);
             }
             (_, Message::SeeGlobal(view)) => self.look(view, out),
             (_, Message::Hear(_, Heard::Referee(call))) => self.hear_referee(*call),

@@ -21,8 +21,9 @@ use crate::stage::{LOG_NAME, Server};
 use crate::team::{Source, Team};
 
 const EPISODES_FILE: &str = "drill.episodes";
-/// A referee beside the trainer, no half time, and no kick-off but the trainer's.
-const RULES: [&str; 4] = [
+/// A referee beside the trainer, who takes no ball for stuck because episodes start in one place.
+const RULES: [&str; 5] = [
+    "server::ball_stuck_area=0",
     "server::coach_w_referee=true",
     "server::half_time=-1",
     "server::synch_mode=true",

@@ -38,6 +38,11 @@ impl FromStr for Message {
                 theirs: reader.count()?,
             },
             "clang" => reader.list(clang_version)?,
+            // To a trainer alone, the referee is named before the time.
+            "hear" if reader.accept(Token::Word("referee")) => Self::Hear(
+                reader.count()?,
+                Heard::Referee(reader.value("a referee's call")?),
+            ),
             "hear" => return Ok(Self::Hear(reader.count()?, heard(reader)?)),
             "ok" => return ack(reader).map(Self::Ok),
             "warning" => return Ok(Self::Warning(reader.rest()?.to_owned())),
