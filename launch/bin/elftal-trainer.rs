@@ -3,7 +3,7 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use elftal_common::runtime::Role;
+use elftal_common::runtime::{Role, parse_flags};
 use elftal_common::settings::{self, Settings};
 use elftal_trainer::{EpisodeWriter, Report, Scenario, Trainer};
 
@@ -36,10 +36,10 @@ impl Flags {
 }
 
 fn main() -> ExitCode {
-    let flags: Flags = argh::from_env();
+    let flags: Flags = parse_flags();
     let adjust = |settings: &mut Settings| flags.adjust(settings);
     if flags.pupil {
-        let options = flags.options(Role::Player);
+        let options = flags.options(Role::Pupil);
         return options.run_adjusted(adjust, elftal_trainer::pupil);
     }
     let mut report = Report::default();

@@ -10,6 +10,7 @@ mod output;
 mod pack;
 mod play;
 pub mod process;
+mod rerun;
 mod review;
 pub mod series;
 mod server;
@@ -42,6 +43,7 @@ enum Subcommand {
     Formation(formation::Args),
     Learn(learn::Args),
     Review(review::Args),
+    Rerun(rerun::Args),
 }
 
 impl Subcommand {
@@ -58,6 +60,7 @@ impl Subcommand {
             Self::Formation(args) => args.run(),
             Self::Learn(args) => args.run(),
             Self::Review(args) => args.run(),
+            Self::Rerun(args) => args.run(),
         }
     }
 }

@@ -26,6 +26,8 @@ impl Joining {
     /// Takes in the server's error in answer to a greeting. Some are worth another try.
     pub fn refused(&mut self, error: &str) {
         let explanation = match error {
+            // A greeting came twice, and the first one got us in.
+            "only_init_allowed_on_init_port" => return,
             // A coach is refused until one of his players has joined.
             "cannot_reconnect_while_playon" | "no_such_team" => return,
             _ if error.contains("illegal_client_version") && self.version > OLDEST_PROTOCOL => {
@@ -35,6 +37,7 @@ impl Joining {
             "no_more_player_or_goalie_or_illegal_client_version" => {
                 "the team is full, already has a keeper, or the server is older than version 18"
             }
+            "conflict_with_fixed_teamname" => "the server keeps that team name for itself",
             "no_such_team_or_player" => "that player has not joined before",
             "red_carded_player" => "that player has been sent off",
             "already_have_coach" | "already_have_offline_coach" => "that seat is taken",

@@ -1,9 +1,11 @@
 //! Agents: deterministic state machines with no socket, clock or thread.
 
+mod events;
 mod gaze;
 mod insight;
 mod joining;
 mod player;
+mod roll_call;
 mod timing;
 
 use std::time::Duration;
@@ -12,10 +14,11 @@ use crate::geometry::Side;
 use crate::protocol::{Command, GameTime, Message, Shirt, TeamName};
 use crate::settings::Settings;
 
+pub use events::{Event, EventAgent, Reactions};
 pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};
 pub use joining::Joining;
-pub use player::{PlayerAgent, Tactics};
+pub use player::{Mind, PlayerAgent, Tactics};
 pub use timing::{Beat, Timing};
 
 /// The protocol that agents ask for first.
@@ -76,6 +79,9 @@ pub trait Agent {
 
     /// Acts on a deadline that has come.
     fn wake(&mut self, _now: Duration, _out: &mut Vec<Command>) {}
+
+    /// In a re-run: these commands went to the server in place of the ones that it just gave.
+    fn overrule(&mut self, _commands: &[Command], _now: Duration) {}
 
     /// How far it has got.
     fn status(&self) -> Status;

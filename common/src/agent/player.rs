@@ -1,20 +1,16 @@
-//! A whole player: timing, perception, eyes and talk round the tactics that a team supplies.
+//! A whole player: perception, eyes and talk round the tactics that a team supplies.
 
-use std::time::Duration;
-
-use crate::geometry::{Cycles, Side};
-use crate::protocol::{
-    Card, Command, Heard, Message, PlayMode, RefereeCall, Shirt, TeamName, TeamRef,
-};
+use crate::geometry::{Angle, Cycles};
+use crate::protocol::{Ack, Command, Heard, Message, Shirt, TeamRef};
 use crate::settings;
 use crate::skills::Decision;
 use crate::talk::{self, Talker};
-use crate::world::{Fact, Mode, Perception, Track, World};
+use crate::world::{Fact, Perception, Track, World};
 
-use super::{
-    Agent, Beat, BelievedPlayer, Gaze, Identity, Insight, Joining, Setup, Status, Timing,
-    WeighedOption,
-};
+use super::{BelievedPlayer, Event, EventAgent, Gaze, Insight, Reactions, Setup, WeighedOption};
+
+/// The cycles between repeats of a request that the server has not acknowledged.
+const REPEAT_PERIOD: Cycles = 10;
 
 /// The football: what to do in each cycle.
 pub trait Tactics {
@@ -26,12 +22,13 @@ pub trait Tactics {
 }
 
 /// A player who plays by `T`.
-pub struct PlayerAgent<T> {
+pub type PlayerAgent<T> = EventAgent<Mind<T>>;
+
+/// What a [`PlayerAgent`] makes of events.
+pub struct Mind<T> {
     tactics: T,
-    team: TeamName,
-    reconnect: Option<Shirt>,
-    joining: Joining,
-    timing: Timing,
+    rejoined: bool,
+    unacknowledged: Vec<Command>,
     perception: Perception,
     gaze: Gaze,
     talker: Talker,
@@ -45,12 +42,10 @@ pub struct PlayerAgent<T> {
 impl<T: Tactics> PlayerAgent<T> {
     /// A player who is ready to join.
     pub fn new(setup: &Setup, tactics: T) -> Result<Self, settings::Error> {
-        Ok(Self {
+        let mind = Mind {
             tactics,
-            team: setup.team,
-            reconnect: setup.reconnect,
-            joining: Joining::default(),
-            timing: Timing::new(&setup.settings)?,
+            rejoined: setup.reconnect.is_some(),
+            unacknowledged: Vec::new(),
             perception: Perception::new(setup.team, T::KEEPER, &setup.settings, setup.seed)?,
             gaze: Gaze::new(&setup.settings)?,
             talker: Talker::new(&setup.settings)?,
@@ -58,78 +53,45 @@ impl<T: Tactics> PlayerAgent<T> {
             heard: None,
             said: Vec::new(),
             decision: None,
-        })
+        };
+        Self::with(setup, mind)
     }
 
     /// The tactics, for an agent that wraps this one and has more to tell them.
     pub fn tactics_mut(&mut self) -> &mut T {
-        &mut self.tactics
+        &mut self.reactions.tactics
     }
+}
 
-    fn join(&mut self, side: Side, shirt: Shirt, mode: PlayMode, out: &mut Vec<Command>) {
-        self.joining.status = Status::Playing;
-        out.extend(
-            self.perception
-                .join(side, shirt, mode, self.joining.version >= 19),
-        );
+impl<T: Tactics> Mind<T> {
+    /// Asks for the kind of vision, for no talk of opponents, and for the coach's advice.
+    fn make_requests(&mut self, vision: Option<Command>, out: &mut Vec<Command>) {
+        self.unacknowledged.extend(vision);
+        self.unacknowledged.push(Command::Clang([7, 8]));
+        out.extend_from_slice(&self.unacknowledged);
         out.push(Command::Ear {
             on: false,
             team: Some(TeamRef::Theirs),
             kind: None,
         });
-        out.push(Command::Clang([7, 8]));
-        if self.reconnect.is_some() {
-            out.push(Command::Score);
-        }
+        out.extend(self.rejoined.then_some(Command::Score));
     }
 
-    fn play(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
-        let before = self.timing.time();
-        match self.timing.receive(message, now) {
-            Beat::Stale => return,
-            Beat::Same => {}
-            Beat::NewCycle { lost_command } => {
-                if lost_command {
-                    log::info!(target: "wire", "the last command was not carried out");
-                }
-                let body = if let Message::SenseBody(body) = message {
-                    Some(body)
-                } else {
-                    None
-                };
-                (self.previous_cycle, self.heard) = (before.cycle, None);
-                self.perception.step(self.timing.time(), body);
-            }
-        }
+    fn sense(&mut self, message: &Message) {
         self.perception.receive(message);
-        let world = self.perception.world();
-        let sent_off = RefereeCall::Card(Card::Red, world.side, world.me.shirt);
         match message {
-            _ if world.mode == Mode::Over => self.leave(out),
-            Message::Hear(_, Heard::Referee(call)) if *call == sent_off => self.leave(out),
             Message::Hear(_, Heard::Mate(speaker, Some((_, text)))) => {
                 self.heard = talk::decode(text, *speaker, self.previous_cycle)
                     .map(|facts| (*speaker, facts));
             }
-            Message::Think => {
-                if self.timing.is_undecided() {
-                    self.decide(now, out);
-                }
-                out.push(Command::Done);
-            }
-            Message::Error(text) => log::warn!(target: "wire", "the server answered: error {text}"),
+            Message::Ok(Ack::Echo(echo)) => self
+                .unacknowledged
+                .retain(|request| request.to_string() != format!("({echo})")),
             _ => {}
         }
     }
 
-    fn leave(&mut self, out: &mut Vec<Command>) {
-        self.joining.status = Status::Finished;
-        out.push(Command::Bye);
-    }
-
-    fn decide(&mut self, now: Duration, out: &mut Vec<Command>) {
-        // Marked first, so that tactics that panic cost this cycle and no more.
-        self.timing.decided(crate::protocol::BodyCommand::WAIT, now);
+    fn decide(&mut self, unseen: Cycles, out: &mut Vec<Command>) {
         if let Some((speaker, facts)) = &self.heard {
             log::debug!(target: "talk", "heard from {speaker}: {facts:?}");
             self.perception.hear_mate(*speaker, facts);
@@ -140,10 +102,8 @@ impl<T: Tactics> PlayerAgent<T> {
         let decision = self.tactics.decide(world);
         log::debug!(target: "decision", "{} {:?}, of {:?}", decision.reason, decision.target, decision.options);
         log::debug!(target: "skill", "{}", decision.command);
-        let first = out.len();
         out.push(Command::Body(decision.command));
-        self.gaze
-            .aim(world, &body, self.timing.cycles_unseen(), &decision, out);
+        self.gaze.aim(world, &body, unseen, &decision, out);
         self.said = self
             .talker
             .speak(world, &decision.command, decision.call, decision.role);
@@ -155,67 +115,47 @@ impl<T: Tactics> PlayerAgent<T> {
         {
             out.push(Command::AttentionTo(Some((TeamRef::Ours, mate))));
         }
+        if (world.time.cycle % REPEAT_PERIOD + world.time.stopped % REPEAT_PERIOD)
+            == REPEAT_PERIOD - 1
+        {
+            out.extend_from_slice(&self.unacknowledged);
+        }
         let shirt = world.me.shirt;
-        out[first..]
-            .iter()
-            .for_each(|command| self.perception.sent(command));
         if let Some(call) = decision.call {
             self.perception.note_call(shirt, call, 0);
         }
-        self.timing.decided(decision.command, now);
         self.decision = Some(decision);
     }
 }
 
-impl<T: Tactics> Agent for PlayerAgent<T> {
-    fn greeting(&self) -> Command {
-        match self.reconnect {
-            Some(shirt) => Command::Reconnect(self.team, shirt),
-            None => Command::Init {
-                team: Some(self.team),
-                coach_name: None,
-                version: self.joining.version,
-                goalie: T::KEEPER,
-            },
-        }
-    }
+impl<T: Tactics> Reactions for Mind<T> {
+    const KEEPER: bool = T::KEEPER;
 
-    fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
-        match (&self.joining.status, message, self.reconnect) {
-            (Status::Playing, ..) => self.play(message, now, out),
-            (Status::Joining, &Message::Init { side, shirt, mode }, _)
-            | (Status::Joining, &Message::Reconnect { side, mode }, Some(shirt)) => {
-                self.join(side, shirt, mode, out);
+    fn react(&mut self, event: Event, out: &mut Vec<Command>) {
+        match event {
+            Event::Joined {
+                side,
+                shirt,
+                mode,
+                version,
+            } => {
+                let vision = self.perception.join(side, shirt, mode, version >= 19);
+                self.make_requests(vision, out);
             }
-            (Status::Joining, Message::Error(error), _) => self.joining.refused(error),
-            _ => {}
+            Event::LostCommand => {}
+            Event::NewCycle { time, body } => {
+                (self.previous_cycle, self.heard) = (self.perception.world().time.cycle, None);
+                self.perception.step(time, body);
+            }
+            Event::Sensed(message) => self.sense(message),
+            Event::Deadline { unseen } => self.decide(unseen, out),
+            Event::Sent(commands) => {
+                self.perception.sent(&Command::TurnNeck(Angle::ZERO));
+                commands
+                    .iter()
+                    .for_each(|command| self.perception.sent(command));
+            }
         }
-    }
-
-    fn deadline(&self) -> Option<Duration> {
-        self.timing
-            .deadline()
-            .filter(|_| self.joining.status == Status::Playing)
-    }
-
-    fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
-        if self.deadline().is_some_and(|deadline| deadline <= now) {
-            self.decide(now, out);
-        }
-    }
-
-    fn status(&self) -> Status {
-        self.joining.status.clone()
-    }
-
-    fn identity(&self) -> Option<Identity> {
-        let world = self.perception.world();
-        let identity = Identity {
-            side: world.side,
-            shirt: Some(world.me.shirt),
-            time: world.time,
-        };
-        (self.joining.status != Status::Joining).then_some(identity)
     }
 
     fn insight(&self) -> Option<Insight> {

@@ -89,9 +89,9 @@ impl Timing {
         self.due.is_some()
     }
 
-    /// Notes this cycle's body command.
-    pub fn decided(&mut self, command: BodyCommand, now: Duration) {
-        (self.due, self.sent) = (None, Some((command, now)));
+    /// Notes that this cycle is decided, and its body command.
+    pub fn decided(&mut self, command: Option<BodyCommand>, now: Duration) {
+        (self.due, self.sent) = (None, command.map(|command| (command, now)));
     }
 
     /// Takes in any message.
@@ -260,13 +260,13 @@ mod tests {
         let mut timing = timing();
         timing.receive(&body(1, 0, ViewWidth::Narrow), at(0));
         let first = timing.deadline().unwrap();
-        timing.decided(BodyCommand::WAIT, at(50));
+        timing.decided(Some(BodyCommand::WAIT), at(50));
         assert_eq!(
             timing.receive(&body(2, 0, ViewWidth::Narrow), at(100)),
             Beat::NewCycle { lost_command: true }
         );
         assert!(timing.deadline().unwrap() - at(100) < first);
-        timing.decided(BodyCommand::WAIT, at(199));
+        timing.decided(Some(BodyCommand::WAIT), at(199));
         timing.receive(&body(3, 0, ViewWidth::Narrow), at(200));
         assert_eq!(timing.deadline(), None);
     }

@@ -20,6 +20,9 @@ use super::{Journal, Options, Role, feed};
 /// The longest sleep, so that a signal that comes just before it is still noticed.
 const NAP: Duration = Duration::from_millis(500);
 
+/// The wait after the server has said "not yet", short enough to catch the briefest stoppage.
+const RETRY: Duration = Duration::from_millis(200);
+
 /// In seconds.
 #[derive(Deserialize)]
 pub(super) struct Patience {
@@ -59,6 +62,7 @@ struct Link<'a> {
     one_per_datagram: bool,
     started: Instant,
     last_heard: Duration,
+    next_greeting: Duration,
     commands: Vec<Command>,
     text: String,
 }
@@ -81,51 +85,22 @@ pub(super) fn run(
     let mut socket = UdpSocket::bind(SocketAddr::new(local_address(server.ip()), 0))?;
     poll.registry()
         .register(&mut socket, Token(0), Interest::READABLE)?;
-    let one_per_datagram = matches!(options.role, Role::Coach | Role::Trainer);
-    let (started, last_heard, commands, text) =
-        (Instant::now(), Duration::ZERO, Vec::new(), String::new());
     let mut link = Link {
         agent,
         journal,
         socket,
         server,
         joined: false,
-        one_per_datagram,
-        started,
-        last_heard,
-        commands,
-        text,
+        one_per_datagram: matches!(options.role, Role::Coach | Role::Trainer),
+        started: Instant::now(),
+        last_heard: Duration::ZERO,
+        next_greeting: Duration::ZERO,
+        commands: Vec::new(),
+        text: String::new(),
     };
-    let (mut next_greeting, mut buffer) = (Duration::ZERO, vec![0; MAX_DATAGRAM + 1]);
-    loop {
-        let now = link.started.elapsed();
-        let quiet = now.saturating_sub(link.last_heard).as_secs_f32();
-        match link.agent.status() {
-            Status::Finished => return Ok(()),
-            Status::Failed(why) => return Err(Error::Agent(why)),
-            _ if stop.load(Ordering::Relaxed) => {
-                link.commands.extend(link.joined.then_some(Command::Bye));
-                link.send();
-                return Ok(());
-            }
-            Status::Playing if quiet > patience.silence_timeout => {
-                return Err(Error::Silence(patience.silence_timeout));
-            }
-            Status::Joining if quiet > patience.join_timeout => {
-                return Err(Error::NoAnswer(server, patience.join_timeout));
-            }
-            Status::Joining if now >= next_greeting => {
-                next_greeting = now + Duration::from_secs_f32(patience.greeting_interval);
-                link.commands.push(link.agent.greeting());
-                link.send();
-            }
-            Status::Joining | Status::Playing => {}
-        }
-        let wait = link
-            .agent
-            .deadline()
-            .map_or(NAP, |deadline| deadline.saturating_sub(now).min(NAP));
-        match poll.poll(&mut events, Some(wait)) {
+    let mut buffer = vec![0; MAX_DATAGRAM + 1];
+    while link.goes_on(&patience, stop.load(Ordering::Relaxed))? {
+        match poll.poll(&mut events, Some(link.time_to_sleep())) {
             Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
             // Everything that has arrived is read before deciding, so a backlog gives one command, not several.
             _ => link.drain(&mut buffer),
@@ -139,9 +114,45 @@ pub(super) fn run(
             link.act(None, now);
         }
     }
+    Ok(())
 }
 
 impl Link<'_> {
+    /// Greets, says goodbye or gives up, as the agent's status and the clock demand.
+    fn goes_on(&mut self, patience: &Patience, interrupted: bool) -> Result<bool, Error> {
+        let now = self.started.elapsed();
+        let quiet = now.saturating_sub(self.last_heard).as_secs_f32();
+        match self.agent.status() {
+            Status::Finished => Ok(false),
+            Status::Failed(why) => Err(Error::Agent(why)),
+            _ if interrupted => {
+                self.commands.extend(self.joined.then_some(Command::Bye));
+                self.send();
+                Ok(false)
+            }
+            Status::Playing if quiet > patience.silence_timeout => {
+                Err(Error::Silence(patience.silence_timeout))
+            }
+            Status::Joining if quiet > patience.join_timeout => {
+                Err(Error::NoAnswer(self.server, patience.join_timeout))
+            }
+            Status::Joining if now >= self.next_greeting => {
+                self.next_greeting = now + Duration::from_secs_f32(patience.greeting_interval);
+                self.commands.push(self.agent.greeting());
+                self.send();
+                Ok(true)
+            }
+            Status::Joining | Status::Playing => Ok(true),
+        }
+    }
+
+    fn time_to_sleep(&self) -> Duration {
+        let greeting = (self.agent.status() == Status::Joining).then_some(self.next_greeting);
+        let moments = self.agent.deadline().into_iter().chain(greeting);
+        let now = self.started.elapsed();
+        moments.fold(NAP, |sleep, moment| sleep.min(moment.saturating_sub(now)))
+    }
+
     fn drain(&mut self, buffer: &mut [u8]) {
         loop {
             let (length, sender) = match self.socket.recv_from(buffer) {
@@ -166,6 +177,9 @@ impl Link<'_> {
             match text.parse::<Message>() {
                 Ok(message) => {
                     self.last_heard = self.started.elapsed();
+                    if matches!(message, Message::Error(_)) {
+                        self.next_greeting = self.next_greeting.min(self.last_heard + RETRY);
+                    }
                     self.act(Some((&message, text, sender)), self.last_heard);
                 }
                 Err(error) => log::info!(target: "wire", "skipped a datagram: {error}"),

@@ -1,6 +1,7 @@
 //! Writing the flight recording and the beliefs file while an agent plays.
 
 use std::borrow::Cow;
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
@@ -9,8 +10,8 @@ use std::time::Duration;
 use crate::agent::{Agent, BelievedPlayer, Identity, Insight, Setup, Status};
 use crate::protocol::{Command, Message, TeamName};
 
-use super::Role;
 use super::recording::{self, Entry, Header};
+use super::{Role, feed};
 
 /// Small enough that a killed agent loses only its last second or two.
 const BUFFER: usize = 32 * 1024;
@@ -19,6 +20,8 @@ const BUFFER: usize = 32 * 1024;
 struct Output {
     path: PathBuf,
     extension: &'static str,
+    /// A player who comes back must not overwrite the record of how he left.
+    keep_earlier: bool,
     pending: Vec<u8>,
     file: Option<BufWriter<File>>,
 }
@@ -35,6 +38,7 @@ impl Output {
                 "cannot write {}: {error}; playing on without it",
                 output.path.display()
             );
+            output.file = None;
             *slot = None;
         }
     }
@@ -44,6 +48,11 @@ impl Output {
             if self.path.is_dir() {
                 let Some(name) = name() else { return Ok(()) };
                 self.path.push(format!("{name}.{}", self.extension));
+            }
+            while self.keep_earlier && self.path.is_file() {
+                let mut name = OsString::from("again-");
+                name.extend(self.path.file_name());
+                self.path.set_file_name(name);
             }
             self.file = Some(BufWriter::with_capacity(BUFFER, File::create(&self.path)?));
         }
@@ -55,11 +64,18 @@ impl Output {
     }
 }
 
+impl Drop for Output {
+    fn drop(&mut self) {
+        if let Some(Err(error)) = self.file.as_mut().map(Write::flush) {
+            log::warn!("{} is incomplete: {error}", self.path.display());
+        }
+    }
+}
+
 /// The files that one agent leaves behind. In a folder they are named by team, side and shirt.
 pub struct Journal {
     role: Role,
     team: TeamName,
-    rejoined: bool,
     recording: Option<Output>,
     beliefs: Option<Output>,
 }
@@ -75,6 +91,7 @@ impl Journal {
         let output = |path, extension| Output {
             path,
             extension,
+            keep_earlier: setup.reconnect.is_some(),
             pending: Vec::new(),
             file: None,
         };
@@ -88,7 +105,6 @@ impl Journal {
         Self {
             role,
             team: setup.team,
-            rejoined: setup.reconnect.is_some(),
             recording,
             beliefs,
         }
@@ -119,11 +135,7 @@ impl Journal {
                 || format!("{:?}", self.role).to_lowercase(),
                 |shirt| shirt.to_string(),
             );
-            Some(format!(
-                "{team}-{}-{who}{}",
-                side.letter(),
-                if self.rejoined { "-again" } else { "" }
-            ))
+            Some(format!("{team}-{}-{who}", side.letter()))
         };
         if let Some(insight) = &insight {
             Output::write(&mut self.beliefs, name, |out| {
@@ -199,7 +211,7 @@ impl<A: Agent> Agent for Journalled<A> {
 
     fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
         let first = out.len();
-        self.agent.receive(message, now, out);
+        feed(&mut self.agent, Some(message), now, out);
         let text = self
             .journal
             .recording
@@ -215,7 +227,7 @@ impl<A: Agent> Agent for Journalled<A> {
 
     fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
         let first = out.len();
-        self.agent.wake(now, out);
+        feed(&mut self.agent, None, now, out);
         self.journal.note(&self.agent, None, now, &out[first..]);
     }
 

@@ -5,6 +5,7 @@ mod journal;
 mod logging;
 mod options;
 pub mod recording;
+mod rerun;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
@@ -17,9 +18,9 @@ use crate::protocol::{Command, Message};
 pub use event_loop::Error;
 pub use journal::{Journal, Journalled, belief_line};
 pub use logging::start_logging;
-pub use options::{Options, PlayerFlags};
+pub use options::{Options, PlayerFlags, parse_flags};
 
-/// The four kinds of client.
+/// The kinds of client.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[allow(missing_docs, reason = "the names say it")]
 pub enum Role {
@@ -27,12 +28,14 @@ pub enum Role {
     Goalie,
     Coach,
     Trainer,
+    /// A player who does a drill's exercise.
+    Pupil,
 }
 
 impl Role {
     fn default_port(self) -> u16 {
         match self {
-            Self::Player | Self::Goalie => 6000,
+            Self::Player | Self::Goalie | Self::Pupil => 6000,
             Self::Trainer => 6001,
             Self::Coach => 6002,
         }

@@ -1,5 +1,6 @@
 //! The flags that all agents share, and a `main` for them.
 
+use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
@@ -97,13 +98,33 @@ agent_flags! {
 impl PlayerFlags {
     /// The options on this process's command line.
     pub fn from_env(role: Role) -> Options {
-        let flags: Self = argh::from_env();
+        let flags: Self = parse_flags();
         Options {
             reconnect: flags.reconnect,
             beliefs: flags.beliefs.clone(),
             ..flags.options(role)
         }
     }
+}
+
+/// Reads this process's command line. After the help, or one line about a mistake, it exits.
+pub fn parse_flags<T: argh::FromArgs>() -> T {
+    let words: Result<Vec<_>, _> = std::env::args_os().map(OsString::into_string).collect();
+    let parsed = words
+        .map_err(|word| argh::EarlyExit::from(format!("{word:?} is not UTF-8")))
+        .and_then(|words| {
+            let words: Vec<_> = words.iter().map(String::as_str).collect();
+            let (program, flags) = words.split_at(words.len().min(1));
+            T::from_args(program, flags)
+        });
+    parsed.unwrap_or_else(|exit| {
+        let text = exit.output.trim_end();
+        match exit.status {
+            Ok(()) => writeln!(std::io::stdout(), "{text}").ok(),
+            Err(()) => writeln!(std::io::stderr(), "{text} (see --help)").ok(),
+        };
+        std::process::exit(exit.status.is_err().into())
+    })
 }
 
 impl Options {

@@ -101,22 +101,33 @@ pub struct Error {
     why: String,
 }
 
+impl Error {
+    fn new(path: impl AsRef<Path>, why: String) -> Self {
+        let path = path.as_ref().to_owned();
+        Self { path, why }
+    }
+}
+
 /// A recording, read entry by entry as far as it goes.
-pub struct Reader {
+pub struct Reader<R = BufReader<File>> {
     /// What the agent was started with.
     pub header: Header,
-    file: BufReader<File>,
+    file: R,
     cut_short: bool,
 }
 
 impl Reader {
     /// Opens a recording and reads its header.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let error = |why: String| Error {
-            path: path.as_ref().to_owned(),
-            why,
-        };
-        let mut file = BufReader::new(File::open(&path).map_err(|why| error(why.to_string()))?);
+        let file = File::open(&path).map_err(|why| Error::new(&path, why.to_string()))?;
+        Self::new(path, BufReader::new(file))
+    }
+}
+
+impl<R: BufRead> Reader<R> {
+    /// Reads the header from any source; `name` is for the errors.
+    pub fn new(name: impl AsRef<Path>, mut file: R) -> Result<Self, Error> {
+        let error = |why| Error::new(&name, why);
         let mut start = [0; MAGIC.len() + 1];
         if file.read_exact(&mut start).is_err() || !start.starts_with(MAGIC) {
             return Err(error("this is not a flight recording".into()));
@@ -141,7 +152,7 @@ impl Reader {
     }
 }
 
-impl Iterator for Reader {
+impl<R: BufRead> Iterator for Reader<R> {
     type Item = Entry<'static>;
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -80,14 +80,16 @@ fn seat(drill: &Drill, team: &Team, whose: world::Team, table: &mut Table) -> Re
             reconnect: None,
         };
         let record = drill.out.filter(|_| drill.record).map(Path::to_owned);
-        let role = if shirt == Shirt::FIRST && !is_pupil {
+        let role = if is_pupil {
+            Role::Pupil
+        } else if shirt == Shirt::FIRST {
             Role::Goalie
         } else {
             Role::Player
         };
         let journal = Journal::new(role, &setup, record, None);
         let agent = match role {
-            _ if is_pupil => journalled(elftal_trainer::pupil(&setup)?, journal),
+            Role::Pupil => journalled(elftal_trainer::pupil(&setup)?, journal),
             Role::Goalie => journalled(elftal_goalie::agent(&setup)?, journal),
             _ => journalled(elftal_player::agent(&setup)?, journal),
         };

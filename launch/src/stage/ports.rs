@@ -17,7 +17,8 @@ pub struct Ports {
 }
 
 impl Ports {
-    pub(super) fn free() -> Result<Self> {
+    /// Claims three ports that nobody uses.
+    pub fn free() -> Result<Self> {
         let random = RandomState::new();
         let triples = FREE.len() as u64 / 3;
         let mut firsts =

@@ -68,7 +68,7 @@ impl<'a> Table<'a> {
     /// Seats an agent. The first team to join plays on the left; a coach comes after a player of his.
     pub fn seat(&mut self, role: Role, agent: Box<dyn Agent + 'a>) -> Result<(), TableError> {
         let gate = match role {
-            Role::Player | Role::Goalie => Gate::Player,
+            Role::Player | Role::Goalie | Role::Pupil => Gate::Player,
             Role::Coach => Gate::Coach,
             Role::Trainer => Gate::Trainer,
         };
