@@ -49,12 +49,7 @@ const NOT_IMPLEMENTED: [&str; 36] = [
 ];
 
 /// rcssserver's options that it does not announce to clients, with their defaults. None is implemented.
-const UNANNOUNCED: [(&str, &str); 4] = [
-    ("coach_msg_file", ""),
-    ("long_kick_delay", "2"),
-    ("long_kick_power_factor", "2"),
-    ("max_monitors", "-1"),
-];
+const UNANNOUNCED: [(&str, &str); 2] = [("coach_msg_file", ""), ("max_monitors", "-1")];
 
 /// An option that cannot be used.
 #[derive(Debug, thiserror::Error)]
@@ -123,8 +118,10 @@ impl Config {
                 .player
                 .set(name, value)
                 .map_err(|error| explain(error, PlayerParams::default().entries())),
-            Some(("CSVSaver", _)) => {
-                self.foreign.push(name.to_owned());
+            Some(("CSVSaver", option)) => {
+                if option == "save" && matches!(value, "true" | "on" | "1") {
+                    self.foreign.push(name.to_owned());
+                }
                 Ok(())
             }
             _ => Err(format!(

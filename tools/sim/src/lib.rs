@@ -16,6 +16,8 @@ mod referee;
 mod show;
 mod stadium;
 mod table;
+#[cfg(test)]
+mod tests;
 
 pub use config::{Config, ConfigError};
 pub use network::{ServeError, serve};

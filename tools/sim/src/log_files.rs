@@ -15,6 +15,7 @@ struct LogFile {
 }
 
 pub(crate) struct LogFiles {
+    date: String,
     game: Option<LogFile>,
     commands: Option<LogFile>,
 }
@@ -49,6 +50,7 @@ impl LogFiles {
             commands: rules
                 .text_logging
                 .then(|| file(&rules.text_log_dir, text_name, rules.text_log_dated, "rcl")),
+            date,
         }
     }
 
@@ -58,6 +60,12 @@ impl LogFiles {
 
     pub fn commands(&self) -> Option<&Path> {
         self.commands.as_ref().map(|file| file.path.as_path())
+    }
+
+    /// The game log's closing message.
+    pub fn result(&self, score: &Scoreline) -> String {
+        let minute = &self.date[..self.date.len() - 2];
+        format!("(result {minute} {})", result(score))
     }
 
     /// Names the logs after the result, unless their names are fixed.

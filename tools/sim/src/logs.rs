@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use elftal_common::geometry::Cycles;
 use elftal_common::protocol::{GameTime, PlayMode};
 
 use crate::show;
@@ -91,9 +92,10 @@ impl Logs {
         }
     }
 
-    pub fn graphic(&mut self, tile: &str) {
+    /// Adds a message for the game log's readers: a logo tile or the result.
+    pub fn note(&mut self, cycle: Cycles, text: &str) {
         write(&mut self.game, |file| {
-            writeln!(file, "(msg 0 1 \"{tile}\")")
+            writeln!(file, "(msg {cycle} 1 \"{text}\")")
         });
     }
 

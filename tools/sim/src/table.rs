@@ -126,7 +126,7 @@ impl<'a> Table<'a> {
             self.stadium
                 .graphics
                 .drain(..)
-                .for_each(|tile| self.logs.graphic(&tile));
+                .for_each(|tile| self.logs.note(self.stadium.time.cycle, &tile));
             if self.stadium.outbox.is_empty() {
                 return;
             }

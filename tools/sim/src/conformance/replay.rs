@@ -114,6 +114,7 @@ fn attempt(
     turn: &Turn,
     next: Option<&Frame>,
     log: &GameLog,
+    rivals: &[Touch],
     seed: u64,
 ) -> Attempt {
     stadium.random = SeedableRng::seed_from_u64(seed);
@@ -126,6 +127,12 @@ fn attempt(
     turn.commands
         .iter()
         .for_each(|(source, command)| obey(&mut stadium, *source, command));
+    let rival = rivals.get((seed as usize).wrapping_sub(1));
+    if let Some((touch, rival)) = stadium.referee.last_touch.as_mut().zip(rival)
+        && rival.1 == touch.1
+    {
+        *touch = *rival;
+    }
     if whistle == Some(true) {
         stadium.kick_off();
     }
@@ -164,16 +171,17 @@ pub fn replay(game_log: &Path, command_log: &Path, traffic: Vec<Traffic>) -> Tal
         // No state is logged before a kick-off, so the step after one has nothing to start from.
         let (next, known) = (frame(later), frame(turn.time).is_some());
         (stadium.time, tally.time) = (turn.time, turn.time);
-        let run = |seed: u64| {
-            let mut stadium = stadium.clone();
-            if let Some(touch) = &mut stadium.referee.last_touch
-                && let Some(rival) = rivals
-                    .get((seed as usize).wrapping_sub(1))
-                    .filter(|rival| rival.1 == touch.1)
-            {
-                *touch = *rival;
-            }
-            attempt(stadium, turn, next.filter(|_| known), &log, seed)
+        let contest = contenders(&stadium, turn, &log);
+        rivals = if contest.is_empty() { rivals } else { contest };
+        let run = |seed| {
+            attempt(
+                stadium.clone(),
+                turn,
+                next.filter(|_| known),
+                &log,
+                &rivals,
+                seed,
+            )
         };
         let fits = |tried: &Attempt| {
             tried.calls == calls && next.is_none_or(|next| state::same_luck(&tried.stadium, next))
@@ -182,8 +190,6 @@ pub fn replay(game_log: &Path, command_log: &Path, traffic: Vec<Traffic>) -> Tal
         for rank in 0..calls.len().max(best.calls.len()) {
             tally.equal("referee calls", calls.get(rank), best.calls.get(rank));
         }
-        let contest = contenders(&stadium, turn, &log);
-        rivals = if contest.is_empty() { rivals } else { contest };
         stadium = best.stadium;
         if let Some(next) = next {
             if known {

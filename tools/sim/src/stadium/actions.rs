@@ -1,16 +1,10 @@
 //! Carrying out a player's commands.
 
-use elftal_common::geometry::{Absolute, Angle, Bearing, Body, Cycles, Heading, Point, Side, Vec2};
-use elftal_common::physics::{
-    catch_probability, kick_noise, kick_rate, kickable_radius, tackle_acceleration,
-    tackle_probability, turn_inertia,
-};
+use elftal_common::geometry::{Absolute, Angle, Bearing, Body, Point, Side};
+use elftal_common::physics::turn_inertia;
 use elftal_common::protocol::{Ack, BodyCommand, Command, EarKind, Message, PlayMode, TeamRef};
-use rand::Rng;
 
-use super::{Seat, Stadium, player_index};
-use crate::player::mark;
-use crate::referee::{is_shoot_out, is_stoppage};
+use super::{SURROUNDINGS, Seat, Stadium, player_index};
 
 const MAX_FOCUS: f32 = 40.0;
 
@@ -79,11 +73,8 @@ impl Stadium {
                     .is_none_or(|(_, age)| i64::from(age) >= server.point_to_ban.into()) =>
             {
                 player.arm = target.map(|target| {
-                    (
-                        player.motion.position
-                            + target.bearing.on_pitch(player.face()).unit() * target.distance,
-                        0,
-                    )
+                    let arm = target.bearing.on_pitch(player.face()).unit() * target.distance;
+                    (SURROUNDINGS.clamp(player.motion.position + arm), 0)
                 });
                 player.counters.point_to += 1;
             }
@@ -208,130 +199,6 @@ impl Stadium {
         }
     }
 
-    fn ball_offset(&self, index: usize) -> Vec2 {
-        self.ball.position - self.players[index].motion.position
-    }
-
-    pub fn can_kick(&self, index: usize) -> bool {
-        self.ball_offset(index).length() <= kickable_radius(self.kind(index), &self.params.server)
-    }
-
-    fn ball_is_dead(&self) -> bool {
-        is_stoppage(self.mode) || self.is_frozen()
-    }
-
-    /// A vector in any direction, with a length uniform up to `limit`.
-    pub fn scatter(&mut self, limit: f32) -> Vec2 {
-        if limit == 0.0 {
-            return Vec2::ZERO;
-        }
-        Vec2::from_angle(std::f32::consts::TAU * self.random.random::<f32>())
-            * limit
-            * self.random.random::<f32>()
-    }
-
-    fn kick(&mut self, index: usize, power: f32, direction: Bearing<Body>) {
-        self.players[index].orders.kicked = true;
-        self.players[index].marks |= mark::KICK;
-        if self.ball_is_dead() || !self.can_kick(index) {
-            self.players[index].marks |= mark::KICK_FAULT;
-            return self.judge_attempt(index);
-        }
-        let (server, kind, offset, body) = (
-            &self.params.server,
-            self.kind(index),
-            self.ball_offset(index),
-            self.players[index].body,
-        );
-        let power = power.min(server.maxpower).max(server.minpower);
-        let push = direction.on_pitch(body).unit() * power * kick_rate(offset, body, kind, server);
-        let noise = kick_noise(offset, body, self.ball.velocity.length(), kind, server) * power
-            / server.maxpower;
-        let push = push + self.scatter(noise);
-        self.players[index].counters.kick += 1;
-        self.strike(index, push);
-    }
-
-    fn strike(&mut self, index: usize, push: Vec2) {
-        self.catcher = None;
-        self.ball_push += push;
-        self.judge_kick(index, push.length());
-    }
-
-    fn tackle(&mut self, index: usize, direction: Bearing<Body>, foul: bool) {
-        let (side, body, offset) = (
-            self.players[index].side,
-            self.players[index].body,
-            self.ball_offset(index),
-        );
-        let foul = foul
-            && self
-                .active()
-                .into_iter()
-                .any(|other| self.players[other].side != side && self.can_kick(other));
-        let server = &self.params.server;
-        let chance = tackle_probability(offset, body, foul, server);
-        let pace = self.ball.velocity.length() / (server.ball_speed_max * server.ball_decay);
-        let noise = self.kind(index).kick_rand
-            * server.tackle_rand_factor
-            * (1.0 + 0.5 * chance + 0.5 * pace);
-        let push = tackle_acceleration(offset, body, direction, server);
-        let hits = self.random.random::<f32>() < chance;
-        let player = &mut self.players[index];
-        player.counters.tackle += 1;
-        player.tackle_cycles = server.tackle_cycles.max(0) as Cycles;
-        player.marks |=
-            if chance > 0.0 { mark::TACKLE } else { 0 } | if hits { 0 } else { mark::TACKLE_FAULT };
-        if !hits {
-            return self.judge_attempt(index);
-        }
-        if !self.ball_is_dead() {
-            if foul {
-                self.players[index].tackle_cycles = 0;
-            }
-            let push = push + self.scatter(noise);
-            self.strike(index, push);
-            self.judge_tackle(index, foul);
-        }
-    }
-
-    fn catch(&mut self, index: usize, direction: Bearing<Body>) {
-        let (server, offset, player) = (
-            &self.params.server,
-            self.ball_offset(index),
-            &self.players[index],
-        );
-        let aim = player.body
-            + Angle::from_degrees(
-                direction
-                    .degrees()
-                    .min(server.max_catch_angle)
-                    .max(server.min_catch_angle),
-            );
-        let allowed = player.goalie
-            && player.catch_ban == 0
-            && (self.mode == PlayMode::PlayOn || is_shoot_out(self.mode));
-        let chance = catch_probability(offset, aim, self.kind(index), server).filter(|_| allowed);
-        let touching = self.kind(index).player_size + server.ball_size;
-        let held = chance.is_some_and(|chance| self.random.random::<f32>() < chance);
-        let player = &mut self.players[index];
-        player.marks |= mark::CATCH | if held { 0 } else { mark::CATCH_FAULT };
-        if allowed {
-            player.catch_ban = server.catch_ban_cycle.max(0) as Cycles;
-        }
-        if chance.is_none() {
-            return;
-        }
-        (player.counters.catch, player.moves_since_catch) = (player.counters.catch + 1, 0);
-        if held {
-            player.place(self.ball.position.towards(player.motion.position, touching));
-            player.orders.turn = Heading::of(offset) - player.body;
-        } else {
-            self.ball_push -= 2.0 * self.ball.velocity.project_onto_normalized(aim.unit());
-        }
-        self.judge_catch(index, held);
-    }
-
     /// Tells whether the command took up the cycle.
     fn relocate(&mut self, index: usize, target: Point) -> bool {
         let server = &self.params.server;
@@ -355,7 +222,8 @@ impl Stadium {
             self.send(Seat::Player(index), Message::Error("too_many_moves".into()));
         } else {
             let player = &mut self.players[index];
-            player.motion.position = Absolute::from_side(player.side, target).for_side(Side::Left);
+            player.motion.position =
+                Absolute::from_side(player.side, SURROUNDINGS.clamp(target)).for_side(Side::Left);
             player.moves_since_catch += i32::from(!lining_up);
         }
         self.players[index].counters.moves += 1;

@@ -7,10 +7,11 @@ mod hearing;
 mod joining;
 mod movement;
 mod senses;
+mod striking;
 mod training;
 mod vision;
 
-use elftal_common::geometry::{Cycles, Side, Vec2};
+use elftal_common::geometry::{Cycles, Rect, Side, Vec2, pitch};
 use elftal_common::params::{Params, PlayerType};
 use elftal_common::physics::Motion;
 use elftal_common::protocol::{Command, GameTime, Message, PlayMode, Shirt, TeamName};
@@ -24,6 +25,9 @@ use crate::referee::{Referee, is_stoppage};
 
 pub(crate) use joining::Gate;
 pub(crate) use movement::POST_RADIUS;
+
+/// No command puts or points at anything beyond this.
+const SURROUNDINGS: Rect = pitch::FIELD.grown(1000.0);
 
 /// A client's place in the match. Players are numbered left team first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

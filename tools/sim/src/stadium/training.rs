@@ -1,12 +1,15 @@
 //! The trainer's commands.
 
-use elftal_common::geometry::Side;
+use elftal_common::geometry::{Side, Speed};
 use elftal_common::physics::Motion;
 use elftal_common::protocol::{Ack, Command, Heard, Message};
 
 use super::bench::warning;
 use super::coaching::echo;
-use super::{Seat, Stadium, player_index};
+use super::{SURROUNDINGS, Seat, Stadium, player_index};
+
+/// Nothing is sent off faster than this, so that it stays at a distance that messages can carry.
+const MAX_SPEED: Speed = 100.0;
 
 impl Stadium {
     pub(super) fn trainer_command(&mut self, command: &Command) {
@@ -34,8 +37,11 @@ impl Stadium {
                 echo("say")
             }
             Command::MoveBall { position, velocity } => {
-                self.place_ball(position.for_side(Side::Left));
-                (self.ball.velocity, self.catcher) = (velocity.for_side(Side::Left), None);
+                self.place_ball(SURROUNDINGS.clamp(position.for_side(Side::Left)));
+                (self.ball.velocity, self.catcher) = (
+                    velocity.for_side(Side::Left).clamp_length_max(MAX_SPEED),
+                    None,
+                );
                 echo("move")
             }
             Command::MovePlayer {
@@ -51,8 +57,8 @@ impl Stadium {
                         velocity.for_side(Side::Left)
                     });
                     player.motion = Motion {
-                        position: position.for_side(Side::Left),
-                        velocity,
+                        position: SURROUNDINGS.clamp(position.for_side(Side::Left)),
+                        velocity: velocity.clamp_length_max(MAX_SPEED),
                     };
                     if let Some(body) = body {
                         (player.body, player.orders.turn) =

@@ -1,12 +1,13 @@
 //! The UDP server: three ports to knock at, a port for each client, and the pace of the cycles.
 
-use std::fmt::Write;
+mod clients;
+
 use std::io::{self, ErrorKind};
 use std::net::{IpAddr, SocketAddr};
 
 use std::time::{Duration, Instant};
 
-use elftal_common::protocol::{Command, MAX_DATAGRAM, Message, PlayMode};
+use elftal_common::protocol::{MAX_DATAGRAM, Message, PlayMode};
 use mio::net::UdpSocket;
 use mio::{Events, Interest, Poll, Token};
 use rand::seq::SliceRandom;
@@ -15,16 +16,13 @@ use crate::config::Config;
 use crate::log_files::LogFiles;
 use crate::logs::Logs;
 use crate::monitor::Monitors;
-use crate::stadium::{Gate, Scoreline, Seat, Stadium};
+use crate::stadium::{Scoreline, Seat, Stadium};
 
-const GATES: [Gate; 3] = [Gate::Player, Gate::Trainer, Gate::Coach];
 /// In synch mode: the wait for `(done)`, and how many such waits in a row may run out.
 const THINKING_TIME: Duration = Duration::from_millis(1250);
 const MAX_MISSED: u32 = 20;
 /// In synch mode, the pace while clients are still joining.
 const JOINING_STEP: Duration = Duration::from_millis(50);
-/// Datagrams read from one socket before the clock is looked at again.
-const BURST: usize = 256;
 
 /// Why the server stopped early.
 #[derive(Debug, thiserror::Error)]
@@ -43,6 +41,7 @@ pub enum ServeError {
 
 struct Client {
     seat: Seat,
+    version: u8,
     address: SocketAddr,
     socket: UdpSocket,
     thinking: bool,
@@ -95,6 +94,10 @@ pub fn serve(
         text: String::new(),
     };
     let outcome = server.run(stop);
+    server.logs.note(
+        server.stadium.time.cycle,
+        &files.result(&server.stadium.score),
+    );
     server.logs.close();
     files.rename(&server.stadium.score);
     outcome.map(|()| server.stadium.score)
@@ -199,143 +202,4 @@ impl Server {
             }
         }
     }
-
-    fn read(&mut self, token: Token, buffer: &mut [u8]) {
-        for _ in 0..BURST {
-            let client = self
-                .clients
-                .iter()
-                .position(|client| seat_token(client.seat) == token);
-            let Some(socket) = client
-                .map(|index| &self.clients[index].socket)
-                .or(self.gates.get(token.0))
-            else {
-                return;
-            };
-            match (socket.recv_from(buffer), client) {
-                (Ok((length, sender)), _) => {
-                    let text = String::from_utf8_lossy(&buffer[..length]);
-                    let text = text.trim_end_matches('\0');
-                    match client {
-                        Some(index) => self.obey(index, text),
-                        None => self.admit(token.0, text, sender),
-                    }
-                }
-                (Err(error), _) if error.kind() == ErrorKind::Interrupted => {}
-                (Err(error), Some(index)) if error.kind() == ErrorKind::ConnectionRefused => {
-                    self.lose(index)
-                }
-                (Err(_), _) => return,
-            }
-        }
-        self.ready.push(token);
-    }
-
-    /// The client's port has closed.
-    fn lose(&mut self, index: usize) {
-        let seat = self.clients.swap_remove(index).seat;
-        self.stadium.command(seat, &Command::Bye);
-    }
-
-    fn obey(&mut self, index: usize, text: &str) {
-        let (seat, mut commands) = (self.clients[index].seat, Vec::new());
-        self.logs
-            .received(&self.stadium, seat, text.replace(['\n', '\r', '\0'], " "));
-        let parsed = Command::parse_all(text, &mut commands);
-        self.clients[index].thinking &= !commands.contains(&Command::Done);
-        commands
-            .iter()
-            .for_each(|command| self.stadium.command(seat, command));
-        if parsed.is_err() {
-            self.stadium
-                .send(seat, Message::Error("illegal_command_form".into()));
-        }
-    }
-
-    fn admit(&mut self, gate: usize, text: &str, sender: SocketAddr) {
-        if GATES[gate] == Gate::Player && text.starts_with("(disp") {
-            return self
-                .monitors
-                .command(text, sender, &self.gates[gate], &mut self.stadium);
-        }
-        // A repeated greeting, or a trainer who never changed port, is a client whom we know.
-        if let Some(index) = self
-            .clients
-            .iter()
-            .position(|client| client.address == sender)
-        {
-            if !text.starts_with("(init") {
-                self.obey(index, text);
-            }
-            return;
-        }
-        let mut commands = Vec::new();
-        let greeting = Command::parse_all(text, &mut commands)
-            .ok()
-            .and(commands.first())
-            .ok_or("illegal_command_form");
-        let socket = UdpSocket::bind(SocketAddr::new(self.host, 0))
-            .and_then(|socket| socket.connect(sender).map(|()| socket));
-        let joined = socket
-            .map_err(|_| "socket_open_failed")
-            .and_then(|socket| Ok((self.stadium.join(GATES[gate], greeting?)?, socket)));
-        match joined {
-            Ok((seat, mut socket)) => {
-                self.logs.received(&self.stadium, seat, &commands[0]);
-                self.clients.retain(|client| client.seat != seat);
-                if let Err(error) =
-                    self.poll
-                        .registry()
-                        .register(&mut socket, seat_token(seat), Interest::READABLE)
-                {
-                    log::warn!("cannot listen to {sender}: {error}");
-                }
-                self.clients.push(Client {
-                    seat,
-                    address: sender,
-                    socket,
-                    thinking: false,
-                });
-            }
-            Err(why) => {
-                drop(self.gates[gate].send_to(format!("(error {why})\0").as_bytes(), sender))
-            }
-        }
-    }
-
-    /// Sends what the stadium has to say, and lets go of clients who have left.
-    fn flush(&mut self) {
-        self.logs.remarks(&mut self.stadium.remarks);
-        for tile in self.stadium.graphics.drain(..) {
-            self.logs.graphic(&tile);
-            self.monitors.graphic(&tile, &self.gates[0]);
-        }
-        for (seat, message) in std::mem::take(&mut self.stadium.outbox) {
-            let Some(index) = self.clients.iter().position(|client| client.seat == seat) else {
-                continue;
-            };
-            self.text.clear();
-            write!(self.text, "{message}\0").ok();
-            if self.clients[index]
-                .socket
-                .send(self.text.as_bytes())
-                .is_err_and(|error| error.kind() == ErrorKind::ConnectionRefused)
-            {
-                self.lose(index);
-            }
-        }
-        self.clients
-            .retain(|client| self.stadium.is_seated(client.seat));
-    }
-}
-
-fn seat_token(seat: Seat) -> Token {
-    Token(
-        GATES.len()
-            + match seat {
-                Seat::Trainer => 0,
-                Seat::Coach(side) => 1 + side.index(),
-                Seat::Player(index) => 3 + index,
-            },
-    )
 }
