@@ -103,18 +103,16 @@ impl<T: Tactics> Mind<T> {
         log::debug!(target: "decision", "{} {:?}, of {:?}", decision.reason, decision.target, decision.options);
         log::debug!(target: "skill", "{}", decision.command);
         out.push(Command::Body(decision.command));
-        self.gaze.aim(world, &body, unseen, &decision, out);
         self.said = self
             .talker
             .speak(world, &decision.command, decision.call, decision.role);
         out.extend(talk::encode(&self.said, world.me.shirt, world.time.cycle).map(Command::Say));
-        if let Some(mate) = self
-            .talker
-            .listen_to(world)
-            .filter(|&mate| body.attention != Some((world.side, mate)))
-        {
+        let informant = self.talker.listen_to(world);
+        if let Some(mate) = informant.filter(|&mate| body.attention != Some((world.side, mate))) {
             out.push(Command::AttentionTo(Some((TeamRef::Ours, mate))));
         }
+        self.gaze
+            .aim(world, &body, unseen, &decision, informant, out);
         if (world.time.cycle % REPEAT_PERIOD + world.time.stopped % REPEAT_PERIOD)
             == REPEAT_PERIOD - 1
         {

@@ -107,7 +107,7 @@ mod tests {
     use super::*;
     use crate::geometry::{Point, Vec2};
     use crate::physics::Motion;
-    use crate::world::{Call, Team};
+    use crate::world::{Call, Team, Witness};
 
     fn point() -> impl Strategy<Value = Point> {
         (-54.0..54.0_f32, -35.0..35.0_f32).prop_map(|(x, y)| Point::new(x, y))
@@ -123,7 +123,7 @@ mod tests {
         #[test]
         fn a_pass_call_keeps_its_precision(ball in point(), target in point(), x in -3.0..3.0_f32, y in -3.0..3.0_f32, receiver in shirt()) {
             let motion = Motion { position: ball, velocity: Vec2::new(x, y) };
-            let text = encode(&[Fact::Ball(motion, 0.1), Fact::Call(Call::Pass { receiver, target })], Shirt::FIRST, 7).unwrap();
+            let text = encode(&[Fact::Ball(motion, Witness::Kicker), Fact::Call(Call::Pass { receiver, target })], Shirt::FIRST, 7).unwrap();
             let facts = decode(&text, Shirt::FIRST, 7).unwrap();
             let [Fact::Ball(heard, _), Fact::Call(Call::Pass { receiver: named, target: aim })] = facts[..] else { panic!("{facts:?}") };
             prop_assert!(heard.position.distance(ball) < 0.18 && heard.velocity.distance(motion.velocity) < 0.043);

@@ -3,7 +3,7 @@
 use crate::geometry::{Cycles, Metres, Point, Vec2};
 use crate::physics::Motion;
 use crate::protocol::Shirt;
-use crate::world::{Call, Fact, Team};
+use crate::world::{Call, Fact, Team, Witness};
 
 /// Evenly spaced values from `-limit` to `limit`.
 #[derive(Clone, Copy)]
@@ -73,7 +73,12 @@ const BALL_SPEED: Scale = Scale {
     steps: 101,
 };
 const BALL_VELOCITY: Grid = Grid(BALL_SPEED, BALL_SPEED);
-const BALL_SPREADS: [Metres; 3] = [0.15, 0.35, 0.8];
+const WITNESSES: [Witness; 4] = [
+    Witness::Kicker,
+    Witness::Holder,
+    Witness::Close,
+    Witness::Distant,
+];
 const PLAYER: Grid = Grid::pitch(0.6);
 const TARGET: Grid = Grid::pitch(0.5);
 const SHIRTS: u64 = Shirt::COUNT as u64;
@@ -99,7 +104,7 @@ pub(super) enum Field {
 impl Field {
     pub const fn radix(self) -> u64 {
         match self {
-            Self::Ball => BALL.radix() * BALL_VELOCITY.radix() * BALL_SPREADS.len() as u64,
+            Self::Ball => BALL.radix() * BALL_VELOCITY.radix() * WITNESSES.len() as u64,
             Self::Speaker => PLAYER.radix(),
             Self::Player => PLAYER.radix() * IDENTITIES,
             Self::Pass => TARGET.radix() * SHIRTS,
@@ -111,13 +116,9 @@ impl Field {
     /// A fact's kind and digit.
     pub fn of(fact: &Fact) -> (Self, u64) {
         match *fact {
-            Fact::Ball(motion, spread) => {
-                let class = BALL_SPREADS
-                    .iter()
-                    .take(BALL_SPREADS.len() - 1)
-                    .filter(|&&limit| spread > limit)
-                    .count() as u64;
-                let velocity = class * BALL_VELOCITY.radix() + BALL_VELOCITY.digit(motion.velocity);
+            Fact::Ball(motion, witness) => {
+                let velocity =
+                    witness as u64 * BALL_VELOCITY.radix() + BALL_VELOCITY.digit(motion.velocity);
                 (
                     Self::Ball,
                     velocity * BALL.radix() + BALL.place_digit(motion.position),
@@ -159,7 +160,7 @@ impl Field {
                 let velocity = BALL_VELOCITY.vector(rest % BALL_VELOCITY.radix());
                 Fact::Ball(
                     Motion { position, velocity },
-                    BALL_SPREADS[(rest / BALL_VELOCITY.radix()) as usize],
+                    WITNESSES[(rest / BALL_VELOCITY.radix()) as usize],
                 )
             }
             Self::Speaker => Fact::Speaker(PLAYER.point(digit)),

@@ -5,15 +5,27 @@ use serde::Deserialize;
 use crate::geometry::{Cycles, Metres};
 use crate::protocol::{BodyCommand, Shirt};
 use crate::settings::{self, Settings};
-use crate::world::{Call, Fact, Mode, Team, Track, World};
+use crate::world::{Call, Fact, Mode, Team, Track, Witness, World};
+
+/// The metres of doubt about a player between which news of him gains worth.
+const MIN_NEED: Metres = 0.2;
+const MAX_NEED: Metres = 6.0;
 
 #[derive(Clone, Debug, Deserialize)]
 struct Tuning {
     enabled: bool,
     ball_range: Metres,
     ball_period: Cycles,
+    news_cycles: Cycles,
     condition_period: Cycles,
-    neighbours: usize,
+    mention_range: Metres,
+    mention_gap: Cycles,
+    mention_ball: f32,
+    mention_opponent: f32,
+    listen_range: Metres,
+    listen_gap: Cycles,
+    company_range: Metres,
+    company_weight: f32,
     holder_warning: Cycles,
 }
 
@@ -24,6 +36,8 @@ pub struct Talker {
     turns: Cycles,
     /// The turn in which each shirt of each team was last mentioned.
     mentioned: [[Cycles; Shirt::COUNT]; 2],
+    /// The turn in which each teammate was last listened to.
+    heeded: [Cycles; Shirt::COUNT],
 }
 
 impl Talker {
@@ -33,6 +47,7 @@ impl Talker {
             tuning: settings.section("talk")?,
             turns: 0,
             mentioned: Default::default(),
+            heeded: Default::default(),
         })
     }
 
@@ -51,19 +66,37 @@ impl Talker {
         let turn = self.turns + Cycles::from(world.me.shirt.number());
         let me = Fact::Speaker(world.me_after(command).position);
         let ball = world.ball;
-        let told_ball = Fact::Ball(
-            world.ball_after(command),
-            ball.position.spread + ball.velocity.spread,
-        );
+        let witness = match command {
+            BodyCommand::Kick { .. } => Witness::Kicker,
+            BodyCommand::Tackle { .. } | BodyCommand::Catch(_) | BodyCommand::Move(_) => {
+                Witness::Distant
+            }
+            _ if ball.position.spread + ball.velocity.spread > 0.3 => Witness::Distant,
+            _ if world.ball_is_kickable() => Witness::Holder,
+            _ => Witness::Close,
+        };
+        let told_ball = Fact::Ball(world.ball_after(command), witness);
         let knows_ball = ball.position.age == 0
             && ball.velocity.spread < 0.3
             && world.ball_offset().length() < self.tuning.ball_range;
-        let news = world.last_touch.is_some_and(|touch| touch.age <= 1)
+        let reporter = world
+            .race
+            .mate
+            .is_none_or(|mate| world.race.me.time < mate.time);
+        let news = reporter
+            || world
+                .last_touch
+                .is_some_and(|touch| touch.age <= self.tuning.news_cycles)
             || turn.is_multiple_of(self.tuning.ball_period);
         let (mut facts, room) = match call {
             Some(call @ Call::Pass { .. }) => (vec![told_ball, Fact::Call(call)], 0),
             Some(call @ Call::Claim(_)) => (vec![told_ball, me, Fact::Call(call)], 0),
-            None if world.ball_is_kickable() || (knows_ball && news) => (vec![told_ball], 1),
+            None if witness == Witness::Kicker
+                || world.ball_is_kickable()
+                || (knows_ball && news) =>
+            {
+                (vec![told_ball], 1)
+            }
             None if turn.is_multiple_of(self.tuning.condition_period) => {
                 (vec![me, Fact::Condition(role, world.me.stamina.level)], 1)
             }
@@ -85,16 +118,24 @@ impl Talker {
         let mates = world.mates.iter().map(|track| (Team::Ours, track));
         let seen = mates.chain(world.opponents.iter().map(|track| (Team::Theirs, track)));
         let fresh = seen
-            .filter(|(_, track)| track.position.age == 0)
+            .filter(|(_, track)| {
+                track.position.age == 0
+                    && track.position.value.distance(world.me.position) < self.tuning.mention_range
+            })
             .filter_map(|(team, track)| Some((team, track.shirt?, track)));
         let interest = |&(team, shirt, track): &(Team, Shirt, &Track)| {
-            let silence = (self.turns - self.mentioned[team as usize][shirt.index()]).min(4) as f32;
+            let silence = (self.turns - self.mentioned[team as usize][shirt.index()])
+                .min(self.tuning.mention_gap) as f32;
             let place = track.position.value;
-            let weight = if team == Team::Theirs { 1.5 } else { 1.0 };
+            let weight = if team == Team::Theirs {
+                self.tuning.mention_opponent
+            } else {
+                1.0
+            };
             weight * silence
                 / (10.0
                     + place.distance(world.me.position)
-                    + 0.5 * place.distance(world.ball.position.value))
+                    + self.tuning.mention_ball * place.distance(world.ball.position.value))
         };
         let (team, shirt, track) = fresh
             .filter(|entry| interest(entry) > 0.0)
@@ -103,8 +144,8 @@ impl Talker {
         Some(Fact::Player(team, Some(shirt), track.after(1)))
     }
 
-    /// The teammate to hear next cycle: whoever has the ball or is about to, else each neighbour in turn.
-    pub fn listen_to(&self, world: &World) -> Option<Shirt> {
+    /// The teammate to hear next cycle: whoever has the ball or is about to, else the most informative.
+    pub fn listen_to(&mut self, world: &World) -> Option<Shirt> {
         if !self.tuning.enabled {
             return None;
         }
@@ -120,20 +161,40 @@ impl Talker {
             entry.cycles <= self.tuning.holder_warning
                 || (rival_claimant && world.mode == Mode::PlayOn)
         });
-        if let Some(shirt) = keeper
+        let shirt = keeper
             .or_else(|| world.mates.get(holder?.index))
             .and_then(|mate| mate.shirt)
-        {
-            return Some(shirt);
-        }
-        let mut near: Vec<(Metres, Shirt)> = world
-            .mates
-            .iter()
-            .filter_map(|mate| Some((mate.position.value.distance(world.me.position), mate.shirt?)))
+            .or_else(|| self.most_informative(world))?;
+        self.heeded[shirt.index()] = self.turns;
+        Some(shirt)
+    }
+
+    /// A teammate tells of himself and of those round him, so he is worth our doubt about them.
+    fn most_informative(&self, world: &World) -> Option<Shirt> {
+        let (tuning, me) = (&self.tuning, world.me.position);
+        let need = |track: &Track| {
+            track.position.spread.min(MAX_NEED) * track.nearness(me, tuning.listen_range)
+        };
+        let everyone = world.mates.iter().chain(&world.opponents);
+        let needs: Vec<(&Track, f32)> = everyone
+            .map(|track| (track, need(track)))
+            .filter(|(_, need)| *need > MIN_NEED)
             .collect();
-        near.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        near.truncate(self.tuning.neighbours);
-        near.get(self.turns as usize % near.len().max(1))
-            .map(|(_, shirt)| *shirt)
+        let offers = world.mates.iter().filter_map(|mate| {
+            let (shirt, place) = (mate.shirt?, mate.position.value);
+            let company: f32 = needs
+                .iter()
+                .map(|(track, need)| need * track.nearness(place, tuning.company_range))
+                .sum();
+            let pause = (self.turns - self.heeded[shirt.index()]).min(tuning.listen_gap);
+            let audible = place.distance(me) < world.params.server.audio_cut_dist;
+            audible.then_some((
+                shirt,
+                pause as f32 * (need(mate) + tuning.company_weight * company),
+            ))
+        });
+        offers
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|(shirt, _)| shirt)
     }
 }

@@ -14,7 +14,7 @@ mod state;
 pub use advice::{Advice, Area, Order};
 pub use history::Moment;
 pub use mode::{Mode, Restart, ShootOutStage, Team};
-pub use perception::{Fact, Perception, Vision};
+pub use perception::{Fact, Perception, Vision, Witness};
 pub use race::{Entry, Race};
 pub use reach::{Gait, Pace, Runner};
 pub use state::{Ball, Call, Claim, Estimate, Me, PassCall, Touch, Track, World};

@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Vec4};
 
-use crate::geometry::{Cycles, Metres, Point, Speed, Vec2};
+use crate::geometry::{Cycles, Metres, Point, Speed, Vec2, Velocity};
 use crate::physics::Motion;
 use crate::world::{Ball, Estimate};
 
@@ -14,6 +14,19 @@ const SURPRISE: f32 = 16.0;
 const KICK: Speed = 1.2;
 /// The variance per axis of a vector with a random direction and a length uniform up to one.
 pub(super) const DISC: f32 = 1.0 / 6.0;
+
+/// What a collision with a player leaves of the ball's velocity.
+pub(super) const REBOUND: f32 = -0.1;
+
+/// What news of the ball says about its course since the news before.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Course {
+    /// It rolled on, or bounced off a body, which the referee does not count as a kick.
+    Unplayed,
+    Changed,
+    /// The news is too vague to tell.
+    Unclear,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct BallFilter {
@@ -123,8 +136,20 @@ impl BallFilter {
             (self.position_age.min(age), self.velocity_age.min(age), 0);
     }
 
-    /// Takes in a sighting, and tells whether it shows that someone touched the ball.
-    pub fn observe(&mut self, seen: &Observation) -> bool {
+    /// Whether a velocity that is known to within `spread` belongs to a ball that nobody played.
+    pub fn course(&self, velocity: Velocity, spread: Speed) -> Course {
+        let (rolled, covariance) = self.untouched;
+        let doubt = spread + (covariance.z_axis.z + covariance.w_axis.w).max(0.0).sqrt();
+        if velocity.distance(rolled.velocity) > 3.0 * doubt {
+            Course::Changed
+        } else {
+            Course::Unclear
+        }
+    }
+
+    /// Takes in a sighting.
+    pub fn observe(&mut self, seen: &Observation) -> Course {
+        let rebound = self.untouched.0.velocity * REBOUND;
         let rolled = corrected(self.untouched, seen);
         let touched = rolled.is_none();
         let kicked = || {
@@ -163,7 +188,12 @@ impl BallFilter {
         if seen.velocity.is_some() || self.velocity_spread() < 0.3 {
             self.velocity_age = 0;
         }
-        touched
+        let bounced = self.motion.velocity.distance(rebound) < 0.4 * rebound.length();
+        match (touched && !bounced, doubtful) {
+            (true, _) => Course::Changed,
+            (false, true) => Course::Unclear,
+            (false, false) => Course::Unplayed,
+        }
     }
 
     /// The ball is not where we believed; `elsewhere` is the nearest place that we could not see.

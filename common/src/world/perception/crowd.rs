@@ -34,6 +34,8 @@ pub(super) struct Crowd {
     trails: Vec<Trail>,
     sheets: [[Sheet; Shirt::COUNT]; 2],
     pub keepers: [Option<Shirt>; 2],
+    /// Per team, fading sums of the steps that its players were seen to make, and of their weights.
+    marches: [(Velocity, f32); 2],
 }
 
 /// In units of log-likelihood: how much a matching or a contradicting number counts.
@@ -55,13 +57,32 @@ impl Crowd {
         self.trails.iter_mut().for_each(Trail::unsettle);
     }
 
+    /// A team moves as one, so those in view tell how the others run; so does the `flow` of play.
     pub fn step(&mut self, flow: Velocity, tuning: &Following) {
-        for trail in &mut self.trails {
-            trail.step(
-                flow,
-                trail.shirt.is_some() && trail.shirt == self.keepers[trail.team as usize],
-                tuning,
+        let keepers = self.keepers;
+        let keeps_goal =
+            |trail: &Trail| trail.shirt.is_some() && trail.shirt == keepers[trail.team as usize];
+        self.marches = self
+            .marches
+            .map(|(sum, weight)| (sum * tuning.team_memory, weight * tuning.team_memory));
+        for trail in self
+            .trails
+            .iter()
+            .filter(|trail| trail.age == 0 && !keeps_goal(trail))
+        {
+            let (march, weight) = (
+                &mut self.marches[trail.team as usize],
+                trail.evidence(tuning),
             );
+            if (trail.running * weight).is_finite() {
+                *march = (march.0 + trail.running * weight, march.1 + weight);
+            }
+        }
+        let drifts = self.marches.map(|(sum, weight)| {
+            sum / (weight + 1.0) * tuning.follow_team + flow * tuning.follow_ball
+        });
+        for trail in &mut self.trails {
+            trail.step(drifts[trail.team as usize], keeps_goal(trail), tuning);
         }
         self.trails.retain(|trail| trail.age <= tuning.forget_after);
     }

@@ -3,10 +3,10 @@
 use crate::geometry::{Angle, Bearing, Heading, Vec2, Velocity};
 use crate::physics::{Motion, Stamina, kick_noise};
 use crate::protocol::{BodyCommand, Card, GameTime, SenseBody};
-use crate::world::{Me, Mode, Restart, ShootOutStage, Team, Touch};
+use crate::world::{Me, Mode, Team, Touch};
 
 use super::Perception;
-use super::ball::DISC;
+use super::ball::{DISC, REBOUND};
 
 impl Perception {
     /// Moves on one cycle. Without a `sense_body`, the last command is taken to have worked.
@@ -129,20 +129,22 @@ impl Perception {
             + 1e-5;
         self.kicked = matches!(command, BodyCommand::Kick { .. });
         let tackled = matches!(command, BodyCommand::Tackle { .. });
-        let (chance, suspect) = self.who_can_touch();
-        self.touch_chance = if tackled { 1.0 } else { chance };
-        if self.touch_chance > 0.0 {
-            self.suspect = if tackled { Some(Team::Ours) } else { suspect };
-        }
+        let ours = if tackled {
+            1.0
+        } else {
+            world.touch_chance(Team::Ours)
+        };
+        let theirs = world.touch_chance(Team::Theirs);
+        self.suspicion.add([ours, theirs]);
         self.ball
-            .step(push, noise, self.touch_chance, server.ball_decay);
+            .step(push, noise, ours.max(theirs), server.ball_decay);
         if collided {
             let touching = self.world.my_kind().player_size + server.ball_size;
             let position = me.position.towards(motion.position, touching);
             self.ball.set(
                 Motion {
                     position,
-                    velocity: self.ball.motion.velocity * -0.1,
+                    velocity: self.ball.motion.velocity * REBOUND,
                 },
                 0.3,
                 0.08,
@@ -154,37 +156,6 @@ impl Perception {
                 mine: true,
                 age: 0,
             });
-        }
-    }
-
-    /// The chance that another player touches the ball in this step, and his team if only one can.
-    fn who_can_touch(&self) -> (f32, Option<Team>) {
-        let world = &self.world;
-        let ball = world.ball.position;
-        let chance = |tracks: &[crate::world::Track]| {
-            let nearness = tracks
-                .iter()
-                .filter(|track| track.frozen == 0)
-                .map(|track| {
-                    let gap = track.position.value.distance(ball.value)
-                        - world.pace_of(track.kind).kickable;
-                    let blur = 0.2 + (track.position.spread + ball.spread).min(2.0);
-                    (0.5 - 0.5 * gap / blur).clamp(0.0, 1.0)
-                });
-            nearness.fold(0.0, f32::max)
-        };
-        let (ours, theirs) = (chance(&world.mates), chance(&world.opponents));
-        let suspect = ((ours - theirs).abs() > 0.3).then_some(if ours > theirs {
-            Team::Ours
-        } else {
-            Team::Theirs
-        });
-        match world.mode {
-            Mode::PlayOn
-            | Mode::Restart(Restart::GoalKick | Restart::KeepersBall, _)
-            | Mode::ShootOut(ShootOutStage::Taken, _) => (ours.max(theirs), suspect),
-            Mode::Restart(..) | Mode::ShootOut(..) => (0.3 * ours.max(theirs), suspect),
-            _ => (0.0, None),
         }
     }
 }

@@ -4,20 +4,44 @@ use std::fmt;
 
 use glam::Mat2;
 
-use crate::geometry::{Cycles, Metres, Point};
+use crate::geometry::{Cycles, Metres, Point, Speed};
 use crate::physics::Motion;
 use crate::protocol::Shirt;
-use crate::world::{Call, Claim, PassCall, Team, Touch};
+use crate::world::{Call, Claim, PassCall, Team};
 
 use super::Perception;
 use super::crowd::Sighting;
 use super::sensor::Observation;
 
+/// How a speaker knows the ball's motion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Witness {
+    /// He is kicking it as he speaks.
+    Kicker,
+    /// It is at his feet, and he lets it roll.
+    Holder,
+    /// He has a good view of it.
+    Close,
+    /// He has a rough idea of it.
+    Distant,
+}
+
+impl Witness {
+    /// The expected errors of the position and velocity that he reports for a ball at `speed`.
+    fn spreads(self, speed: Speed) -> (Metres, Speed) {
+        match self {
+            Self::Kicker => (0.12 + 0.04 * speed, 0.04 + 0.04 * speed),
+            Self::Holder | Self::Close => (0.15, 0.04 + 0.03 * speed),
+            Self::Distant => (0.7, 0.25),
+        }
+    }
+}
+
 /// One thing that a teammate tells. Places are his forecast for the cycle in which he is heard.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fact {
-    /// The ball, and the expected error of its position.
-    Ball(Motion, Metres),
+    /// The ball, and how the speaker knows.
+    Ball(Motion, Witness),
     /// Where the speaker is.
     Speaker(Point),
     /// Another player, whom the speaker has just seen.
@@ -33,6 +57,7 @@ impl fmt::Display for Fact {
         // Whole metres read well, and print many times faster than fractions.
         let at = |point: Point| format!("({}, {})", point.x.round() as i32, point.y.round() as i32);
         match *self {
+            Self::Ball(motion, Witness::Kicker) => write!(out, "I kick to {}", at(motion.position)),
             Self::Ball(motion, _) => write!(out, "ball at {}", at(motion.position)),
             Self::Speaker(position) => write!(out, "I am at {}", at(position)),
             Self::Player(Team::Ours, Some(shirt), position) => {
@@ -53,17 +78,24 @@ impl fmt::Display for Fact {
 
 /// What a forecast of one cycle and the alphabet's rounding add, per axis.
 const FORECAST_VARIANCE: f32 = 0.09;
+/// How far a player is from a ball that he can kick, per axis.
+const REACH_VARIANCE: f32 = 0.5;
 
 impl Perception {
     /// Takes in what a teammate said in the cycle before; call it after this cycle's see.
     pub fn hear_mate(&mut self, speaker: Shirt, facts: &[Fact]) {
-        let passing = facts
-            .iter()
-            .any(|fact| matches!(fact, Fact::Call(Call::Pass { .. })));
         let mut from = self.world.mate(speaker).map(|mate| mate.position.value);
         for fact in facts {
             match *fact {
-                Fact::Ball(motion, spread) => self.hear_ball(motion, spread, passing),
+                Fact::Ball(motion, witness) => {
+                    self.hear_ball(motion, witness);
+                    if matches!(witness, Witness::Kicker | Witness::Holder) {
+                        let origin = motion.position
+                            - motion.velocity / self.world.params.server.ball_decay.max(0.1);
+                        from = Some(origin);
+                        self.hear_player(Team::Ours, Some(speaker), origin, REACH_VARIANCE, 1);
+                    }
+                }
                 Fact::Speaker(position) => {
                     from = Some(position);
                     self.hear_player(
@@ -114,22 +146,22 @@ impl Perception {
 
     /// A report replaces the belief or is dropped: blending would count the same sighting again each
     /// time that it is passed on.
-    fn hear_ball(&mut self, motion: Motion, spread: Metres, passing: bool) {
-        let velocity_spread = 0.08 + 0.2 * spread;
+    fn hear_ball(&mut self, motion: Motion, witness: Witness) {
+        let (spread, velocity_spread) = witness.spreads(motion.velocity.length());
         let doubt = |position: Metres, velocity: f32| position + 3.0 * velocity;
         let own = self.ball.belief(Cycles::MAX);
-        // The speaker could not know of a kick made while he spoke; only a fresh look does.
-        let (saw_it, contested) = (own.position.age == 0, self.touch_chance > 0.0 && !passing);
-        let heard_velocity_spread = if contested {
-            velocity_spread + self.touch_chance
-        } else {
-            velocity_spread
+        let saw_it = own.position.age == 0;
+        // The speaker could not know of another's kick made while he spoke; only a fresh look does.
+        let [ours, theirs] = self.suspicion.latest;
+        let rivalry = match witness {
+            _ if self.kicked => 1.0,
+            Witness::Kicker | Witness::Holder => theirs / 2.0,
+            Witness::Close | Witness::Distant => ours.max(theirs),
         };
-        let heard_spread = if contested {
-            spread + self.touch_chance
-        } else {
-            spread
-        };
+        let (heard_spread, heard_velocity_spread) = (spread + rivalry, velocity_spread + rivalry);
+        if witness == Witness::Kicker {
+            self.hear_of_kick();
+        }
         let contradicted = saw_it
             && own.position.value.distance(motion.position) > 2.0 * (own.position.spread + spread);
         if contradicted
@@ -137,6 +169,9 @@ impl Perception {
                 >= doubt(own.position.spread, own.velocity.spread)
         {
             return;
+        }
+        if witness != Witness::Kicker && !saw_it {
+            self.judge_touch(self.ball.course(motion.velocity, velocity_spread), &[]);
         }
         let position = if own.position.spread < heard_spread {
             own.position.value
@@ -149,13 +184,6 @@ impl Perception {
             heard_velocity_spread,
         );
         self.ball.refresh(1);
-        if passing {
-            self.world.last_touch = Some(Touch {
-                team: Some(Team::Ours),
-                mine: false,
-                age: 0,
-            });
-        }
     }
 
     fn hear_player(

@@ -9,6 +9,7 @@ mod pose;
 mod referee;
 mod sensor;
 mod sight;
+mod touch;
 mod trail;
 
 use serde::Deserialize;
@@ -21,7 +22,7 @@ use crate::settings::{self, Settings};
 use super::advice::RuleStore;
 use super::{Team, World};
 
-pub use hearsay::Fact;
+pub use hearsay::{Fact, Witness};
 pub use sensor::Vision;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -51,10 +52,7 @@ pub struct Perception {
     sent: Option<BodyCommand>,
     /// Whether this player kicked in the last step.
     kicked: bool,
-    /// The chance that someone else did.
-    touch_chance: f32,
-    /// The team that could last have touched the ball.
-    suspect: Option<Team>,
+    suspicion: touch::Suspicion,
     knows_truth: bool,
     announced: PlayMode,
     caught: Option<Side>,
@@ -88,8 +86,7 @@ impl Perception {
             neck_turn: Angle::ZERO,
             sent: None,
             kicked: false,
-            touch_chance: 0.0,
-            suspect: None,
+            suspicion: touch::Suspicion::default(),
             knows_truth: false,
             announced: PlayMode::BeforeKickOff,
             caught: None,

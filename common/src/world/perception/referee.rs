@@ -1,6 +1,6 @@
 //! What the referee's calls mean for the beliefs.
 
-use crate::geometry::{Point, Side, Vec2};
+use crate::geometry::{Metres, Point, Side, Vec2, pitch};
 use crate::physics::Motion;
 use crate::protocol::{Card, Notice, PlayMode, RefereeCall};
 use crate::world::{Mode, Restart, ShootOutStage, Team, Touch};
@@ -97,6 +97,11 @@ impl Perception {
                 self.ball.set(at_rest(Point::CENTRE), 0.0, 0.0);
                 self.ball.refresh(0);
             }
+            Mode::Restart(restart, _) => {
+                let (spot, spread) = restart_spot(restart, self.ball.motion.position);
+                self.ball
+                    .set(at_rest(spot), spread + self.ball.position_spread(), 0.0);
+            }
             _ => self.ball.set(at_rest(self.ball.motion.position), 10.0, 0.0),
         }
         if self.world.mode == Mode::LineUp {
@@ -107,5 +112,20 @@ impl Perception {
             self.world.claim,
             self.world.last_touch,
         ) = (None, None, None);
+    }
+}
+
+/// Where the referee puts a ball that was last at `ball`, and how far off that guess may be.
+fn restart_spot(restart: Restart, ball: Point) -> (Point, Metres) {
+    let nearest = |x: Metres, y: Metres| Point::new(x.copysign(ball.x), y.copysign(ball.y));
+    let goal_area = pitch::OUR_GOAL_AREA.max;
+    match restart {
+        Restart::KickIn => (nearest(ball.x, pitch::HALF_WIDTH), 2.0),
+        Restart::Corner => (
+            nearest(pitch::HALF_LENGTH - 1.0, pitch::HALF_WIDTH - 1.0),
+            2.0,
+        ),
+        Restart::GoalKick => (nearest(goal_area.x, goal_area.y), 2.0),
+        _ => (ball, 10.0),
     }
 }

@@ -4,8 +4,8 @@ use glam::Mat2;
 
 use crate::geometry::{Heading, Velocity, pitch};
 use crate::physics::Motion;
-use crate::protocol::{Activity, FullState, See};
-use crate::world::{Team, Touch};
+use crate::protocol::{FullState, See};
+use crate::world::Team;
 
 use super::Perception;
 use super::cone::Cone;
@@ -85,23 +85,8 @@ impl Perception {
     }
 
     fn see_ball(&mut self, seen: &Observation, players: &[Sighting]) {
-        let changed = self.ball.observe(seen);
-        let origin = self.ball.motion.position - self.ball.motion.velocity;
-        let mut kickers = players.iter().filter(|player| {
-            player.activity == Some(Activity::Kicked) && player.seen.position.distance(origin) < 3.0
-        });
-        let team = match (kickers.next(), kickers.next()) {
-            (Some(one), None) if !self.kicked => one.team,
-            (Some(one), Some(other)) if one.team == other.team && !self.kicked => one.team,
-            (Some(_), _) => None,
-            (None, _) if changed && !self.kicked => self.suspect,
-            (None, _) => return,
-        };
-        self.world.last_touch = Some(Touch {
-            team,
-            mine: false,
-            age: 0,
-        });
+        let course = self.ball.observe(seen);
+        self.judge_touch(course, players);
     }
 
     /// Takes in the truth, which replaces this cycle's look.

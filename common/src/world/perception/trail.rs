@@ -11,7 +11,10 @@ use crate::world::Team;
 pub(super) struct Following {
     persistence: f32,
     swerve: Speed,
-    follow_ball: Vec2,
+    pub follow_ball: Vec2,
+    pub follow_team: f32,
+    pub team_memory: f32,
+    vagueness: Speed,
     pub body_memory: Cycles,
     pub forget_after: Cycles,
     pub max_misses: u32,
@@ -55,19 +58,27 @@ impl Trail {
         self.variances[0]
     }
 
+    /// How much his running says about his team's, from 0 to 1.
+    pub fn evidence(&self, tuning: &Following) -> f32 {
+        1.0 / (1.0 + self.variances[2] / (tuning.vagueness * tuning.vagueness)).powi(2)
+    }
+
     /// The furthest that he can be from where we believe.
     pub fn leeway(&self) -> Metres {
         (1.5 * TOP_SPEED * self.age as f32 + 1.0).max(4.0 * self.variance().sqrt())
     }
 
-    /// A player keeps running for a while, and drifts with the play, which `flow` gives per cycle.
-    pub fn step(&mut self, flow: Velocity, keeper: bool, tuning: &Following) {
+    /// A player keeps running for a while, and then takes on the `drift` of his team.
+    pub fn step(&mut self, drift: Velocity, keeper: bool, tuning: &Following) {
         let (keep, drift, swerve) = match (self.frozen, keeper) {
             (1.., _) => (0.4, Vec2::ZERO, tuning.swerve / 4.0),
             (0, true) => (tuning.persistence * 0.7, Vec2::ZERO, tuning.swerve / 2.0),
-            (0, false) => (tuning.persistence, flow * tuning.follow_ball, tuning.swerve),
+            (0, false) => (tuning.persistence, drift, tuning.swerve),
         };
         self.running = self.running * keep + drift.clamp_length_max(TOP_SPEED) * (1.0 - keep);
+        if !self.running.is_finite() {
+            self.running = Vec2::ZERO;
+        }
         self.position = pitch::FIELD.grown(4.0).clamp(self.position + self.running);
         let [position, shared, step] = self.variances;
         let step = keep * keep * step + swerve * swerve;

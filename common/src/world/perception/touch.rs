@@ -1,0 +1,117 @@
+//! Who can play the ball, and who did.
+
+use crate::geometry::Metres;
+use crate::protocol::Activity;
+use crate::world::{Mode, Restart, ShootOutStage, Team, Touch, World};
+
+use super::Perception;
+use super::ball::Course;
+use super::crowd::Sighting;
+
+/// A player seen kicking this near to where the ball came from is the one who kicked it.
+const KICKER_RANGE: Metres = 3.0;
+/// The lead in chance that makes one team the culprit.
+const CLEAR_LEAD: f32 = 0.3;
+
+impl World {
+    /// The chance that a player of `team`, other than this one, can play the ball in this cycle.
+    pub fn touch_chance(&self, team: Team) -> f32 {
+        let allowed = match self.mode {
+            Mode::PlayOn | Mode::ShootOut(ShootOutStage::Taken, _) => 1.0,
+            Mode::Restart(_, taker) | Mode::ShootOut(_, taker) if taker != team => return 0.0,
+            Mode::Restart(Restart::GoalKick | Restart::KeepersBall, _) => 1.0,
+            // A taker waits beside the ball for most of the time.
+            Mode::Restart(..) | Mode::ShootOut(..) => 0.3,
+            _ => return 0.0,
+        };
+        let (ball, tracks) = (
+            self.ball.position,
+            [&self.mates, &self.opponents][team as usize],
+        );
+        let chances = tracks
+            .iter()
+            .filter(|track| track.frozen == 0)
+            .map(|track| {
+                let gap =
+                    track.position.value.distance(ball.value) - self.pace_of(track.kind).kickable;
+                let blur = 0.2 + (track.position.spread + ball.spread).min(2.0);
+                0.5 - 0.5 * gap / blur
+            });
+        allowed * chances.fold(0.0, f32::max).min(1.0)
+    }
+}
+
+/// Per team, the chances that it played the ball.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Suspicion {
+    /// In the last step.
+    pub latest: [f32; 2],
+    /// In any step since the ball's course was last known.
+    open: [f32; 2],
+}
+
+impl Suspicion {
+    pub fn add(&mut self, chances: [f32; 2]) {
+        let [ours, theirs] = chances;
+        // Whoever had the ball later has probably undone the earlier touch.
+        self.open = [
+            ours.max(self.open[0] * (1.0 - theirs)),
+            theirs.max(self.open[1] * (1.0 - ours)),
+        ];
+        self.latest = chances;
+    }
+
+    /// Closes the case, and names the culprit if there is a clear one.
+    fn close(&mut self) -> Option<Team> {
+        let [ours, theirs] = std::mem::take(&mut self.open);
+        let clear = (ours - theirs).abs() > CLEAR_LEAD * ours.max(theirs);
+        clear.then_some(if ours > theirs {
+            Team::Ours
+        } else {
+            Team::Theirs
+        })
+    }
+}
+
+impl Perception {
+    /// Works out who played the ball from its course and from the players seen with it.
+    pub(super) fn judge_touch(&mut self, course: Course, players: &[Sighting]) {
+        let origin = self.ball.motion.position - self.ball.motion.velocity;
+        let kickers = players.iter().filter(|player| {
+            player.activity == Some(Activity::Kicked)
+                && player.seen.position.distance(origin) < KICKER_RANGE
+        });
+        let mut teams = kickers.map(|player| player.team);
+        if let Some(first) = teams.next() {
+            let alone = teams.all(|team| team == first);
+            let rivalled = self.kicked && first != Some(Team::Ours);
+            self.suspicion.close();
+            return self.note_touch(first.filter(|_| alone && !rivalled));
+        }
+        if course != Course::Unclear {
+            let culprit = self.suspicion.close();
+            if course == Course::Changed && !self.kicked {
+                self.note_touch(culprit);
+            }
+        }
+    }
+
+    /// A teammate says that he kicked; what this player saw in the same cycle comes first.
+    pub(super) fn hear_of_kick(&mut self) {
+        self.suspicion.close();
+        let seen = self.world.last_touch.filter(|touch| touch.age == 0);
+        match seen {
+            Some(touch) if touch.team == Some(Team::Theirs) => self.note_touch(None),
+            Some(touch) if touch.mine => {}
+            _ => self.note_touch(Some(Team::Ours)),
+        }
+    }
+
+    fn note_touch(&mut self, team: Option<Team>) {
+        self.world.last_touch = Some(Touch {
+            team,
+            mine: false,
+            age: 0,
+        });
+    }
+}

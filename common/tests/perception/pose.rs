@@ -1,0 +1,31 @@
+use elftal_common::geometry::{Heading, Point};
+
+use crate::scene::Scene;
+
+#[test]
+fn one_look_finds_a_player_who_was_moved() {
+    let mut scene = Scene::new();
+    for (x, y, face) in [
+        (0.0, 0.0, 0.0),
+        (-40.0, 20.0, -70.0),
+        (30.0, -25.0, 160.0),
+        (31.0, -25.0, 160.0),
+    ] {
+        (scene.position, scene.face) = (Point::new(x, y), Heading::from_degrees(face));
+        let me = scene.look().me;
+        assert!(me.position.distance(scene.position) < 0.2, "{me:?}");
+        assert!((me.face - scene.face).abs().degrees() < 0.5, "{me:?}");
+    }
+}
+
+#[test]
+fn a_single_stray_flag_moves_nobody() {
+    let mut scene = Scene::new();
+    scene.look();
+    let mut stray = scene.see();
+    stray.flags.truncate(1);
+    stray.flags[0].place.distance += 15.0;
+    scene.blink();
+    scene.eyes.see(&stray);
+    assert!(scene.eyes.conclude().me.position.distance(scene.position) < 0.2);
+}

@@ -1,0 +1,81 @@
+//! A real server's traffic, against its game log.
+
+use std::collections::BTreeMap;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+
+use elftal_common::geometry::Point;
+use elftal_common::protocol::{Command, GameTime, Message};
+use elftal_common::settings::Settings;
+use elftal_common::world::{Mode, Perception};
+
+/// The mean error of the HELIOS base player whose traffic this is.
+const RECORDED_PLAYERS_ERROR: f32 = 0.0495;
+
+fn lines(path: &Path) -> impl Iterator<Item = String> + use<> {
+    let file = std::fs::File::open(path).unwrap();
+    BufReader::new(flate2::read::GzDecoder::new(file))
+        .lines()
+        .map(Result::unwrap)
+}
+
+fn cycle_and_place(line: String) -> Option<(u32, Point)> {
+    let (cycle, rest) = line.strip_prefix("(show ")?.split_once(' ')?;
+    let mut numbers = rest
+        .split_once("((l 7) ")?
+        .1
+        .split(' ')
+        .skip(2)
+        .map(str::parse);
+    Some((
+        cycle.parse().ok()?,
+        Point::new(numbers.next()?.ok()?, numbers.next()?.ok()?),
+    ))
+}
+
+#[test]
+fn the_recorded_traffic_locates_its_player_better_than_he_did() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/recordings/match");
+    if !folder.exists() {
+        return eprintln!("skipped: there is no ../shared/recordings");
+    }
+    let truth: BTreeMap<_, _> = lines(&folder.join("match.rcg.gz"))
+        .filter_map(cycle_and_place)
+        .collect();
+    let team = "HELIOS_base".parse().unwrap();
+    let mut eyes = Perception::new(team, false, &Settings::default(), 1).unwrap();
+    let (mut errors, mut commands) = (Vec::new(), Vec::new());
+    for line in lines(&folder.join("player-7.txt.gz")) {
+        let (direction, text) = line.split_at(2);
+        if direction == "> " {
+            Command::parse_all(text, &mut commands).unwrap();
+            commands.drain(..).for_each(|command| eyes.sent(&command));
+            continue;
+        }
+        match text.parse().unwrap() {
+            Message::Init { side, shirt, mode } => _ = eyes.join(side, shirt, mode, false),
+            Message::SenseBody(body) => eyes.step(
+                GameTime {
+                    cycle: body.cycle,
+                    stopped: 0,
+                },
+                Some(&body),
+            ),
+            Message::Think if eyes.world().mode == Mode::PlayOn => {
+                let world = eyes.conclude();
+                errors.extend(
+                    truth
+                        .get(&world.time.cycle)
+                        .map(|place| place.distance(world.me.position)),
+                );
+            }
+            message => eyes.receive(&message),
+        }
+    }
+    let mean = errors.iter().sum::<f32>() / errors.len() as f32;
+    println!("mean error {mean:.4} m over {} cycles", errors.len());
+    assert!(
+        errors.len() > 4000 && mean < RECORDED_PLAYERS_ERROR,
+        "{mean} m"
+    );
+}
