@@ -39,9 +39,11 @@ fn the_recorded_traffic_locates_its_player_better_than_he_did() {
     if !folder.exists() {
         return eprintln!("skipped: there is no ../shared/recordings");
     }
-    let truth: BTreeMap<_, _> = lines(&folder.join("match.rcg.gz"))
-        .filter_map(cycle_and_place)
-        .collect();
+    let mut truth = BTreeMap::new();
+    for (cycle, place) in lines(&folder.join("match.rcg.gz")).filter_map(cycle_and_place) {
+        // Later frames with the same number belong to a stoppage.
+        truth.entry(cycle).or_insert(place);
+    }
     let team = "HELIOS_base".parse().unwrap();
     let mut eyes = Perception::new(team, false, &Settings::default(), 1).unwrap();
     let (mut errors, mut commands) = (Vec::new(), Vec::new());

@@ -19,6 +19,10 @@ const PARTICLES: usize = 48;
 const WIDENING: f32 = 1.2;
 /// A look that fits worse than this, in squared deviations per reading, does not belong to the belief.
 const MISFIT: f32 = 6.0;
+/// A correction of this many squared deviations means that the player was moved.
+const JUMP: f32 = 20.0;
+/// Variances so small that a correction of their size is never a jump.
+const SLACK: Vec3 = Vec3::new(1e-4, 1e-4, 1e-6);
 const BEARING_VARIANCE: f32 = 4.0 * HALF_DEGREE * HALF_DEGREE * ROUNDING;
 const ANYWHERE: Vec3 = Vec3::new(100.0, 100.0, 1.0);
 
@@ -151,6 +155,13 @@ impl Gaussian {
         (self.position - other.position).extend((self.face - other.face).radians())
     }
 
+    /// A look moves an estimate by a normal amount, whose covariance is what the look took away.
+    fn is_jump_from(&self, prior: &Self) -> bool {
+        let expected = prior.covariance - self.covariance + Mat3::from_diagonal(SLACK);
+        let shift = self.offset_from(prior);
+        shift.dot(expected.inverse() * shift) > JUMP
+    }
+
     fn shifted(self, by: Vec3) -> Self {
         Self {
             position: self.position + by.truncate(),
@@ -259,7 +270,8 @@ impl Fix {
             };
             if step.truncate().length() < 0.2 {
                 let allowed = MISFIT * (2 * self.flags.len() + 3) as f32;
-                return (misfit - step.dot(pull) < allowed && covariance.is_finite()).then_some(at);
+                let fits = misfit - step.dot(pull) < allowed && covariance.is_finite();
+                return (fits && !at.is_jump_from(&prior)).then_some(at);
             }
         }
         None
