@@ -182,6 +182,7 @@ mod tests {
         );
         assert!(config.set("server::half_time=soon").is_err());
         config.set("server::wind_force=3").unwrap();
+        config.set("server::max_monitors = -1").unwrap();
         config.set("server::half_time = 3").unwrap();
         assert_eq!(config.not_implemented(), ["server::wind_force"]);
     }

@@ -3,20 +3,21 @@
 use std::collections::VecDeque;
 
 use elftal_common::geometry::{Cycles, Side, pitch};
+use elftal_common::protocol::clang::Message as Clang;
 use elftal_common::protocol::{Ack, BallPlace, Command, Message, PlayMode};
 
 use super::bench::warning;
 use super::{Onlooker, Seat, Stadium};
 
-/// The kinds of message that have a quota in open play.
-const KINDS: [&str; 6] = ["advice", "define", "delete", "info", "meta", "rule"];
+/// The kinds of message that have a quota in open play, as the server's errors name them.
+const KINDS: [&str; 6] = ["advice", "define", "del", "info", "meta", "rule"];
 /// Messages beyond this many in waiting are refused.
 const MAX_QUEUE: usize = 4096;
 const LOGO_TILES: [u32; 2] = [32, 8];
 
 #[derive(Clone, Default)]
 pub(super) struct Advice {
-    queue: VecDeque<(Cycles, String)>,
+    queue: VecDeque<(Cycles, Clang)>,
     window: Cycles,
     said: [i32; KINDS.len()],
     freeforms: i32,
@@ -128,63 +129,58 @@ impl Stadium {
     }
 
     fn advise(&mut self, side: Side, text: &str) -> Result<(), String> {
-        let (server, advice, now) = (
-            &self.params.server,
-            &mut self.advice[side.index()],
-            self.time.cycle,
-        );
-        let open_play = self.mode == PlayMode::PlayOn;
-        if i64::from(now.saturating_sub(advice.window)) >= server.clang_win_size.into() {
-            (advice.window, advice.said) = (
-                now - now % server.clang_win_size.max(1) as Cycles,
-                Default::default(),
-            );
+        let server = &self.params.server;
+        if self.advice[side.index()].queue.len() >= MAX_QUEUE {
+            return Err("said_too_many_messages".into());
         }
-        let head = text
-            .trim_start_matches(['(', ' '])
-            .split([' ', '(', ')'])
-            .next()
-            .unwrap_or_default();
-        let quotas = [
-            server.clang_advice_win,
-            server.clang_define_win,
-            server.clang_del_win,
-            server.clang_info_win,
-            server.clang_meta_win,
-            server.clang_rule_win,
-        ];
-        match KINDS.iter().position(|kind| *kind == head) {
-            _ if advice.queue.len() >= MAX_QUEUE => return Err("said_too_many_messages".into()),
-            Some(kind) if open_play && advice.said[kind] >= quotas[kind] => {
-                return Err(format!(
-                    "said_too_many_{}_messages",
-                    head.trim_end_matches("ete")
-                ));
+        let message = text.parse().unwrap_or(Clang::Unsupported);
+        match &message {
+            Clang::Advice(_) => self.ration(side, 0, server.clang_advice_win),
+            Clang::Define(_) => self.ration(side, 1, server.clang_define_win),
+            Clang::Delete(_) => self.ration(side, 2, server.clang_del_win),
+            Clang::Info(_) => self.ration(side, 3, server.clang_info_win),
+            Clang::Meta(_) => self.ration(side, 4, server.clang_meta_win),
+            Clang::Rule(_) => self.ration(side, 5, server.clang_rule_win),
+            Clang::Freeform(words) if words.len() as i64 <= server.say_coach_msg_size.into() => {
+                self.ration_freeform(side)
             }
-            Some(kind) => advice.said[kind] += i32::from(open_play),
-            None if head != "freeform"
-                || text.len() as i64
-                    > i64::from(server.say_coach_msg_size) + "(freeform \"\")".len() as i64 =>
-            {
-                return Err("could_not_parse_say".into());
-            }
-            None => {
-                let (played, wait) = (
-                    i64::from(now - self.referee.play_on_since.min(now)),
-                    i64::from(server.freeform_wait_period).max(1),
-                );
-                if open_play
-                    && !(played > wait && played % wait < server.freeform_send_period.into())
-                {
-                    return Err("cannot_say_freeform_while_playon".into());
-                }
-                if (0..=advice.freeforms).contains(&server.say_coach_cnt_max) {
-                    return Err("said_too_many_freeform_messages".into());
-                }
-                advice.freeforms += 1;
-            }
+            Clang::Freeform(_) | Clang::Unsupported => Err("could_not_parse_say".into()),
+        }?;
+        self.advice[side.index()]
+            .queue
+            .push_back((self.time.cycle, message));
+        Ok(())
+    }
+
+    /// Counts a message of one of [`KINDS`] against its quota for the current window.
+    fn ration(&mut self, side: Side, kind: usize, quota: i32) -> Result<(), String> {
+        let advice = &mut self.advice[side.index()];
+        let window = self.time.cycle / self.params.server.clang_win_size.max(1) as Cycles;
+        if window != advice.window {
+            (advice.window, advice.said) = (window, Default::default());
         }
-        advice.queue.push_back((now, text.to_owned()));
+        if self.mode == PlayMode::PlayOn {
+            if advice.said[kind] >= quota {
+                return Err(format!("said_too_many_{}_messages", KINDS[kind]));
+            }
+            advice.said[kind] += 1;
+        }
+        Ok(())
+    }
+
+    /// In open play, free text is allowed only in short periods, after a long spell without a stoppage.
+    fn ration_freeform(&mut self, side: Side) -> Result<(), String> {
+        let (server, advice) = (&self.params.server, &mut self.advice[side.index()]);
+        let played = i64::from(self.time.cycle.saturating_sub(self.referee.play_on_since));
+        let wait = i64::from(server.freeform_wait_period).max(1);
+        let in_period = played > wait && played % wait < server.freeform_send_period.into();
+        if self.mode == PlayMode::PlayOn && !in_period {
+            return Err("cannot_say_freeform_while_playon".into());
+        }
+        if (0..=advice.freeforms).contains(&server.say_coach_cnt_max) {
+            return Err("said_too_many_freeform_messages".into());
+        }
+        advice.freeforms += 1;
         Ok(())
     }
 
@@ -198,12 +194,12 @@ impl Stadium {
         let now = i64::from(self.time.cycle);
         for _ in 0..self.params.server.clang_mess_per_cycle {
             let queue = &mut self.advice[side.index()].queue;
-            let Some((_, text)) =
+            let Some((_, message)) =
                 queue.pop_front_if(|(said, _)| now - i64::from(*said) >= delay.into())
             else {
                 break;
             };
-            self.tell_team(side, &text);
+            self.tell_team(side, &message);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Who hears what.
 
 use elftal_common::geometry::{Bearing, Side};
+use elftal_common::protocol::clang::Message as Clang;
 use elftal_common::protocol::{Heard, Message, RefereeCall};
 use rand::Rng;
 
@@ -41,25 +42,26 @@ impl Stadium {
         }
     }
 
-    pub(super) fn tell_team(&mut self, side: Side, text: &str) {
+    pub(super) fn tell_team(&mut self, side: Side, message: &Clang) {
         // Rules, definitions and deletions came with version 8 of the coach language.
-        let recent = ["(define", "(delete", "(rule"]
-            .iter()
-            .any(|head| text.starts_with(head));
+        let recent = matches!(
+            message,
+            Clang::Define(_) | Clang::Delete(_) | Clang::Rule(_)
+        );
         let needed = if recent { 8..=8 } else { 7..=8 };
         for index in self.active() {
             let (player, [oldest, newest]) = (&self.players[index], self.players[index].clang);
             if player.side == side {
                 let understood = oldest <= *needed.end() && newest >= *needed.start();
-                let text = if understood {
-                    text
+                let heard = if understood {
+                    message
                 } else {
-                    "(unsupported_clang)"
+                    &Clang::Unsupported
                 };
-                self.hear(Seat::Player(index), Heard::Coach(side, text.to_owned()));
+                self.hear(Seat::Player(index), Heard::Coach(side, heard.to_string()));
             }
         }
-        self.hear(Seat::Trainer, Heard::Coach(side, text.to_owned()));
+        self.hear(Seat::Trainer, Heard::Coach(side, message.to_string()));
     }
 
     /// Coaches hear it at once, players at the start of the next cycle.

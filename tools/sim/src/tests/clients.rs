@@ -141,6 +141,24 @@ fn a_coach_has_three_substitutions_and_each_type_once() {
 }
 
 #[test]
+fn at_a_stoppage_advice_is_passed_on_at_once_if_it_parses() {
+    let mut scene = Scene::waiting("");
+    scene.send(L1, "(clang (ver 7 8))").stadium.outbox.clear();
+    scene.send(
+        COACH,
+        "(say (info nonsense))(say (freeform \"(types (1 2))\"))",
+    );
+    assert_eq!(
+        scene.mail(COACH, ""),
+        ["(error could_not_parse_say)", "(ok say)"]
+    );
+    assert_eq!(
+        scene.wait(1).mail(L1, "(hear"),
+        ["(hear 0 online_coach_left (freeform \"(types (1 2))\"))"]
+    );
+}
+
+#[test]
 fn advice_in_open_play_is_rationed_and_delayed() {
     let mut scene = Scene::playing("");
     let advice = "(say (rule (on all)))";
