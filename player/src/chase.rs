@@ -5,7 +5,7 @@ use elftal_common::skills::{Decision, Look, Run, Urgency, Values};
 use elftal_common::world::{Call, Mode, PassCall, Team, World};
 use serde::Deserialize;
 
-use crate::Situation;
+use crate::{Situation, orders};
 
 #[derive(Deserialize)]
 pub(crate) struct Tuning {
@@ -105,7 +105,8 @@ pub(crate) fn go_for_ball(situation: &Situation) -> Option<Decision> {
         .is_some_and(|touch| touch.team == Some(Team::Theirs));
     let goal_bound =
         me.point.x < -pitch::HALF_LENGTH && me.point.y.abs() < world.params.server.goal_width;
-    if !first || carried || (going_out && their_touch && !goal_bound) {
+    let by_choice = first && !carried && !(going_out && their_touch && !goal_bound);
+    if !orders::to_intercept(world).unwrap_or(by_choice) {
         return None;
     }
     let meeting = skills.best_interception(world);
@@ -142,7 +143,8 @@ fn claimed_by_another(world: &World) -> bool {
 pub(crate) fn tackle(situation: &Situation, values: &Values) -> Option<Decision> {
     let (world, tuning) = (situation.world, &situation.tuning.chase);
     let server = &world.params.server;
-    if !situation.tuning.parts.tackling
+    let ruling = orders::to_tackle(world);
+    if !ruling.unwrap_or(situation.tuning.parts.tackling)
         || world.ball_offset().length() > server.tackle_dist + server.tackle_width
     {
         return None;
@@ -155,7 +157,8 @@ pub(crate) fn tackle(situation: &Situation, values: &Values) -> Option<Decision>
     let goal_bound =
         ours.point.x < -pitch::HALF_LENGTH && ours.point.y.abs() < server.goal_width / 2.0 + 1.0;
     let near = |goal| ball.distance(goal) < tuning.danger_range;
-    let needed = if near(pitch::OUR_GOAL) || near(pitch::THEIR_GOAL) {
+    let pressing = near(pitch::OUR_GOAL) || ruling.is_some();
+    let needed = if pressing || near(pitch::THEIR_GOAL) {
         tuning.desperate_tackle_chance
     } else {
         tuning.tackle_chance
@@ -167,7 +170,7 @@ pub(crate) fn tackle(situation: &Situation, values: &Values) -> Option<Decision>
         .skills
         .tackle(world, needed, |team, place| values.of(team, place))?;
     let worth_it = goal_bound
-        || (theirs_first && (tackle.chance >= tuning.tackle_chance || near(pitch::OUR_GOAL)))
+        || (theirs_first && (tackle.chance >= tuning.tackle_chance || pressing))
         || (tackle.scores && (theirs_first || tackle.chance > tuning.tackle_chance));
     worth_it.then(|| {
         Decision::new(tackle.command, "tackle")

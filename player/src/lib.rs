@@ -4,6 +4,7 @@ mod chase;
 mod defence;
 pub mod formation;
 mod marking;
+mod orders;
 mod roles;
 mod set_play;
 mod strategy;
@@ -29,7 +30,9 @@ pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
 /// The tactics of a field player, with what he remembers between cycles.
 pub struct FieldPlayer {
     tuning: Tuning,
-    formation: Formation,
+    usual_formation: Formation,
+    /// The built-in formations, for the coach to call for.
+    formations: Vec<Formation>,
     set_plays: set_play::SetPlays,
     skills: Skills,
     planner: Planner,
@@ -69,8 +72,13 @@ impl FieldPlayer {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let tuning: Tuning = settings.section("tactics")?;
         let (formation, set_plays) = (&tuning.formation_file, &tuning.set_plays_file);
+        let read = |name: &str| Formation::parse(name, settings.document(name)?);
+        let built_in = settings::built_in_files()
+            .map(|(name, _)| name)
+            .filter(|name| name.starts_with("formations/"));
         Ok(Self {
-            formation: Formation::parse(formation, settings.document(formation)?)?,
+            usual_formation: read(formation)?,
+            formations: built_in.map(read).collect::<Result<_, _>>()?,
             set_plays: settings::parse_toml(set_plays, settings.document(set_plays)?)?,
             skills: Skills::new(settings)?,
             planner: Planner::new(settings)?,
@@ -88,8 +96,9 @@ impl FieldPlayer {
         let barred = self.planner.must_leave_ball(world) | self.chase.was_offside(world);
         self.strategy.update(world, &self.tuning.strategy);
         if self.tuning.parts.risk_by_score {
+            let by_score = || strategy::risk(world, &self.tuning.strategy);
             self.planner
-                .set_risk(strategy::risk(world, &self.tuning.strategy));
+                .set_risk(world.advice.risk.unwrap_or_else(by_score));
         }
         let live = world.mode == Mode::PlayOn;
         let focus = pitch::FIELD.clamp(if live {
@@ -97,17 +106,21 @@ impl FieldPlayer {
         } else {
             world.ball.position.value
         });
-        let places = self.formation.places(focus, self.strategy.attack_share());
-        self.roles
-            .update(world, &self.formation, &places, &self.tuning);
         let Self {
             skills,
             tuning,
-            formation,
             roles,
             planner,
             ..
         } = self;
+        let called = self
+            .formations
+            .iter()
+            .find(|formation| Some(formation.name()) == world.advice.formation.as_deref());
+        let formation = called.unwrap_or(&self.usual_formation);
+        let mut places = formation.places(focus, self.strategy.attack_share());
+        roles.update(world, formation, &places, tuning);
+        orders::arrange(world, formation, roles.mine(), &mut places);
         let situation = Situation {
             world,
             skills,
@@ -131,16 +144,19 @@ impl FieldPlayer {
                 self.set_plays.defend(situation)
             }
             Mode::PlayOn if world.ball_is_kickable() && !chase::leaves_it_to_mate(world) => {
-                planner.play(skills, world)
+                orders::play(planner, skills, world)
             }
             Mode::PlayOn => {
                 let on_the_ball = (!barred).then(|| {
                     chase::tackle(&situation, planner.values())
                         .or_else(|| chase::go_for_ball(&situation))
                 });
+                let possession = self.strategy.possession();
+                let ordered = || orders::take_place(&situation, possession == Team::Theirs);
                 on_the_ball
                     .flatten()
-                    .unwrap_or_else(|| match self.strategy.possession() {
+                    .or_else(ordered)
+                    .unwrap_or_else(|| match possession {
                         Team::Ours => self.support.offer(&situation, planner),
                         Team::Theirs => self.defence.defend(&situation),
                     })

@@ -5,9 +5,9 @@ use elftal_common::skills::{Decision, Look, Run, Urgency};
 use elftal_common::world::{Mode, Track};
 use serde::Deserialize;
 
-use crate::Situation;
 use crate::formation::Line;
 use crate::roles::assign;
+use crate::{Situation, orders};
 
 #[derive(Deserialize)]
 pub(crate) struct Tuning {
@@ -15,6 +15,7 @@ pub(crate) struct Tuning {
     cover_worth: Metres,
     mark_worth: Metres,
     mark_worth_per_metre: f32,
+    danger_worth: Metres,
     mark_range: [Metres; 3],
     goal_side: Metres,
     ball_side: Metres,
@@ -94,10 +95,14 @@ fn jobs<'a>(situation: &Situation<'a>) -> Vec<Job<'a>> {
         let place = at.towards(pitch::OUR_GOAL, tuning.goal_side)
             + (situation.focus - at).normalize_or_zero() * tuning.ball_side;
         let remoteness = at.distance(pitch::OUR_GOAL) + 0.3 * at.distance(situation.focus);
+        let dangerous = man
+            .shirt
+            .is_some_and(|shirt| world.advice.dangerous.contains(&shirt));
+        let worth = tuning.mark_worth - tuning.mark_worth_per_metre * remoteness;
         Job {
             place,
             man: Some(man),
-            worth: tuning.mark_worth - tuning.mark_worth_per_metre * remoteness,
+            worth: worth + if dangerous { tuning.danger_worth } else { 0.0 },
         }
     });
     let room = situation.focus.distance(pitch::OUR_GOAL);
@@ -109,8 +114,11 @@ fn jobs<'a>(situation: &Situation<'a>) -> Vec<Job<'a>> {
         worth: tuning.cover_worth,
     };
     let covered = world.mode == Mode::PlayOn && situation.focus.x < tuning.box_x + 10.0;
+    let wanted = |job: &Job| {
+        orders::to_mark(world, job.man.and_then(|man| man.shirt)).unwrap_or(job.worth > 0.0)
+    };
     marks
-        .filter(|job| job.worth > 0.0)
+        .filter(wanted)
         .chain(covered.then_some(cover))
         .collect()
 }
@@ -139,6 +147,14 @@ fn my_job<'a, 'b>(
         }
     };
     let me = (situation.roles.mine(), world.me.position);
+    let ordered = jobs
+        .iter()
+        .filter(|job| orders::to_mark(world, job.man.and_then(|man| man.shirt)).is_some());
+    if let Some(job) =
+        ordered.min_by(|a, b| a.place.distance(me.1).total_cmp(&b.place.distance(me.1)))
+    {
+        return Some(job);
+    }
     if jobs.iter().all(|job| gain(me, job) <= 0.0) {
         return None;
     }

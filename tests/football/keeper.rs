@@ -21,7 +21,7 @@ fn a_keeper_with_the_ball_never_kicks_it_at_his_own_goal() {
     for degrees in (0..360).step_by(30) {
         for mode in [PlayMode::PlayOn, PlayMode::GoalKick(Side::Left)] {
             let (mut pitch, body) = (
-                Pitch::new([5, 11], degrees, &[]),
+                Pitch::new([5, 11], degrees, &["server::fullstate_l=true"]),
                 Heading::from_degrees(degrees as f32),
             );
             // Just outside the penalty area, where he cannot catch it instead.
@@ -33,6 +33,7 @@ fn a_keeper_with_the_ball_never_kicks_it_at_his_own_goal() {
                 },
                 3.0,
             );
+
             pitch.place(Side::Left, 1, place, body);
             pitch.place_ball(Side::Left, place + body.unit() * 0.6, Vec2::ZERO);
             pitch.set_mode(mode);
@@ -64,8 +65,9 @@ fn the_keeper_catches_a_shot_and_distributes_it_legally() {
     for (seed, side) in (1..).zip(Side::BOTH) {
         let mut pitch = Pitch::new([11, 11], seed, &[]);
         pitch.place_ball(side, Point::new(-35.0, 1.0), Vec2::ZERO);
-        pitch.set_mode(PlayMode::PlayOn);
+        pitch.set_mode(PlayMode::FreeKick(side.opposite()));
         pitch.play(4, |_| false);
+        pitch.set_mode(PlayMode::PlayOn);
         pitch.place_ball(side, Point::new(-35.0, 1.0), Vec2::new(-1.8, 0.1));
         let catching = pitch.play(20, |table| table.mode() != PlayMode::PlayOn);
         assert!(

@@ -3,6 +3,7 @@
 mod example;
 mod keeper;
 mod open_play;
+mod orders;
 mod pitch;
 mod restarts;
 mod shoot_out;

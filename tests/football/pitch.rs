@@ -10,6 +10,7 @@ use elftal_common::protocol::{
     BodyCommand, Command, Heard, Message, PlayMode, RefereeCall, Shirt, TeamName,
 };
 use elftal_common::runtime::Role;
+use elftal_common::settings::Settings;
 use elftal_sim::{Config, Table};
 
 #[derive(Default)]
@@ -112,6 +113,28 @@ impl Pitch {
             table.step();
         }
         Self { table, notes }
+    }
+
+    /// Gives the left team a coach who sends these rules.
+    pub fn advise(&mut self, rules: &str) {
+        let folder = tempfile::tempdir().unwrap();
+        std::fs::write(folder.path().join("rules.clang"), rules).unwrap();
+        std::fs::write(
+            folder.path().join("team.toml"),
+            "coach.advice_file = 'rules.clang'",
+        )
+        .unwrap();
+        let settings = Settings::load(folder.path().join("team.toml")).unwrap();
+        let coach = elftal_coach::agent(&Setup {
+            team: name(Side::Left),
+            settings,
+            ..Setup::default()
+        });
+        self.table
+            .seat(Role::Coach, Box::new(coach.unwrap()))
+            .unwrap();
+        self.set_mode(PlayMode::BeforeKickOff);
+        self.play(40, |table| table.mode() != PlayMode::BeforeKickOff);
     }
 
     pub fn place_ball(&mut self, side: Side, position: Point, velocity: Vec2) {

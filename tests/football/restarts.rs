@@ -24,6 +24,16 @@ fn every_restart_is_taken_in_time_and_without_a_fault_on_both_sides() {
             pitch.place_ball(side, place.into(), Vec2::ZERO);
             pitch.set_mode(mode);
             let taking = pitch.play(150, |table| table.mode() != mode);
+            let allowed = if mode == PlayMode::KickOff(side) {
+                40
+            } else {
+                99
+            };
+            assert!(
+                pitch.table.time().cycle < allowed,
+                "{mode} at {place:?} took until {}",
+                pitch.table.time()
+            );
             assert!(
                 !taking.heard(PlayMode::DropBall),
                 "{mode} at {place:?} was dropped"

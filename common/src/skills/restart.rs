@@ -48,11 +48,7 @@ impl Planner {
             .ok()
             .filter(|&limit| limit > 0);
         let left = limit.unwrap_or(100).saturating_sub(world.mode_age);
-        let aim = if kind == Restart::KickOff {
-            pitch::OUR_GOAL
-        } else {
-            Point::new((ball.x + 20.0).min(42.0), 0.0)
-        };
+        let aim = Point::new((ball.x + 20.0).min(42.0), 0.0);
         let stance = ball.towards(aim, -STANCE);
         let settled = world.ball_is_kickable() && me.velocity.length() < 0.1;
         let placed = kind == Restart::KeepersBall

@@ -1,0 +1,37 @@
+use elftal_common::geometry::Point;
+
+use crate::pitch::{Pitch, shirt};
+
+#[test]
+fn a_player_takes_the_position_that_the_coach_orders() {
+    let mut pitch = Pitch::new([11, 11], 1, &[]);
+    pitch.advise("(define (definerule A direc ((true) (do our {4} (pos (pt -40 30))) (dont our {4} (intercept))))) (rule (on A))");
+    let acts = pitch.play(150, |_| false).acts;
+    let ordered = acts
+        .iter()
+        .rev()
+        .find(|(insight, _)| insight.reason == "follow the coach")
+        .unwrap();
+    assert!(
+        ordered.0.shirt == shirt(4) && ordered.0.position.distance(Point::new(-40.0, 30.0)) < 1.5,
+        "{:?}",
+        ordered.0.position
+    );
+}
+
+#[test]
+fn players_who_are_forbidden_to_shoot_do_not() {
+    let shots = |rules: &str| {
+        let mut pitch = Pitch::new([11, 0], 1, &[]);
+        pitch.advise(rules);
+        pitch
+            .play(400, |_| false)
+            .acts
+            .iter()
+            .filter(|(insight, _)| insight.reason == "shot")
+            .count()
+    };
+    let rule = "(define (definerule A direc ((true) (dont our {0} (shoot)))))";
+    assert!(shots(rule) > 0);
+    assert_eq!(shots(&format!("{rule} (rule (on A))")), 0);
+}
