@@ -163,7 +163,9 @@ pub(crate) fn tackle(situation: &Situation, values: &Values) -> Option<Decision>
     } else {
         tuning.tackle_chance
     };
-    if ours.cycles == 0 || !(theirs_first || goal_bound || near(pitch::THEIR_GOAL)) {
+    // With time to reach the ball, a kick is the better shot.
+    let contested = world.race.lead() < 1.0;
+    if ours.cycles == 0 || !(theirs_first || goal_bound || (contested && near(pitch::THEIR_GOAL))) {
         return None;
     }
     let tackle = situation
@@ -171,7 +173,7 @@ pub(crate) fn tackle(situation: &Situation, values: &Values) -> Option<Decision>
         .tackle(world, needed, |team, place| values.of(team, place))?;
     let worth_it = goal_bound
         || (theirs_first && (tackle.chance >= tuning.tackle_chance || pressing))
-        || (tackle.scores && (theirs_first || tackle.chance > tuning.tackle_chance));
+        || (tackle.scores && contested);
     worth_it.then(|| {
         Decision::new(tackle.command, "tackle")
             .aimed_at(tackle.outcome)

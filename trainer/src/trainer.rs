@@ -214,7 +214,11 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
     }
 
     fn cue(&self, cue: Cue, out: &mut Vec<Command>) {
-        out.extend(self.scenario.pupil().map(|_| Command::Say(cue.to_string())));
+        out.extend(
+            self.scenario
+                .pupil()
+                .map(|_| Command::Advise(cue.to_string())),
+        );
     }
 
     fn fail(&mut self, why: String) {

@@ -95,7 +95,7 @@ pub enum Command {
     Bye,
     Done,
     Compression(u32),
-    /// From a player or the trainer.
+    /// A player's `say`, in quotes.
     Say(String),
 
     Body(BodyCommand),
@@ -124,7 +124,7 @@ pub enum Command {
     Look,
     CheckBall,
     TeamNames,
-    /// An online coach's `say`: one message in the coach language, brackets included.
+    /// A `say` without quotes: an online coach's message in the coach language, or the trainer's words.
     Advise(String),
     /// The trainer names the team; a coach does not.
     ChangePlayerType {

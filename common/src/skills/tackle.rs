@@ -5,7 +5,7 @@ use crate::physics::{MotionLimits, tackle_acceleration, tackle_probability};
 use crate::protocol::BodyCommand;
 use crate::world::{Team, World};
 
-use super::{Scene, Skills};
+use super::{PlayKind, Scene, Skills};
 
 /// The best tackle that is on.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -43,9 +43,10 @@ impl Skills {
             let direction = Bearing::from_degrees(10.0 * index as f32);
             let push = tackle_acceleration(offset, me.body, direction, server);
             let velocity = limits.pushed(world.ball.velocity.value, push);
-            let (team, _, outcome) = scene.loose_ball(velocity);
-            let scores =
-                outcome.x > pitch::HALF_LENGTH && outcome.y.abs() < server.goal_width / 2.0 - 1.0;
+            let (team, cycles, outcome) = scene.loose_ball(velocity);
+            let scores = outcome.x > pitch::HALF_LENGTH
+                && outcome.y.abs() < server.goal_width / 2.0 - 1.0
+                && scene.survival(PlayKind::Shot, velocity, cycles - 1) > 0.5;
             let rating = match (scores, scene.threatens_own_goal(velocity)) {
                 (true, _) => 2.0 - outcome.y.abs() / server.goal_width,
                 (false, true) => -2.0 + velocity.x,

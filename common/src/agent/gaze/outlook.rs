@@ -110,6 +110,10 @@ impl<'a> Outlook<'a> {
     /// The odds of a missing ball per direction: near the last guess, and not where we looked since.
     fn whereabouts(&self, blind: &[f32; SLICES]) -> [f32; SLICES] {
         let (ball, from) = (self.world.ball.position, self.me.position);
+        if self.world.ball.lost {
+            // The guess only hops from one edge of the view to the next; following it would never sweep all round.
+            return blind.map(|unseen| unseen.min(ball.age as f32).powi(2));
+        }
         let guess = slice(from.heading_to(self.ball));
         let width = (ball.spread / from.distance(self.ball).max(0.5))
             .to_degrees()
