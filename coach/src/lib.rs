@@ -36,7 +36,8 @@ mod user_advice;
 use std::time::Duration;
 
 use elftal_common::agent::{Agent, Identity, Joining, Setup, Status};
-use elftal_common::protocol::{Command, Heard, Message, PlayMode, RefereeCall};
+use elftal_common::geometry::Side;
+use elftal_common::protocol::{Ack, Command, Heard, Message, PlayMode, RefereeCall};
 use elftal_common::settings;
 
 pub use analyser::{Analyser, Desk, Findings};
@@ -50,6 +51,8 @@ pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
 /// The coach's agent.
 pub struct Coach {
     joining: Joining,
+    knows_side: bool,
+    watching: bool,
     game: Game,
     desk: Desk,
     analysers: Vec<Box<dyn Analyser>>,
@@ -61,6 +64,8 @@ impl Coach {
         let settings = &setup.settings;
         let coach = Self {
             joining: Joining::default(),
+            knows_side: false,
+            watching: false,
             game: Game::new(setup.team),
             desk: Desk::default(),
             analysers: Vec::new(),
@@ -100,6 +105,7 @@ impl Coach {
         out.append(&mut desk.commands);
         match message {
             Message::SeeGlobal(_) => {
+                self.watching = true;
                 out.extend(
                     desk.queue
                         .next(game)
@@ -133,7 +139,28 @@ impl Agent for Coach {
         match (&self.joining.status, message) {
             (Status::Joining, Message::CoachInit(Some(side))) => {
                 (self.game.side, self.joining.status) = (*side, Status::Playing);
+                self.knows_side = true;
                 out.push(Command::Eye(true));
+            }
+            // The server's welcome was lost or overtaken, and it never repeats that.
+            (
+                Status::Joining,
+                Message::ServerParams(_) | Message::PlayerParams(_) | Message::PlayerType(_),
+            ) => {
+                self.joining.status = Status::Playing;
+                self.follow(message, out);
+                out.push(Command::TeamNames);
+            }
+            (Status::Playing, Message::Ok(Ack::TeamNames(names))) if !self.watching => {
+                let left = names[0] == Some(self.game.team);
+                self.game.side = if left { Side::Left } else { Side::Right };
+                self.knows_side = true;
+                out.push(Command::Eye(true));
+            }
+            // Until he sees the game, each call of the referee is a reason to ask again.
+            (Status::Playing, Message::Hear(_, Heard::Referee(_))) if !self.watching => {
+                out.push(Command::TeamNames);
+                self.follow(message, out);
             }
             (Status::Joining, Message::Error(error)) => self.joining.refused(error),
             (Status::Playing, Message::Think) => out.push(Command::Done),
@@ -147,7 +174,7 @@ impl Agent for Coach {
     }
 
     fn identity(&self) -> Option<Identity> {
-        (self.joining.status != Status::Joining).then_some(Identity {
+        self.knows_side.then_some(Identity {
             side: self.game.side,
             shirt: None,
             time: self.game.time,

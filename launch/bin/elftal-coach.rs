@@ -1,4 +1,4 @@
-use elftal_common::runtime::Role;
+use elftal_common::runtime::{Role, parse_flags};
 
 elftal_common::agent_flags! {
     /// Joins a RoboCup 2D server as the team's online coach.
@@ -10,7 +10,7 @@ elftal_common::agent_flags! {
 }
 
 fn main() -> std::process::ExitCode {
-    let flags: Flags = argh::from_env();
+    let flags: Flags = parse_flags();
     flags.options(Role::Coach).run_adjusted(
         |settings| match &flags.advice {
             Some(file) => settings.set("coach.advice_file", file.as_str()),

@@ -218,3 +218,18 @@ fn a_request_is_repeated_until_it_is_acknowledged() {
     server.send("(ok gaussian_see)");
     assert_eq!(asks(21..41), 0);
 }
+
+#[test]
+fn a_coach_whose_welcome_was_lost_asks_for_his_side() {
+    let folder = scratch();
+    let mut server = Scripted::new();
+    let coach = server.start(COACH, &["--record", folder.path().to_str().unwrap()]);
+    server.greeting();
+    server.send("(server_param)");
+    while server.commands() != "(team_names)" {}
+    server.send("(ok team_names (team l Other) (team r Elftal))");
+    assert_eq!(server.commands(), "(eye on)");
+    coach.signal(libc::SIGTERM);
+    coach.ending().assert_clean();
+    Reader::open(folder.path().join("Elftal-r-coach.flight")).unwrap();
+}

@@ -2,6 +2,10 @@
 
 use std::fs;
 
+use elftal_common::runtime::recording::Reader;
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg32;
+
 use crate::process::{elftal, scratch, settings_file};
 use crate::scripted::Scripted;
 
@@ -101,5 +105,19 @@ fn it_reads_a_cut_recording_and_names_what_it_cannot_use() {
             succeeded == succeeds && printed.contains(says),
             "{args:?}: {printed}"
         );
+    }
+}
+
+#[test]
+fn damage_spoils_no_entry_before_it() {
+    let whole = fs::read(recorded().path().join("7.flight")).unwrap();
+    let read = |bytes: &[u8]| -> Vec<_> { Reader::new("", bytes).into_iter().flatten().collect() };
+    let (entries, mut random) = (read(&whole), Pcg32::seed_from_u64(4));
+    assert!(entries.len() > 90);
+    for _ in 0..100 {
+        let (mut damaged, at) = (whole.clone(), random.random_range(0..whole.len() - 8));
+        random.fill(&mut damaged[at..at + 8]);
+        let before = read(&whole[..at]);
+        assert!(entries.starts_with(&before) && read(&damaged).starts_with(&before));
     }
 }
