@@ -7,7 +7,7 @@ use std::error::Error;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use elftal_common::agent::{Agent, Identity, Insight, PlayerAgent, Setup, Status, Tactics};
+use elftal_common::agent::{Agent, Identity, PlayerAgent, Setup, Status, Tactics};
 use elftal_common::geometry::{Metres, Point, Side};
 use elftal_common::protocol::{Command, GlobalView, Message, PlayMode, Shirt, TeamName};
 use elftal_common::runtime::Role;
@@ -40,6 +40,9 @@ struct Args {
     /// how many matches, with seeds from 1 (default: 1)
     #[argh(option, default = "1")]
     matches: u64,
+    /// the cycle at which each is broken off (default: 6000)
+    #[argh(option, default = "6000")]
+    cycles: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -74,9 +77,14 @@ impl<T: Tactics> Tactics for Probed<'_, T> {
 
     fn decide(&mut self, world: &World) -> Decision {
         let start = Instant::now();
-        self.1.world.set(Some(world.clone()));
+        // The race for the ball and the offside lines are not perception: time them again to take them off.
+        let mut copy = world.clone();
+        let copied = Instant::now();
+        copy.derive();
+        let deriving = copied.elapsed();
+        self.1.world.set(Some(copy));
         let decision = self.0.decide(world);
-        self.1.in_tactics.set(start.elapsed());
+        self.1.in_tactics.set(start.elapsed() + deriving);
         decision
     }
 }
@@ -99,10 +107,6 @@ impl<T: Agent> Agent for Probed<'_, T> {
 
     fn identity(&self) -> Option<Identity> {
         self.0.identity()
-    }
-
-    fn insight(&self) -> Option<Insight> {
-        self.0.insight()
     }
 }
 
@@ -164,6 +168,7 @@ fn score(world: &World, team: TeamName, truth: &GlobalView, errors: &mut [Mean; 
 fn play(
     settings: &Settings,
     seed: u64,
+    cycles: u32,
     errors: &mut [Mean; 5],
     micros: &mut Mean,
 ) -> Result<(), Box<dyn Error>> {
@@ -193,7 +198,7 @@ fn play(
         }
         table.seat(Role::Coach, Box::new(elftal_coach::agent(&setup)?))?;
     }
-    while table.step() {
+    while table.step() && table.time().cycle < cycles {
         let truth = table.view();
         for probe in probes.as_flattened() {
             let (world, spent) = (probe.world.take(), probe.outside_tactics.take());
@@ -214,7 +219,7 @@ fn measure(args: Args) -> Result<(), Box<dyn Error>> {
         .map_or_else(|| Ok(Settings::default()), Settings::load)?;
     let (mut errors, mut micros) = Default::default();
     for seed in 1..=args.matches.max(1) {
-        play(&settings, seed, &mut errors, &mut micros)?;
+        play(&settings, seed, args.cycles, &mut errors, &mut micros)?;
     }
     for (label, error) in LABELS.iter().zip(errors) {
         println!("{label:<28}{:.4}", error.value());
