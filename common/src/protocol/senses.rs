@@ -133,6 +133,20 @@ pub struct Counters {
 }
 
 impl Counters {
+    pub(super) fn in_fullstate_order(&mut self) -> [&mut u32; 9] {
+        [
+            &mut self.kick,
+            &mut self.dash,
+            &mut self.turn,
+            &mut self.catch,
+            &mut self.moves,
+            &mut self.turn_neck,
+            &mut self.change_view,
+            &mut self.say,
+            &mut self.change_focus,
+        ]
+    }
+
     /// Whether the server has carried out a command of this kind since `before`.
     pub fn confirm(&self, before: &Self, command: &BodyCommand) -> bool {
         let count = |counters: &Self| match command {

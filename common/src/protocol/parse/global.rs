@@ -84,29 +84,7 @@ pub(super) fn full_state(reader: &mut Reader) -> Parsed<FullState> {
             (false, "arm") => (state.arm, state.counters.point_to) = arm(reader)?,
             (false, "score") => state.score = [reader.count()?, reader.count()?],
             (false, "count") => {
-                let Counters {
-                    kick,
-                    dash,
-                    turn,
-                    catch,
-                    moves,
-                    turn_neck,
-                    change_view,
-                    say,
-                    change_focus,
-                    ..
-                } = &mut state.counters;
-                for counter in [
-                    kick,
-                    dash,
-                    turn,
-                    catch,
-                    moves,
-                    turn_neck,
-                    change_view,
-                    say,
-                    change_focus,
-                ] {
+                for counter in state.counters.in_fullstate_order() {
                     *counter = reader.count().unwrap_or(0);
                 }
             }

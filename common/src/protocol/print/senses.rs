@@ -177,34 +177,13 @@ impl Field for GlobalView {
 
 impl Field for FullState {
     fn put(&self, out: &mut Formatter<'_>) -> Result {
-        let Counters {
-            kick,
-            dash,
-            turn,
-            say,
-            turn_neck,
-            catch,
-            moves,
-            change_view,
-            change_focus,
-            ..
-        } = self.counters;
+        let mut counters = self.counters;
         list!(out, "", self.cycle, "(pmode", self.mode)?;
         list!(out, " (vmode high", self.view.name())?;
         list!(
             out,
             " (count",
-            [
-                kick,
-                dash,
-                turn,
-                catch,
-                moves,
-                turn_neck,
-                change_view,
-                say,
-                change_focus
-            ]
+            counters.in_fullstate_order().map(|count| *count)
         )?;
         arm(out, self.arm, self.counters)?;
         list!(out, " (score", self.score)?;
