@@ -9,6 +9,9 @@ use elftal_common::world::{Fact, Team};
 
 use crate::{Analyser, Desk, Game, Player};
 
+/// A spoken stamina level may be this far below the true one.
+const SPOKEN_ERROR: f32 = 250.0;
+
 pub(crate) struct Fitness;
 
 /// The dash power that explains a step; none for a drift, a collision or a `move`.
@@ -30,6 +33,20 @@ fn power_used(
     (push.length() / (rate * kind.dash_power_rate * effort)).min(server.max_dash_power)
 }
 
+/// Sound players stop just short of losing recovery, where the smallest error in the estimate would
+/// lose it for them. So the estimate crosses that line only on their own word, or with no capacity left.
+fn believable(used: f32, stamina: &Stamina, server: &ServerParams) -> f32 {
+    let spare = stamina.level - brink(server);
+    match spare < 0.0 || stamina.capacity == 0.0 {
+        true => used,
+        false => used.min(spare),
+    }
+}
+
+fn brink(server: &ServerParams) -> f32 {
+    server.recover_dec_thr * server.stamina_max + 1.0
+}
+
 impl Analyser for Fitness {
     fn see(&mut self, game: &Game, desk: &mut Desk) {
         let server = &game.params.server;
@@ -40,7 +57,7 @@ impl Analyser for Fitness {
                 .player_type(game.our_types[index].unwrap_or_default());
             let stamina = desk.findings.stamina[index].get_or_insert(Stamina::fresh(kind, server));
             let used = power_used(before, now, stamina.effort, kind, server);
-            *stamina = stamina.after_cycle(used, kind, server);
+            *stamina = stamina.after_cycle(believable(used, stamina, server), kind, server);
         }
     }
 
@@ -59,7 +76,9 @@ impl Analyser for Fitness {
                     if let (Fact::Condition(_, level), Some(known)) =
                         (fact, &mut stamina[shirt.index()])
                     {
-                        known.level = level;
+                        let brink = brink(&game.params.server);
+                        let doubtful = (brink - SPOKEN_ERROR..brink).contains(&level);
+                        known.level = if doubtful { brink + 1.0 } else { level };
                     }
                 }
             }

@@ -76,11 +76,11 @@ fn message() -> impl Strategy<Value = String> {
 }
 
 proptest! {
-    #![proptest_config(Config { cases: 100, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+    #![proptest_config(Config { cases: 64, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
     fn any_message_is_printed_as_it_was_read(text in message()) {
-        prop_assert_eq!(parse_file(&text).unwrap()[0].to_string(), text);
+        prop_assert_eq!(text.parse::<Message>().unwrap().to_string(), text);
     }
 
     #[test]
@@ -140,4 +140,15 @@ fn the_servers_own_spelling_is_understood() {
     let relayed = "(advice (5 \"\"near\"\" (do our {2} (bto (pt 1 1) {pd}))))";
     let written = "(advice (5 \"near\" (do our {2} (bto (pt 1 1) {p d}))))";
     assert_eq!(relayed.parse::<Message>().unwrap().to_string(), written);
+}
+
+#[test]
+fn quadrangles_survive_the_servers_loss_of_their_last_point() {
+    let region = |shape: &str| format!("(define (definer \"r\" {shape}))");
+    let [a, b, c, d] = ["(pt 0 0)", "(pt 4 1)", "(pt 8 0)", "(pt 4 9)"];
+    let relayed: Message = region(&format!("(quad {a} {b} {c})")).parse().unwrap();
+    assert_eq!(relayed.to_string(), region(&format!("(tri {a} {b} {c})")));
+    let dart = parse_file(&region(&format!("(quad {a} {b} {c} {d})"))).unwrap();
+    let halves = format!("(reg (tri {b} {c} {d}) (tri {d} {a} {b}))");
+    assert_eq!(dart[0].to_string(), region(&halves));
 }

@@ -248,7 +248,7 @@ mod tests {
         assert!(with("success = ['our-gaol']").contains("did you mean `our-goal`"));
         assert!(with("success = ['player-at-target']").contains("needs a `target`"));
         assert!(with("target = { radius = [3, 1] }").contains("lowest first"));
-        assert!(with("target = { at = [nan, 1] }").contains("from -1000 to 1000"));
+        assert!(with("target = { at = [1e9, 1] }").contains("from -1000 to 1000"));
         assert!(with("theirs = [{ shirt = 2 }, { shirt = 2 }]").contains("twice"));
         assert!(with("tolerance.distance = nan").contains("finite"));
         assert!(complaint("version = 2\nnew_key = 1").contains("version 2"));

@@ -58,7 +58,7 @@ pub(super) struct Cursor<'a> {
     pub next: usize,
     depth: usize,
     /// Whether to refuse what rcssserver would refuse from a coach.
-    strict: bool,
+    pub strict: bool,
 }
 
 impl<'a> Cursor<'a> {

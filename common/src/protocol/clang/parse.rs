@@ -265,7 +265,7 @@ fn region(cursor: &mut Cursor) -> Parsed<Region> {
             "null" => Region::Null,
             "rec" => Region::Rectangle([place(at)?, place(at)?]),
             "tri" => Region::Triangle([place(at)?, place(at)?, place(at)?]),
-            "quad" => Region::Quadrangle([place(at)?, place(at)?, place(at)?, place(at)?]),
+            "quad" => quadrangle(at)?,
             "arc" => Region::Arc {
                 centre: place(at)?,
                 radii: [at.number()?, at.number()?],
@@ -276,6 +276,32 @@ fn region(cursor: &mut Cursor) -> Parsed<Region> {
             _ => return Ok(None),
         }))
     })
+}
+
+/// rcssserver passes a `quad` on without its fourth point. So a player reads three as a triangle,
+/// and one that is yet to be sent is cut into two triangles, along a diagonal that lies inside it.
+fn quadrangle(cursor: &mut Cursor) -> Parsed<Region> {
+    let [a, b, c] = [place(cursor)?, place(cursor)?, place(cursor)?];
+    if !cursor.strict && cursor.peek(0) == Some(Token::Close) {
+        return Ok(Region::Triangle([a, b, c]));
+    }
+    let mut corners = [a, b, c, place(cursor)?];
+    if !cursor.strict {
+        return Ok(Region::Quadrangle(corners));
+    }
+    if let [
+        Place::Fixed(a),
+        Place::Fixed(b),
+        Place::Fixed(c),
+        Place::Fixed(d),
+    ] = corners
+        && (c - a).perp_dot(b - a) * (c - a).perp_dot(d - a) > 0.0
+    {
+        corners.rotate_left(1);
+    }
+    let [a, b, c, d] = corners;
+    let halves = [[a.clone(), b, c.clone()], [c, d, a]];
+    Ok(Region::Union(halves.map(Region::Triangle).into()))
 }
 
 fn place(cursor: &mut Cursor) -> Parsed<Place> {
