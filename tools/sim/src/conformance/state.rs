@@ -103,7 +103,11 @@ pub fn move_as_logged(
     let (Some(next), server) = (next, &real.server) else {
         return drifts;
     };
-    let hit = |player: &PlayerState| player.status.has(Status::BALL_COLLISION);
+    // A catch can leave the collision mark too, but before the step.
+    let hit = |player: &PlayerState| {
+        player.status.has(Status::BALL_COLLISION)
+            && (!player.status.has(Status::CATCH) || player.status.has(Status::CATCH_FAULT))
+    };
     for (index, logged) in players(next) {
         let (decay, from) = (
             stadium.kind(index).player_decay,
