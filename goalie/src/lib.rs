@@ -98,6 +98,8 @@ impl Tactics for Keeper {
         self.hands.update(world);
         let (skills, planner, tuning) = (&self.skills, &mut self.planner, &self.tuning);
         match world.mode {
+            // rcssserver 19 would let a two-legged dash through even now; that is its bug, not football.
+            _ if world.me.frozen > 0 => Decision::new(BodyCommand::WAIT, "get up"),
             Mode::LineUp if world.me.position.distance(tuning.kick_off) > 1.0 => {
                 Decision::new(BodyCommand::Move(tuning.kick_off), "line up")
             }

@@ -131,10 +131,11 @@ impl FieldPlayer {
             places,
         };
         match world.mode {
+            _ if world.me.frozen > 0 => Decision::new(BodyCommand::WAIT, "get up"),
             Mode::LineUp => set_play::line_up(&situation),
             Mode::ShootOut(..) => self.shoot_out.decide(skills, planner, world),
             Mode::Over => Decision::new(BodyCommand::WAIT, "the match is over"),
-            _ if world.me.frozen > 0 => Decision::new(BodyCommand::WAIT, "get up"),
+
             _ if world.ball.lost => search_ball(world),
             Mode::Restart(_, Team::Ours) | Mode::Whistled(Team::Ours) => {
                 self.set_plays

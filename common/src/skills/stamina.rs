@@ -63,3 +63,40 @@ impl Skills {
         (resting + (top - resting) * freshness).min(hard_limit)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Side;
+    use crate::protocol::Shirt;
+    use crate::settings::Settings;
+
+    /// The player after dashing as hard as he may for so many cycles.
+    fn after_running(urgency: Urgency, cycles: u32) -> World {
+        let skills = Skills::new(&Settings::default()).unwrap();
+        let mut world = World::new(Side::Left, Shirt::FIRST, false);
+        for cycle in 0..cycles {
+            world.time.cycle = cycle;
+            let (power, kind) = (skills.affordable_power(&world, urgency), world.my_kind());
+            world.me.stamina = world
+                .me
+                .stamina
+                .after_cycle(power, kind, &world.params.server);
+        }
+        world
+    }
+
+    #[test]
+    fn sprinting_spends_everything_but_recovery() {
+        let stamina = after_running(Urgency::Sprint, 1000).me.stamina;
+        assert!(
+            stamina.level < 2600.0 && stamina.recovery == 1.0,
+            "{stamina:?}"
+        );
+    }
+
+    #[test]
+    fn running_without_a_pause_leaves_capacity_until_late_in_the_half() {
+        assert!(after_running(Urgency::Run, 2800).me.stamina.capacity > 0.0);
+    }
+}
