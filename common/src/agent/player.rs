@@ -1,5 +1,7 @@
 //! A whole player: perception, eyes and talk round the tactics that a team supplies.
 
+use std::fmt::Write;
+
 use crate::geometry::{Angle, Cycles};
 use crate::protocol::{Ack, Command, Heard, Message, Shirt, TeamRef};
 use crate::settings;
@@ -163,12 +165,15 @@ impl<T: Tactics> Reactions for Mind<T> {
             position: track.position.value,
             age: track.position.age,
         };
-        let words = |facts: &[Fact]| {
-            facts
-                .iter()
-                .map(Fact::to_string)
-                .collect::<Vec<_>>()
-                .join("; ")
+        let words = |speaker: Option<Shirt>, facts: &[Fact]| {
+            let mut text = String::with_capacity(96);
+            if let Some(speaker) = speaker {
+                write!(text, "{speaker}: ").ok();
+            }
+            for (index, fact) in facts.iter().enumerate() {
+                write!(text, "{}{fact}", if index == 0 { "" } else { "; " }).ok();
+            }
+            text
         };
         Some(Insight {
             time: world.time,
@@ -191,11 +196,11 @@ impl<T: Tactics> Reactions for Mind<T> {
                 .collect(),
             reason: decision.reason.to_owned(),
             target: decision.target,
-            said: (!self.said.is_empty()).then(|| words(&self.said)),
+            said: (!self.said.is_empty()).then(|| words(None, &self.said)),
             heard: self
                 .heard
                 .as_ref()
-                .map(|(speaker, facts)| format!("{speaker}: {}", words(facts))),
+                .map(|(speaker, facts)| words(Some(*speaker), facts)),
         })
     }
 }

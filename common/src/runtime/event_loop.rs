@@ -205,6 +205,7 @@ impl Link<'_> {
             input.map(|(_, text, _)| text),
             now,
             &self.commands,
+            &self.text,
         );
         self.commands.clear();
     }
@@ -214,19 +215,25 @@ impl Link<'_> {
         self.commands.clear();
     }
 
+    /// Sends the commands, and leaves their text behind for the journal.
     fn transmit(&mut self) {
+        self.text.clear();
         let per_datagram = if self.one_per_datagram { 1 } else { usize::MAX };
         for commands in self.commands.chunks(per_datagram) {
-            self.text.clear();
+            let start = self.text.len();
             commands
                 .iter()
                 .try_for_each(|command| write!(self.text, "{command}"))
                 .ok();
-            log::trace!(target: "wire", "> {}", self.text);
+            log::trace!(target: "wire", "> {}", &self.text[start..]);
             self.text.push('\0');
-            if let Err(error) = self.socket.send_to(self.text.as_bytes(), self.server) {
+            if let Err(error) = self
+                .socket
+                .send_to(&self.text.as_bytes()[start..], self.server)
+            {
                 log::warn!(target: "wire", "cannot send: {error}");
             }
+            self.text.pop();
         }
     }
 }

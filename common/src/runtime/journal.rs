@@ -111,12 +111,13 @@ impl Journal {
     }
 
     /// Notes one call of the agent: the datagram or the wake-up that it got, and what it answered.
-    pub fn note(
+    pub(super) fn note(
         &mut self,
         agent: &dyn Agent,
         message: Option<&str>,
         now: Duration,
         commands: &[Command],
+        command_text: &str,
     ) {
         if self.recording.is_none() && self.beliefs.is_none() {
             return;
@@ -143,7 +144,7 @@ impl Journal {
             });
         }
         Output::write(&mut self.recording, name, |out| {
-            let commands = commands.iter().map(Command::to_string).collect();
+            let commands = command_text.to_owned();
             recording::write(
                 &Entry {
                     now,
@@ -204,6 +205,15 @@ pub struct Journalled<A> {
     pub journal: Journal,
 }
 
+impl<A: Agent> Journalled<A> {
+    fn note(&mut self, message: Option<&str>, now: Duration, commands: &[Command]) {
+        let recorded = commands.iter().filter(|_| self.journal.recording.is_some());
+        let text: String = recorded.map(Command::to_string).collect();
+        self.journal
+            .note(&self.agent, message, now, commands, &text);
+    }
+}
+
 impl<A: Agent> Agent for Journalled<A> {
     fn greeting(&self) -> Command {
         self.agent.greeting()
@@ -217,8 +227,7 @@ impl<A: Agent> Agent for Journalled<A> {
             .recording
             .is_some()
             .then(|| message.to_string());
-        self.journal
-            .note(&self.agent, text.as_deref(), now, &out[first..]);
+        self.note(text.as_deref(), now, &out[first..]);
     }
 
     fn deadline(&self) -> Option<Duration> {
@@ -228,7 +237,7 @@ impl<A: Agent> Agent for Journalled<A> {
     fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
         let first = out.len();
         feed(&mut self.agent, None, now, out);
-        self.journal.note(&self.agent, None, now, &out[first..]);
+        self.note(None, now, &out[first..]);
     }
 
     fn status(&self) -> Status {

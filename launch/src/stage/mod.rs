@@ -197,7 +197,7 @@ impl Stage {
                     });
             settled.max() <= Some(commentary.step)
         })?;
-        server::whistle(&self.ports)?;
+        let _monitor = server::whistle(&self.ports)?;
         self.wait_for("the server did not kick off", |commentary| {
             commentary.kicked_off
         })

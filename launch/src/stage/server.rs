@@ -102,7 +102,9 @@ pub(super) fn check_options(options: &[String], ports: &Ports) -> Result<()> {
 }
 
 /// Kicks off as a monitor does, and leaves at once: rcssserver slows down for monitors.
-pub(super) fn whistle(ports: &Ports) -> Result<()> {
+///
+/// Keep the socket until it has: rcssserver drops a monitor whose port has closed, unread commands and all.
+pub(super) fn whistle(ports: &Ports) -> Result<UdpSocket> {
     let socket = UdpSocket::bind((Ipv4Addr::LOCALHOST, 0))?;
     socket.set_read_timeout(Some(Duration::from_secs(10)))?;
     socket.send_to(
@@ -114,5 +116,5 @@ pub(super) fn whistle(ports: &Ports) -> Result<()> {
         .context("the server does not answer a monitor")?;
     socket.send_to(b"(dispstart)\0", server)?;
     socket.send_to(b"(dispbye)\0", server)?;
-    Ok(())
+    Ok(socket)
 }
