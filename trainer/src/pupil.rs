@@ -16,8 +16,8 @@ use crate::exercise::Practice;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Cue {
     Wait,
-    /// Start, with this target.
-    Go(Point),
+    /// Start after this cycle, with this target. rcssserver stamps the cue a cycle later than the practice server.
+    Go(Point, Cycles),
     /// From the pupil: the cycle of the episode in which he expects to reach the ball.
     Forecast(Cycles),
 }
@@ -27,7 +27,10 @@ impl Cue {
         let number = |word: &str| word.parse().ok().filter(|value: &f32| value.abs() < 1e4);
         match text.trim_matches(['"', ' ']).split('_').collect::<Vec<_>>()[..] {
             ["wait"] => Some(Self::Wait),
-            ["go", x, y] => Some(Self::Go(Point::new(number(x)?, number(y)?))),
+            ["go", x, y, cycle] => Some(Self::Go(
+                Point::new(number(x)?, number(y)?),
+                cycle.parse().ok()?,
+            )),
             ["eta", cycle] => cycle.parse().ok().map(Self::Forecast),
             _ => None,
         }
@@ -38,7 +41,7 @@ impl fmt::Display for Cue {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Wait => write!(out, "wait"),
-            Self::Go(target) => write!(out, "go_{:.2}_{:.2}", target.x, target.y),
+            Self::Go(target, cycle) => write!(out, "go_{:.2}_{:.2}_{cycle}", target.x, target.y),
             Self::Forecast(cycle) => write!(out, "eta_{cycle}"),
         }
     }
@@ -77,9 +80,9 @@ impl Agent for Pupil {
     }
 
     fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
-        if let Message::Hear(cycle, Heard::Trainer(text)) = message {
+        if let Message::Hear(_, Heard::Trainer(text)) = message {
             match Cue::read(text) {
-                Some(Cue::Go(target)) => self.0.tactics_mut().start(target, *cycle),
+                Some(Cue::Go(target, cycle)) => self.0.tactics_mut().start(target, cycle),
                 Some(Cue::Wait) => self.0.tactics_mut().stop(),
                 Some(Cue::Forecast(_)) | None => {}
             }

@@ -152,7 +152,10 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
         if self.mode != Some(opening) {
             out.push(Command::ChangeMode(opening));
         }
-        self.cue(Cue::Go(self.layout.target.unwrap_or_default()), out);
+        self.cue(
+            Cue::Go(self.layout.target.unwrap_or_default(), view.cycle),
+            out,
+        );
         (self.phase, self.forecast) = (Phase::Playing, None);
         self.calls.clear();
     }
