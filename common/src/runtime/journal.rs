@@ -110,8 +110,8 @@ impl Journal {
         }
     }
 
-    /// Notes one call of the agent: the datagram or the wake-up that it got, and what it answered.
-    pub(super) fn note(
+    /// Notes one call of the agent: the datagram or the wake-up that it got, and its commands with their wire text.
+    pub fn note(
         &mut self,
         agent: &dyn Agent,
         message: Option<&str>,

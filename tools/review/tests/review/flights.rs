@@ -52,6 +52,7 @@ fn record(path: &Path, frames: &[Frame], dash: u32) {
             Some(&sensed.to_string()),
             Duration::ZERO,
             &[Command::Body(BodyCommand::WAIT)],
+            "(turn 0)",
         );
     }
 }
