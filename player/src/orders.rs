@@ -11,9 +11,16 @@ use crate::formation::{Formation, Line, ROLES};
 /// How far along the pass a player stands who is told to cut it.
 const LANE_SHARE: f32 = 0.7;
 
-/// Whether `order` is about the ball at one's feet, and if so whether `play` is what it describes.
-fn describes(order: &Order, play: &Play) -> Option<bool> {
-    Some(match order {
+fn is_about_the_ball(order: &Order) -> bool {
+    use Order::{Clear, Dribble, Hold, PassInto, PassTo, Shoot};
+    matches!(
+        order,
+        PassTo(_) | PassInto(_) | Dribble(_) | Clear(_) | Shoot | Hold
+    )
+}
+
+fn describes(order: &Order, play: &Play) -> bool {
+    match order {
         Order::PassTo(shirts) => play
             .receiver
             .is_some_and(|receiver| shirts.contains(&receiver)),
@@ -24,20 +31,17 @@ fn describes(order: &Order, play: &Play) -> Option<bool> {
         Order::Clear(area) => play.kind == PlayKind::Clearance && area.contains(play.target),
         Order::Shoot => play.kind == PlayKind::Shot,
         Order::Hold => play.kind == PlayKind::Hold,
-        _ => return None,
-    })
+        _ => false,
+    }
 }
 
 /// The best play that is ordered, if one is on; otherwise the best that is not forbidden.
 pub(crate) fn play(planner: &mut Planner, skills: &Skills, world: &World) -> Decision {
-    let among = |orders: &[Order], play: &Play| {
-        orders
-            .iter()
-            .any(|order| describes(order, play) == Some(true))
-    };
+    let among = |orders: &[Order], play: &Play| orders.iter().any(|order| describes(order, play));
     let permitted = |play: &Play| !among(&world.advice.donts, play);
     let ordered = |play: &Play| permitted(play) && among(&world.advice.dos, play);
-    let obeys = !world.advice.dos.is_empty() && ordered(&planner.preview(skills, world, ordered));
+    let obeys = world.advice.dos.iter().any(is_about_the_ball)
+        && ordered(&planner.preview(skills, world, ordered));
     planner.play_among(skills, world, |play| {
         if obeys {
             ordered(play)

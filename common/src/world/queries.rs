@@ -27,11 +27,6 @@ impl World {
         self.mates.iter().find(|mate| mate.shirt == Some(shirt))
     }
 
-    /// The opponents' keeper.
-    pub fn their_keeper(&self) -> Option<&Track> {
-        self.opponents.iter().find(|opponent| opponent.keeper)
-    }
-
     /// The opponent nearest to `point`.
     pub fn nearest_opponent(&self, point: Point) -> Option<&Track> {
         let squared = |track: &&Track| (track.position.value - point).length_squared();
