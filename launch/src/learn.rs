@@ -57,15 +57,8 @@ impl Args {
             "no model did better, so {} was not written",
             out.display()
         );
-        let command = std::env::args_os()
-            .skip(1)
-            .map(|word| word.to_string_lossy().replace(char::is_control, " "))
-            .collect::<Vec<_>>();
-        let text = format!(
-            "# Made from {} logs by: elftal {}\n{tables}",
-            logs.len(),
-            command.join(" ")
-        );
+        let command = output::command_line();
+        let text = format!("# Made from {} logs by: {command}\n{tables}", logs.len());
         std::fs::write(out, text).with_context(|| format!("cannot write {}", out.display()))
     }
 

@@ -16,6 +16,8 @@ pub mod series;
 mod server;
 pub mod stage;
 pub mod team;
+mod tune;
+mod workers;
 
 use std::process::ExitCode;
 
@@ -42,6 +44,7 @@ enum Subcommand {
     Check(check::Args),
     Formation(formation::Args),
     Learn(learn::Args),
+    Tune(tune::Args),
     Review(review::Args),
     Rerun(rerun::Args),
 }
@@ -59,6 +62,7 @@ impl Subcommand {
             Self::Check(args) => args.run(),
             Self::Formation(args) => args.run(),
             Self::Learn(args) => args.run(),
+            Self::Tune(args) => args.run(),
             Self::Review(args) => args.run(),
             Self::Rerun(args) => args.run(),
         }

@@ -16,7 +16,7 @@ use serde::Deserialize;
 use crate::pupil::Cue;
 use crate::roster::Roster;
 use crate::scenario::{Layout, Pose};
-use crate::{Episode, Event, FileError, Scenario, State, judge};
+use crate::{Episode, Event, FileError, PlayerState, Scenario, State, judge};
 
 /// The most cycles by which settling is drawn out for a player who is still on the ground.
 const GETTING_UP: Cycles = 30;
@@ -127,18 +127,24 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
     /// Players cannot be frozen, so they are put back every cycle.
     fn settle(&mut self, cycles: Cycles, view: &GlobalView, out: &mut Vec<Command>) {
         let roster = self.roster(view);
-        let someone_down = roster.state().players.iter().any(|player| player.down);
+        let seen = roster.state().players;
+        let someone_down = seen.iter().any(|player| player.down);
         if cycles >= self.tuning.settle + if someone_down { GETTING_UP } else { 0 } {
             return self.release(view, out);
         }
         if self.mode != Some(PlayMode::PlayOn) {
             out.push(Command::ChangeMode(PlayMode::PlayOn));
         }
-        let at_rest = |pose: &Pose| Pose {
+        // A body that is turned back every cycle swings to and fro, and would start off balance.
+        let at_rest = |(pose, player): (&Pose, &PlayerState)| Pose {
+            position: pose.position,
             velocity: Vec2::ZERO,
-            ..*pose
+            body: match self.scenario.pupil() {
+                Some(shirt) if (player.team, player.shirt) == (Team::Ours, shirt) => pose.body,
+                _ => player.body,
+            },
         };
-        let players: Vec<_> = self.layout.players.iter().map(at_rest).collect();
+        let players: Vec<_> = self.layout.players.iter().zip(&seen).map(at_rest).collect();
         let ball = roster.waiting_ball(&self.layout, self.tuning.clearance);
         roster.place(ball, &players, out);
         self.phase = Phase::Settling(cycles + 1);

@@ -10,13 +10,14 @@ use elftal_common::runtime::{Journal, Journalled, Role};
 use elftal_common::world;
 use elftal_sim::{Config, Table};
 use elftal_trainer::{Episode, EpisodeWriter, Trainer};
+use indicatif::ProgressBar;
 
 use super::{Drill, EPISODES_FILE};
+use crate::interrupt;
 use crate::stage::{LOG_NAME, agent_seed};
 use crate::team::{Source, Team};
-use crate::{interrupt, output};
 
-pub(super) fn play(drill: &Drill, keep: &mut dyn FnMut(&Episode)) -> Result<()> {
+pub(super) fn play(drill: &Drill, bar: &ProgressBar, keep: &mut dyn FnMut(&Episode)) -> Result<()> {
     let mut config = Config::seeded(drill.seed.into());
     for option in &drill.options {
         config.set(option)?;
@@ -26,7 +27,7 @@ pub(super) fn play(drill: &Drill, keep: &mut dyn FnMut(&Episode)) -> Result<()> 
     }
     let create = |out: &Path| EpisodeWriter::create(&out.join(EPISODES_FILE), &drill.setup);
     let mut file = drill.out.map(create).transpose()?;
-    let bar = output::progress_bar(drill.episodes.into());
+
     let trainer = Trainer::new(&drill.setup, |episode| {
         keep(&episode);
         bar.inc(1);

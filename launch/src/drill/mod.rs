@@ -13,6 +13,7 @@ use elftal_common::agent::Setup;
 use elftal_common::settings::Settings;
 use elftal_review::page;
 use elftal_trainer::{Episode, Report, Scenario};
+use indicatif::ProgressBar;
 use tempfile::TempDir;
 
 use crate::game::parse_seed;
@@ -94,7 +95,15 @@ impl Args {
         let scratch = TempDir::new().context("cannot make a temporary folder")?;
         let folder = self.out.as_deref().unwrap_or(scratch.path());
         let logged = self.out.is_some() || self.html.is_some();
-        let drill = self.prepare(name, options, logged.then_some(folder))?;
+        let teams = [
+            Team::open(self.ours.as_deref())?,
+            Team::open(self.theirs.as_deref())?,
+        ];
+        let drill = Drill {
+            out: logged.then_some(folder),
+            record: self.html.is_some(),
+            ..Drill::new(name, teams, self.episodes, self.seed, options)?
+        };
 
         let (mut report, mut chapters) = (Report::default(), Vec::new());
         let mut keep = |episode: &Episode| {
@@ -103,7 +112,11 @@ impl Args {
         };
         let server = self.server.clone().map_or(Server::Practice, Server::Real);
         let played = match self.in_process {
-            true => in_process::play(&drill, &mut keep),
+            true => in_process::play(
+                &drill,
+                &output::progress_bar(drill.episodes.into()),
+                &mut keep,
+            ),
             false => processes::play(&drill, &server, folder, &mut keep),
         };
         if report.episodes() > 0 {
@@ -116,22 +129,24 @@ impl Args {
         }
         Ok(())
     }
+}
 
-    fn prepare<'a>(
-        &self,
+impl Drill<'_> {
+    fn new(
         name: &str,
+        [ours, theirs]: [Team; 2],
+        episodes: Option<u32>,
+        seed: u32,
         options: &[String],
-        out: Option<&'a Path>,
-    ) -> Result<Drill<'a>> {
-        let ours = Team::open(self.ours.as_deref())?;
-        let theirs = Team::open(self.theirs.as_deref())?.apart_from(&[&ours]);
+    ) -> Result<Self> {
+        let theirs = theirs.apart_from(&[&ours]);
         let mut settings = match &ours.source {
             Source::Ours(settings) => settings.clone(),
             Source::Folder(..) => Settings::default(),
         };
         Scenario::select(name, &mut settings)?;
         settings.set("trainer.end_match", true)?;
-        if let Some(count) = self.episodes {
+        if let Some(count) = episodes {
             settings.set("trainer.episodes", count)?;
         }
         let scenario = Scenario::selected(&settings)?;
@@ -142,23 +157,42 @@ impl Args {
         if let Some(option) = options.iter().find(|option| !option.contains('=')) {
             anyhow::bail!("`{option}` is not a server option such as server::ball_rand=0");
         }
-        Ok(Drill {
+        Ok(Self {
             scenario,
             episodes: settings.section("trainer.episodes")?,
             setup: Setup {
                 team: ours.name.parse().map_err(anyhow::Error::msg)?,
                 settings,
-                seed: self.seed.into(),
+                seed: seed.into(),
                 reconnect: None,
             },
             ours,
             theirs,
-            seed: self.seed,
+            seed,
             options: [&RULES.map(String::from), options].concat(),
-            out,
-            record: self.html.is_some(),
+            out: None,
+            record: false,
         })
     }
+}
+
+/// The text of a scenario, once it is clear that so many episodes of it can be played.
+pub(crate) fn scenario_text(name: &str, episodes: u32) -> Result<String> {
+    let teams = [Team::open(None)?, Team::open(None)?];
+    let settings = Drill::new(name, teams, Some(episodes), 0, &[])?
+        .setup
+        .settings;
+    let file: String = settings.section("trainer.scenario_file")?;
+    Ok(settings.document(&file)?.to_owned())
+}
+
+/// The share of in-process episodes in which the first team succeeds.
+pub(crate) fn success_rate(name: &str, teams: [Team; 2], episodes: u32, seed: u32) -> Result<f64> {
+    let drill = Drill::new(name, teams, Some(episodes), seed, &[])?;
+    let mut successes = 0;
+    let mut count = |episode: &Episode| successes += u32::from(episode.success);
+    in_process::play(&drill, &ProgressBar::hidden(), &mut count)?;
+    Ok(f64::from(successes) / f64::from(episodes))
 }
 
 fn chapter(episode: &Episode) -> page::Episode {

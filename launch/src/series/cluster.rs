@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 
 /// Part `number` of `count`, from 1.
 #[derive(Clone, Copy)]
-pub(super) struct Shard {
+pub(crate) struct Shard {
     number: u32,
     count: u32,
 }

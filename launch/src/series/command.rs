@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::{Path, PathBuf};
-use std::thread;
 
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
@@ -13,8 +12,8 @@ use super::identity::Identity;
 use super::store::{Plan, Store};
 use super::{Logs, Played, Schedule, Verdict, print, summary};
 use crate::game::{Conditions, FULL_MATCH, parse_seed};
-use crate::output;
 use crate::team::Team;
+use crate::{output, workers};
 
 const MOST_MATCHES: u32 = 1_000_000;
 /// After this many void matches in a row, something is broken.
@@ -36,6 +35,9 @@ pub struct Args {
     /// play without coaches, as a team that has none must
     #[argh(switch)]
     no_coaches: bool,
+    /// play team B without its coach, to see what a coach is worth
+    #[argh(switch)]
+    b_uncoached: bool,
     /// how many matches in all (default: 20)
     #[argh(option, short = 'n', default = "20")]
     matches: u32,
@@ -144,7 +146,8 @@ impl Args {
     fn schedule(&self) -> Result<Schedule> {
         let open = |path| Team::open(path)?.reduced(11, !self.no_coaches);
         let a = open(self.team.as_deref())?;
-        let b = open(self.versus.as_deref())?.apart_from(&[&a]);
+        let mut b = open(self.versus.as_deref())?.apart_from(&[&a]);
+        b.coach &= !self.b_uncoached;
         let opponent = self
             .opponent
             .as_deref()
@@ -191,10 +194,7 @@ impl Args {
         } else {
             Logs::OfVoid(&folder)
         };
-        let jobs = self
-            .jobs
-            .or(thread::available_parallelism().ok())
-            .map_or(1, usize::from);
+        let jobs = workers::count(self.jobs);
         let bar = output::progress_bar(pending.len() as u64);
         bar.tick();
         let mut void_in_a_row = 0;

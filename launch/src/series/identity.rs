@@ -27,7 +27,7 @@ pub(super) struct Identity {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-struct Entrant {
+pub(crate) struct Entrant {
     name: String,
     coach: bool,
     checksum: u32,
@@ -46,10 +46,7 @@ impl Identity {
         if ours_play && *engine != Engine::InProcess {
             programs.extend(["elftal-player", "elftal-goalie", "elftal-coach"]);
         }
-        let mut build = Checksum::new(io::sink());
-        for program in programs {
-            add(&sibling(program)?, &mut build)?;
-        }
+
         Ok(Self {
             teams: schedule
                 .all_teams()
@@ -57,7 +54,7 @@ impl Identity {
                 .collect::<Result<_>>()?,
             conditions: schedule.conditions.clone(),
             seed: schedule.seed,
-            build: build.crc().sum(),
+            build: build_of(&programs)?,
         })
     }
 
@@ -99,7 +96,7 @@ impl Identity {
 }
 
 impl Entrant {
-    fn of(team: &Team) -> Result<Self> {
+    pub fn of(team: &Team) -> Result<Self> {
         let mut checksum = Checksum::new(io::sink());
         match &team.source {
             Source::Ours(settings) => serde_json::to_writer(&mut checksum, settings)?,
@@ -121,6 +118,15 @@ impl Entrant {
             checksum: checksum.crc().sum(),
         })
     }
+}
+
+/// A checksum of these programs of ours.
+pub(crate) fn build_of(programs: &[&str]) -> Result<u32> {
+    let mut build = Checksum::new(io::sink());
+    for program in programs {
+        add(&sibling(program)?, &mut build)?;
+    }
+    Ok(build.crc().sum())
 }
 
 fn add(path: &Path, checksum: &mut Checksum) -> Result<()> {

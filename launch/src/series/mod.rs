@@ -1,6 +1,6 @@
 //! Many matches, and what they prove.
 //!
-//! A tuner needs only [`Schedule::play`] and [`Summary::new`]; the commands add storage.
+//! [`Schedule::play`] and [`Summary::new`] do the work; the commands add storage.
 
 mod cluster;
 pub(crate) mod command;
@@ -11,8 +11,11 @@ mod statistics;
 mod store;
 mod summary;
 
+pub(crate) use cluster::Shard;
+pub(crate) use identity::{Entrant, build_of};
 pub use schedule::{Logs, Played, Schedule};
 pub use statistics::{Estimate, Sequential, Verdict};
+pub(crate) use store::{read as read_stored, write as write_stored};
 pub use summary::{Record, Summary};
 
 /// The version of the stored files and of the JSON summary.

@@ -1,15 +1,14 @@
 //! Which matches a series holds, and playing them on several threads.
 
+use std::fs;
 use std::path::Path;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::{fs, thread};
 
 use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 use crate::game::{Conditions, Engine, Fixture, Keep, Outcome};
 use crate::team::Team;
+use crate::workers;
 
 /// An endless list of matches, in which matches `2n` and `2n + 1` are a pair on one seed.
 ///
@@ -83,41 +82,11 @@ impl Schedule {
         indices: &[u32],
         jobs: usize,
         logs: Logs,
-        mut ended: impl FnMut(Played) -> Result<bool>,
+        ended: impl FnMut(Played) -> Result<bool>,
     ) -> Result<()> {
         let alone = self.all_teams().any(Team::needs_standard_ports);
-        let jobs = if alone {
-            1
-        } else {
-            jobs.max(1).min(indices.len())
-        };
-        let next = AtomicUsize::new(0);
-        thread::scope(|scope| {
-            let (sender, results) = mpsc::channel();
-            for _ in 0..jobs {
-                let (sender, next) = (sender.clone(), &next);
-                thread::Builder::new().spawn_scoped(scope, move || {
-                    while let Some(&index) = indices.get(next.fetch_add(1, Ordering::Relaxed)) {
-                        // Waiting for the verdict keeps a needless match from being started.
-                        let (receipt, judged) = mpsc::channel::<()>();
-                        if sender.send((self.play_one(index, logs), receipt)).is_err() {
-                            return;
-                        }
-                        let _ = judged.recv();
-                    }
-                })?;
-            }
-            drop(sender);
-            let mut first_error = Ok(());
-            for (result, _receipt) in results {
-                let go_on = result.and_then(&mut ended);
-                if !matches!(go_on, Ok(true)) {
-                    next.store(indices.len(), Ordering::Relaxed);
-                }
-                first_error = first_error.and(go_on.map(drop));
-            }
-            first_error
-        })
+        let play = |&index: &u32| self.play_one(index, logs);
+        workers::run(indices, if alone { 1 } else { jobs }, play, ended)
     }
 
     fn play_one(&self, index: u32, logs: Logs) -> Result<Played> {

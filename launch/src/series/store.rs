@@ -3,7 +3,7 @@
 //! Every file is renamed into place whole, so shards can share a folder, also over NFS.
 
 use std::fs;
-use std::io::Write;
+
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -106,7 +106,7 @@ impl Plan {
     }
 }
 
-fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
+pub(crate) fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
     let failure = || format!("cannot read {}", path.display());
     let bytes = fs::read(path).with_context(failure)?;
     let file: Versioned<serde_json::Value> =
@@ -120,19 +120,10 @@ fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
     serde_json::from_value(file.content).with_context(failure)
 }
 
-fn write(path: &Path, content: &impl Serialize) -> Result<()> {
-    let attempt = || -> Result<()> {
-        let text = serde_json::to_string_pretty(&Versioned {
-            version: FORMAT,
-            content,
-        })?;
-        let mut file = tempfile::Builder::new().make_in(path.parent().unwrap_or(path), |path| {
-            fs::File::create_new(path)
-        })?;
-        writeln!(file, "{text}")?;
-        file.as_file().sync_all()?;
-        file.persist(path)?;
-        Ok(())
-    };
-    attempt().with_context(|| format!("cannot write {}", path.display()))
+pub(crate) fn write(path: &Path, content: &impl Serialize) -> Result<()> {
+    let text = serde_json::to_string_pretty(&Versioned {
+        version: FORMAT,
+        content,
+    })?;
+    crate::output::write_whole(path, &(text + "\n"))
 }
