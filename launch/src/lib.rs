@@ -79,7 +79,10 @@ pub fn main() -> ExitCode {
         return ExitCode::SUCCESS;
     }
     elftal_common::runtime::start_logging();
-    match argh::from_env::<Elftal>().command.run() {
+    match elftal_common::runtime::parse_flags::<Elftal>()
+        .command
+        .run()
+    {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("elftal: {error:#}");

@@ -74,7 +74,7 @@ pub(crate) fn go_for_ball(situation: &Situation) -> Option<Decision> {
     let (tuning, me) = (&situation.tuning.chase, world.race.me);
     let mate = world.race.mate.map_or(f32::MAX, |entry| entry.time);
     let theirs = world.race.opponent.map_or(f32::MAX, |entry| entry.time);
-    let pass = running_pass(world);
+    let pass = running_pass(world).filter(|_| situation.tuning.parts.pass_calls);
     let for_me = pass.filter(|call| call.receiver == world.me.shirt);
     if let Some(call) =
         for_me.filter(|call| call.age <= 2 && (mate <= 0.0 || world.ball.velocity.age > call.age))

@@ -118,7 +118,17 @@ impl FieldPlayer {
             .iter()
             .find(|formation| Some(formation.name()) == world.advice.formation.as_deref());
         let formation = called.unwrap_or(&self.usual_formation);
-        let mut places = formation.places(focus, self.strategy.attack_share());
+        let followed = if tuning.parts.moving_formation {
+            focus
+        } else {
+            Point::CENTRE
+        };
+        let attack_share = if tuning.parts.phases {
+            self.strategy.attack_share()
+        } else {
+            0.5
+        };
+        let mut places = formation.places(followed, attack_share);
         roles.update(world, formation, &places, tuning);
         orders::arrange(world, formation, roles.mine(), &mut places);
         let situation = Situation {

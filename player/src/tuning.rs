@@ -20,6 +20,9 @@ pub(crate) struct Tuning {
 /// The parts of the game that are switched on.
 #[derive(Deserialize)]
 pub(crate) struct Parts {
+    pub phases: bool,
+    pub moving_formation: bool,
+    pub pass_calls: bool,
     pub role_swaps: bool,
     pub risk_by_score: bool,
     pub unmarking: bool,

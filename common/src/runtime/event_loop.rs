@@ -61,6 +61,7 @@ struct Link<'a> {
     joined: bool,
     one_per_datagram: bool,
     started: Instant,
+    woke: Duration,
     last_heard: Duration,
     next_greeting: Duration,
     commands: Vec<Command>,
@@ -93,6 +94,7 @@ pub(super) fn run(
         joined: false,
         one_per_datagram: matches!(options.role, Role::Coach | Role::Trainer),
         started: Instant::now(),
+        woke: Duration::ZERO,
         last_heard: Duration::ZERO,
         next_greeting: Duration::ZERO,
         commands: Vec::new(),
@@ -100,7 +102,9 @@ pub(super) fn run(
     };
     let mut buffer = vec![0; MAX_DATAGRAM + 1];
     while link.goes_on(&patience, stop.load(Ordering::Relaxed))? {
-        match poll.poll(&mut events, Some(link.time_to_sleep())) {
+        let polled = poll.poll(&mut events, Some(link.time_to_sleep()));
+        link.woke = link.started.elapsed();
+        match polled {
             Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error.into()),
             // Everything that has arrived is read before deciding, so a backlog gives one command, not several.
             _ => link.drain(&mut buffer),
@@ -198,6 +202,14 @@ impl Link<'_> {
             input.filter(|_| !self.joined && self.agent.status() == Status::Playing)
         {
             (self.server, self.joined) = (sender, true);
+        }
+        if self
+            .commands
+            .iter()
+            .any(|command| matches!(command, Command::Body(_)))
+        {
+            let taken = self.started.elapsed().saturating_sub(self.woke);
+            log::debug!(target: "clock", "decided in {} us", taken.as_micros());
         }
         self.transmit();
         self.journal.note(

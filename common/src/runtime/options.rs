@@ -84,7 +84,7 @@ macro_rules! agent_flags {
 }
 
 agent_flags! {
-    /// Joins a RoboCup 2D server as one player. RUST_LOG takes the targets wire, world, talk, skill and decision.
+    /// Joins a RoboCup 2D server as one player. RUST_LOG takes the targets wire, world, talk, skill, decision and clock.
     pub struct PlayerFlags {
         /// come back as this shirt number, at the next stoppage
         #[argh(option)]

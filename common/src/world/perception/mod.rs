@@ -55,6 +55,7 @@ pub struct Perception {
     suspicion: touch::Suspicion,
     knows_truth: bool,
     announced: PlayMode,
+    rolling_sightings: u8,
     caught: Option<Side>,
     goals: [i32; 2],
     rules: RuleStore,
@@ -89,6 +90,7 @@ impl Perception {
             suspicion: touch::Suspicion::default(),
             knows_truth: false,
             announced: PlayMode::BeforeKickOff,
+            rolling_sightings: 0,
             caught: None,
             goals: [0; 2],
             rules: RuleStore::default(),
@@ -167,6 +169,7 @@ impl Perception {
     /// This cycle's beliefs, with everything derived from them.
     pub fn conclude(&mut self) -> &World {
         self.publish();
+        self.notice_missed_restart();
         self.world.derive();
         let (advice, types) = self.rules.consult(&self.world);
         self.world.advice = advice;

@@ -1,13 +1,40 @@
 //! What the referee's calls mean for the beliefs.
 
-use crate::geometry::{Metres, Point, Side, Vec2, pitch};
+use crate::geometry::{Metres, Mirror, Point, Side, Speed, Vec2, pitch};
 use crate::physics::Motion;
 use crate::protocol::{Card, Notice, PlayMode, RefereeCall};
 use crate::world::{Mode, Restart, ShootOutStage, Team, Touch};
 
 use super::Perception;
 
+/// A dead ball that is seen this fast, so many times running, has been played.
+const ROLLING: Speed = 0.5;
+const ROLLING_SIGHTINGS: u8 = 3;
+
 impl Perception {
+    /// The call of `play_on` is never repeated, and its datagram may be lost.
+    pub(super) fn notice_missed_restart(&mut self) {
+        let (Mode::Restart(restart, _), ball) = (self.world.mode, self.world.ball) else {
+            return;
+        };
+        if ball.position.age == 0 {
+            let (place, area) = (ball.position.value, pitch::OUR_PENALTY_AREA.grown(2.0));
+            let in_area = area.contains(place) || area.contains(place.mirrored());
+            let may_roll = in_area && matches!(restart, Restart::GoalKick | Restart::KeepersBall);
+            let rolling =
+                !may_roll && ball.velocity.value.length() > ROLLING + 2.0 * ball.velocity.spread;
+            self.rolling_sightings = if rolling {
+                self.rolling_sightings + 1
+            } else {
+                0
+            };
+        }
+        if self.rolling_sightings >= ROLLING_SIGHTINGS {
+            log::info!(target: "world", "the ball is in play, so a call of the referee was lost");
+            self.change_mode(PlayMode::PlayOn);
+        }
+    }
+
     pub(super) fn team_of(&self, side: Side) -> Team {
         if side == self.world.side {
             Team::Ours
@@ -82,7 +109,7 @@ impl Perception {
                 age: 0,
             });
         }
-        (self.world.mode, self.world.mode_age) = (mode, 0);
+        (self.world.mode, self.world.mode_age, self.rolling_sightings) = (mode, 0, 0);
         self.place_dead_ball();
     }
 
