@@ -1,12 +1,14 @@
 //! `elftal learn`: fits the planner's models to logs.
 
-use std::path::PathBuf;
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
 use elftal_common::settings::Settings;
-use elftal_learn::{Cases, Model, fit};
+use elftal_learn::{Cases, Model, Sightings, fit};
 use elftal_review::log::{CommandReader, GameLog, command_log_beside, game_logs_in};
+use elftal_trainer::EpisodeReader;
 
 use crate::output;
 
@@ -14,27 +16,74 @@ use crate::output;
 #[derive(FromArgs)]
 #[argh(subcommand, name = "learn")]
 pub struct Args {
-    /// game logs, or folders of them
+    /// game logs, folders of them, or files of drill episodes
     #[argh(positional)]
     logs: Vec<PathBuf>,
     /// fit only this model: pass, dribble, shot, aim or value; may be repeated
     #[argh(option)]
     model: Vec<Model>,
+    /// instead, fit a formation to where the team of this name stood
+    #[argh(option, arg_name = "TEAM")]
+    formation: Option<String>,
     /// the settings to start from (default: Elftal's)
     #[argh(option, short = 'c')]
     config: Option<PathBuf>,
-    /// write the models that did better on the held-out cases to this settings file
+    /// write the models that did better on the held-out cases, or the formation, to this file
     #[argh(option)]
     out: Option<PathBuf>,
 }
 
 impl Args {
     pub fn run(self) -> Result<()> {
+        let files = self.files()?;
+        let text = match &self.formation {
+            Some(team) => self.fit_formation(team, &files)?,
+            None => self.fit_models(&files)?,
+        };
+        let Some(out) = &self.out else { return Ok(()) };
+        ensure!(
+            !text.is_empty(),
+            "no model did better, so {} was not written",
+            out.display()
+        );
+        let command = output::command_line();
+        output::write_whole(
+            out,
+            &format!("# Made from {} logs by: {command}\n{text}", files.len()),
+        )
+    }
+
+    fn fit_formation(&self, team: &str, files: &[PathBuf]) -> Result<String> {
+        ensure!(
+            self.model.is_empty() && self.config.is_none(),
+            "--formation goes with neither --model nor --config"
+        );
+        let (mut sightings, mut teams) = (Sightings::new(team), BTreeSet::new());
+        for path in files {
+            let log = GameLog::read(path)?;
+            sightings.add(&log);
+            teams.extend(log.teams);
+        }
+        ensure!(
+            teams.contains(team),
+            "no team is called {team:?}; the logs hold {teams:?}"
+        );
+        let fitted = sightings.fit().with_context(|| {
+            format!("{team:?} played too little with ten field players, in attack or in defence")
+        })?;
+        output::print(&fitted.to_string(), false)?;
+        Ok(fitted.file)
+    }
+
+    fn fit_models(&self, files: &[PathBuf]) -> Result<String> {
         let settings = self
             .config
             .as_ref()
             .map_or_else(|| Ok(Settings::default()), Settings::load)?;
-        let mut logs = self.read_logs()?;
+        let mut logs = files
+            .iter()
+            .map(|path| cases(path))
+            .collect::<Result<Vec<_>>>()?;
         let mut tables = String::new();
         for model in Model::ALL
             .into_iter()
@@ -51,39 +100,33 @@ impl Args {
                 tables += &format!("\n{}", better.table());
             }
         }
-        let Some(out) = &self.out else { return Ok(()) };
-        ensure!(
-            !tables.is_empty(),
-            "no model did better, so {} was not written",
-            out.display()
-        );
-        let command = output::command_line();
-        let text = format!("# Made from {} logs by: {command}\n{tables}", logs.len());
-        std::fs::write(out, text).with_context(|| format!("cannot write {}", out.display()))
+        Ok(tables)
     }
 
-    fn read_logs(&self) -> Result<Vec<Cases>> {
-        let mut logs = Vec::new();
+    fn files(&self) -> Result<Vec<PathBuf>> {
+        let mut files = Vec::new();
         for place in &self.logs {
-            let found = if place.is_dir() {
-                game_logs_in(place).with_context(|| format!("cannot read {}", place.display()))?
-            } else {
-                vec![place.clone()]
-            };
-            for path in found {
-                let commands = command_log_beside(&path)
-                    .map(|commands| CommandReader::open(&commands))
-                    .transpose()?;
-                logs.push(Cases::of(
-                    &GameLog::read(&path)?,
-                    commands.into_iter().flatten(),
-                ));
+            match place.is_dir() {
+                true => files.extend(
+                    game_logs_in(place)
+                        .with_context(|| format!("cannot read {}", place.display()))?,
+                ),
+                false => files.push(place.clone()),
             }
         }
         ensure!(
-            !logs.is_empty(),
-            "name at least one game log, or a folder that holds one"
+            !files.is_empty(),
+            "name at least one game log, a folder that holds one, or a file of episodes"
         );
-        Ok(logs)
+        Ok(files)
     }
+}
+
+fn cases(path: &Path) -> Result<Cases> {
+    if path.extension().is_some_and(|ending| ending == "episodes") {
+        return Ok(Cases::of_episodes(EpisodeReader::open(path)?)?);
+    }
+    let commands = command_log_beside(path).map(|commands| CommandReader::open(&commands));
+    let commands = commands.transpose()?.into_iter().flatten();
+    Ok(Cases::of(&GameLog::read(path)?, commands))
 }

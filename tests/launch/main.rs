@@ -2,7 +2,9 @@
 #![cfg(target_os = "linux")]
 
 mod drills;
+mod learning;
 mod matches;
 mod pack;
 mod sandbox;
 mod series;
+mod tuning;

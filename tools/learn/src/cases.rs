@@ -3,15 +3,19 @@
 use std::collections::BTreeMap;
 
 use elftal_common::geometry::{Cycles, Metres, Point, Side, Speed, Vec2, Velocity, pitch};
+use elftal_common::params::Params;
 use elftal_common::physics::{Motion, MotionLimits, kick_rate};
 use elftal_common::protocol::{BodyCommand, Command, GameTime, PlayMode, Shirt};
 use elftal_common::skills::PlayKind;
 use elftal_common::world::{Ball, Team, Track, World};
 use elftal_review::log::{CommandEntry, Frame, GameLog, PlayerState, Source, Status};
+use elftal_trainer::{EpisodeReader, FileError};
 
-use crate::{Model, truth};
+use crate::{Model, episodes, truth};
 
 const MAX_FLIGHT: Cycles = 40;
+/// A ball this far from where it should have rolled has been moved.
+pub(crate) const OFF_COURSE: Metres = 0.3;
 /// A slower ball at the goal is not meant as a shot.
 const SHOT_SPEED: Speed = 1.8;
 /// A goal this many cycles later counts for half in a state's value.
@@ -59,16 +63,33 @@ impl Cases {
                 kicks.insert((entry.time, side, shirt), kick);
             }
         }
-        let mut found = Self {
-            world: truth::empty_world(&log.params),
+        let mut found = Self::under(&log.params);
+        let values = found.add_kicks(&log.frames, &kicks);
+        found.add_values(values);
+        found
+    }
+
+    /// Finds every kick in a drill's episodes. They tell nothing of aims or values, and all players count as of the default type.
+    pub fn of_episodes(episodes: EpisodeReader) -> Result<Self, FileError> {
+        let mut found = Self::under(&Params::default());
+        for episode in episodes {
+            found.add_kicks(&episodes::frames(&episode?), &Kicks::new());
+        }
+        Ok(found)
+    }
+
+    fn under(params: &Params) -> Self {
+        Self {
+            world: truth::empty_world(params),
             cases: Vec::new(),
-        };
-        for (index, pair) in log
-            .frames
-            .windows(2)
-            .enumerate()
-            .filter(|(_, pair)| pair[0].mode == PlayMode::PlayOn)
-        {
+        }
+    }
+
+    /// Gives back each kick's case for the value model, by side.
+    fn add_kicks(&mut self, frames: &[Frame], kicks: &Kicks) -> [Vec<Case>; 2] {
+        let mut values = [Vec::new(), Vec::new()];
+        let pairs = frames.windows(2).enumerate();
+        for (index, pair) in pairs.filter(|(_, pair)| pair[0].mode == PlayMode::PlayOn) {
             let mut touchers = pair[1]
                 .players
                 .iter()
@@ -77,10 +98,34 @@ impl Cases {
                 && kicker.status.has(Status::KICK)
                 && let Some(kicker) = pair[0].player(kicker.side, kicker.shirt)
             {
-                found.add_kick(&log.frames[index..], kicker, &kicks);
+                self.add_kick(&frames[index..], kicker, kicks);
+                values[kicker.side.index()].push(Case {
+                    model: Model::Value,
+                    cycle: pair[0].time.cycle,
+                    ball: truth::ball(&pair[0], kicker.side),
+                    opponents: Vec::new(),
+                    question: Question::Worth,
+                    outcome: next_goal(&frames[index..], kicker.side),
+                });
             }
         }
-        found
+        values
+    }
+
+    /// The better team scores next wherever the ball is. That edge is taken out, so that the place is what is valued.
+    fn add_values(&mut self, values: [Vec<Case>; 2]) {
+        if values.iter().any(Vec::is_empty) {
+            return;
+        }
+        let [left, right] = values
+            .each_ref()
+            .map(|cases| cases.iter().map(|case| case.outcome).sum::<f32>() / cases.len() as f32);
+        for (cases, edge) in values.into_iter().zip([left - right, right - left]) {
+            self.cases.extend(cases.into_iter().map(|case| Case {
+                outcome: case.outcome - edge / 2.0,
+                ..case
+            }));
+        }
     }
 
     /// `frames` begin with the one in which the kick was ordered.
@@ -94,8 +139,7 @@ impl Cases {
             question,
             outcome,
         };
-        self.cases
-            .push(case(Model::Value, Question::Worth, next_goal(frames, side)));
+
         let velocity = frames[1].ball.position.for_side(side) - start.position.value;
         let Some((model, kind, cycles)) = self.purpose(&frames[0], kicker, velocity) else {
             return;
@@ -248,7 +292,7 @@ fn free_flight(frames: &[Frame], side: Side) -> (Cycles, Option<Team>) {
         let left_the_pitch = !pitch::FIELD.contains(expected);
         if left_the_pitch
             || pair[1].mode != PlayMode::PlayOn
-            || expected.distance(pair[1].ball.position.for_side(side)) > 0.3
+            || expected.distance(pair[1].ball.position.for_side(side)) > OFF_COURSE
         {
             return (steps + Cycles::from(left_the_pitch), None);
         }

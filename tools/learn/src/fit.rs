@@ -9,8 +9,8 @@ use crate::Model;
 use crate::cases::{Case, Cases, Question};
 
 /// One in this many logs is held out or, with fewer logs than that, one in this many stretches of each.
-const FOLDS: usize = 4;
-const STRETCH: u32 = 300;
+pub(crate) const FOLDS: usize = 4;
+pub(crate) const STRETCH: u32 = 300;
 /// Fewer cases than this say less than the numbers that they would replace.
 const MIN_CASES: usize = 100;
 /// The first and the last step of the search, as shares of each number's range.

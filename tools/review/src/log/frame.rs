@@ -102,6 +102,36 @@ pub struct PlayerState {
     pub counters: Counters,
 }
 
+impl PlayerState {
+    /// A player of whom no more than this is known.
+    pub fn new(
+        (side, shirt): (Side, Shirt),
+        player_type: PlayerTypeId,
+        status: Status,
+        motion: Motion,
+        body: Absolute<Heading>,
+    ) -> Self {
+        Self {
+            side,
+            shirt,
+            player_type,
+            status,
+            motion,
+            body,
+            neck: Bearing::AHEAD,
+            view_width: Angle::ZERO,
+            focus: (0.0, Bearing::AHEAD),
+            pointing_at: None,
+            attending: None,
+            stamina: 0.0,
+            effort: 0.0,
+            recovery: 0.0,
+            capacity: None,
+            counters: Counters::default(),
+        }
+    }
+}
+
 /// The server's state bits for a player.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Status(pub u32);

@@ -1,6 +1,6 @@
 //! One line of a text game log, versions 4 to 6.
 
-use elftal_common::geometry::{Absolute, Angle, Bearing, Point, Side};
+use elftal_common::geometry::{Absolute, Angle, Point, Side};
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::{Counters, ParseError, Reader, Shirt, Token};
 
@@ -106,27 +106,16 @@ fn player_id(reader: &mut Reader) -> Parsed<(Side, Shirt)> {
 
 fn player(reader: &mut Reader, (side, shirt): (Side, Shirt)) -> Parsed<PlayerState> {
     let bits = |text: &str| u32::from_str_radix(text.trim_start_matches("0x"), 16).ok();
-    let mut player = PlayerState {
-        side,
-        shirt,
-        player_type: PlayerTypeId(reader.value("a player type")?),
-        status: Status(reader.required("state bits", bits)?),
-        motion: motion(reader)?,
-        body: reader.heading()?,
-        neck: reader.bearing()?,
-        pointing_at: reader
-            .maybe_number()
-            .zip(reader.maybe_number())
-            .map(|(x, y)| Absolute::new(Point::new(x, y))),
-        view_width: Angle::ZERO,
-        focus: (0.0, Bearing::AHEAD),
-        attending: None,
-        stamina: 0.0,
-        effort: 0.0,
-        recovery: 0.0,
-        capacity: None,
-        counters: Counters::default(),
-    };
+    let mut player = PlayerState::new(
+        (side, shirt),
+        PlayerTypeId(reader.value("a player type")?),
+        Status(reader.required("state bits", bits)?),
+        motion(reader)?,
+        reader.heading()?,
+    );
+    player.neck = reader.bearing()?;
+    let arm = reader.maybe_number().zip(reader.maybe_number());
+    player.pointing_at = arm.map(|(x, y)| Absolute::new(Point::new(x, y)));
     reader.each_list(|reader| detail(reader, &mut player))?;
     Ok(player)
 }
