@@ -12,7 +12,7 @@ use super::{Play, PlayKind};
 pub(super) struct Dribbling {
     directions: u16,
     lengths: Vec<Cycles>,
-    shortest: Metres,
+
     ahead: Metres,
     aside: Metres,
     body_clearance: Metres,
@@ -41,8 +41,7 @@ impl Scene<'_> {
                         let trips = steps.any(|(step, ball)| {
                             runner.furthest(direction, step).distance(ball) < tuning.body_clearance
                         });
-                        let moves = self.ball.distance(target) >= tuning.shortest;
-                        (moves && foot.can_give(velocity) && !trips)
+                        (foot.can_give(velocity) && !trips)
                             .then(|| self.carry(PlayKind::Dribble, velocity, cycles, target))
                     });
                 plays.extend(sides.max_by(|a, b| a.success.total_cmp(&b.success)));

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use crate::geometry::Cycles;
 use crate::world::World;
 
 use super::Skills;
@@ -27,6 +28,7 @@ pub(super) struct Budget {
     easing: f32,
     safety_margin: f32,
     capacity_margin: f32,
+    spare_cycles: Cycles,
 }
 
 impl Skills {
@@ -47,7 +49,8 @@ impl Skills {
             Urgency::Jog => (budget.jog_reserve, server.max_dash_power * budget.jog_power),
         };
         let refill = stamina.recovery * world.my_kind().stamina_inc_max;
-        let left = world.cycles_left_in_half() as f32;
+        let left = world.cycles_left_in_half();
+        let left = left as f32 + left.min(budget.spare_cycles) as f32;
         let overdraft = if limited && left > 0.0 {
             (left
                 * refill.min(server.stamina_capacity / server.half_length().unwrap_or(1) as f32)
