@@ -1,9 +1,10 @@
 //! `elftal check`: finds the mistakes in a settings file before a match does.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use argh::FromArgs;
-use elftal_common::settings::Settings;
+use elftal_common::agent::Setup;
+use elftal_common::settings::{self, Settings};
 
 /// Check a settings file, and print what it changes.
 #[derive(FromArgs)]
@@ -16,7 +17,18 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        print!("{}", Settings::load(&self.settings)?.changes());
-        Ok(())
+        crate::output::print(&playable(&self.settings)?.changes(), false)
     }
+}
+
+/// Loads settings and builds each agent from them, which also reads the documents that they name.
+pub(crate) fn playable(path: &Path) -> Result<Settings, settings::Error> {
+    let setup = Setup {
+        settings: Settings::load(path)?,
+        ..Setup::default()
+    };
+    elftal_player::agent(&setup)?;
+    elftal_goalie::agent(&setup)?;
+    elftal_coach::agent(&setup)?;
+    Ok(setup.settings)
 }

@@ -48,7 +48,11 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Result<()> {
-        let settings = self.config.map(Settings::load).transpose()?;
+        let settings = self
+            .config
+            .as_deref()
+            .map(crate::check::playable)
+            .transpose()?;
         let programs = PROGRAMS
             .map(sibling)
             .into_iter()

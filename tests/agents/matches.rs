@@ -164,3 +164,17 @@ fn a_match_through_a_lossy_relay() {
         assert!(holes * 4 < single, "somebody was not playing: {players:?}");
     }
 }
+
+#[test]
+fn a_slowed_down_server_with_changed_rules_gets_a_whole_match() {
+    let server = std::env::var("RCSSSERVER").map(|server| ["--server".to_owned(), server]);
+    let flags = "match --out out --real-time --cycles 20 --left-players 2 --right-players 1 \
+        --no-left-coach --no-right-coach server::slow_down_factor=2 server::fullstate_r=true \
+        server::use_offside=false server::illegal_defense_number=1 server::fixed_teamname_r=Away";
+    let words = flags
+        .split(' ')
+        .chain(server.iter().flatten().map(String::as_str));
+    let folder = scratch();
+    let (played, printed) = elftal(folder.path(), &words.collect::<Vec<_>>());
+    assert!(played && !printed.contains("WARN"), "{printed}");
+}

@@ -126,3 +126,12 @@ fn mistakes_are_named() {
     );
     assert_eq!(sandbox.processes(), []);
 }
+
+#[test]
+fn thousands_of_resets_with_fullstate_stop_nobody() {
+    let report = Sandbox::new().json(
+        "drill finish -n 2000 --in-process server::fullstate_l=true server::fullstate_r=true",
+    );
+    assert_eq!(report["episodes"], 2000);
+    assert!(report["successes"].as_u64().unwrap() > 1000, "{report}");
+}

@@ -80,3 +80,17 @@ fn pack_overwrites_nothing() {
     assert!(sandbox.refusal("pack mine").contains("is not empty"));
     assert_eq!(sandbox.read("mine/start"), "precious");
 }
+
+#[test]
+fn a_mistake_inside_a_document_is_found_before_the_match() {
+    let sandbox = Sandbox::new();
+    sandbox.write("shape.toml", "version = 1\nnmae = 'mine'");
+    sandbox.write("mine.toml", "tactics.formation_file = 'shape.toml'");
+    for command in ["check mine.toml", "pack team --config mine.toml"] {
+        let refusal = sandbox.refusal(command);
+        assert!(
+            refusal.contains("shape.toml:2") && refusal.contains("did you mean `name`"),
+            "{refusal}"
+        );
+    }
+}

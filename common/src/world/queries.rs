@@ -75,3 +75,25 @@ impl World {
         )
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Side;
+
+    #[test]
+    fn the_widest_gap_lies_between_the_opponents_in_the_cone() {
+        let mut world = World::new(Side::Left, Shirt::FIRST, false);
+        for (x, y) in [(10.0, -10.0), (10.0, 0.0), (40.0, 20.0)] {
+            let mut opponent = Track::default();
+            opponent.position.value = Point::new(x, y);
+            world.opponents.push(opponent);
+        }
+        let cone = Angle::from_degrees(60.0);
+        let (middle, width) = world.widest_gap(Point::CENTRE, Heading::FORWARD, cone, 20.0);
+        assert_eq!(
+            [middle.degrees(), width.degrees()].map(f32::round),
+            [30.0, 60.0]
+        );
+    }
+}

@@ -1,6 +1,6 @@
 use elftal_common::geometry::{Point, Side};
 use elftal_common::protocol::{PlayMode, RefereeCall};
-use elftal_common::world::{Fact, Team, Witness, World};
+use elftal_common::world::{Fact, Mode, Restart, Team, Witness, World};
 
 use crate::scene::{Scene, moving, shirt, standing};
 
@@ -122,5 +122,23 @@ fn a_corner_puts_the_ball_in_the_nearest_corner() {
     assert_eq!(
         scene.eyes.conclude().ball.motion(),
         moving(51.5, -33.0, 0.0, 0.0)
+    );
+}
+
+#[test]
+fn a_rolling_ball_shows_that_the_call_of_play_on_was_lost() {
+    let mode_after = |speed: f32| {
+        let mut scene = Scene::new();
+        scene.ball = Some(moving(12.0, 0.0, 0.0, 0.0));
+        let free_kick = RefereeCall::Mode(PlayMode::FreeKick(Side::Right));
+        scene.eyes.hear_referee(free_kick);
+        scene.look();
+        scene.ball = Some(moving(12.0, 0.0, speed, 0.0));
+        (0..6).map(|_| scene.look().mode).last().unwrap()
+    };
+    assert_eq!(mode_after(2.0), Mode::PlayOn);
+    assert_eq!(
+        mode_after(0.0),
+        Mode::Restart(Restart::FreeKick, Team::Theirs)
     );
 }

@@ -1,7 +1,7 @@
 //! Where a player looks, what he says and whom he listens to.
 
 use elftal_common::agent::Gaze;
-use elftal_common::geometry::{Bearing, Point};
+use elftal_common::geometry::{Angle, Bearing, Heading, Point};
 use elftal_common::protocol::{BodyCommand, Command, Shirt};
 use elftal_common::settings::Settings;
 use elftal_common::skills::Decision;
@@ -98,5 +98,44 @@ fn whatever_a_player_chooses_to_say_fits_a_message() {
             let facts = talker.speak(scene.look(), &BodyCommand::WAIT, call, Some(3));
             assert!(encode(&facts, shirt(5), cycle).is_some(), "{facts:?}");
         }
+    }
+}
+
+#[test]
+fn the_focus_point_stays_on_the_ball_while_the_body_turns() {
+    for degrees in [-100.0, -15.0, 40.0] {
+        let mut scene = scene_with_holder(Team::Theirs);
+        scene.body.focus.distance = 3.0;
+        scene.body.focus.bearing = Bearing::from_degrees(-20.0);
+        let turn = Angle::from_degrees(degrees);
+        let (mut gaze, mut commands) = (Gaze::new(&Settings::default()).unwrap(), Vec::new());
+        let decision = Decision::new(BodyCommand::Turn(turn), "turn");
+        gaze.aim(
+            scene.eyes.world(),
+            &scene.body,
+            0,
+            &decision,
+            None,
+            &mut commands,
+        );
+        let focus = scene.body.focus;
+        let (mut heading, mut range) = (
+            Heading::FORWARD + turn + focus.bearing.angle(),
+            focus.distance,
+        );
+        for command in commands {
+            match command {
+                Command::TurnNeck(turn) => heading = heading + turn,
+                Command::ChangeFocus { distance, turn } => {
+                    (heading, range) = (heading + turn, range + distance)
+                }
+                _ => {}
+            }
+        }
+        let point = Point::CENTRE + heading.unit() * range;
+        assert!(
+            point.distance(Point::new(10.0, 0.0)) < 1.0,
+            "{degrees}: {point:?}"
+        );
     }
 }

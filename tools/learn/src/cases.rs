@@ -69,7 +69,8 @@ impl Cases {
         found
     }
 
-    /// Finds every kick in a drill's episodes. They tell nothing of aims or values, and all players count as of the default type.
+    /// Finds every kick in a drill's episodes. They tell nothing of aims or values, and
+    /// all players count as of the default type.
     pub fn of_episodes(episodes: EpisodeReader) -> Result<Self, FileError> {
         let mut found = Self::under(&Params::default());
         for episode in episodes {
