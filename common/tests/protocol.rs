@@ -69,6 +69,7 @@ fn brackets_in_speech_are_text_and_a_cut_datagram_is_refused() {
     assert_eq!(heard, Ok(Message::Hear(1, Heard::Myself("R(t)) ".into()))));
     assert!("(hear 1 self \"R(t)".parse::<Message>().is_err());
     assert!("(see 3 ((f c) 10 2) ((b) 1".parse::<Message>().is_err());
+    assert!(commands(r#"(say a")")"#).is_err());
     let long = "(".repeat(MAX_DATAGRAM + 1);
     assert_eq!(
         long.parse::<Message>(),

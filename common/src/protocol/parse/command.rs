@@ -32,6 +32,9 @@ fn say(reader: &mut Reader) -> Parsed<Command> {
     Ok(match first {
         Some(Token::Quoted(text)) => Command::Say(text.to_owned()),
         Some(Token::Open) => Command::Advise(rest.to_owned()),
+        _ if rest.contains('"') => {
+            return reader.expected("text that is quoted whole or not at all");
+        }
         _ => Command::Say(rest.to_owned()),
     })
 }
