@@ -78,6 +78,9 @@ impl Keeper {
             world.clone()
         };
         world.mates.clear();
+        // Their keeper waits beside the goal, and is nobody to square the ball to.
+        let taker = world.nearest_opponent(world.ball.position.value).copied();
+        world.opponents = taker.into_iter().collect();
         world.derive();
         let mut decision = match stage {
             ShootOutStage::Taken => self.keep_goal(&world, false),
