@@ -179,7 +179,10 @@ fn taker(situation: &Situation, restart: Restart) -> Option<usize> {
             .mates
             .iter()
             .any(|mate| mate.keeper && mate.position.value.distance(ball) < 4.0);
-    if restart == Restart::KeepersBall || (restart == Restart::GoalKick && keeper_comes) {
+    // Once he has moved the ball he may not play it again.
+    let unmoved = Point::new(ball.x, ball.y.abs()).distance(pitch::OUR_GOAL_AREA.max) < 3.0;
+    let keepers_kick = restart == Restart::GoalKick && keeper_comes && unmoved;
+    if restart == Restart::KeepersBall || keepers_kick {
         return None;
     }
     // The longer it takes, the less it matters whose job it is.

@@ -2,7 +2,7 @@
 
 use elftal_common::geometry::{Angle, Cycles, Heading, Metres, Point, Vec2, pitch};
 use elftal_common::skills::{Decision, Planner, Run, Scene, Urgency};
-use elftal_common::world::{Mode, Restart, World};
+use elftal_common::world::{Mode, Restart, Team, World};
 use serde::Deserialize;
 
 use crate::Situation;
@@ -30,7 +30,7 @@ pub(crate) struct Support {
 impl Support {
     pub fn offer(&mut self, situation: &Situation, planner: &Planner) -> Decision {
         let (world, tuning) = (situation.world, &situation.tuning.support);
-        let home = onside(situation, situation.home());
+        let home = eligible(situation, situation.home());
         let involved = home.distance(situation.focus) < tuning.range;
         let (target, reason) = if involved && situation.tuning.parts.unmarking {
             let (offset, left) = match self.room {
@@ -49,7 +49,7 @@ impl Support {
                 "keep the attacking shape",
             )
         };
-        let (target, me) = (onside(situation, target), world.me.position);
+        let (target, me) = (eligible(situation, target), world.me.position);
         let forward = situation.line() == Line::Front;
         let offside = me.x > limit(situation) + tuning.onside_margin / 2.0;
         let in_the_box = situation.focus.x > 30.0 && situation.line() != Line::Back;
@@ -88,10 +88,16 @@ fn limit(situation: &Situation) -> Metres {
     line - situation.tuning.support.onside_margin
 }
 
-fn onside(situation: &Situation, place: Point) -> Point {
-    pitch::FIELD
-        .grown(-1.0)
-        .clamp(Point::new(place.x.min(limit(situation)), place.y))
+/// The nearest place where he may get the ball: on the pitch, onside, and outside the area at our goal kick.
+fn eligible(situation: &Situation, place: Point) -> Point {
+    let area = pitch::OUR_PENALTY_AREA.grown(1.5);
+    let goal_kick = situation.world.mode == Mode::Restart(Restart::GoalKick, Team::Ours);
+    let x = if goal_kick && area.contains(place) {
+        area.max.x
+    } else {
+        place.x.min(limit(situation))
+    };
+    pitch::FIELD.grown(-1.0).clamp(Point::new(x, place.y))
 }
 
 /// The push that the nearest opponent gives a place.
@@ -144,7 +150,7 @@ fn find_room(
     let places = ring
         .chain([Vec2::ZERO])
         .chain(earlier)
-        .map(|offset| onside(situation, home + offset));
+        .map(|offset| eligible(situation, home + offset));
     places
         .map(|place| (merit(place), place))
         .max_by(|a, b| a.0.total_cmp(&b.0))

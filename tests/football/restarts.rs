@@ -54,6 +54,25 @@ fn every_restart_is_taken_in_time_and_without_a_fault_on_both_sides() {
 }
 
 #[test]
+fn a_goal_kick_that_dies_in_the_area_is_played_on_by_a_teammate() {
+    let mode = PlayMode::GoalKick(Side::Left);
+    for (seed, dead) in (1..).zip([[-44.5, 7.0], [-41.0, 12.0], [-45.0, 17.0], [-39.0, 2.0]]) {
+        let mut pitch = Pitch::new([11, 11], seed, &[]);
+        pitch.place_ball(Side::Left, Point::new(-47.0, 9.16), Vec2::ZERO);
+        pitch.set_mode(mode);
+        let mut steps = 0;
+        while pitch.play(1, |_| false).kickers().is_empty() && steps < 100 {
+            steps += 1;
+        }
+        pitch.place_ball(Side::Left, dead.into(), Vec2::ZERO);
+        assert_eq!(pitch.table.mode(), mode);
+        let notes = pitch.play(100, |table| table.mode() != mode);
+        assert_eq!(pitch.table.mode(), PlayMode::PlayOn, "{dead:?}");
+        assert!(!notes.heard(PlayMode::DropBall), "{dead:?} after {steps}");
+    }
+}
+
+#[test]
 fn of_two_players_equally_near_a_restart_exactly_one_takes_it() {
     for seed in 1..=4 {
         let (mut pitch, ball) = (Pitch::new([11, 1], seed, &[]), Point::new(20.0, 0.0));

@@ -12,6 +12,7 @@ mod foot;
 mod intercept;
 mod kick;
 mod pass;
+mod patience;
 mod planner;
 mod play;
 mod restart;

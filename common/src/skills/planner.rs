@@ -8,6 +8,7 @@ use crate::protocol::Shirt;
 use crate::settings::{self, Settings};
 use crate::world::{Mode, Restart, World};
 
+use super::patience::{self, Patience};
 use super::{Decision, Detail, Look, Play, PlayKind, Scene, Skills, Values, Weighed};
 
 const OPTIONS_SHOWN: usize = 6;
@@ -33,6 +34,7 @@ struct Tuning {
     loss_weight: f32,
     risk_swing: f32,
     values: Values,
+    patience: patience::Tuning,
 }
 
 /// A play with what it is worth if it succeeds.
@@ -50,6 +52,7 @@ pub struct Planner {
     values: Values,
     /// The play that the last touch prepared, and the cycle of that touch.
     intention: Option<(PlayKind, Option<Shirt>, Cycles)>,
+    patience: Patience,
     /// The restart that this player took, until somebody else has touched the ball.
     pub(super) taken: Option<Restart>,
 }
@@ -60,6 +63,7 @@ impl Planner {
         let tuning: Tuning = settings.section("planner")?;
         Ok(Self {
             values: tuning.values.with_loss_weight(tuning.loss_weight),
+            patience: Patience::new(tuning.patience),
             tuning,
             intention: None,
             taken: None,
@@ -91,6 +95,8 @@ impl Planner {
         world: &World,
         allowed: impl Fn(&Play) -> bool,
     ) -> Decision {
+        self.patience
+            .touch(world.ball.position.value, world.time.cycle);
         let ranked = self.rank(&Scene::now(skills, world), world, allowed);
         let best = ranked[0].play;
         self.intention = Some((best.kind, best.receiver, world.time.cycle));
@@ -131,14 +137,14 @@ impl Planner {
         plays.retain(&allowed);
         let mut ranked = self.search(scene, &plays, 0);
         let hold = scene.hold();
-        let patience = if must_kick {
+        let weight = if must_kick {
             0.0
         } else {
             self.tuning.hold_weight
         };
         let held = self.rated(
             hold,
-            patience * self.under_pressure(scene, &hold, self.values.keeping(hold.target)),
+            weight * self.under_pressure(scene, &hold, self.values.keeping(hold.target)),
         );
         if (!must_kick && allowed(&hold)) || ranked.is_empty() {
             ranked.push(held);
@@ -232,10 +238,16 @@ impl Planner {
         } else {
             1.0
         };
+        let stalling = if keeps_ball(&play) && play.receiver.is_none() {
+            self.patience.cost(play.target) * self.values.keeping(play.target).max(value)
+        } else {
+            0.0
+        };
         Rated {
             play,
             value,
             score: play.success * waiting * value
+                - stalling
                 - (1.0 - play.success) * self.values.losing(play.loss_point),
         }
     }
@@ -248,15 +260,12 @@ impl Planner {
             0.0,
             scene.cycles_for_opponents(play.target) - play.cycles as f32,
         );
-        for &distance in self
-            .tuning
-            .carry_distances
-            .iter()
-            .take_while(|&&distance| distance < limit)
-        {
-            if lead <= 0.0 {
+        for &distance in &self.tuning.carry_distances {
+            if lead <= 0.0 || open >= limit {
                 break;
             }
+            // Cut short, not skipped: a step in the value would stop a dribbler at its edge.
+            let distance = distance.min(limit);
             let point = play.target.towards(pitch::THEIR_GOAL, distance);
             let next = scene.cycles_for_opponents(point)
                 - play.cycles as f32
@@ -269,11 +278,11 @@ impl Planner {
                 };
             lead = next;
         }
-        here + self.tuning.carry_weight
-            * (self
+        let there = self.tuning.discount.powf(open / self.tuning.carry_speed)
+            * self
                 .values
-                .keeping(play.target.towards(pitch::THEIR_GOAL, open))
-                - here)
+                .keeping(play.target.towards(pitch::THEIR_GOAL, open));
+        here + self.tuning.carry_weight * (there - here).max(0.0)
     }
 
     /// `value`, less the chance that an opponent who arrives with the ball takes it.

@@ -8,8 +8,10 @@ use super::{Decision, Look, Planner, Play, PlayKind, Run, Skills, Urgency, turn_
 
 /// How far behind the ball the taker stands.
 const STANCE: Metres = 0.62;
-/// The cycles before a drop ball at which any kick is better than none.
-const LAST_CALL: Cycles = 12;
+/// The cycles before a drop ball at which any kick is better than none. A goal kick must also leave the area in them.
+const LAST_CALL: Cycles = 20;
+/// A goal kick that passes this close to a teammate may hit him and die in the area.
+const BODY_ROOM: Metres = 1.5;
 /// A pass this likely is played as soon as the wait is over; a worse one is waited out.
 const GOOD_ENOUGH: f32 = 0.85;
 
@@ -63,11 +65,8 @@ impl Planner {
             let run = Run::to(stance, 0.15, urgency).avoiding(ball, STANCE - 0.05);
             return Decision::new(skills.run(world, run), "go to the restart").aimed_at(stance);
         }
-        let clears_area = |play: &Play| {
-            kind != Restart::GoalKick || !pitch::OUR_PENALTY_AREA.grown(1.5).contains(play.target)
-        };
         let allowed = |play: &Play| {
-            clears_area(play)
+            (kind != Restart::GoalKick || clears_area(world, play))
                 && !matches!(play.kind, PlayKind::Dribble | PlayKind::RunOn)
                 && (kind != Restart::IndirectFreeKick || play.kind != PlayKind::Shot)
         };
@@ -93,4 +92,22 @@ impl Planner {
             Decision::new(skills.freeze(world), "start the play")
         }
     }
+}
+
+/// Whether `play` takes the ball out of our penalty area, past any teammate who stands in it.
+fn clears_area(world: &World, play: &Play) -> bool {
+    let (area, ball) = (
+        pitch::OUR_PENALTY_AREA.grown(BODY_ROOM),
+        world.ball.position.value,
+    );
+    let in_the_way = |mate: Point| {
+        area.contains(mate)
+            && mate.distance(mate.nearest_on_segment(ball, play.target)) < BODY_ROOM
+            && (mate - ball).dot(play.target - ball) > 0.0
+    };
+    !area.contains(play.target)
+        && !world
+            .mates
+            .iter()
+            .any(|mate| in_the_way(mate.position.value))
 }
