@@ -120,7 +120,10 @@ impl SetPlays {
         let world = situation.world;
         let (restart, play) = self.current(&situation);
         let taker = taker(&situation, restart);
-        let under_way = restart == Restart::GoalKick && world.ball.velocity.value.length() > 0.5;
+        // A ball that moves within the taker's reach is only being set up.
+        let under_way = restart == Restart::GoalKick
+            && world.ball.velocity.value.length() > 0.5
+            && !world.ball_is_kickable();
         if let Some(call) = world
             .pass_call
             .filter(|call| call.receiver == world.me.shirt && under_way)

@@ -60,15 +60,12 @@ fn a_goal_kick_that_dies_in_the_area_is_played_on_by_a_teammate() {
         let mut pitch = Pitch::new([11, 11], seed, &[]);
         pitch.place_ball(Side::Left, Point::new(-47.0, 9.16), Vec2::ZERO);
         pitch.set_mode(mode);
-        let mut steps = 0;
-        while pitch.play(1, |_| false).kickers().is_empty() && steps < 100 {
-            steps += 1;
-        }
+        assert!((0..100).any(|_| !pitch.play(1, |_| false).kickers().is_empty()));
         pitch.place_ball(Side::Left, dead.into(), Vec2::ZERO);
         assert_eq!(pitch.table.mode(), mode);
         let notes = pitch.play(100, |table| table.mode() != mode);
         assert_eq!(pitch.table.mode(), PlayMode::PlayOn, "{dead:?}");
-        assert!(!notes.heard(PlayMode::DropBall), "{dead:?} after {steps}");
+        assert!(!notes.heard(PlayMode::DropBall), "{dead:?}");
     }
 }
 
