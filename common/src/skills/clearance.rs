@@ -24,7 +24,14 @@ impl Scene<'_> {
                 continue;
             }
             let (_, cycles, target) = self.loose_ball(velocity);
-            let risk = self.risk(PlayKind::Clearance, velocity, FIRST_STEPS, past, false);
+            let risk = self.risk(
+                PlayKind::Clearance,
+                velocity,
+                FIRST_STEPS,
+                past,
+                false,
+                self.min_success,
+            );
             plays.push(Play {
                 success: risk.survival,
                 loss_point: risk.loss_point,

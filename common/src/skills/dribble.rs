@@ -66,7 +66,7 @@ impl Scene<'_> {
     }
 
     fn carry(&self, kind: PlayKind, velocity: Velocity, cycles: Cycles, target: Point) -> Play {
-        let risk = self.risk(kind, velocity, cycles, target, false);
+        let risk = self.risk(kind, velocity, cycles, target, false, self.min_success);
         let first_step = 1.0 - self.skills.exposure(self.world, self.ball + velocity);
         Play {
             success: risk.survival.min(first_step) * self.stays_in(target),

@@ -86,11 +86,12 @@ impl Scene<'_> {
     pub fn survival(&self, kind: PlayKind, velocity: Velocity, cycles: Cycles) -> f32 {
         let end = self.path(velocity).take(cycles as usize).last();
         end.map_or(1.0, |(cycles, end)| {
-            self.risk(kind, velocity, cycles, end, false).survival
+            self.risk(kind, velocity, cycles, end, false, 0.0).survival
         })
     }
 
     /// The risk to a ball kicked to `velocity` until it is at `end` after `cycles`, perhaps after a touch to set it up.
+    /// A survival below `floor` is of no use to the caller, and may be given as zero to save time.
     pub(super) fn risk(
         &self,
         kind: PlayKind,
@@ -98,12 +99,14 @@ impl Scene<'_> {
         cycles: Cycles,
         end: Point,
         set_up: bool,
+        floor: f32,
     ) -> Risk {
         let (model, lean) = (&self.skills.risk, self.skills.risk.lean(kind));
         let head_start = lean.head_start + if set_up { model.set_up_head_start } else { 0.0 };
         let hands = pitch::OUR_PENALTY_AREA.mirrored();
         let scatter = lean.doubt_factor * model.doubt_per_metre * self.ball.distance(end);
         let (mut survival, mut worst, mut loss_point) = (1.0, -HOPELESS, end);
+        let fatal = (1.0 / floor - 1.0).max(0.0).ln().min(HOPELESS);
         for rival in &self.rivals {
             let runner = rival
                 .runner
@@ -134,7 +137,7 @@ impl Scene<'_> {
                 if best > worst && worst < 1.0 {
                     (worst, loss_point) = (best, point);
                 }
-                if best > HOPELESS {
+                if best > fatal {
                     return Risk {
                         survival: 0.0,
                         loss_point,
@@ -143,6 +146,10 @@ impl Scene<'_> {
             }
             if best > -HOPELESS {
                 survival *= logistic(-best);
+            }
+            if survival < floor {
+                survival = 0.0;
+                break;
             }
         }
         Risk {

@@ -175,13 +175,23 @@ impl<'a> Scene<'a> {
             return None;
         }
         let set_up = speed > self.one_kick_speed(direction);
-        let risk = self.risk(kind, velocity, cycles, target, set_up);
         let kept = if set_up { self.keeping } else { 1.0 };
         let controlled =
             (1.0 - tuning.miss_per_metre * length - tuning.miss_per_spread * receiver.spread)
                 .max(0.0);
-        let success =
-            kept * risk.survival * controlled * self.stays_in(target) * self.onside(receiver);
+        let unopposed = kept * controlled * self.stays_in(target) * self.onside(receiver);
+        if unopposed <= self.min_success {
+            return None;
+        }
+        let risk = self.risk(
+            kind,
+            velocity,
+            cycles,
+            target,
+            set_up,
+            self.min_success / unopposed,
+        );
+        let success = unopposed * risk.survival;
         Some(Play {
             receiver: Some(receiver.shirt),
             success,

@@ -97,7 +97,7 @@ impl Planner {
     ) -> Decision {
         self.patience
             .touch(world.ball.position.value, world.time.cycle);
-        let ranked = self.rank(&Scene::now(skills, world), world, allowed);
+        let ranked = self.rank(skills, world, allowed);
         let best = ranked[0].play;
         self.intention = Some((best.kind, best.receiver, world.time.cycle));
         let mut decision = skills.perform(world, &best, pitch::THEIR_GOAL);
@@ -117,11 +117,15 @@ impl Planner {
 
     /// The best play among those allowed, without carrying it out.
     pub fn preview(&self, skills: &Skills, world: &World, allowed: impl Fn(&Play) -> bool) -> Play {
-        self.rank(&Scene::now(skills, world), world, allowed)[0].play
+        self.rank(skills, world, allowed)[0].play
     }
 
     /// The best plays of each family, best first; never empty.
-    fn rank(&self, scene: &Scene, world: &World, allowed: impl Fn(&Play) -> bool) -> Vec<Rated> {
+    fn rank(&self, skills: &Skills, world: &World, allowed: impl Fn(&Play) -> bool) -> Vec<Rated> {
+        let scene = &Scene {
+            min_success: self.tuning.min_success,
+            ..Scene::now(skills, world)
+        };
         let mut plays = Vec::with_capacity(512);
         scene.passes(Detail::Fine, &mut plays);
         if self.taken.is_none() {
@@ -144,7 +148,8 @@ impl Planner {
         };
         let held = self.rated(
             hold,
-            weight * self.under_pressure(scene, &hold, self.values.keeping(hold.target)),
+            weight
+                * self.under_pressure(&hold, lead(scene, &hold), self.values.keeping(hold.target)),
         );
         if (!must_kick && allowed(&hold)) || ranked.is_empty() {
             ranked.push(held);
@@ -219,7 +224,8 @@ impl Planner {
                     - (1.0 - recovery) * self.values.losing(play.target)
             }
             _ => {
-                let value = self.under_pressure(scene, play, self.with_room(scene, play));
+                let lead = lead(scene, play);
+                let value = self.under_pressure(play, lead, self.with_room(scene, play, lead));
                 let near_goal =
                     play.target.distance(pitch::THEIR_GOAL) < self.tuning.shot_lookahead_range;
                 let shot = (near_goal && (depth == 0 || play.success > 0.6))
@@ -253,13 +259,10 @@ impl Planner {
     }
 
     /// The worth of the play's end, with credit for the ground that can be carried from there unopposed.
-    fn with_room(&self, scene: &Scene, play: &Play) -> f32 {
+    fn with_room(&self, scene: &Scene, play: &Play, mut lead: f32) -> f32 {
         let here = self.values.keeping(play.target);
         let limit = play.target.distance(pitch::THEIR_GOAL) - pitch::PENALTY_SPOT_DISTANCE / 2.0;
-        let (mut open, mut lead) = (
-            0.0,
-            scene.cycles_for_opponents(play.target) - play.cycles as f32,
-        );
+        let mut open = 0.0;
         for &distance in &self.tuning.carry_distances {
             if lead <= 0.0 || open >= limit {
                 break;
@@ -286,9 +289,8 @@ impl Planner {
     }
 
     /// `value`, less the chance that an opponent who arrives with the ball takes it.
-    fn under_pressure(&self, scene: &Scene, play: &Play, value: f32) -> f32 {
-        let free = (scene.cycles_for_opponents(play.target) - play.cycles as f32).max(0.0);
-        let lost = self.tuning.pressure_loss * (-free / self.tuning.pressure_cycles).exp();
+    fn under_pressure(&self, play: &Play, lead: f32, value: f32) -> f32 {
+        let lost = self.tuning.pressure_loss * (-lead.max(0.0) / self.tuning.pressure_cycles).exp();
         value - lost * (value + self.values.losing(play.target))
     }
 
@@ -304,4 +306,9 @@ impl Planner {
 
 fn keeps_ball(play: &Play) -> bool {
     !matches!(play.kind, PlayKind::Shot | PlayKind::Clearance)
+}
+
+/// The cycles by which the ball is at the play's target before any opponent.
+fn lead(scene: &Scene, play: &Play) -> f32 {
+    scene.cycles_for_opponents(play.target) - play.cycles as f32
 }

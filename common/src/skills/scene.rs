@@ -51,6 +51,8 @@ pub struct Scene<'a> {
     pub(super) offside_line: Metres,
     /// The chance of still having the ball after one more touch.
     pub(super) keeping: f32,
+    /// Plays less likely than this, other than shots, need not be worked out in full.
+    pub(super) min_success: f32,
 }
 
 impl<'a> Scene<'a> {
@@ -86,6 +88,7 @@ impl<'a> Scene<'a> {
                 world.attack_line
             },
             keeping: 1.0,
+            min_success: 0.0,
         };
         if world.ball_is_kickable() {
             scene.keeping = skills.shield(world, pitch::THEIR_GOAL).1;

@@ -31,30 +31,39 @@ impl Scene<'_> {
         let aims: u16 = if detail == Detail::Fine { 28 } else { 9 };
         let width = self.world.params.server.goal_width;
         let hardest = self.skills.kicking.two_kick_speed;
-        (0..aims)
-            .flat_map(|index| {
-                let aim = Point::new(
-                    pitch::HALF_LENGTH,
-                    width * ((f32::from(index) + 0.5) / f32::from(aims) - 0.5),
-                );
-                let at_once = self.one_kick_speed((aim - self.ball).normalize_or_zero());
-                let after_a_touch = (hardest > at_once).then(|| self.shot(aim, hardest, true));
-                [self.shot(aim, at_once, false), after_a_touch.flatten()]
-            })
-            .flatten()
-            .max_by(|a, b| a.success.total_cmp(&b.success))
+        let mut best: Option<Play> = None;
+        for index in 0..aims {
+            let aim = Point::new(
+                pitch::HALF_LENGTH,
+                width * ((f32::from(index) + 0.5) / f32::from(aims) - 0.5),
+            );
+            let at_once = self.one_kick_speed((aim - self.ball).normalize_or_zero());
+            let after_a_touch = (hardest > at_once).then_some((hardest, true));
+            for (speed, set_up) in [(at_once, false)].into_iter().chain(after_a_touch) {
+                let to_beat = best.map_or(0.0, |best| best.success);
+                best = self.shot(aim, speed, set_up, to_beat).or(best);
+            }
+        }
+        best
     }
 
-    fn shot(&self, aim: Point, speed: Speed, set_up: bool) -> Option<Play> {
+    /// The shot at `aim`, if it gets there and is at least as likely as `to_beat`.
+    fn shot(&self, aim: Point, speed: Speed, set_up: bool, to_beat: f32) -> Option<Play> {
+        let kept = if set_up { self.keeping } else { 1.0 };
+        let unopposed = kept * self.on_target(aim);
+        if unopposed < to_beat {
+            return None;
+        }
         let velocity = (aim - self.ball).normalize_or_zero() * speed;
         let (cycles, _) = self
             .path(velocity)
             .find(|(_, point)| point.x > pitch::HALF_LENGTH)?;
+        let floor = to_beat / unopposed.max(f32::EPSILON);
         // In its last step the ball is over the line before anyone can touch it.
-        let risk = self.risk(PlayKind::Shot, velocity, cycles - 1, aim, set_up);
-        let kept = if set_up { self.keeping } else { 1.0 };
-        Some(Play {
-            success: kept * risk.survival * self.on_target(aim),
+        let risk = self.risk(PlayKind::Shot, velocity, cycles - 1, aim, set_up, floor);
+        let success = unopposed * risk.survival;
+        (success >= to_beat).then(|| Play {
+            success,
             loss_point: risk.loss_point,
             ..self.play(PlayKind::Shot, aim, speed, cycles + Cycles::from(set_up))
         })

@@ -140,7 +140,7 @@ impl Runner<'_> {
     }
 
     /// The distance that he has to spare in getting to `point` within `cycles`; negative if he fails.
-    #[inline]
+    #[inline(always)]
     pub fn spare(&self, point: Point, cycles: Cycles) -> Metres {
         let drift = self.velocity * self.pace.drifted[(cycles as usize).min(RUN_UP)];
         let way = point - (self.position + drift);
