@@ -98,7 +98,7 @@ impl Tactics for Keeper {
 
     fn decide(&mut self, world: &World) -> Decision {
         let barred = self.planner.must_leave_ball(world);
-        self.hands.update(world);
+        self.hands.update(world, &self.tuning.save);
         let (skills, planner, tuning) = (&self.skills, &mut self.planner, &self.tuning);
         match world.mode {
             // rcssserver 19 would let a two-legged dash through even now; that is its bug, not football.

@@ -4,13 +4,15 @@ use elftal_common::geometry::{Angle, Bearing, Cycles, Heading, Metres, Point, pi
 use elftal_common::physics::catch_probability;
 use elftal_common::protocol::BodyCommand;
 use elftal_common::skills::{Decision, Interception, Look, Skills, Values};
-use elftal_common::world::{Entry, Mode, Team, World};
+use elftal_common::world::{Entry, Mode, Team, Track, World};
 use serde::Deserialize;
 
 #[derive(Deserialize)]
 pub(crate) struct Tuning {
     area_margin: Metres,
     sure_catch: f32,
+    duel_range: Metres,
+    time_for_feet: Cycles,
     lead_in_area: f32,
     lead_outside: f32,
     sweeping_range: Metres,
@@ -23,6 +25,8 @@ pub(crate) struct Hands {
     ban: Cycles,
     /// Whether a teammate, or he himself, may have played the ball last.
     back_pass: bool,
+    /// Whether the ball came out of a duel, where a teammate's tackle looks like an opponent's kick.
+    disputed: bool,
 }
 
 /// Where a shot crosses our goal line, if the ball is going in or near.
@@ -37,7 +41,7 @@ fn goal_bound(world: &World) -> Option<Point> {
 }
 
 impl Hands {
-    pub fn update(&mut self, world: &World) {
+    pub fn update(&mut self, world: &World, tuning: &Tuning) {
         self.ban = self.ban.saturating_sub(1);
         let near = |entry: Option<Entry>, cycles| entry.is_some_and(|entry| entry.cycles <= cycles);
         let touch = world
@@ -52,6 +56,28 @@ impl Hands {
             _ if near(world.race.opponent, 0) => false,
             _ => self.back_pass || near(world.race.mate, 0),
         };
+        let at_ball = |tracks: &[Track]| {
+            let ball = world.ball.position.value;
+            tracks
+                .iter()
+                .any(|track| track.position.value.distance(ball) < tuning.duel_range)
+        };
+        let unexplained = touch == Some(None);
+        self.disputed = world.mode == Mode::PlayOn
+            && if at_ball(&world.mates) {
+                self.disputed || unexplained || at_ball(&world.opponents)
+            } else {
+                self.disputed && !near(world.race.opponent, 0)
+            };
+    }
+
+    /// A disputed ball is worth the risk of a free kick only to stop a goal or an attacker.
+    fn prefers_feet(&self, world: &World, tuning: &Tuning) -> bool {
+        let pressed = |theirs: Entry| theirs.cycles < tuning.time_for_feet;
+        self.disputed
+            && world.params.server.back_passes
+            && goal_bound(world).is_none()
+            && !world.race.opponent.is_some_and(pressed)
     }
 
     fn may_catch(&self, world: &World, place: Point, tuning: &Tuning) -> bool {
@@ -68,6 +94,7 @@ impl Hands {
             || world.ball.position.age > 0
             || offset.length() > 2.5
             || !self.may_catch(world, world.ball.position.value, tuning)
+            || self.prefers_feet(world, tuning)
         {
             return None;
         }

@@ -90,6 +90,30 @@ fn the_keeper_catches_a_shot_and_distributes_it_legally() {
 }
 
 #[test]
+fn the_keeper_kicks_a_harmless_ball_that_came_out_of_a_duel() {
+    let catches = |seed, defender: Point| {
+        let mut pitch = Pitch::new([2, 2], seed, &[]);
+        let spot = Point::new(-38.0, 9.0);
+        pitch.set_mode(PlayMode::PlayOn);
+        for _ in 0..8 {
+            pitch.place(Side::Left, 1, Point::new(-48.0, 3.0), Heading::FORWARD);
+            pitch.place(Side::Left, 2, defender, Heading::FORWARD);
+            pitch.place(Side::Right, 2, Point::new(36.0, -9.0), Heading::FORWARD);
+            pitch.place_ball(Side::Left, spot, Vec2::ZERO);
+            pitch.play(1, |_| false);
+        }
+        pitch.place(Side::Left, 2, Point::new(0.0, 20.0), Heading::FORWARD);
+        pitch.place(Side::Right, 2, Point::new(0.0, 20.0), Heading::FORWARD);
+        pitch.place_ball(Side::Left, spot, Vec2::new(-0.6, -0.3));
+        !pitch.play(20, |_| false).calls.is_empty()
+    };
+    for seed in 1..=4 {
+        assert!(catches(seed, Point::new(-10.0, -25.0)), "seed {seed}");
+        assert!(!catches(seed, Point::new(-38.0, 11.5)), "seed {seed}");
+    }
+}
+
+#[test]
 fn the_keeper_does_not_catch_a_back_pass() {
     for seed in 1..=4 {
         let mut pitch = Pitch::new([3, 1], seed, &[]);
