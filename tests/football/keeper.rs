@@ -91,7 +91,7 @@ fn the_keeper_catches_a_shot_and_distributes_it_legally() {
 
 #[test]
 fn the_keeper_kicks_a_harmless_ball_that_came_out_of_a_duel() {
-    let catches = |seed, defender: Point| {
+    let play = |seed, defender: Point| {
         let mut pitch = Pitch::new([2, 2], seed, &[]);
         let spot = Point::new(-38.0, 9.0);
         pitch.set_mode(PlayMode::PlayOn);
@@ -105,11 +105,20 @@ fn the_keeper_kicks_a_harmless_ball_that_came_out_of_a_duel() {
         pitch.place(Side::Left, 2, Point::new(0.0, 20.0), Heading::FORWARD);
         pitch.place(Side::Right, 2, Point::new(0.0, 20.0), Heading::FORWARD);
         pitch.place_ball(Side::Left, spot, Vec2::new(-0.6, -0.3));
-        !pitch.play(20, |_| false).calls.is_empty()
+        pitch.play(20, |_| false)
     };
     for seed in 1..=4 {
-        assert!(catches(seed, Point::new(-10.0, -25.0)), "seed {seed}");
-        assert!(!catches(seed, Point::new(-38.0, 11.5)), "seed {seed}");
+        let unchallenged = play(seed, Point::new(-10.0, -25.0));
+        assert!(
+            unchallenged.heard(PlayMode::FreeKick(Side::Left)),
+            "seed {seed}"
+        );
+        let disputed = play(seed, Point::new(-38.0, 11.5));
+        assert_eq!(disputed.calls, [], "seed {seed}");
+        assert!(
+            disputed.kickers().contains(&(Side::Left, shirt(1))),
+            "seed {seed}"
+        );
     }
 }
 
