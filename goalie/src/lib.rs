@@ -62,7 +62,7 @@ impl Keeper {
         }
         let save = || {
             save::tackle(skills, world, self.planner.values(), &tuning.save)
-                .or_else(|| self.hands.go_for_ball(skills, world, &tuning.save))
+                .or_else(|| save::go_for_ball(skills, world, &tuning.save))
         };
         (!barred)
             .then(save)
@@ -98,7 +98,7 @@ impl Tactics for Keeper {
 
     fn decide(&mut self, world: &World) -> Decision {
         let barred = self.planner.must_leave_ball(world);
-        self.hands.update(world, &self.tuning.save);
+        self.hands.next_cycle();
         let (skills, planner, tuning) = (&self.skills, &mut self.planner, &self.tuning);
         match world.mode {
             // rcssserver 19 would let a two-legged dash through even now; that is its bug, not football.

@@ -4,15 +4,13 @@ use elftal_common::geometry::{Angle, Bearing, Cycles, Heading, Metres, Point, pi
 use elftal_common::physics::catch_probability;
 use elftal_common::protocol::BodyCommand;
 use elftal_common::skills::{Decision, Interception, Look, Skills, Values};
-use elftal_common::world::{Entry, Mode, Team, Track, World};
+use elftal_common::world::World;
 use serde::Deserialize;
 
 #[derive(Deserialize)]
 pub(crate) struct Tuning {
     area_margin: Metres,
     sure_catch: f32,
-    duel_range: Metres,
-    time_for_feet: Cycles,
     lead_in_area: f32,
     lead_outside: f32,
     sweeping_range: Metres,
@@ -23,10 +21,6 @@ pub(crate) struct Tuning {
 pub(crate) struct Hands {
     /// Cycles until the server allows another catch.
     ban: Cycles,
-    /// Whether a teammate, or he himself, may have played the ball last.
-    back_pass: bool,
-    /// Whether the ball came out of a duel, where a teammate's tackle looks like an opponent's kick.
-    disputed: bool,
 }
 
 /// Where a shot crosses our goal line, if the ball is going in or near.
@@ -40,51 +34,15 @@ fn goal_bound(world: &World) -> Option<Point> {
         .then_some(Point::new(-pitch::HALF_LENGTH, y))
 }
 
+fn may_catch(world: &World, place: Point, tuning: &Tuning) -> bool {
+    let mut area = pitch::OUR_PENALTY_AREA.grown(-tuning.area_margin);
+    area.min.x = -pitch::HALF_LENGTH - world.params.server.ball_size;
+    !world.back_pass && area.contains(place)
+}
+
 impl Hands {
-    pub fn update(&mut self, world: &World, tuning: &Tuning) {
+    pub fn next_cycle(&mut self) {
         self.ban = self.ban.saturating_sub(1);
-        let near = |entry: Option<Entry>, cycles| entry.is_some_and(|entry| entry.cycles <= cycles);
-        let touch = world
-            .last_touch
-            .filter(|touch| touch.age == 0)
-            .map(|touch| touch.team);
-        self.back_pass = match touch {
-            _ if world.mode != Mode::PlayOn => matches!(world.mode, Mode::Restart(_, Team::Ours)),
-            Some(Some(team)) => team == Team::Ours,
-            // A touch that nobody was seen to make is an opponent's only if one was near.
-            Some(None) if near(world.race.opponent, 2) => false,
-            _ if near(world.race.opponent, 0) => false,
-            _ => self.back_pass || near(world.race.mate, 0),
-        };
-        let at_ball = |tracks: &[Track]| {
-            let ball = world.ball.position.value;
-            tracks
-                .iter()
-                .any(|track| track.position.value.distance(ball) < tuning.duel_range)
-        };
-        let unexplained = touch == Some(None);
-        self.disputed = world.mode == Mode::PlayOn
-            && if at_ball(&world.mates) {
-                self.disputed || unexplained || at_ball(&world.opponents)
-            } else {
-                self.disputed && !near(world.race.opponent, 0)
-            };
-    }
-
-    /// A disputed ball is worth the risk of a free kick only to stop a goal or an attacker.
-    fn prefers_feet(&self, world: &World, tuning: &Tuning) -> bool {
-        let pressed = |theirs: Entry| theirs.cycles < tuning.time_for_feet;
-        self.disputed
-            && world.params.server.back_passes
-            && goal_bound(world).is_none()
-            && !world.race.opponent.is_some_and(pressed)
-    }
-
-    fn may_catch(&self, world: &World, place: Point, tuning: &Tuning) -> bool {
-        let back_pass = world.params.server.back_passes && self.back_pass;
-        let mut area = pitch::OUR_PENALTY_AREA.grown(-tuning.area_margin);
-        area.min.x = -pitch::HALF_LENGTH - world.params.server.ball_size;
-        !back_pass && area.contains(place)
     }
 
     /// Catches when that is sure, or when this is the best chance that he will get.
@@ -93,8 +51,7 @@ impl Hands {
         if self.ban > 0
             || world.ball.position.age > 0
             || offset.length() > 2.5
-            || !self.may_catch(world, world.ball.position.value, tuning)
-            || self.prefers_feet(world, tuning)
+            || !may_catch(world, world.ball.position.value, tuning)
         {
             return None;
         }
@@ -135,60 +92,59 @@ impl Hands {
             Decision::new(BodyCommand::Catch(direction), "catch").looking(Look::Ball)
         })
     }
+}
 
-    /// Dives for a shot, or comes out for a ball that is clearly his.
-    pub fn go_for_ball(&self, skills: &Skills, world: &World, tuning: &Tuning) -> Option<Decision> {
-        let (ball, decay) = (world.ball.motion(), world.params.server.ball_decay);
-        let runner = world.my_runner();
-        let theirs = world.race.opponent.map_or(f32::MAX, |entry| entry.time);
-        let spare = |meeting: &Interception| {
-            let hands = if self.may_catch(world, meeting.point, tuning) {
-                runner.pace.catchable - runner.radius - 0.1
-            } else {
-                0.0
-            };
-            runner.spare(meeting.point, meeting.cycles) + hands
-        };
-        let meetings = || {
-            let path = (1..=40).map(|cycles| Interception {
-                point: ball.after(cycles, decay).position,
-                cycles,
-            });
-            path.take_while(|meeting| pitch::FIELD.grown(0.1).contains(meeting.point))
-        };
-        let go = |meeting: Interception, reason| {
-            let command = skills.meet(world, meeting, ball.position);
-            Some(
-                Decision::new(command, reason)
-                    .aimed_at(meeting.point)
-                    .looking(Look::Ball),
-            )
-        };
-        if goal_bound(world).is_some() && theirs > 0.0 {
-            let assured = meetings().find(|meeting| spare(meeting) >= 0.5);
-            let best =
-                assured.or_else(|| meetings().max_by(|a, b| spare(a).total_cmp(&spare(b))))?;
-            if best.cycles as f32 <= theirs + 1.0 {
-                return go(best, "save");
-            }
-        }
-        let meeting = meetings().find(|meeting| spare(meeting) >= 0.1)?;
-        let (cycles, mate) = (
-            meeting.cycles as f32,
-            world.race.mate.map_or(f32::MAX, |entry| entry.time),
-        );
-        let is_his = if self.may_catch(world, meeting.point, tuning) {
-            cycles + tuning.lead_in_area <= theirs + 1.0 && cycles <= mate + 2.0
+/// Dives for a shot, or comes out for a ball that is clearly his.
+pub(crate) fn go_for_ball(skills: &Skills, world: &World, tuning: &Tuning) -> Option<Decision> {
+    let (ball, decay) = (world.ball.motion(), world.params.server.ball_decay);
+    let runner = world.my_runner();
+    let theirs = world.race.opponent.map_or(f32::MAX, |entry| entry.time);
+    let spare = |meeting: &Interception| {
+        let hands = if may_catch(world, meeting.point, tuning) {
+            runner.pace.catchable - runner.radius - 0.1
         } else {
-            cycles + tuning.lead_outside <= theirs
-                && cycles + 1.0 < mate
-                && meeting.point.distance(pitch::OUR_GOAL) < tuning.sweeping_range
+            0.0
         };
-        if is_his {
-            go(meeting, "come out")
-        } else {
-            None
+        runner.spare(meeting.point, meeting.cycles) + hands
+    };
+    let meetings = || {
+        let path = (1..=40).map(|cycles| Interception {
+            point: ball.after(cycles, decay).position,
+            cycles,
+        });
+        path.take_while(|meeting| pitch::FIELD.grown(0.1).contains(meeting.point))
+    };
+    let go = |meeting: Interception, reason| {
+        let command = skills.meet(world, meeting, ball.position);
+        Some(
+            Decision::new(command, reason)
+                .aimed_at(meeting.point)
+                .looking(Look::Ball),
+        )
+    };
+    if goal_bound(world).is_some() && theirs > 0.0 {
+        let assured = meetings().find(|meeting| spare(meeting) >= 0.5);
+        let best = assured.or_else(|| meetings().max_by(|a, b| spare(a).total_cmp(&spare(b))))?;
+        if best.cycles as f32 <= theirs + 1.0 {
+            return go(best, "save");
         }
+    }
+    let meeting = meetings().find(|meeting| spare(meeting) >= 0.1)?;
+    let (cycles, mate) = (
+        meeting.cycles as f32,
+        world.race.mate.map_or(f32::MAX, |entry| entry.time),
+    );
+    let is_his = if may_catch(world, meeting.point, tuning) {
+        cycles + tuning.lead_in_area <= theirs + 1.0 && cycles <= mate + 2.0
+    } else {
+        cycles + tuning.lead_outside <= theirs
+            && cycles + 1.0 < mate
+            && meeting.point.distance(pitch::OUR_GOAL) < tuning.sweeping_range
+    };
+    if is_his {
+        go(meeting, "come out")
+    } else {
+        None
     }
 }
 

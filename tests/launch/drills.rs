@@ -138,3 +138,11 @@ fn thousands_of_resets_with_fullstate_stop_nobody() {
     assert_eq!(report["episodes"], 2000);
     assert!(report["successes"].as_u64().unwrap() > 1000, "{report}");
 }
+
+#[test]
+fn the_keeper_catches_in_a_scramble_but_never_against_the_rules() {
+    let report = Sandbox::new().json("drill scramble -n 1500 --in-process");
+    let endings = &report["endings"];
+    assert!(endings["free_kick_l"].as_u64() > Some(20), "{endings}");
+    assert_eq!(report["successes"], 1500, "{endings}");
+}

@@ -121,6 +121,11 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
         self.layout = self.scenario.draw(self.seed, self.index);
         self.roster(view).renew(self.index == 0, out);
         self.cue(Cue::Wait, out);
+        // Only a stoppage makes the referee forget who kicked last and who was offside.
+        if self.mode == Some(PlayMode::PlayOn) {
+            out.push(Command::ChangeMode(PlayMode::DropBall));
+            self.mode = Some(PlayMode::DropBall);
+        }
         self.settle(0, view, out);
     }
 

@@ -42,6 +42,7 @@ impl World {
             opponents: Vec::new(),
             sent_off: Vec::new(),
             last_touch: None,
+            back_pass: false,
             pass_call: None,
             claim: None,
             shoot_out_goal: None,

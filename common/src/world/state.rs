@@ -188,6 +188,8 @@ pub struct World {
     pub sent_off: Vec<Shirt>,
     /// Who touched the ball last.
     pub last_touch: Option<Touch>,
+    /// Whether a catch now could be called a back pass: one of us may have played the ball last.
+    pub back_pass: bool,
     /// The latest pass call.
     pub pass_call: Option<PassCall>,
     /// The latest claim on the ball.

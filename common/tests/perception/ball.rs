@@ -1,5 +1,5 @@
 use elftal_common::geometry::{Point, Side};
-use elftal_common::protocol::{PlayMode, RefereeCall};
+use elftal_common::protocol::{Activity, PlayMode, RefereeCall};
 use elftal_common::world::{Fact, Mode, Restart, Team, Witness, World};
 
 use crate::scene::{Scene, moving, shirt, standing};
@@ -22,7 +22,8 @@ fn held_by(team: Team) -> Scene {
 fn a_seen_kick_is_known_at_once() {
     for team in [Team::Ours, Team::Theirs] {
         let mut scene = held_by(team);
-        (scene.ball, scene.figures[0].kicked) = (Some(moving(14.5, 0.0, -2.0, 0.5)), true);
+        (scene.ball, scene.figures[0].activity) =
+            (Some(moving(14.5, 0.0, -2.0, 0.5)), Some(Activity::Kicked));
         let world = scene.look().clone();
         assert!(
             world
@@ -86,7 +87,8 @@ fn a_back_pass_stays_ours_when_it_passes_an_opponent_or_bounces_off_him() {
     for bounces in [false, true] {
         let mut scene = held_by(Team::Ours);
         scene.figures.push(standing(Team::Theirs, 9, 8.6, 0.3));
-        (scene.ball, scene.figures[0].kicked) = (Some(moving(14.5, 0.0, -2.0, 0.0)), true);
+        (scene.ball, scene.figures[0].activity) =
+            (Some(moving(14.5, 0.0, -2.0, 0.0)), Some(Activity::Kicked));
         scene.look();
         scene.look();
         if bounces {

@@ -1,5 +1,6 @@
 //! Perception, gaze and talk, through their public interfaces.
 
+mod back_pass;
 mod ball;
 mod eyes;
 mod players;

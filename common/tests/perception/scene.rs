@@ -26,7 +26,7 @@ pub struct Figure {
     /// `None` hides his number and his velocity, as distance does.
     pub number: Option<u8>,
     pub motion: Motion,
-    pub kicked: bool,
+    pub activity: Option<Activity>,
 }
 
 pub fn standing(team: Team, number: u8, x: f32, y: f32) -> Figure {
@@ -34,7 +34,7 @@ pub fn standing(team: Team, number: u8, x: f32, y: f32) -> Figure {
         team,
         number: Some(number),
         motion: moving(x, y, 0.0, 0.0),
-        kicked: false,
+        activity: None,
     }
 }
 
@@ -88,7 +88,7 @@ impl Scene {
         self.eyes.see(&self.see());
         self.figures
             .iter_mut()
-            .for_each(|figure| figure.kicked = false);
+            .for_each(|figure| figure.activity = None);
         self.eyes.conclude()
     }
 
@@ -128,7 +128,8 @@ impl Scene {
                 shirt: figure.number.map(shirt),
                 place,
                 change: figure.number.map(|_| change),
-                activity: figure.kicked.then_some(Activity::Kicked),
+                facing: figure.number.map(|_| [Bearing::AHEAD; 2]),
+                activity: figure.activity,
                 ..PlayerSighting::default()
             })
         });

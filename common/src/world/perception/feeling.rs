@@ -136,6 +136,11 @@ impl Perception {
         };
         let theirs = world.touch_chance(Team::Theirs);
         self.suspicion.add([ours, theirs]);
+        self.back_pass.step(world, self.tuning.duel_range);
+        self.played = self.kicked || tackled;
+        if self.played {
+            self.back_pass.note_our_touch();
+        }
         self.ball
             .step(push, noise, ours.max(theirs), server.ball_decay);
         if collided {

@@ -161,6 +161,7 @@ impl Perception {
         let (heard_spread, heard_velocity_spread) = (spread + rivalry, velocity_spread + rivalry);
         if witness == Witness::Kicker {
             self.hear_of_kick();
+            self.back_pass.note_our_touch();
         }
         let contradicted = saw_it
             && own.position.value.distance(motion.position) > 2.0 * (own.position.spread + spread);
@@ -184,6 +185,7 @@ impl Perception {
             heard_velocity_spread,
         );
         self.ball.refresh(1);
+        self.back_pass.lose_course();
     }
 
     fn hear_player(

@@ -1,5 +1,6 @@
 //! From the server's messages to a [`World`].
 
+mod back_pass;
 mod ball;
 mod cone;
 mod crowd;
@@ -14,7 +15,7 @@ mod trail;
 
 use serde::Deserialize;
 
-use crate::geometry::{Angle, Bearing, Body, Cycles, Side};
+use crate::geometry::{Angle, Bearing, Body, Cycles, Metres, Side};
 use crate::params::PlayerTypeId;
 use crate::protocol::{BodyCommand, Command, Heard, Message, PlayMode, SenseBody, Shirt, TeamName};
 use crate::settings::{self, Settings};
@@ -30,6 +31,7 @@ struct Tuning {
     vision: Vision,
     particles: bool,
     ball_lost_after: Cycles,
+    duel_range: Metres,
     players: trail::Following,
 }
 
@@ -52,7 +54,10 @@ pub struct Perception {
     sent: Option<BodyCommand>,
     /// Whether this player kicked in the last step.
     kicked: bool,
+    /// Whether he kicked or tackled in it.
+    played: bool,
     suspicion: touch::Suspicion,
+    back_pass: back_pass::Watch,
     knows_truth: bool,
     announced: PlayMode,
     rolling_sightings: u8,
@@ -87,7 +92,9 @@ impl Perception {
             neck_turn: Angle::ZERO,
             sent: None,
             kicked: false,
+            played: false,
             suspicion: touch::Suspicion::default(),
+            back_pass: back_pass::Watch::default(),
             knows_truth: false,
             announced: PlayMode::BeforeKickOff,
             rolling_sightings: 0,
@@ -170,6 +177,7 @@ impl Perception {
     pub fn conclude(&mut self) -> &World {
         self.publish();
         self.notice_missed_restart();
+        self.world.back_pass = self.back_pass.forbids_catch(&self.world);
         self.world.derive();
         let (advice, types) = self.rules.consult(&self.world);
         self.world.advice = advice;

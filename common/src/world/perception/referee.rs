@@ -98,6 +98,11 @@ impl Perception {
             P::PenaltyTaken(side) => shoot_out(ShootOutStage::Taken, side),
             P::PenaltyMiss(side) | P::PenaltyScore(side) => shoot_out(ShootOutStage::Pause, side),
         };
+        if announced != self.announced {
+            let resumed = announced == P::PlayOn;
+            self.back_pass
+                .start_over(if resumed { self.world.mode } else { mode });
+        }
         self.announced = announced;
         if mode == self.world.mode {
             return;

@@ -79,6 +79,7 @@ impl Perception {
                 let margin = 0.3 + 0.03 * self.ball.motion.position.distance(cone.apex);
                 if let Some(elsewhere) = cone.hiding_place(self.ball.motion.position, margin) {
                     self.ball.miss(elsewhere);
+                    self.back_pass.lose_course();
                 }
             }
         }
@@ -87,6 +88,7 @@ impl Perception {
     fn see_ball(&mut self, seen: &Observation, players: &[Sighting]) {
         let course = self.ball.observe(seen);
         self.judge_touch(course, players);
+        self.judge_back_pass(course, players);
     }
 
     /// Takes in the truth, which replaces this cycle's look.

@@ -2,7 +2,7 @@
 
 use crate::geometry::Metres;
 use crate::protocol::Activity;
-use crate::world::{Mode, Restart, ShootOutStage, Team, Touch, World};
+use crate::world::{Mode, Restart, ShootOutStage, Team, Touch, Track, World};
 
 use super::Perception;
 use super::ball::Course;
@@ -14,6 +14,10 @@ const KICKER_RANGE: Metres = 3.0;
 const CLEAR_LEAD: f32 = 0.3;
 
 impl World {
+    pub(super) fn tracks(&self, team: Team) -> &[Track] {
+        [&self.mates, &self.opponents][team as usize]
+    }
+
     /// The chance that a player of `team`, other than this one, can play the ball in this cycle.
     pub fn touch_chance(&self, team: Team) -> f32 {
         let allowed = match self.mode {
@@ -24,10 +28,7 @@ impl World {
             Mode::Restart(..) | Mode::ShootOut(..) => 0.3,
             _ => return 0.0,
         };
-        let (ball, tracks) = (
-            self.ball.position,
-            [&self.mates, &self.opponents][team as usize],
-        );
+        let (ball, tracks) = (self.ball.position, self.tracks(team));
         let chances = tracks
             .iter()
             .filter(|track| track.frozen == 0)
