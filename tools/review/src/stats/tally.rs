@@ -140,11 +140,12 @@ impl Tally {
     }
 
     fn run_dry(&mut self, log: &GameLog, cycle: u32, shirt: Shirt) {
+        // After a last-moment goal, the first half's capacity still shows in the cycle of the break.
         let half = log
             .params
             .server
             .half_length()
-            .and_then(|length| cycle.checked_div(length))
+            .and_then(|length| cycle.saturating_sub(1).checked_div(length))
             .unwrap_or(0);
         if let Some(first) = self.capacity_out.get_mut(half as usize) {
             first.get_or_insert(cycle);

@@ -69,6 +69,16 @@ fn capacity_running_out_is_dated_in_its_half() {
 }
 
 #[test]
+fn the_cycle_of_the_break_belongs_to_the_first_half() {
+    let mut script = Script::ball_at(0.0, 0.0);
+    script.wait(98).capacity = 0.0;
+    script.wait(1).capacity = 1000.0;
+    let report = script.wait(9).report();
+    assert_eq!(both(&report, "capacity_out_first_half"), [Some(100.0); 2]);
+    assert_eq!(both(&report, "capacity_out_second_half"), [None, None]);
+}
+
+#[test]
 fn holes_and_clashes_come_from_the_command_log() {
     let mut commands = String::new();
     for cycle in 1..=10 {
