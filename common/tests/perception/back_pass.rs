@@ -99,3 +99,16 @@ fn a_restart_counts_as_its_takers_touch() {
         assert_eq!(scene.look().back_pass, side == Side::Left);
     }
 }
+
+#[test]
+fn only_a_close_look_shows_that_the_ball_rolled_past_a_teammate() {
+    for (x, doubted) in [(12.0, false), (35.0, true)] {
+        let mut scene = Scene::new();
+        scene.ball = Some(moving(x + 4.0, 0.0, -1.5, 0.0));
+        scene.figures = vec![standing(Team::Ours, 2, x, 1.3)];
+        for _ in 0..6 {
+            scene.look();
+        }
+        assert_eq!(scene.look().back_pass, doubted, "at {x} m");
+    }
+}

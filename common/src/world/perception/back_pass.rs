@@ -84,28 +84,37 @@ impl Perception {
             })
         };
         let changed = course == Course::Changed;
+        // From afar a kick shows late or never, since each vague look bends the believed course a little.
+        let sharp = course != Course::Unclear
+            && world.me.position.distance(ball.position) < self.tuning.sharp_range;
         // A bounce, which the referee does not count, never speeds the ball up.
-        let struck = changed && ball.velocity.length() > world.ball.velocity.value.length();
+        let struck =
+            sharp && changed && ball.velocity.length() > world.ball.velocity.value.length();
+        let their_chance = world.touch_chance(Team::Theirs);
         // A tackler who fouls the man on the ball stays on his feet, so no look can clear him.
-        let may_have_fouled = world.touch_chance(Team::Theirs) > 0.0
-            && within_reach(world, Team::Ours, range).next().is_some();
-        let mate_may_have =
-            may_have_fouled || unaccounted(Team::Ours) || seen(Team::Ours, Activity::Tackling);
+        let may_have_fouled =
+            their_chance > 0.0 && within_reach(world, Team::Ours, range).next().is_some();
+        let stranger = !sharp
+            && players.iter().any(|player| {
+                player.team != Some(Team::Theirs) && player.seen.position.distance(origin) < range
+            });
+        let mate_may_have = may_have_fouled
+            || stranger
+            || unaccounted(Team::Ours)
+            || seen(Team::Ours, Activity::Tackling);
         // A kick that misses shows like one that does not.
         let they_did = course != Course::Unplayed && seen(Team::Theirs, Activity::Kicked);
-        let they_must_have =
-            struck && (unaccounted(Team::Theirs) || seen(Team::Theirs, Activity::Tackling));
+        let they_must_have = struck
+            && ((their_chance > 0.5 && unaccounted(Team::Theirs))
+                || seen(Team::Theirs, Activity::Tackling));
         let watch = &mut self.back_pass;
-        watch.near_lately = mate_may_have;
-        watch.near_earlier &= !they_did;
-        let may_be_ours = changed && (watch.near_lately || watch.near_earlier);
+        let near = mate_may_have || (watch.near_earlier && !they_did);
+        let may_be_ours = near && (changed || !sharp);
         if self.played || seen(Team::Ours, Activity::Kicked) || may_be_ours {
             watch.ours = true;
         } else if they_did || they_must_have {
             watch.ours = false;
         }
-        if course != Course::Unclear {
-            (watch.near_lately, watch.near_earlier) = (false, false);
-        }
+        (watch.near_lately, watch.near_earlier) = (false, false);
     }
 }

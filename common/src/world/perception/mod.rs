@@ -32,6 +32,7 @@ struct Tuning {
     particles: bool,
     ball_lost_after: Cycles,
     duel_range: Metres,
+    sharp_range: Metres,
     players: trail::Following,
 }
 
