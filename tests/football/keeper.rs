@@ -95,7 +95,12 @@ fn the_keeper_kicks_a_harmless_ball_that_came_out_of_a_duel() {
         let mut pitch = Pitch::new([2, 2], seed, &[]);
         let spot = Point::new(-38.0, 9.0);
         pitch.set_mode(PlayMode::PlayOn);
-        for _ in 0..8 {
+        for cycle in 0..12 {
+            // Once everyone is seen in his place, a stoppage wipes out our kick-off.
+            if cycle == 8 {
+                pitch.set_mode(PlayMode::DropBall);
+                pitch.set_mode(PlayMode::PlayOn);
+            }
             pitch.place(Side::Left, 1, Point::new(-48.0, 3.0), Heading::FORWARD);
             pitch.place(Side::Left, 2, defender, Heading::FORWARD);
             pitch.place(Side::Right, 2, Point::new(36.0, -9.0), Heading::FORWARD);
