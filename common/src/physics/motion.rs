@@ -82,6 +82,11 @@ impl Motion {
         }
     }
 
+    /// Where the last step began.
+    pub(crate) fn origin(self, decay: f32) -> Point {
+        self.position - self.velocity / decay.max(0.1)
+    }
+
     /// `cycles` later, left alone.
     #[inline]
     pub fn after(self, cycles: Cycles, decay: f32) -> Self {

@@ -6,9 +6,10 @@ use crate::scene::{Scene, moving, shirt, standing};
 
 const ATTACKER: usize = 0;
 const DEFENDER: usize = 1;
+const SHOT: Vec2 = Vec2::new(-2.0, 0.0);
 
-/// An attacker has just shot towards the player from 14.5 m; a defender stands at `x`, beside the line.
-fn shot_past(x: f32) -> Scene {
+/// An attacker has the ball 14.5 m from the player; a defender stands at `x`, beside the line.
+fn duel(x: f32) -> Scene {
     let mut scene = Scene::new();
     scene.ball = Some(moving(14.5, 0.0, 0.0, 0.0));
     scene.figures = vec![
@@ -17,7 +18,12 @@ fn shot_past(x: f32) -> Scene {
     ];
     scene.look();
     scene.look();
-    play(&mut scene, ATTACKER, Activity::Kicked, Vec2::new(-2.0, 0.0));
+    scene
+}
+
+fn shot_past(x: f32) -> Scene {
+    let mut scene = duel(x);
+    play(&mut scene, ATTACKER, Activity::Kicked, SHOT);
     scene.look();
     scene
 }
@@ -45,8 +51,31 @@ fn a_shot_is_a_back_pass_only_if_a_defenders_tackle_turned_it() {
 }
 
 #[test]
-fn a_ball_out_of_a_duel_may_be_a_back_pass_though_no_tackle_shows() {
-    assert!(shot_past(13.5).look().back_pass);
+fn a_ball_out_of_a_duel_may_be_a_back_pass_unless_the_attacker_is_seen_to_kick() {
+    for kick_shows in [false, true] {
+        let mut scene = duel(13.5);
+        scene.figures[ATTACKER].activity = kick_shows.then_some(Activity::Kicked);
+        scene.ball.as_mut().unwrap().velocity = SHOT;
+        scene.look();
+        assert_eq!(scene.look().back_pass, !kick_shows);
+    }
+}
+
+#[test]
+fn a_rebound_off_his_own_body_does_not_hide_a_tackle() {
+    for defender_near in [false, true] {
+        let mut scene = Scene::new();
+        scene.ball = Some(moving(3.5, 0.0, -1.0, 0.0));
+        let aside = if defender_near { 1.3 } else { 9.0 };
+        scene.figures = vec![standing(Team::Ours, 2, 2.6, aside)];
+        scene.look();
+        assert!(!scene.look().back_pass);
+        scene.body.collisions.ball = true;
+        scene.blink();
+        scene.body.collisions.ball = false;
+        scene.ball = Some(scene.eyes.conclude().ball.motion());
+        assert_eq!(scene.look().back_pass, defender_near);
+    }
 }
 
 #[test]

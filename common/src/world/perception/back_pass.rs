@@ -1,7 +1,7 @@
 //! Whether a catch could be a back pass. [`World::last_touch`] names the likeliest team; this gives
 //! every doubt against the keeper.
 
-use crate::geometry::Metres;
+use crate::geometry::{Metres, Point};
 use crate::protocol::Activity;
 use crate::world::{Mode, Team, Track, World};
 
@@ -13,6 +13,8 @@ use super::crowd::Sighting;
 pub(super) struct Watch {
     /// One of us may have played the ball, and no opponent surely has since.
     ours: bool,
+    /// This player kicked or tackled in the last step.
+    played: bool,
     /// A teammate was near it in the last step, and no look has shown what came of that.
     near_lately: bool,
     /// Likewise, in the steps before.
@@ -35,7 +37,9 @@ impl Watch {
         self.ours |= self.near_lately || self.near_earlier;
     }
 
-    pub fn step(&mut self, world: &World, range: Metres) {
+    pub fn step(&mut self, world: &World, range: Metres, played: bool) {
+        self.played = played;
+        self.ours |= played;
         self.near_earlier |= self.near_lately;
         self.near_lately = within_reach(world, Team::Ours, range).next().is_some();
     }
@@ -58,30 +62,57 @@ fn within_reach(world: &World, team: Team, range: Metres) -> impl Iterator<Item 
     })
 }
 
+/// The players in one look, beside the beliefs of the cycle before.
+struct Witnessed<'a> {
+    world: &'a World,
+    players: &'a [Sighting],
+    /// Where the ball's last step began.
+    origin: Point,
+    range: Metres,
+}
+
+impl Witnessed<'_> {
+    fn near_origin(&self) -> impl Iterator<Item = &Sighting> {
+        let players = self.players.iter();
+        players.filter(|player| player.seen.position.distance(self.origin) < self.range)
+    }
+
+    /// Whether one of `team` did this in the last step. A tackler shows as one for as long as he is down.
+    fn shows(&self, team: Team, activity: Activity) -> bool {
+        let was_down = |player: &Sighting| {
+            let mut down = self
+                .world
+                .tracks(team)
+                .iter()
+                .filter(|track| track.frozen > 0);
+            player.shirt.is_some() && down.any(|track| track.shirt == player.shirt)
+        };
+        self.near_origin().any(|player| {
+            (player.team, player.activity) == (Some(team), Some(activity))
+                && (activity == Activity::Kicked || !was_down(player))
+        })
+    }
+
+    /// Whether one of `team` could reach the ball and is not plainly seen to have left it alone.
+    fn leaves_suspect(&self, team: Team) -> bool {
+        within_reach(self.world, team, self.range).any(|track| {
+            !self.players.iter().any(|player| {
+                (player.team, player.shirt, player.activity) == (Some(team), track.shirt, None)
+                    && player.body.is_some()
+            })
+        })
+    }
+}
+
 impl Perception {
     /// Weighs a look at the ball against the beliefs of the cycle before, which `self.world` still holds.
     pub(super) fn judge_back_pass(&mut self, course: Course, players: &[Sighting]) {
-        let (world, range) = (&self.world, self.tuning.duel_range);
-        let ball = self.ball.motion;
-        let origin = ball.position - ball.velocity / world.params.server.ball_decay.max(0.1);
-        let seen = |team, activity| {
-            let was_down = |player: &Sighting| {
-                let mut down = world.tracks(team).iter().filter(|track| track.frozen > 0);
-                player.shirt.is_some() && down.any(|track| track.shirt == player.shirt)
-            };
-            players.iter().any(|player| {
-                (player.team, player.activity) == (Some(team), Some(activity))
-                    && player.seen.position.distance(origin) < range
-                    && (activity == Activity::Kicked || !was_down(player))
-            })
-        };
-        let unaccounted = |team| {
-            within_reach(world, team, range).any(|track| {
-                !players.iter().any(|player| {
-                    (player.team, player.shirt, player.activity) == (Some(team), track.shirt, None)
-                        && player.body.is_some()
-                })
-            })
+        let (world, ball, watch) = (&self.world, self.ball.motion, &mut self.back_pass);
+        let look = Witnessed {
+            world,
+            players,
+            origin: ball.origin(world.params.server.ball_decay),
+            range: self.tuning.duel_range,
         };
         let changed = course == Course::Changed;
         // From afar a kick shows late or never, since each vague look bends the believed course a little.
@@ -91,26 +122,25 @@ impl Perception {
         let struck =
             sharp && changed && ball.velocity.length() > world.ball.velocity.value.length();
         let their_chance = world.touch_chance(Team::Theirs);
-        // A tackler who fouls the man on the ball stays on his feet, so no look can clear him.
-        let may_have_fouled =
-            their_chance > 0.0 && within_reach(world, Team::Ours, range).next().is_some();
+        // A kick that misses shows like one that does not.
+        let they_did = course != Course::Unplayed && look.shows(Team::Theirs, Activity::Kicked);
+        let they_must_have = struck
+            && ((their_chance > 0.5 && look.leaves_suspect(Team::Theirs))
+                || look.shows(Team::Theirs, Activity::Tackling));
+        // A tackler who fouls the man on the ball stays on his feet, so no look can clear him. But if
+        // that man kicked too, both teams touched the ball, and the referee counts neither.
+        let may_have_fouled = their_chance > 0.0 && watch.near_lately && !they_did;
         let stranger = !sharp
-            && players.iter().any(|player| {
-                player.team != Some(Team::Theirs) && player.seen.position.distance(origin) < range
-            });
+            && look
+                .near_origin()
+                .any(|player| player.team != Some(Team::Theirs));
         let mate_may_have = may_have_fouled
             || stranger
-            || unaccounted(Team::Ours)
-            || seen(Team::Ours, Activity::Tackling);
-        // A kick that misses shows like one that does not.
-        let they_did = course != Course::Unplayed && seen(Team::Theirs, Activity::Kicked);
-        let they_must_have = struck
-            && ((their_chance > 0.5 && unaccounted(Team::Theirs))
-                || seen(Team::Theirs, Activity::Tackling));
-        let watch = &mut self.back_pass;
+            || look.leaves_suspect(Team::Ours)
+            || look.shows(Team::Ours, Activity::Tackling);
         let near = mate_may_have || (watch.near_earlier && !they_did);
         let may_be_ours = near && (changed || !sharp);
-        if self.played || seen(Team::Ours, Activity::Kicked) || may_be_ours {
+        if watch.played || look.shows(Team::Ours, Activity::Kicked) || may_be_ours {
             watch.ours = true;
         } else if they_did || they_must_have {
             watch.ours = false;

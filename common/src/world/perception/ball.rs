@@ -2,7 +2,7 @@
 
 use glam::{Mat4, Vec4};
 
-use crate::geometry::{Cycles, Metres, Point, Speed, Vec2, Velocity};
+use crate::geometry::{Cycles, Metres, Speed, Vec2, Velocity};
 use crate::physics::Motion;
 use crate::world::{Ball, Estimate};
 
@@ -11,7 +11,7 @@ use super::sensor::Observation;
 /// A reading this many squared deviations off means that the ball was touched.
 const SURPRISE: f32 = 16.0;
 /// The deviation of an unseen kick's push, per axis.
-const KICK: Speed = 1.2;
+pub(super) const KICK: Speed = 1.2;
 /// The variance per axis of a vector with a random direction and a length uniform up to one.
 pub(super) const DISC: f32 = 1.0 / 6.0;
 
@@ -120,7 +120,7 @@ impl BallFilter {
         self.velocity_age = self.velocity_age.saturating_add(1);
     }
 
-    /// Replaces the belief, as when the referee places the ball or a teammate knows better.
+    /// Replaces the belief, as when the referee places the ball. In play, use `Perception::replace_ball`.
     pub fn set(&mut self, motion: Motion, position_spread: Metres, velocity_spread: Speed) {
         let (position, velocity) = (
             position_spread.powi(2) / 2.0 + 1e-6,
@@ -194,22 +194,6 @@ impl BallFilter {
             (false, true) => Course::Unclear,
             (false, false) => Course::Unplayed,
         }
-    }
-
-    /// The ball is not where we believed; `elsewhere` is the nearest place that we could not see.
-    pub fn miss(&mut self, elsewhere: Point) {
-        let spread = self
-            .position_spread()
-            .max(self.motion.position.distance(elsewhere));
-        self.set(
-            Motion {
-                position: elsewhere,
-                ..self.motion
-            },
-            spread,
-            KICK,
-        );
-        self.misses += 1;
     }
 }
 

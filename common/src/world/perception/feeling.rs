@@ -136,17 +136,14 @@ impl Perception {
         };
         let theirs = world.touch_chance(Team::Theirs);
         self.suspicion.add([ours, theirs]);
-        self.back_pass.step(world, self.tuning.duel_range);
-        self.played = self.kicked || tackled;
-        if self.played {
-            self.back_pass.note_our_touch();
-        }
+        self.back_pass
+            .step(world, self.tuning.duel_range, self.kicked || tackled);
         self.ball
             .step(push, noise, ours.max(theirs), server.ball_decay);
         if collided {
             let touching = self.world.my_kind().player_size + server.ball_size;
             let position = me.position.towards(motion.position, touching);
-            self.ball.set(
+            self.replace_ball(
                 Motion {
                     position,
                     velocity: self.ball.motion.velocity * REBOUND,

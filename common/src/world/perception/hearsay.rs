@@ -90,8 +90,7 @@ impl Perception {
                 Fact::Ball(motion, witness) => {
                     self.hear_ball(motion, witness);
                     if matches!(witness, Witness::Kicker | Witness::Holder) {
-                        let origin = motion.position
-                            - motion.velocity / self.world.params.server.ball_decay.max(0.1);
+                        let origin = motion.origin(self.world.params.server.ball_decay);
                         from = Some(origin);
                         self.hear_player(Team::Ours, Some(speaker), origin, REACH_VARIANCE, 1);
                     }
@@ -179,13 +178,12 @@ impl Perception {
         } else {
             motion.position
         };
-        self.ball.set(
+        self.replace_ball(
             Motion { position, ..motion },
             heard_spread.min(own.position.spread),
             heard_velocity_spread,
         );
         self.ball.refresh(1);
-        self.back_pass.lose_course();
     }
 
     fn hear_player(

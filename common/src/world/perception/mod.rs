@@ -15,8 +15,9 @@ mod trail;
 
 use serde::Deserialize;
 
-use crate::geometry::{Angle, Bearing, Body, Cycles, Metres, Side};
+use crate::geometry::{Angle, Bearing, Body, Cycles, Metres, Side, Speed};
 use crate::params::PlayerTypeId;
+use crate::physics::Motion;
 use crate::protocol::{BodyCommand, Command, Heard, Message, PlayMode, SenseBody, Shirt, TeamName};
 use crate::settings::{self, Settings};
 
@@ -55,8 +56,6 @@ pub struct Perception {
     sent: Option<BodyCommand>,
     /// Whether this player kicked in the last step.
     kicked: bool,
-    /// Whether he kicked or tackled in it.
-    played: bool,
     suspicion: touch::Suspicion,
     back_pass: back_pass::Watch,
     knows_truth: bool,
@@ -93,7 +92,6 @@ impl Perception {
             neck_turn: Angle::ZERO,
             sent: None,
             kicked: false,
-            played: false,
             suspicion: touch::Suspicion::default(),
             back_pass: back_pass::Watch::default(),
             knows_truth: false,
@@ -196,6 +194,12 @@ impl Perception {
     /// What the body felt last.
     pub fn body(&self) -> &SenseBody {
         &self.body
+    }
+
+    /// Replaces the ball's course without a look at it.
+    fn replace_ball(&mut self, motion: Motion, position_spread: Metres, velocity_spread: Speed) {
+        self.ball.set(motion, position_spread, velocity_spread);
+        self.back_pass.lose_course();
     }
 
     fn publish(&mut self) {

@@ -2,12 +2,13 @@
 
 use glam::Mat2;
 
-use crate::geometry::{Heading, Velocity, pitch};
+use crate::geometry::{Heading, Point, Velocity, pitch};
 use crate::physics::Motion;
 use crate::protocol::{FullState, See};
 use crate::world::Team;
 
 use super::Perception;
+use super::ball::KICK;
 use super::cone::Cone;
 use super::crowd::Sighting;
 use super::sensor::{Observation, Sensor, Viewpoint};
@@ -78,11 +79,25 @@ impl Perception {
             None => {
                 let margin = 0.3 + 0.03 * self.ball.motion.position.distance(cone.apex);
                 if let Some(elsewhere) = cone.hiding_place(self.ball.motion.position, margin) {
-                    self.ball.miss(elsewhere);
-                    self.back_pass.lose_course();
+                    self.miss_ball(elsewhere);
                 }
             }
         }
+    }
+
+    /// The ball is not where we believed; `elsewhere` is the nearest place that we could not see.
+    fn miss_ball(&mut self, elsewhere: Point) {
+        let believed = self.ball.motion;
+        let spread = self
+            .ball
+            .position_spread()
+            .max(believed.position.distance(elsewhere));
+        let motion = Motion {
+            position: elsewhere,
+            ..believed
+        };
+        self.replace_ball(motion, spread, KICK);
+        self.ball.misses += 1;
     }
 
     fn see_ball(&mut self, seen: &Observation, players: &[Sighting]) {
