@@ -7,4 +7,5 @@ mod matches;
 mod pack;
 mod sandbox;
 mod series;
+mod stored;
 mod tuning;

@@ -1,0 +1,58 @@
+//! Files as users stored them. They never change: a new version of a format gets a new folder.
+
+use elftal_common::runtime::recording::Reader;
+use elftal_trainer::EpisodeReader;
+
+use crate::sandbox::{Sandbox, succeed};
+
+fn version_1() -> Sandbox {
+    let sandbox = Sandbox::new();
+    let files = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/version-1/.");
+    succeed(sandbox.command("cp").args(["-R", files, "."]));
+    sandbox
+}
+
+#[test]
+fn every_settings_key_and_its_documents_still_play() {
+    let sandbox = version_1();
+    succeed(&mut sandbox.elftal("check every-key.toml"));
+    succeed(&mut sandbox.elftal("formation homes-formation.toml"));
+    let result = sandbox.json("match --in-process --cycles 20 --left every-key.toml");
+    assert!(result["void"].is_null(), "{result}");
+}
+
+#[test]
+fn a_scenario_still_plays_and_its_episodes_open_whole() {
+    let sandbox = version_1();
+    succeed(&mut sandbox.elftal("drill scenario.toml --in-process -n 2 --out again"));
+    let [stored, again] = ["drill.episodes", "again/drill.episodes"].map(|name| {
+        let episodes = EpisodeReader::open(&sandbox.path(name)).unwrap();
+        let outline = episodes.map(Result::unwrap).map(|episode| {
+            let shirts = episode.states[0].players.iter().map(|player| player.shirt);
+            (
+                episode.index,
+                episode.target.is_some(),
+                shirts.collect::<Vec<_>>(),
+            )
+        });
+        outline.collect::<Vec<_>>()
+    });
+    assert_eq!(stored.len(), 2);
+    assert_eq!(stored, again);
+}
+
+#[test]
+fn a_recording_opens_whole() {
+    let mut reader = Reader::open(version_1().path("player.flight")).unwrap();
+    let answered = reader.by_ref().filter(|entry| !entry.commands.is_empty());
+    assert_eq!(answered.count(), 60);
+    assert!(!reader.was_cut_short());
+}
+
+#[test]
+fn a_series_is_still_summed_up() {
+    let summary = version_1().json("merge series");
+    assert_eq!(summary["counted"], 2);
+    assert_eq!(summary["teams"][1]["name"], "Elftal_2");
+    assert_eq!(summary["teams"][1]["draws"], 2);
+}
