@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::agent::{Insight, Setup};
 use crate::protocol::{Shirt, TeamName};
-use crate::settings::Settings;
+use crate::settings::{Settings, check_version};
 
 use super::Role;
 
@@ -132,12 +132,7 @@ impl<R: BufRead> Reader<R> {
         if file.read_exact(&mut start).is_err() || !start.starts_with(MAGIC) {
             return Err(error("this is not a flight recording".into()));
         }
-        let version = start[MAGIC.len()];
-        if version != VERSION {
-            return Err(error(format!(
-                "this recording has version {version}; this build reads version {VERSION}"
-            )));
-        }
+        check_version(start[MAGIC.len()].into(), 1..=VERSION.into()).map_err(error)?;
         let header = read(&mut file);
         Ok(Self {
             header: header.map_err(|why| error(format!("the header is damaged: {why}")))?,

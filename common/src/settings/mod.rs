@@ -10,6 +10,7 @@ mod overlay;
 #[cfg(test)]
 mod tests;
 mod text;
+mod version;
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -24,6 +25,7 @@ pub use defaults::built_in_files;
 use error::Place;
 pub use error::{Error, did_you_mean};
 pub use text::{parse_toml, read_text};
+pub use version::{Version, check_version};
 
 /// A team's settings: the defaults with a user's changes, and the documents that they name.
 ///
