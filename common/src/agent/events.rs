@@ -10,7 +10,7 @@ use crate::protocol::{
 use crate::settings;
 
 use super::roll_call::RollCall;
-use super::{Agent, Beat, Identity, Insight, Joining, Setup, Status, Timing};
+use super::{Agent, Arrival, Identity, Insight, Joining, Setup, Status, Timing};
 
 /// What happens to a player, in the order in which it happens.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -162,9 +162,9 @@ impl<R: Reactions> EventAgent<R> {
 
     fn play(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
         match self.timing.receive(message, now) {
-            Beat::Stale => return,
-            Beat::Same => {}
-            Beat::NewCycle { lost_command } => self.begin_cycle(message, lost_command, out),
+            Arrival::Stale => return,
+            Arrival::Same => {}
+            Arrival::NewCycle { lost_command } => self.begin_cycle(message, lost_command, out),
         }
         self.reactions.react(Event::Sensed(message), out);
         match message {

@@ -18,8 +18,10 @@ pub use events::{Event, EventAgent, Reactions};
 pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};
 pub use joining::Joining;
-pub use player::{Mind, PlayerAgent, Tactics};
-pub use timing::{Beat, Timing};
+pub use player::{PlayerAgent, TacticalPlayer, Tactics};
+pub use timing::{Arrival, Timing};
+#[doc(hidden)]
+pub use {player::TacticalPlayer as Mind, timing::Arrival as Beat};
 
 /// The protocol that agents ask for first.
 pub const PROTOCOL: u8 = 19;

@@ -24,10 +24,10 @@ pub trait Tactics {
 }
 
 /// A player who plays by `T`.
-pub type PlayerAgent<T> = EventAgent<Mind<T>>;
+pub type PlayerAgent<T> = EventAgent<TacticalPlayer<T>>;
 
 /// What a [`PlayerAgent`] makes of events.
-pub struct Mind<T> {
+pub struct TacticalPlayer<T> {
     tactics: T,
     rejoined: bool,
     unacknowledged: Vec<Command>,
@@ -44,7 +44,7 @@ pub struct Mind<T> {
 impl<T: Tactics> PlayerAgent<T> {
     /// A player who is ready to join.
     pub fn new(setup: &Setup, tactics: T) -> Result<Self, settings::Error> {
-        let mind = Mind {
+        let player = TacticalPlayer {
             tactics,
             rejoined: setup.reconnect.is_some(),
             unacknowledged: Vec::new(),
@@ -56,7 +56,7 @@ impl<T: Tactics> PlayerAgent<T> {
             said: Vec::new(),
             decision: None,
         };
-        Self::with(setup, mind)
+        Self::with(setup, player)
     }
 
     /// The tactics, for an agent that wraps this one and has more to tell them.
@@ -65,7 +65,7 @@ impl<T: Tactics> PlayerAgent<T> {
     }
 }
 
-impl<T: Tactics> Mind<T> {
+impl<T: Tactics> TacticalPlayer<T> {
     /// Asks for the kind of vision, for no talk of opponents, and for the coach's advice.
     fn make_requests(&mut self, vision: Option<Command>, out: &mut Vec<Command>) {
         self.unacknowledged.extend(vision);
@@ -128,7 +128,7 @@ impl<T: Tactics> Mind<T> {
     }
 }
 
-impl<T: Tactics> Reactions for Mind<T> {
+impl<T: Tactics> Reactions for TacticalPlayer<T> {
     const KEEPER: bool = T::KEEPER;
 
     fn react(&mut self, event: Event, out: &mut Vec<Command>) {

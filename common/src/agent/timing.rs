@@ -20,7 +20,7 @@ struct Tuning {
 
 /// What a message means for the cycle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Beat {
+pub enum Arrival {
     /// It belongs to the current cycle.
     Same,
     /// It opens a new cycle.
@@ -95,25 +95,25 @@ impl Timing {
     }
 
     /// Takes in any message.
-    pub fn receive(&mut self, message: &Message, now: Duration) -> Beat {
+    pub fn receive(&mut self, message: &Message, now: Duration) -> Arrival {
         match message {
             Message::ServerParams(server) => {
                 let millis = i64::from(server.simulator_step) * i64::from(server.slow_down_factor);
                 self.step = Duration::from_millis(millis.clamp(1, 60_000) as u64);
                 self.synch_mode = server.synch_mode;
-                Beat::Same
+                Arrival::Same
             }
             Message::Think => {
                 self.synch_mode = true;
-                Beat::Same
+                Arrival::Same
             }
             Message::SenseBody(body) => self.feel(body, now),
             Message::See(see) => self.see(see.cycle, now),
-            _ => Beat::Same,
+            _ => Arrival::Same,
         }
     }
 
-    fn feel(&mut self, body: &SenseBody, now: Duration) -> Beat {
+    fn feel(&mut self, body: &SenseBody, now: Duration) -> Arrival {
         let early = if self.synch_mode {
             self.due.is_some() && self.body.as_ref() == Some(body)
         } else {
@@ -125,7 +125,7 @@ impl Timing {
             && (late || (body.cycle == self.time.cycle && (early || !self.felt_this_cycle)))
         {
             self.felt_this_cycle |= !late;
-            return Beat::Stale;
+            return Arrival::Stale;
         }
         let able = self
             .body
@@ -155,29 +155,29 @@ impl Timing {
         if in_flight {
             self.due = None;
         }
-        Beat::NewCycle {
+        Arrival::NewCycle {
             lost_command: lost.is_some(),
         }
     }
 
-    fn see(&mut self, cycle: Cycles, now: Duration) -> Beat {
+    fn see(&mut self, cycle: Cycles, now: Duration) -> Arrival {
         let Some(body) = self.body.filter(|_| cycle >= self.time.cycle) else {
-            return Beat::Stale;
+            return Arrival::Stale;
         };
-        let beat = if cycle > self.time.cycle {
+        let arrival = if cycle > self.time.cycle {
             self.begin(cycle, body.view, now);
             self.felt_this_cycle = false;
-            Beat::NewCycle {
+            Arrival::NewCycle {
                 lost_command: false,
             }
         } else if self.seen_this_cycle {
-            return Beat::Stale;
+            return Arrival::Stale;
         } else {
-            Beat::Same
+            Arrival::Same
         };
         (self.unseen, self.seen_this_cycle) = (0, true);
         self.due = self.due.map(|_| now);
-        beat
+        arrival
     }
 
     fn begin(&mut self, cycle: Cycles, view: ViewWidth, now: Duration) {
@@ -242,7 +242,7 @@ mod tests {
         timing.receive(&body(9, 0, ViewWidth::Narrow), at(100));
         assert_eq!(
             timing.receive(&body(9, 0, ViewWidth::Narrow), at(120)),
-            Beat::Stale
+            Arrival::Stale
         );
         timing.receive(&body(9, 1, ViewWidth::Narrow), at(200));
         assert_eq!(
@@ -252,7 +252,7 @@ mod tests {
                 stopped: 1
             }
         );
-        assert_eq!(timing.receive(&see(8), at(210)), Beat::Stale);
+        assert_eq!(timing.receive(&see(8), at(210)), Arrival::Stale);
     }
 
     #[test]
@@ -263,7 +263,7 @@ mod tests {
         timing.decided(Some(BodyCommand::WAIT), at(50));
         assert_eq!(
             timing.receive(&body(2, 0, ViewWidth::Narrow), at(100)),
-            Beat::NewCycle { lost_command: true }
+            Arrival::NewCycle { lost_command: true }
         );
         assert!(timing.deadline().unwrap() - at(100) < first);
         timing.decided(Some(BodyCommand::WAIT), at(199));
@@ -277,7 +277,7 @@ mod tests {
         timing.receive(&body(1, 0, ViewWidth::Narrow), at(0));
         assert_eq!(
             timing.receive(&see(2), at(100)),
-            Beat::NewCycle {
+            Arrival::NewCycle {
                 lost_command: false
             }
         );

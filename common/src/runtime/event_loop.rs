@@ -18,14 +18,14 @@ use crate::protocol::{Command, MAX_DATAGRAM, Message};
 use super::{Journal, Options, Role, feed};
 
 /// The longest sleep, so that a signal that comes just before it is still noticed.
-const NAP: Duration = Duration::from_millis(500);
+const LONGEST_SLEEP: Duration = Duration::from_millis(500);
 
 /// The wait after the server has said "not yet", short enough to catch the briefest stoppage.
 const RETRY: Duration = Duration::from_millis(200);
 
 /// In seconds.
 #[derive(Deserialize)]
-pub(super) struct Patience {
+pub(super) struct Timeouts {
     greeting_interval: f32,
     join_timeout: f32,
     silence_timeout: f32,
@@ -71,7 +71,7 @@ struct Link<'a> {
 pub(super) fn run(
     agent: &mut dyn Agent,
     options: &Options,
-    patience: Patience,
+    timeouts: Timeouts,
     journal: Journal,
 ) -> Result<(), Error> {
     let server = resolve(
@@ -101,7 +101,7 @@ pub(super) fn run(
         text: String::new(),
     };
     let mut buffer = vec![0; MAX_DATAGRAM + 1];
-    while link.goes_on(&patience, stop.load(Ordering::Relaxed))? {
+    while link.goes_on(&timeouts, stop.load(Ordering::Relaxed))? {
         let polled = poll.poll(&mut events, Some(link.time_to_sleep()));
         link.woke = link.started.elapsed();
         match polled {
@@ -123,7 +123,7 @@ pub(super) fn run(
 
 impl Link<'_> {
     /// Greets, says goodbye or gives up, as the agent's status and the clock demand.
-    fn goes_on(&mut self, patience: &Patience, interrupted: bool) -> Result<bool, Error> {
+    fn goes_on(&mut self, timeouts: &Timeouts, interrupted: bool) -> Result<bool, Error> {
         let now = self.started.elapsed();
         let quiet = now.saturating_sub(self.last_heard).as_secs_f32();
         match self.agent.status() {
@@ -134,14 +134,14 @@ impl Link<'_> {
                 self.send();
                 Ok(false)
             }
-            Status::Playing if quiet > patience.silence_timeout => {
-                Err(Error::Silence(patience.silence_timeout))
+            Status::Playing if quiet > timeouts.silence_timeout => {
+                Err(Error::Silence(timeouts.silence_timeout))
             }
-            Status::Joining if quiet > patience.join_timeout => {
-                Err(Error::NoAnswer(self.server, patience.join_timeout))
+            Status::Joining if quiet > timeouts.join_timeout => {
+                Err(Error::NoAnswer(self.server, timeouts.join_timeout))
             }
             Status::Joining if now >= self.next_greeting => {
-                self.next_greeting = now + Duration::from_secs_f32(patience.greeting_interval);
+                self.next_greeting = now + Duration::from_secs_f32(timeouts.greeting_interval);
                 self.commands.push(self.agent.greeting());
                 self.send();
                 Ok(true)
@@ -154,7 +154,9 @@ impl Link<'_> {
         let greeting = (self.agent.status() == Status::Joining).then_some(self.next_greeting);
         let moments = self.agent.deadline().into_iter().chain(greeting);
         let now = self.started.elapsed();
-        moments.fold(NAP, |sleep, moment| sleep.min(moment.saturating_sub(now)))
+        moments.fold(LONGEST_SLEEP, |sleep, moment| {
+            sleep.min(moment.saturating_sub(now))
+        })
     }
 
     fn drain(&mut self, buffer: &mut [u8]) {

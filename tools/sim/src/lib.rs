@@ -1,11 +1,12 @@
 //! A practice server that follows rcssserver 19.
 //!
-//! [`Table`] steps agents inside the simulator; [`serve`] lets any team's processes join over UDP.
-//! Both drive the same stadium, which does no I/O.
+//! [`InProcessServer`] steps agents inside the simulator; [`serve`] lets any team's processes join over UDP.
+//! Both drive the same simulation, which does no I/O.
 
 mod config;
 #[cfg(test)]
 mod conformance;
+mod in_process;
 mod log_files;
 mod logs;
 mod monitor;
@@ -14,12 +15,13 @@ mod player;
 mod player_types;
 mod referee;
 mod show;
-mod stadium;
-mod table;
+mod simulation;
 #[cfg(test)]
 mod tests;
 
 pub use config::{Config, ConfigError};
+pub use in_process::{InProcessError, InProcessServer};
+#[doc(hidden)]
+pub use in_process::{InProcessError as TableError, InProcessServer as Table};
 pub use network::{ServeError, serve};
-pub use stadium::Scoreline;
-pub use table::{Table, TableError};
+pub use simulation::Scoreline;

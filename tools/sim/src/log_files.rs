@@ -6,7 +6,7 @@ use std::{fs, process};
 
 use elftal_common::params::ServerParams;
 
-use crate::stadium::Scoreline;
+use crate::simulation::Scoreline;
 
 struct LogFile {
     path: PathBuf,

@@ -9,7 +9,7 @@ use elftal_common::geometry::Cycles;
 use elftal_common::protocol::{GameTime, PlayMode};
 
 use crate::show;
-use crate::stadium::{Scoreline, Seat, Stadium};
+use crate::simulation::{ClientId, Scoreline, Simulation};
 
 struct Log {
     path: PathBuf,
@@ -38,7 +38,7 @@ impl Logs {
     pub fn create(
         game: Option<&Path>,
         commands: Option<&Path>,
-        stadium: &Stadium,
+        simulation: &Simulation,
     ) -> io::Result<Self> {
         let create = |path: &Path| match File::create(path) {
             Ok(file) => Ok(Log {
@@ -57,7 +57,7 @@ impl Logs {
         };
         write(&mut logs.game, |file| {
             writeln!(file, "ULG6")?;
-            stadium
+            simulation
                 .rules()
                 .iter()
                 .try_for_each(|rule| writeln!(file, "{rule}"))
@@ -66,24 +66,29 @@ impl Logs {
     }
 
     /// Notes what a client sent.
-    pub fn received(&mut self, stadium: &Stadium, seat: Seat, commands: impl Display) {
+    pub fn received(
+        &mut self,
+        simulation: &Simulation,
+        client_id: ClientId,
+        commands: impl Display,
+    ) {
         write(&mut self.commands, |file| {
-            write!(file, "{}\tRecv ", stadium.time)?;
-            match seat {
-                Seat::Player(index) => write!(
+            write!(file, "{}\tRecv ", simulation.time)?;
+            match client_id {
+                ClientId::Player(index) => write!(
                     file,
                     "{}_{}",
-                    stadium.name_for(stadium.players[index].side, None),
-                    stadium.players[index].shirt
+                    simulation.name_for(simulation.players[index].side, None),
+                    simulation.players[index].shirt
                 ),
-                Seat::Coach(side) => write!(file, "{}_Coach", stadium.name_for(side, None)),
-                Seat::Trainer => write!(file, "Coach"),
+                ClientId::Coach(side) => write!(file, "{}_Coach", simulation.name_for(side, None)),
+                ClientId::Trainer => write!(file, "Coach"),
             }?;
             writeln!(file, ": {commands}")
         });
     }
 
-    /// Takes the referee's calls and the substitutions that the stadium has noted.
+    /// Takes the referee's calls and the substitutions that the simulation has noted.
     pub fn remarks(&mut self, remarks: &mut Vec<(GameTime, String)>) {
         for (time, remark) in remarks.drain(..) {
             write(&mut self.commands, |file| {
@@ -100,22 +105,22 @@ impl Logs {
     }
 
     /// Notes the state after a step. The waits before kick-off and after the end are left out.
-    pub fn show(&mut self, stadium: &Stadium) {
-        let (cycle, before) = (stadium.time.cycle, self.shown);
-        let idle = stadium.mode == PlayMode::BeforeKickOff
+    pub fn show(&mut self, simulation: &Simulation) {
+        let (cycle, before) = (simulation.time.cycle, self.shown);
+        let idle = simulation.mode == PlayMode::BeforeKickOff
             || before.is_some_and(|(mode, _)| mode == PlayMode::TimeOver);
         if self.game.is_none() || idle {
             return;
         }
-        self.shown = Some((stadium.mode, stadium.score));
+        self.shown = Some((simulation.mode, simulation.score));
         self.line.clear();
-        show::objects(stadium, true, &mut self.line);
+        show::objects(simulation, true, &mut self.line);
         write(&mut self.game, |file| {
-            if before.is_none_or(|(mode, _)| mode != stadium.mode) {
-                writeln!(file, "(playmode {cycle} {})", stadium.mode)?;
+            if before.is_none_or(|(mode, _)| mode != simulation.mode) {
+                writeln!(file, "(playmode {cycle} {})", simulation.mode)?;
             }
-            if before.is_none_or(|(_, score)| score != stadium.score) {
-                writeln!(file, "(team {cycle} {})", show::teams(&stadium.score))?;
+            if before.is_none_or(|(_, score)| score != simulation.score) {
+                writeln!(file, "(team {cycle} {})", show::teams(&simulation.score))?;
             }
             writeln!(file, "(show {cycle}{})", self.line)
         });

@@ -7,7 +7,7 @@ use elftal_common::protocol::{Card, Notice, PlayMode, RefereeCall, Shirt};
 use mio::net::UdpSocket;
 
 use crate::show;
-use crate::stadium::{Stadium, player_index};
+use crate::simulation::{Simulation, player_index};
 
 /// Monitors give places in sixteenths of a metre.
 const SCALE: f32 = 16.0;
@@ -51,7 +51,7 @@ impl Monitors {
         text: &str,
         sender: SocketAddr,
         socket: &UdpSocket,
-        stadium: &mut Stadium,
+        simulation: &mut Simulation,
     ) {
         let mut words = text
             .split(['(', ')', ' '])
@@ -70,29 +70,29 @@ impl Monitors {
         let player = |team, number: f32| {
             Shirt::new(number as u8)
                 .map(|shirt| player_index(side(team), shirt))
-                .filter(|&index| stadium.players[index].on_pitch)
+                .filter(|&index| simulation.players[index].on_pitch)
         };
         let known = self.watching.iter().any(|(address, _)| *address == sender);
         match (name, &numbers[..]) {
             ("dispinit", &[version @ 3.0..=5.0]) if known || self.watching.len() < MAX_MONITORS => {
-                self.welcome(sender, version >= 5.0, socket, stadium)
+                self.welcome(sender, version >= 5.0, socket, simulation)
             }
             ("dispinit", _) => send(socket, sender, "(error illegal_client_version)"),
             _ if !known => send(socket, sender, "(error only_init_allowed_on_init_port)"),
             ("dispbye", _) => self.watching.retain(|(address, _)| *address != sender),
-            ("dispstart", _) => stadium.kick_off(),
-            ("dispfoul", &[x, y, 0.0]) => stadium.drop_ball(Point::new(x / SCALE, y / SCALE)),
+            ("dispstart", _) => simulation.kick_off(),
+            ("dispfoul", &[x, y, 0.0]) => simulation.drop_ball(Point::new(x / SCALE, y / SCALE)),
             ("dispfoul", &[x, y, team]) => {
-                stadium.announce(RefereeCall::Notice(Notice::Foul(side(team).opposite())));
-                stadium.award(
+                simulation.announce(RefereeCall::Notice(Notice::Foul(side(team).opposite())));
+                simulation.award(
                     PlayMode::FreeKick(side(team)),
                     pitch::FIELD.clamp(Point::new(x / SCALE, y / SCALE)),
                 );
             }
             ("dispplayer", &[team, number, x, y, degrees]) => {
                 if let Some(index) = player(team, number) {
-                    stadium.players[index].place(Point::new(x / SCALE, y / SCALE));
-                    stadium.players[index].body = Heading::from_degrees(degrees);
+                    simulation.players[index].place(Point::new(x / SCALE, y / SCALE));
+                    simulation.players[index].body = Heading::from_degrees(degrees);
                 }
             }
             ("dispcard", &[team, number]) => {
@@ -102,12 +102,12 @@ impl Monitors {
                     Card::Yellow
                 };
                 if let Some(index) = player(team, number) {
-                    stadium.book(index, card);
+                    simulation.book(index, card);
                 }
             }
             ("dispdiscard", &[team, number]) => player(team, number)
                 .into_iter()
-                .for_each(|index| stadium.dismiss(index)),
+                .for_each(|index| simulation.dismiss(index)),
             _ => send(socket, sender, "(error illegal_command_form)"),
         }
     }
@@ -117,11 +117,11 @@ impl Monitors {
         address: SocketAddr,
         with_focus: bool,
         socket: &UdpSocket,
-        stadium: &Stadium,
+        simulation: &Simulation,
     ) {
         self.watching.retain(|(other, _)| *other != address);
         self.watching.push((address, with_focus));
-        for text in stadium
+        for text in simulation
             .rules()
             .iter()
             .map(ToString::to_string)
@@ -142,15 +142,15 @@ impl Monitors {
         }
     }
 
-    pub fn show(&self, stadium: &Stadium, socket: &UdpSocket) {
+    pub fn show(&self, simulation: &Simulation, socket: &UdpSocket) {
         for &(address, with_focus) in &self.watching {
             let mut text = format!(
                 "(show {} (pm {}) (tm {})",
-                stadium.time.cycle,
-                mode_number(stadium.mode),
-                show::teams(&stadium.score)
+                simulation.time.cycle,
+                mode_number(simulation.mode),
+                show::teams(&simulation.score)
             );
-            show::objects(stadium, with_focus, &mut text);
+            show::objects(simulation, with_focus, &mut text);
             text.push(')');
             send(socket, address, &text);
         }

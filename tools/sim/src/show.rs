@@ -5,7 +5,7 @@ use std::fmt::Write;
 use elftal_common::protocol::Counters;
 
 use crate::player::Player;
-use crate::stadium::{Scoreline, Stadium};
+use crate::simulation::{Scoreline, Simulation};
 
 /// Adds each number with a space before it, to four decimals. Whole numbers print far faster than floats.
 fn numbers(out: &mut String, values: &[f32]) {
@@ -45,8 +45,8 @@ pub(crate) fn teams(score: &Scoreline) -> String {
 }
 
 /// The ball and all 22 players. Older monitors know nothing of the focus point.
-pub(crate) fn objects(stadium: &Stadium, with_focus: bool, out: &mut String) {
-    let ball = stadium.ball;
+pub(crate) fn objects(simulation: &Simulation, with_focus: bool, out: &mut String) {
+    let ball = simulation.ball;
     out.push_str(" ((b)");
     numbers(
         out,
@@ -58,7 +58,7 @@ pub(crate) fn objects(stadium: &Stadium, with_focus: bool, out: &mut String) {
         ],
     );
     out.push(')');
-    stadium
+    simulation
         .players
         .iter()
         .for_each(|one| player(one, with_focus, out));

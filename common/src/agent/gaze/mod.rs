@@ -154,12 +154,12 @@ impl Gaze {
         (0..3 * SLICES).for_each(|index| sums[index + 1] = sums[index] + worth[index % SLICES]);
         let reach = (world.params.server.maxneckang.abs().min(175.0) / SLICE) as usize;
         // Cycles that have been waited already buy a wider look at no further delay.
-        let patience = if outlook.is_hurried() {
+        let longest_wait = if outlook.is_hurried() {
             unseen as usize + 1
         } else {
             3
         };
-        let widths = &ViewWidth::ALL[..patience.min(3)];
+        let widths = &ViewWidth::ALL[..longest_wait.min(3)];
         let body = slice(me.body) + SLICES;
         let cones = widths.iter().flat_map(|&width| {
             let (half, wait) = (

@@ -6,7 +6,7 @@ use crate::protocol::clang::{self, Condition, Operator, Place, Quantity, Region,
 use crate::world::{Mode, Restart, Team, Track};
 
 use super::area::{Area, Shape};
-use super::judge::{Judge, Step};
+use super::evaluator::{Evaluator, Step};
 
 /// A player who has not been seen or heard of for longer could be anywhere.
 const STALE: Cycles = 30;
@@ -18,33 +18,39 @@ fn team(whose: Whose) -> Team {
     }
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Evaluator<'a> {
     pub fn truth(&mut self, condition: &'a Condition) -> Step<'a, Option<bool>> {
         let store = self.store;
-        self.nested(|judge| {
+        self.nested(|evaluator| {
             Ok(match condition {
                 Condition::Constant(value) => Some(*value),
                 Condition::Players(whose, set, counts, region) => {
-                    let (shirts, area) = (judge.shirts(set)?, judge.area(region)?);
-                    area.and_then(|area| judge.count_holds(team(*whose), &shirts, *counts, &area))
+                    let (shirts, area) = (evaluator.shirts(set)?, evaluator.area(region)?);
+                    area.and_then(|area| {
+                        evaluator.count_holds(team(*whose), &shirts, *counts, &area)
+                    })
                 }
-                Condition::Ball(region) => judge
+                Condition::Ball(region) => evaluator
                     .area(region)?
-                    .zip(judge.ball())
+                    .zip(evaluator.ball())
                     .map(|(area, ball)| area.contains(ball)),
-                Condition::Owner(whose, set) => judge.owns(team(*whose), &judge.shirts(set)?),
-                Condition::Mode(mode) => Some(judge.mode() == Some(*mode)),
+                Condition::Owner(whose, set) => {
+                    evaluator.owns(team(*whose), &evaluator.shirts(set)?)
+                }
+                Condition::Mode(mode) => Some(evaluator.mode() == Some(*mode)),
                 Condition::Compare(quantity, comparison, value) => {
-                    Some(comparison.holds(judge.amount(*quantity), (*value).into()))
+                    Some(comparison.holds(evaluator.amount(*quantity), (*value).into()))
                 }
-                Condition::Unum(variable, set) => {
-                    Some(judge.shirts(set)?.contains(&judge.value_of(variable)?))
-                }
-                Condition::And(parts) => judge.combine(parts, false)?,
-                Condition::Or(parts) => judge.combine(parts, true)?,
-                Condition::Not(inner) => judge.truth(inner)?.map(|value| !value),
+                Condition::Unum(variable, set) => Some(
+                    evaluator
+                        .shirts(set)?
+                        .contains(&evaluator.value_of(variable)?),
+                ),
+                Condition::And(parts) => evaluator.combine(parts, false)?,
+                Condition::Or(parts) => evaluator.combine(parts, true)?,
+                Condition::Not(inner) => evaluator.truth(inner)?.map(|value| !value),
                 Condition::Named(name) => match store.conditions.get(name) {
-                    Some(named) => judge.truth(named)?,
+                    Some(named) => evaluator.truth(named)?,
                     None => None,
                 },
             })
@@ -148,34 +154,36 @@ impl<'a> Judge<'a> {
     /// `None` if it rests on a place or a name that is not known.
     pub fn area(&mut self, region: &'a Region) -> Step<'a, Option<Area>> {
         let store = self.store;
-        self.nested(|judge| {
+        self.nested(|evaluator| {
             let shape = match region {
                 Region::Null => return Ok(Some(Area::default())),
                 Region::Named(name) => {
                     return store
                         .regions
                         .get(name)
-                        .map_or(Ok(None), |named| judge.area(named));
+                        .map_or(Ok(None), |named| evaluator.area(named));
                 }
                 Region::Union(parts) => {
                     let parts = parts
                         .iter()
-                        .map(|part| Ok(judge.area(part)?.map(|area| area.0)));
+                        .map(|part| Ok(evaluator.area(part)?.map(|area| area.0)));
                     let shapes = parts.collect::<Step<Option<Vec<_>>>>()?;
                     return Ok(shapes.map(|shapes| Area(shapes.concat())));
                 }
-                Region::Point(place) => judge.point(place)?.map(Shape::Point),
-                Region::Rectangle([a, b]) => judge.point(a)?.zip(judge.point(b)?).map(|(a, b)| {
-                    Shape::Polygon(vec![a, Point::new(a.x, b.y), b, Point::new(b.x, a.y)])
-                }),
-                Region::Triangle(corners) => judge.polygon(corners)?,
-                Region::Quadrangle(corners) => judge.polygon(corners)?,
+                Region::Point(place) => evaluator.point(place)?.map(Shape::Point),
+                Region::Rectangle([a, b]) => {
+                    evaluator.point(a)?.zip(evaluator.point(b)?).map(|(a, b)| {
+                        Shape::Polygon(vec![a, Point::new(a.x, b.y), b, Point::new(b.x, a.y)])
+                    })
+                }
+                Region::Triangle(corners) => evaluator.polygon(corners)?,
+                Region::Quadrangle(corners) => evaluator.polygon(corners)?,
                 Region::Arc {
                     centre,
                     radii,
                     start,
                     span,
-                } => judge.point(centre)?.map(|centre| Shape::Arc {
+                } => evaluator.point(centre)?.map(|centre| Shape::Arc {
                     centre,
                     radii: *radii,
                     start: Heading::FORWARD + *start,
@@ -193,28 +201,28 @@ impl<'a> Judge<'a> {
 
     fn point(&mut self, place: &'a Place) -> Step<'a, Option<Point>> {
         let vector = |point: Point| point - Point::CENTRE;
-        let point = self.nested(|judge| {
+        let point = self.nested(|evaluator| {
             Ok(match place {
                 Place::Fixed(point) => Some(*point),
-                Place::Relative(offset, origin) => {
-                    judge.point(origin)?.map(|origin| origin + vector(*offset))
-                }
-                Place::Ball => judge.ball(),
+                Place::Relative(offset, origin) => evaluator
+                    .point(origin)?
+                    .map(|origin| origin + vector(*offset)),
+                Place::Ball => evaluator.ball(),
                 Place::Player(whose, unum) => {
                     let shirt = match unum {
                         Unum::Number(number) => Shirt::new(*number),
-                        Unum::Variable(name) => Some(judge.value_of(name)?),
+                        Unum::Variable(name) => Some(evaluator.value_of(name)?),
                     };
-                    let found = judge
+                    let found = evaluator
                         .known(team(*whose))
                         .find(|known| shirt.is_some() && known.0 == shirt);
                     found.map(|(_, place)| place)
                 }
                 Place::Arithmetic(left, operator, right) => {
-                    let operands = judge
+                    let operands = evaluator
                         .point(left)?
                         .map(vector)
-                        .zip(judge.point(right)?.map(vector));
+                        .zip(evaluator.point(right)?.map(vector));
                     operands.map(|(left, right)| Point::CENTRE + calculate(left, *operator, right))
                 }
             })

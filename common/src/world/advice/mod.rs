@@ -2,7 +2,7 @@
 
 mod area;
 mod condition;
-mod judge;
+mod evaluator;
 mod store;
 
 use crate::geometry::Point;

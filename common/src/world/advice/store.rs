@@ -9,22 +9,22 @@ use crate::protocol::{Heard, Message, RefereeCall, Shirt};
 use crate::world::{Mode, Team, World};
 
 use super::Advice;
-use super::judge::Judge;
+use super::evaluator::Evaluator;
 
 /// The most definitions of each kind, and timed rules, that are kept; the oldest go first.
 const CAPACITY: usize = 512;
 
 /// Definitions by name, the latest last.
 #[derive(Clone, Debug)]
-pub(super) struct Shelf<T>(pub Vec<(String, T)>);
+pub(super) struct Definitions<T>(pub Vec<(String, T)>);
 
-impl<T> Default for Shelf<T> {
+impl<T> Default for Definitions<T> {
     fn default() -> Self {
         Self(Vec::new())
     }
 }
 
-impl<T> Shelf<T> {
+impl<T> Definitions<T> {
     pub fn get(&self, name: &str) -> Option<&T> {
         self.0
             .iter()
@@ -65,11 +65,11 @@ pub(in crate::world) type TypeNews = (Shirt, Option<PlayerTypeId>);
 /// The coach's definitions and rules, and the facts that only their conditions need.
 #[derive(Clone, Debug, Default)]
 pub(in crate::world) struct RuleStore {
-    pub(super) conditions: Shelf<Condition>,
-    pub(super) directives: Shelf<Directive>,
-    pub(super) regions: Shelf<Region>,
-    pub(super) actions: Shelf<Action>,
-    pub(super) rules: Shelf<StoredRule>,
+    pub(super) conditions: Definitions<Condition>,
+    pub(super) directives: Definitions<Directive>,
+    pub(super) regions: Definitions<Region>,
+    pub(super) actions: Definitions<Action>,
+    pub(super) rules: Definitions<StoredRule>,
     timed: Vec<TimedRule>,
     briefing: Option<Briefing>,
     /// Ours, then theirs.
@@ -167,14 +167,14 @@ impl RuleStore {
     pub fn consult(&mut self, world: &World) -> (Advice, Vec<TypeNews>) {
         self.timed.retain(|timed| world.time.cycle <= timed.until);
         self.follow_owner(world);
-        let mut judge = Judge::new(self, world);
+        let mut evaluator = Evaluator::new(self, world);
         for timed in self.timed.iter().rev() {
-            judge.apply(&timed.rule, timed.purpose);
+            evaluator.apply(&timed.rule, timed.purpose);
         }
         for (_, stored) in self.rules.0.iter().rev().filter(|(_, stored)| stored.on) {
-            judge.apply(&stored.rule, stored.purpose);
+            evaluator.apply(&stored.rule, stored.purpose);
         }
-        let (mut advice, types) = (judge.advice, judge.types);
+        let (mut advice, types) = (evaluator.advice, evaluator.types);
         if let Some(briefing) = &self.briefing {
             advice.dangerous.clone_from(&briefing.dangerous);
             // After a goal the plan is stale, and stays so if the coach has died.

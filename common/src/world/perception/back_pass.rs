@@ -7,10 +7,10 @@ use crate::world::{Mode, Team, Track, World};
 
 use super::Perception;
 use super::ball::Course;
-use super::crowd::Sighting;
+use super::others::Sighting;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Watch {
+pub(super) struct BackPassDoubt {
     /// One of us may have played the ball, and no opponent surely has since.
     ours: bool,
     /// This player kicked or tackled in the last step.
@@ -21,7 +21,7 @@ pub(super) struct Watch {
     near_earlier: bool,
 }
 
-impl Watch {
+impl BackPassDoubt {
     pub fn forbids_catch(self, world: &World) -> bool {
         world.params.server.back_passes
             && world.mode == Mode::PlayOn
@@ -107,7 +107,7 @@ impl Witnessed<'_> {
 impl Perception {
     /// Weighs a look at the ball against the beliefs of the cycle before, which `self.world` still holds.
     pub(super) fn judge_back_pass(&mut self, course: Course, players: &[Sighting]) {
-        let (world, ball, watch) = (&self.world, self.ball.motion, &mut self.back_pass);
+        let (world, ball, doubt) = (&self.world, self.ball.motion, &mut self.back_pass);
         let look = Witnessed {
             world,
             players,
@@ -129,7 +129,7 @@ impl Perception {
                 || look.shows(Team::Theirs, Activity::Tackling));
         // A tackler who fouls the man on the ball stays on his feet, so no look can clear him. But if
         // that man kicked too, both teams touched the ball, and the referee counts neither.
-        let may_have_fouled = their_chance > 0.0 && watch.near_lately && !they_did;
+        let may_have_fouled = their_chance > 0.0 && doubt.near_lately && !they_did;
         let stranger = !sharp
             && look
                 .near_origin()
@@ -138,13 +138,13 @@ impl Perception {
             || stranger
             || look.leaves_suspect(Team::Ours)
             || look.shows(Team::Ours, Activity::Tackling);
-        let near = mate_may_have || (watch.near_earlier && !they_did);
+        let near = mate_may_have || (doubt.near_earlier && !they_did);
         let may_be_ours = near && (changed || !sharp);
-        if watch.played || look.shows(Team::Ours, Activity::Kicked) || may_be_ours {
-            watch.ours = true;
+        if doubt.played || look.shows(Team::Ours, Activity::Kicked) || may_be_ours {
+            doubt.ours = true;
         } else if they_did || they_must_have {
-            watch.ours = false;
+            doubt.ours = false;
         }
-        (watch.near_lately, watch.near_earlier) = (false, false);
+        (doubt.near_lately, doubt.near_earlier) = (false, false);
     }
 }

@@ -8,7 +8,7 @@ pub(super) struct Cone {
     pub face: Heading,
     pub half_width: Angle,
     /// Anything nearer than this is felt in every direction.
-    pub feeling: Metres,
+    pub visible_distance: Metres,
 }
 
 impl Cone {
@@ -23,10 +23,12 @@ impl Cone {
         if depth > margin && facing.dot(way) > 0.0 {
             let outside =
                 self.face + (self.half_width + BEYOND_THE_EDGE) * facing.perp_dot(way).signum();
-            return Some(self.apex + outside.unit() * distance.max(self.feeling));
+            return Some(self.apex + outside.unit() * distance.max(self.visible_distance));
         }
-        (distance + margin < self.feeling)
-            .then(|| self.apex.towards(place, self.feeling + margin / 2.0))
+        (distance + margin < self.visible_distance).then(|| {
+            self.apex
+                .towards(place, self.visible_distance + margin / 2.0)
+        })
     }
 }
 
@@ -40,7 +42,7 @@ mod tests {
             apex: Point::CENTRE,
             face: Heading::FORWARD,
             half_width: Angle::from_degrees(30.0),
-            feeling: 3.0,
+            visible_distance: 3.0,
         };
         let moved = cone.hiding_place(Point::new(10.0, -2.0), 1.0).unwrap();
         assert!((Point::CENTRE.heading_to(moved).degrees() + 34.0).abs() < 0.1);

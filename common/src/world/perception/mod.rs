@@ -3,15 +3,15 @@
 mod back_pass;
 mod ball;
 mod cone;
-mod crowd;
-mod feeling;
-mod hearsay;
+mod hearing;
+mod others;
+mod player_filter;
 mod pose;
 mod referee;
+mod sense_body;
 mod sensor;
 mod sight;
 mod touch;
-mod trail;
 
 use serde::Deserialize;
 
@@ -24,7 +24,7 @@ use crate::settings::{self, Settings};
 use super::advice::RuleStore;
 use super::{Team, World};
 
-pub use hearsay::{Fact, Witness};
+pub use hearing::{Fact, Witness};
 pub use sensor::Vision;
 
 #[derive(Clone, Debug, Deserialize)]
@@ -34,7 +34,7 @@ struct Tuning {
     ball_lost_after: Cycles,
     duel_range: Metres,
     sharp_range: Metres,
-    players: trail::Following,
+    players: player_filter::PlayerTuning,
 }
 
 /// The filters behind a [`World`].
@@ -49,15 +49,15 @@ pub struct Perception {
     vision: Vision,
     pose: pose::Pose,
     ball: ball::BallFilter,
-    crowd: crowd::Crowd,
+    others: others::OtherPlayers,
     body: SenseBody,
     neck: Bearing<Body>,
     neck_turn: Angle,
     sent: Option<BodyCommand>,
     /// Whether this player kicked in the last step.
     kicked: bool,
-    suspicion: touch::Suspicion,
-    back_pass: back_pass::Watch,
+    touch_chances: touch::TouchChances,
+    back_pass: back_pass::BackPassDoubt,
     knows_truth: bool,
     announced: PlayMode,
     rolling_sightings: u8,
@@ -77,23 +77,24 @@ impl Perception {
         let tuning: Tuning = settings.section("perception")?;
         let mut world = World::new(Side::Left, Shirt::FIRST, keeper);
         world.gait = settings.section("skills.gait")?;
-        let mut crowd = crowd::Crowd::default();
-        Shirt::all()
-            .for_each(|shirt| crowd.sheet(Team::Ours, shirt).kind = Some(PlayerTypeId::default()));
+        let mut others = others::OtherPlayers::default();
+        Shirt::all().for_each(|shirt| {
+            others.facts_of(Team::Ours, shirt).kind = Some(PlayerTypeId::default())
+        });
         Ok(Self {
             world,
             team,
             vision: Vision::Quantised,
             pose: pose::Pose::new(seed, tuning.particles),
             ball: ball::BallFilter::new(),
-            crowd,
+            others,
             body: SenseBody::default(),
             neck: Bearing::AHEAD,
             neck_turn: Angle::ZERO,
             sent: None,
             kicked: false,
-            suspicion: touch::Suspicion::default(),
-            back_pass: back_pass::Watch::default(),
+            touch_chances: touch::TouchChances::default(),
+            back_pass: back_pass::BackPassDoubt::default(),
             knows_truth: false,
             announced: PlayMode::BeforeKickOff,
             rolling_sightings: 0,
@@ -147,10 +148,12 @@ impl Perception {
                 self.world.me.kind = *kind
             }
             Message::PlayerTypeChanged(shirt, Some(kind)) => {
-                self.crowd.sheet(Team::Ours, *shirt).kind = Some(*kind)
+                self.others.facts_of(Team::Ours, *shirt).kind = Some(*kind)
             }
             Message::PlayerTypeChanged(shirt, None) => self.learn_opponent_type(*shirt, None),
-            Message::GoalieChanged(shirt) => self.crowd.keepers[Team::Ours as usize] = Some(*shirt),
+            Message::GoalieChanged(shirt) => {
+                self.others.keepers[Team::Ours as usize] = Some(*shirt)
+            }
             Message::Score { ours, theirs, .. } => {
                 self.world.lead = (*ours).min(1000) as i32 - (*theirs).min(1000) as i32
             }
@@ -160,7 +163,7 @@ impl Perception {
 
     /// Sets or forgets the player type of an opponent.
     pub fn learn_opponent_type(&mut self, shirt: Shirt, kind: Option<PlayerTypeId>) {
-        self.crowd.sheet(Team::Theirs, shirt).kind = kind;
+        self.others.facts_of(Team::Theirs, shirt).kind = kind;
     }
 
     /// Notes a command that has gone to the server.
@@ -208,6 +211,6 @@ impl Perception {
         (me.position, me.velocity, me.face) = (self.pose.position, velocity, self.pose.face);
         me.body = self.pose.face - self.neck.angle();
         self.world.ball = self.ball.belief(self.tuning.ball_lost_after);
-        self.crowd.publish(&mut self.world, &self.tuning.players);
+        self.others.publish(&mut self.world, &self.tuning.players);
     }
 }

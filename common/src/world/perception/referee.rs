@@ -54,7 +54,7 @@ impl Perception {
                 self.change_mode(PlayMode::Goal(side));
             }
             RefereeCall::Card(Card::Red, side, shirt) => {
-                self.crowd.send_off(self.team_of(side), shirt);
+                self.others.send_off(self.team_of(side), shirt);
                 if side == self.world.side && !self.world.sent_off.contains(&shirt) {
                     self.world.sent_off.push(shirt);
                 }
@@ -137,7 +137,7 @@ impl Perception {
             _ => self.ball.set(at_rest(self.ball.motion.position), 10.0, 0.0),
         }
         if self.world.mode == Mode::LineUp {
-            self.crowd.unsettle();
+            self.others.unsettle();
         }
         (
             self.world.pass_call,

@@ -10,7 +10,7 @@ use crate::world::Team;
 use super::Perception;
 use super::ball::KICK;
 use super::cone::Cone;
-use super::crowd::Sighting;
+use super::others::Sighting;
 use super::sensor::{Observation, Sensor, Viewpoint};
 
 impl Perception {
@@ -39,7 +39,7 @@ impl Perception {
             apex: from.position,
             face: from.face,
             half_width,
-            feeling: world.params.server.visible_distance,
+            visible_distance: world.params.server.visible_distance,
         };
         let mut sightings = Vec::with_capacity(see.players.len());
         for player in see.players.iter().take(2 * crate::protocol::Shirt::COUNT) {
@@ -52,7 +52,7 @@ impl Perception {
             });
             let seen = sensor.observe(&from, player.place, player.change);
             if let (Some(team), true) = (team, player.goalie) {
-                self.crowd.keepers[team as usize] = player.shirt;
+                self.others.keepers[team as usize] = player.shirt;
             }
             // Players who have not come on, or were sent off, wait in a row beside the pitch.
             if pitch::FIELD.grown(2.5).contains(seen.position)
@@ -72,8 +72,8 @@ impl Perception {
         let ball = see
             .ball
             .map(|ball| sensor.observe(&from, ball.place, ball.change));
-        self.crowd.observe(&sightings, &self.world);
-        self.crowd.clear_ghosts(&cone, &self.tuning.players);
+        self.others.observe(&sightings, &self.world);
+        self.others.clear_ghosts(&cone, &self.tuning.players);
         match ball {
             Some(seen) => self.see_ball(&seen, &sightings),
             None => {
@@ -128,10 +128,10 @@ impl Perception {
                 self.pose.place(position, Some(player.neck.on_pitch(body)));
                 continue;
             }
-            let sheet = self.crowd.sheet(team, player.shirt);
-            (sheet.kind, sheet.stamina) = (Some(player.kind), Some(player.stamina.level));
+            let known = self.others.facts_of(team, player.shirt);
+            (known.kind, known.stamina) = (Some(player.kind), Some(player.stamina.level));
             if player.goalie {
-                self.crowd.keepers[team as usize] = Some(player.shirt);
+                self.others.keepers[team as usize] = Some(player.shirt);
             }
             let seen = observed(position, player.velocity.for_side(side));
             sightings.push(Sighting {
@@ -143,7 +143,7 @@ impl Perception {
                 age: 0,
             });
         }
-        self.crowd.observe(&sightings, &self.world);
+        self.others.observe(&sightings, &self.world);
         let ball = Motion {
             position: state.ball.position.for_side(side),
             velocity: state.ball.velocity.for_side(side),

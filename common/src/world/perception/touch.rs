@@ -6,11 +6,11 @@ use crate::world::{Mode, Restart, ShootOutStage, Team, Touch, Track, World};
 
 use super::Perception;
 use super::ball::Course;
-use super::crowd::Sighting;
+use super::others::Sighting;
 
 /// A player seen kicking this near to where the ball came from is the one who kicked it.
 const KICKER_RANGE: Metres = 3.0;
-/// The lead in chance that makes one team the culprit.
+/// The lead in chance that makes it clear which team played the ball.
 const CLEAR_LEAD: f32 = 0.3;
 
 impl World {
@@ -44,14 +44,14 @@ impl World {
 
 /// Per team, the chances that it played the ball.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Suspicion {
+pub(super) struct TouchChances {
     /// In the last step.
     pub latest: [f32; 2],
     /// In any step since the ball's course was last known.
     open: [f32; 2],
 }
 
-impl Suspicion {
+impl TouchChances {
     pub fn add(&mut self, chances: [f32; 2]) {
         let [ours, theirs] = chances;
         // Whoever had the ball later has probably undone the earlier touch.
@@ -62,7 +62,7 @@ impl Suspicion {
         self.latest = chances;
     }
 
-    /// Closes the case, and names the culprit if there is a clear one.
+    /// Starts afresh, and names the team that played the ball if that is clear.
     fn close(&mut self) -> Option<Team> {
         let [ours, theirs] = std::mem::take(&mut self.open);
         let clear = (ours - theirs).abs() > CLEAR_LEAD * ours.max(theirs);
@@ -86,20 +86,20 @@ impl Perception {
         if let Some(first) = teams.next() {
             let alone = teams.all(|team| team == first);
             let rivalled = self.kicked && first != Some(Team::Ours);
-            self.suspicion.close();
+            self.touch_chances.close();
             return self.note_touch(first.filter(|_| alone && !rivalled));
         }
         if course != Course::Unclear {
-            let culprit = self.suspicion.close();
+            let toucher = self.touch_chances.close();
             if course == Course::Changed && !self.kicked {
-                self.note_touch(culprit);
+                self.note_touch(toucher);
             }
         }
     }
 
     /// A teammate says that he kicked; what this player saw in the same cycle comes first.
     pub(super) fn hear_of_kick(&mut self) {
-        self.suspicion.close();
+        self.touch_chances.close();
         let seen = self.world.last_touch.filter(|touch| touch.age == 0);
         match seen {
             Some(touch) if touch.team == Some(Team::Theirs) => self.note_touch(None),

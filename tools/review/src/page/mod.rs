@@ -1,7 +1,7 @@
 //! The replay page: one HTML file that needs nothing else. Its sources are in `page/`.
 
+mod beliefs;
 mod flights;
-mod mind;
 mod series;
 mod truth;
 
@@ -67,7 +67,7 @@ impl Decisions {
         let block = |last: &Insight| {
             let id = format!("mind-{}{}", last.side.letter(), last.shirt);
             Ok(Self {
-                block: series::block(&id, &mind::Mind::new(log, &insights))?,
+                block: series::block(&id, &beliefs::Beliefs::new(log, &insights))?,
             })
         };
         insights.last().map(block).transpose()

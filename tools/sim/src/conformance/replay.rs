@@ -1,4 +1,4 @@
-//! Steps a stadium from each logged state with the logged commands.
+//! Steps a simulation from each logged state with the logged commands.
 
 use std::path::Path;
 
@@ -12,7 +12,7 @@ use super::state::{self, Drift};
 use super::tally::Tally;
 use crate::config::Config;
 use crate::player::mark;
-use crate::stadium::{Gate, Seat, Stadium, player_index};
+use crate::simulation::{ClientId, ClientKind, Simulation, player_index};
 
 /// Seeds tried for a step in which chance decides: a tackle, a catch, a foul, a ball near a line.
 const ATTEMPTS: u64 = 2000;
@@ -47,38 +47,43 @@ fn turns(command_log: &Path) -> Vec<Turn> {
     turns
 }
 
-/// A stadium with the logged rules and types, in which nothing moves by chance.
-fn noiseless(log: &GameLog) -> Stadium {
-    let mut stadium = Stadium::new(&Config::default());
-    stadium.params = log.params.clone();
-    let params = &mut stadium.params;
+/// A simulation with the logged rules and types, in which nothing moves by chance.
+fn noiseless(log: &GameLog) -> Simulation {
+    let mut simulation = Simulation::new(&Config::default());
+    simulation.params = log.params.clone();
+    let params = &mut simulation.params;
     (params.server.player_rand, params.server.ball_rand) = (0.0, 0.0);
     params
         .types
         .iter_mut()
         .for_each(|kind| kind.kick_rand = 0.0);
-    stadium
+    simulation
 }
 
-fn obey(stadium: &mut Stadium, source: Source, command: &Command) {
-    let (gate, seat) = match source {
+fn obey(simulation: &mut Simulation, source: Source, command: &Command) {
+    let (client_kind, client_id) = match source {
         Source::Player(team, shirt) => {
-            let index = stadium
+            let index = simulation
                 .side_named(team)
                 .map(|side| player_index(side, shirt));
-            (Gate::Player, index.map(Seat::Player))
+            (ClientKind::Player, index.map(ClientId::Player))
         }
-        Source::Coach(team) => (Gate::Coach, stadium.side_named(team).map(Seat::Coach)),
-        _ => (Gate::Trainer, Some(Seat::Trainer)),
+        Source::Coach(team) => (
+            ClientKind::Coach,
+            simulation.side_named(team).map(ClientId::Coach),
+        ),
+        _ => (ClientKind::Trainer, Some(ClientId::Trainer)),
     };
     match command {
-        Command::Init { .. } | Command::Reconnect(..) => drop(stadium.join(gate, command).unwrap()),
-        _ => stadium.command(seat.unwrap(), command),
+        Command::Init { .. } | Command::Reconnect(..) => {
+            simulation.join(client_kind, command).unwrap();
+        }
+        _ => simulation.command(client_id.unwrap(), command),
     }
 }
 
 /// Whom the referee may hold to have touched the ball last, if the noise of two kicks decides it.
-fn contenders(before: &Stadium, turn: &Turn, log: &GameLog) -> Vec<Touch> {
+fn contenders(before: &Simulation, turn: &Turn, log: &GameLog) -> Vec<Touch> {
     let strikes = |(_, command): &&(Source, Command)| {
         matches!(
             command,
@@ -87,16 +92,17 @@ fn contenders(before: &Stadium, turn: &Turn, log: &GameLog) -> Vec<Touch> {
     };
     let contested = turn.commands.iter().filter(strikes).count() > 1;
     let last_touch = |seed| {
-        let mut stadium = before.clone();
-        (stadium.params, stadium.random) = (log.params.clone(), SeedableRng::seed_from_u64(seed));
+        let mut simulation = before.clone();
+        (simulation.params, simulation.random) =
+            (log.params.clone(), SeedableRng::seed_from_u64(seed));
         turn.commands
             .iter()
-            .for_each(|(source, command)| obey(&mut stadium, *source, command));
-        let all_hit = stadium
+            .for_each(|(source, command)| obey(&mut simulation, *source, command));
+        let all_hit = simulation
             .players
             .iter()
             .all(|player| !player.orders.acted || player.marks & mark::TACKLE_FAULT == 0);
-        stadium.referee.last_touch.filter(|_| all_hit)
+        simulation.referee.last_touch.filter(|_| all_hit)
     };
     (0..if contested { 200 } else { 0 })
         .filter_map(last_touch)
@@ -104,44 +110,44 @@ fn contenders(before: &Stadium, turn: &Turn, log: &GameLog) -> Vec<Touch> {
 }
 
 struct Attempt {
-    stadium: Stadium,
+    simulation: Simulation,
     drifts: Vec<Drift>,
     calls: Vec<RefereeCall>,
 }
 
 fn attempt(
-    mut stadium: Stadium,
+    mut simulation: Simulation,
     turn: &Turn,
     next: Option<&Frame>,
     log: &GameLog,
     rivals: &[Touch],
     seed: u64,
 ) -> Attempt {
-    stadium.random = SeedableRng::seed_from_u64(seed);
+    simulation.random = SeedableRng::seed_from_u64(seed);
     // The log does not show who blew the whistle for a half, only when.
     let whistle = turn.calls.iter().find(|(_, call)| {
-        stadium.mode == PlayMode::BeforeKickOff
+        simulation.mode == PlayMode::BeforeKickOff
             && matches!(call, RefereeCall::Mode(PlayMode::KickOff(_)))
     });
     let whistle = whistle.map(|(time, _)| *time == turn.time);
     turn.commands
         .iter()
-        .for_each(|(source, command)| obey(&mut stadium, *source, command));
+        .for_each(|(source, command)| obey(&mut simulation, *source, command));
     let rival = rivals.get((seed as usize).wrapping_sub(1));
-    if let Some((touch, rival)) = stadium.referee.last_touch.as_mut().zip(rival)
+    if let Some((touch, rival)) = simulation.referee.last_touch.as_mut().zip(rival)
         && rival.1 == touch.1
     {
         *touch = *rival;
     }
     if whistle == Some(true) {
-        stadium.kick_off();
+        simulation.kick_off();
     }
-    let drifts = state::move_as_logged(&mut stadium, next, &log.params, seed > 0);
-    stadium.settle();
+    let drifts = state::move_as_logged(&mut simulation, next, &log.params, seed > 0);
+    simulation.settle();
     if whistle == Some(false) {
-        stadium.kick_off();
+        simulation.kick_off();
     }
-    let remarks = std::mem::take(&mut stadium.remarks);
+    let remarks = std::mem::take(&mut simulation.remarks);
     let calls = remarks.iter().filter_map(|(_, remark)| {
         remark
             .strip_prefix("(referee ")?
@@ -151,7 +157,7 @@ fn attempt(
     });
     Attempt {
         calls: calls.collect(),
-        stadium,
+        simulation,
         drifts,
     }
 }
@@ -159,10 +165,10 @@ fn attempt(
 pub fn replay(game_log: &Path, command_log: &Path, traffic: Vec<Traffic>) -> Tally {
     let (log, turns) = (GameLog::read(game_log).unwrap(), turns(command_log));
     let frame = |time| log.index_of(time).map(|index| &log.frames[index]);
-    let (mut stadium, mut tally) = (noiseless(&log), Tally::default());
+    let (mut simulation, mut tally) = (noiseless(&log), Tally::default());
     let mut rivals: Vec<Touch> = Vec::new();
     for (index, turn) in turns.iter().enumerate() {
-        if stadium.mode == PlayMode::TimeOver {
+        if simulation.mode == PlayMode::TimeOver {
             break;
         }
         let end = log.frames.last().unwrap().time;
@@ -170,12 +176,12 @@ pub fn replay(game_log: &Path, command_log: &Path, traffic: Vec<Traffic>) -> Tal
         let calls: Vec<RefereeCall> = turn.calls.iter().map(|(_, call)| *call).collect();
         // No state is logged before a kick-off, so the step after one has nothing to start from.
         let (next, known) = (frame(later), frame(turn.time).is_some());
-        (stadium.time, tally.time) = (turn.time, turn.time);
-        let contest = contenders(&stadium, turn, &log);
+        (simulation.time, tally.time) = (turn.time, turn.time);
+        let contest = contenders(&simulation, turn, &log);
         rivals = if contest.is_empty() { rivals } else { contest };
         let run = |seed| {
             attempt(
-                stadium.clone(),
+                simulation.clone(),
                 turn,
                 next.filter(|_| known),
                 &log,
@@ -184,36 +190,37 @@ pub fn replay(game_log: &Path, command_log: &Path, traffic: Vec<Traffic>) -> Tal
             )
         };
         let fits = |tried: &Attempt| {
-            tried.calls == calls && next.is_none_or(|next| state::same_luck(&tried.stadium, next))
+            tried.calls == calls
+                && next.is_none_or(|next| state::same_luck(&tried.simulation, next))
         };
         let best = (0..ATTEMPTS).map(run).find(fits).unwrap_or_else(|| run(0));
         for rank in 0..calls.len().max(best.calls.len()) {
             tally.equal("referee calls", calls.get(rank), best.calls.get(rank));
         }
-        stadium = best.stadium;
+        simulation = best.simulation;
         if let Some(next) = next {
             if known {
                 tally.equal(
                     "clock and score",
                     (later, next.score.goals),
-                    (stadium.time, stadium.score.goals),
+                    (simulation.time, simulation.score.goals),
                 );
-                state::compare(&stadium, next, &best.drifts, &mut tally);
+                state::compare(&simulation, next, &best.drifts, &mut tally);
             }
-            state::load(&mut stadium, next);
+            state::load(&mut simulation, next);
         }
-        stadium.finish_step();
-        stadium.random = SeedableRng::seed_from_u64(index as u64);
-        stadium.outbox.clear();
-        stadium.sense();
+        simulation.finish_step();
+        simulation.random = SeedableRng::seed_from_u64(index as u64);
+        simulation.outbox.clear();
+        simulation.sense();
         if next.is_some_and(|next| next.mode != PlayMode::TimeOver) {
             tally.time = later;
             traffic
                 .iter()
-                .for_each(|client| client.compare(&stadium, &mut tally));
+                .for_each(|client| client.compare(&simulation, &mut tally));
         }
     }
-    let names = Side::BOTH.map(|side| stadium.name_for(side, None).to_string());
-    assert_eq!((names, stadium.mode), (log.teams, PlayMode::TimeOver));
+    let names = Side::BOTH.map(|side| simulation.name_for(side, None).to_string());
+    assert_eq!((names, simulation.mode), (log.teams, PlayMode::TimeOver));
     tally
 }

@@ -8,38 +8,41 @@ use elftal_common::protocol::{
 };
 
 use super::tally::Tally;
-use crate::stadium::{Seat, Stadium, player_index};
+use crate::simulation::{ClientId, Simulation, player_index};
 
 /// All that one client received, by cycle.
 pub struct Traffic {
-    seat: Seat,
+    client_id: ClientId,
     cycles: BTreeMap<GameTime, Vec<Message>>,
 }
 
 impl Traffic {
     pub fn new(messages: impl Iterator<Item = Message>) -> Self {
-        let (mut seat, mut time) = (Seat::Trainer, GameTime::default());
+        let (mut client_id, mut time) = (ClientId::Trainer, GameTime::default());
         let mut cycles: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for message in messages {
             match &message {
                 Message::Init { side, shirt, .. } => {
-                    seat = Seat::Player(player_index(*side, *shirt))
+                    client_id = ClientId::Player(player_index(*side, *shirt))
                 }
-                Message::CoachInit(Some(side)) => seat = Seat::Coach(*side),
+                Message::CoachInit(Some(side)) => client_id = ClientId::Coach(*side),
                 Message::SenseBody(body) => time = time.stepped_to(body.cycle),
                 Message::SeeGlobal(view) => time = time.stepped_to(view.cycle),
                 _ => {}
             }
             cycles.entry(time).or_default().push(message);
         }
-        Self { seat, cycles }
+        Self { client_id, cycles }
     }
 
-    pub fn compare(&self, stadium: &Stadium, tally: &mut Tally) {
-        let Some(real) = self.cycles.get(&stadium.time) else {
+    pub fn compare(&self, simulation: &Simulation, tally: &mut Tally) {
+        let Some(real) = self.cycles.get(&simulation.time) else {
             return;
         };
-        let ours = stadium.outbox.iter().filter(|(seat, _)| *seat == self.seat);
+        let ours = simulation
+            .outbox
+            .iter()
+            .filter(|(client_id, _)| *client_id == self.client_id);
         let both = [
             real.iter().collect(),
             ours.map(|(_, message)| message).collect::<Vec<_>>(),
@@ -55,7 +58,7 @@ impl Traffic {
                 })
             };
         }
-        let Seat::Player(index) = self.seat else {
+        let ClientId::Player(index) = self.client_id else {
             let [real, ours] = pick!(Message::SeeGlobal(view) => view);
             return global_view(real[0], ours[0], tally);
         };
@@ -65,14 +68,14 @@ impl Traffic {
         tally.equal("see: timing", real.len(), ours.len());
         if let ([real], [ours]) = (&real[..], &ours[..]) {
             Sight {
-                stadium,
+                simulation,
                 index,
                 tally,
             }
             .see(real, ours);
         }
         let [real, ours] = pick!(Message::Hear(_, heard @ (Heard::Myself(_) | Heard::Mate(..) | Heard::Opponent(_))) => heard);
-        hear(&real, &ours, stadium, index, tally);
+        hear(&real, &ours, simulation, index, tally);
     }
 }
 
@@ -123,7 +126,13 @@ fn global_view(real: &GlobalView, ours: &GlobalView, tally: &mut Tally) {
     tally.equal("see_global", outline(real), outline(ours));
 }
 
-fn hear(real: &[&Heard], ours: &[&Heard], stadium: &Stadium, index: usize, tally: &mut Tally) {
+fn hear(
+    real: &[&Heard],
+    ours: &[&Heard],
+    simulation: &Simulation,
+    index: usize,
+    tally: &mut Tally,
+) {
     let kinds = |heard: &[&Heard]| {
         let count = |kind: fn(&Heard) -> bool| heard.iter().filter(|heard| kind(heard)).count();
         [
@@ -142,7 +151,7 @@ fn hear(real: &[&Heard], ours: &[&Heard], stadium: &Stadium, index: usize, tally
     let Some((real, ours)) = mate(real).zip(mate(ours)) else {
         return;
     };
-    let listener = &stadium.players[index];
+    let listener = &simulation.players[index];
     if [real.0, ours.0]
         .iter()
         .any(|shirt| listener.attention == Some((listener.side, *shirt)))
@@ -155,7 +164,7 @@ fn hear(real: &[&Heard], ours: &[&Heard], stadium: &Stadium, index: usize, tally
 }
 
 struct Sight<'a> {
-    stadium: &'a Stadium,
+    simulation: &'a Simulation,
     index: usize,
     tally: &'a mut Tally,
 }
@@ -184,7 +193,7 @@ impl Sight<'_> {
             let same = ours.flags.iter().find(|ours| ours.flag == real.flag);
             if let Some((flag, ours)) = real.flag.zip(same) {
                 let truth = flag
-                    .position(self.stadium.params.server.goal_width)
+                    .position(self.simulation.params.server.goal_width)
                     .for_side(Side::Left);
                 self.reading(
                     "see: landmarks",
@@ -195,7 +204,7 @@ impl Sight<'_> {
             }
         }
         if let Some((real, ours)) = real.ball.zip(ours.ball) {
-            let truth = self.stadium.ball.position;
+            let truth = self.simulation.ball.position;
             self.reading(
                 "see: ball",
                 (real.place, real.change),
@@ -229,7 +238,7 @@ impl Sight<'_> {
     }
 
     fn reading(&mut self, name: &'static str, real: Reading, ours: Reading, truth: Option<Point>) {
-        let viewer = &self.stadium.players[self.index];
+        let viewer = &self.simulation.players[self.index];
         let near = |real: Metres, ours: Metres| viewer.gaussian || (real - ours).abs() < 1e-3;
         let changes = real.1.zip(ours.1).is_none_or(|(real, ours)| {
             near(real.distance, ours.distance)

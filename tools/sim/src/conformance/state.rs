@@ -1,4 +1,4 @@
-//! The stadium's state against a logged frame.
+//! The simulation's state against a logged frame.
 //!
 //! A logged velocity tells what step an object took. That step must lie within the noise bound of
 //! ours. It then replaces ours, so that collisions and the referee can be checked to a centimetre.
@@ -11,7 +11,7 @@ use elftal_review::log::{self, Frame, PlayerState, Status};
 
 use super::tally::Tally;
 use crate::player::{Player, mark};
-use crate::stadium::{Stadium, player_index};
+use crate::simulation::{Simulation, player_index};
 
 /// What the log's rounding can add up to, after a collision has divided a velocity by ten.
 const SLACK: Metres = 0.01;
@@ -66,8 +66,8 @@ fn follow(
 }
 
 /// The most that this cycle's kicks and tackles can be off, under the real rules.
-fn kicking_bound(stadium: &Stadium, real: &Params) -> Metres {
-    let (server, ball) = (&real.server, stadium.ball);
+fn kicking_bound(simulation: &Simulation, real: &Params) -> Metres {
+    let (server, ball) = (&real.server, simulation.ball);
     let bound = |player: &Player| {
         let kind = real.player_type(player.kind);
         match player.marks & !mark::FOULED {
@@ -82,24 +82,24 @@ fn kicking_bound(stadium: &Stadium, real: &Params) -> Metres {
             _ => 0.0,
         }
     };
-    stadium.players.iter().map(bound).sum()
+    simulation.players.iter().map(bound).sum()
 }
 
 /// Moves everything one step. The drifts are the players' and then the ball's.
 /// Where the log hides the ball's step, `guess` draws one from within the bound.
 pub fn move_as_logged(
-    stadium: &mut Stadium,
+    simulation: &mut Simulation,
     next: Option<&Frame>,
     real: &Params,
     guess: bool,
 ) -> Vec<Drift> {
     let (before, ball, kicks) = (
-        stadium.players.clone(),
-        stadium.ball,
-        kicking_bound(stadium, real),
+        simulation.players.clone(),
+        simulation.ball,
+        kicking_bound(simulation, real),
     );
     let mut drifts = vec![Drift::default(); before.len()];
-    stadium.move_everything();
+    simulation.move_everything();
     let (Some(next), server) = (next, &real.server) else {
         return drifts;
     };
@@ -110,10 +110,10 @@ pub fn move_as_logged(
     };
     for (index, logged) in players(next) {
         let (decay, from) = (
-            stadium.kind(index).player_decay,
+            simulation.kind(index).player_decay,
             before[index].motion.position,
         );
-        let player = &mut stadium.players[index];
+        let player = &mut simulation.players[index];
         let bumped = hit(logged) || logged.status.has(Status::PLAYER_COLLISION);
         let turned = player.last_orders.turn.abs() + player.last_orders.rotation.abs();
         drifts[index] = Drift {
@@ -127,17 +127,17 @@ pub fn move_as_logged(
         drifts[index].turn_bound = drifts[index].turn_bound - (player.body - expected).abs();
     }
     let bound =
-        kicks + server.ball_rand * (stadium.ball.velocity.length() / server.ball_decay + kicks);
+        kicks + server.ball_rand * (simulation.ball.velocity.length() / server.ball_decay + kicks);
     let size = follow(
-        &mut stadium.ball,
+        &mut simulation.ball,
         ball.position,
         next.ball,
         server.ball_decay,
         next.players.iter().any(hit),
     );
     if size.is_none() && guess {
-        let noise = stadium.scatter(bound);
-        stadium.ball.position += noise;
+        let noise = simulation.scatter(bound);
+        simulation.ball.position += noise;
     }
     drifts.push(Drift {
         size,
@@ -148,9 +148,9 @@ pub fn move_as_logged(
     drifts
 }
 
-pub fn same_luck(stadium: &Stadium, frame: &Frame) -> bool {
+pub fn same_luck(simulation: &Simulation, frame: &Frame) -> bool {
     players(frame)
-        .all(|(index, logged)| (stadium.players[index].state() ^ logged.status.0) & LUCK == 0)
+        .all(|(index, logged)| (simulation.players[index].state() ^ logged.status.0) & LUCK == 0)
 }
 
 impl Drift {
@@ -177,23 +177,23 @@ impl Drift {
     }
 }
 
-pub fn compare(stadium: &Stadium, frame: &Frame, drifts: &[Drift], tally: &mut Tally) {
-    let ball = drifts[stadium.players.len()];
+pub fn compare(simulation: &Simulation, frame: &Frame, drifts: &[Drift], tally: &mut Tally) {
+    let ball = drifts[simulation.players.len()];
     tally.check(
         "object-steps",
-        ball.explains(stadium.ball, frame.ball),
+        ball.explains(simulation.ball, frame.ball),
         || {
             format!(
                 "ball in {}: {:?}, ours {:?}, {ball:?}",
                 frame.mode,
                 motion(frame.ball),
-                stadium.ball
+                simulation.ball
             )
         },
     );
     ball.weigh("ball noise", tally);
     for (index, logged) in players(frame) {
-        let (ours, drift) = (&stadium.players[index], drifts[index]);
+        let (ours, drift) = (&simulation.players[index], drifts[index]);
         let close = [
             (ours.neck.degrees(), logged.neck.degrees(), 0.01),
             (ours.stamina.level, logged.stamina, 0.05),
@@ -248,15 +248,15 @@ pub fn compare(stadium: &Stadium, frame: &Frame, drifts: &[Drift], tally: &mut T
     }
 }
 
-/// Puts the stadium in the logged state. What the referee remembers stays his own.
-pub fn load(stadium: &mut Stadium, frame: &Frame) {
-    (stadium.time, stadium.ball) = (frame.time, motion(frame.ball));
-    if stadium.mode != frame.mode && stadium.mode != PlayMode::TimeOver {
-        stadium.set_mode(frame.mode);
-        stadium.remarks.clear();
+/// Puts the simulation in the logged state. What the referee remembers stays his own.
+pub fn load(simulation: &mut Simulation, frame: &Frame) {
+    (simulation.time, simulation.ball) = (frame.time, motion(frame.ball));
+    if simulation.mode != frame.mode && simulation.mode != PlayMode::TimeOver {
+        simulation.set_mode(frame.mode);
+        simulation.remarks.clear();
     }
     for (index, logged) in players(frame) {
-        let player = &mut stadium.players[index];
+        let player = &mut simulation.players[index];
         (player.motion, player.body) = (motion(logged.motion), logged.body.for_side(Side::Left));
         (player.neck, player.counters) = (logged.neck, logged.counters);
         (player.focus.distance, player.focus.bearing) = logged.focus;

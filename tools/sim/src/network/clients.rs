@@ -10,10 +10,10 @@ use mio::net::UdpSocket;
 use mio::{Interest, Token};
 
 use super::{Client, Server};
-use crate::stadium::{Gate, Seat};
+use crate::simulation::{ClientId, ClientKind};
 
 /// In the order of their sockets and tokens.
-const GATES: [Gate; 3] = [Gate::Player, Gate::Trainer, Gate::Coach];
+const PORT_KINDS: [ClientKind; 3] = [ClientKind::Player, ClientKind::Trainer, ClientKind::Coach];
 /// Datagrams read from one socket before the clock is looked at again.
 const BURST: usize = 256;
 
@@ -23,10 +23,10 @@ impl Server {
             let client = self
                 .clients
                 .iter()
-                .position(|client| seat_token(client.seat) == token);
+                .position(|client| client_token(client.client_id) == token);
             let Some(socket) = client
                 .map(|index| &self.clients[index].socket)
-                .or(self.gates.get(token.0))
+                .or(self.ports.get(token.0))
             else {
                 return;
             };
@@ -51,30 +51,33 @@ impl Server {
 
     /// The client's port has closed.
     fn lose(&mut self, index: usize) {
-        let seat = self.clients.swap_remove(index).seat;
-        self.stadium.command(seat, &Command::Bye);
+        let client_id = self.clients.swap_remove(index).client_id;
+        self.simulation.command(client_id, &Command::Bye);
     }
 
     fn obey(&mut self, index: usize, text: &str) {
-        let (seat, mut commands) = (self.clients[index].seat, Vec::new());
-        self.logs
-            .received(&self.stadium, seat, text.replace(['\n', '\r', '\0'], " "));
+        let (client_id, mut commands) = (self.clients[index].client_id, Vec::new());
+        self.logs.received(
+            &self.simulation,
+            client_id,
+            text.replace(['\n', '\r', '\0'], " "),
+        );
         let parsed = Command::parse_all(text, &mut commands);
         self.clients[index].thinking &= !commands.contains(&Command::Done);
         commands
             .iter()
-            .for_each(|command| self.stadium.command(seat, command));
+            .for_each(|command| self.simulation.command(client_id, command));
         if parsed.is_err() {
-            self.stadium
-                .send(seat, Message::Error("illegal_command_form".into()));
+            self.simulation
+                .send(client_id, Message::Error("illegal_command_form".into()));
         }
     }
 
-    fn admit(&mut self, gate: usize, text: &str, sender: SocketAddr) {
-        if GATES[gate] == Gate::Player && text.starts_with("(disp") {
+    fn admit(&mut self, port: usize, text: &str, sender: SocketAddr) {
+        if PORT_KINDS[port] == ClientKind::Player && text.starts_with("(disp") {
             return self
                 .monitors
-                .command(text, sender, &self.gates[gate], &mut self.stadium);
+                .command(text, sender, &self.ports[port], &mut self.simulation);
         }
         // A repeated greeting, or a trainer who never changed port, is a client whom we know.
         if let Some(index) = self
@@ -96,25 +99,26 @@ impl Server {
             .and_then(|socket| socket.connect(sender).map(|()| socket));
         let joined = socket
             .map_err(|_| "socket_open_failed")
-            .and_then(|socket| Ok((self.stadium.join(GATES[gate], greeting?)?, socket)));
+            .and_then(|socket| Ok((self.simulation.join(PORT_KINDS[port], greeting?)?, socket)));
         match joined {
-            Ok((seat, mut socket)) => {
-                self.logs.received(&self.stadium, seat, &commands[0]);
-                self.clients.retain(|client| client.seat != seat);
-                if let Err(error) =
-                    self.poll
-                        .registry()
-                        .register(&mut socket, seat_token(seat), Interest::READABLE)
-                {
+            Ok((client_id, mut socket)) => {
+                self.logs
+                    .received(&self.simulation, client_id, &commands[0]);
+                self.clients.retain(|client| client.client_id != client_id);
+                if let Err(error) = self.poll.registry().register(
+                    &mut socket,
+                    client_token(client_id),
+                    Interest::READABLE,
+                ) {
                     log::warn!("cannot listen to {sender}: {error}");
                 }
-                let version = match (seat, &commands[0]) {
-                    (Seat::Player(index), _) => self.stadium.players[index].version,
+                let version = match (client_id, &commands[0]) {
+                    (ClientId::Player(index), _) => self.simulation.players[index].version,
                     (_, Command::Init { version, .. }) => *version,
                     _ => PROTOCOL,
                 };
                 self.clients.push(Client {
-                    seat,
+                    client_id,
                     version,
                     address: sender,
                     socket,
@@ -122,20 +126,24 @@ impl Server {
                 });
             }
             Err(why) => {
-                drop(self.gates[gate].send_to(format!("(error {why})\0").as_bytes(), sender))
+                drop(self.ports[port].send_to(format!("(error {why})\0").as_bytes(), sender))
             }
         }
     }
 
-    /// Sends what the stadium has to say, and lets go of clients who have left.
+    /// Sends what the simulation has to say, and lets go of clients who have left.
     pub(super) fn flush(&mut self) {
-        self.logs.remarks(&mut self.stadium.remarks);
-        for tile in self.stadium.graphics.drain(..) {
-            self.logs.note(self.stadium.time.cycle, &tile);
-            self.monitors.graphic(&tile, &self.gates[0]);
+        self.logs.remarks(&mut self.simulation.remarks);
+        for tile in self.simulation.graphics.drain(..) {
+            self.logs.note(self.simulation.time.cycle, &tile);
+            self.monitors.graphic(&tile, &self.ports[0]);
         }
-        for (seat, message) in std::mem::take(&mut self.stadium.outbox) {
-            let Some(index) = self.clients.iter().position(|client| client.seat == seat) else {
+        for (client_id, message) in std::mem::take(&mut self.simulation.outbox) {
+            let Some(index) = self
+                .clients
+                .iter()
+                .position(|client| client.client_id == client_id)
+            else {
                 continue;
             };
             self.text.clear();
@@ -153,7 +161,7 @@ impl Server {
             }
         }
         self.clients
-            .retain(|client| self.stadium.is_seated(client.seat));
+            .retain(|client| self.simulation.is_connected(client.client_id));
     }
 }
 
@@ -165,13 +173,13 @@ fn drop_noise_rates(text: &mut String) {
         .collect();
 }
 
-fn seat_token(seat: Seat) -> Token {
+fn client_token(client_id: ClientId) -> Token {
     Token(
-        GATES.len()
-            + match seat {
-                Seat::Trainer => 0,
-                Seat::Coach(side) => 1 + side.index(),
-                Seat::Player(index) => 3 + index,
+        PORT_KINDS.len()
+            + match client_id {
+                ClientId::Trainer => 0,
+                ClientId::Coach(side) => 1 + side.index(),
+                ClientId::Player(index) => 3 + index,
             },
     )
 }

@@ -1,4 +1,4 @@
-//! The UDP server: three ports to knock at, a port for each client, and the pace of the cycles.
+//! The UDP server: three ports to join at, a port for each client, and the pace of the cycles.
 
 mod clients;
 
@@ -16,7 +16,7 @@ use crate::config::Config;
 use crate::log_files::LogFiles;
 use crate::logs::Logs;
 use crate::monitor::Monitors;
-use crate::stadium::{Scoreline, Seat, Stadium};
+use crate::simulation::{ClientId, Scoreline, Simulation};
 
 /// In synch mode: the wait for `(done)`, and how many such waits in a row may run out.
 const THINKING_TIME: Duration = Duration::from_millis(1250);
@@ -40,7 +40,7 @@ pub enum ServeError {
 }
 
 struct Client {
-    seat: Seat,
+    client_id: ClientId,
     version: u8,
     address: SocketAddr,
     socket: UdpSocket,
@@ -48,12 +48,12 @@ struct Client {
 }
 
 struct Server {
-    stadium: Stadium,
+    simulation: Simulation,
     logs: Logs,
     monitors: Monitors,
     poll: Poll,
     host: IpAddr,
-    gates: Vec<UdpSocket>,
+    ports: Vec<UdpSocket>,
     clients: Vec<Client>,
     /// Sockets that still held datagrams when their burst ended.
     ready: Vec<Token>,
@@ -66,9 +66,9 @@ pub fn serve(
     host: IpAddr,
     stop: &dyn Fn() -> bool,
 ) -> Result<Scoreline, ServeError> {
-    let (stadium, poll) = (Stadium::new(config), Poll::new()?);
-    let rules = stadium.params.server.clone();
-    let mut gates = Vec::new();
+    let (simulation, poll) = (Simulation::new(config), Poll::new()?);
+    let rules = simulation.params.server.clone();
+    let mut ports = Vec::new();
     for (index, port) in [rules.port, rules.coach_port, rules.olcoach_port]
         .into_iter()
         .enumerate()
@@ -78,34 +78,34 @@ pub fn serve(
         let mut socket = bound.map_err(|error| ServeError::Listen(host, port, error))?;
         poll.registry()
             .register(&mut socket, Token(index), Interest::READABLE)?;
-        gates.push(socket);
+        ports.push(socket);
     }
     let files = LogFiles::new(&rules);
-    let logs = Logs::create(files.game(), files.commands(), &stadium)?;
+    let logs = Logs::create(files.game(), files.commands(), &simulation)?;
     let mut server = Server {
-        stadium,
+        simulation,
         logs,
         monitors: Monitors::default(),
         poll,
         host,
-        gates,
+        ports,
         clients: Vec::new(),
         ready: Vec::new(),
         text: String::new(),
     };
     let outcome = server.run(stop);
     server.logs.note(
-        server.stadium.time.cycle,
-        &files.result(&server.stadium.score),
+        server.simulation.time.cycle,
+        &files.result(&server.simulation.score),
     );
     server.logs.close();
-    files.rename(&server.stadium.score);
-    outcome.map(|()| server.stadium.score)
+    files.rename(&server.simulation.score);
+    outcome.map(|()| server.simulation.score)
 }
 
 impl Server {
     fn run(&mut self, stop: &dyn Fn() -> bool) -> Result<(), ServeError> {
-        let rules = &self.stadium.params.server;
+        let rules = &self.simulation.params.server;
         let (synch, step) = (
             rules.synch_mode,
             i64::from(rules.simulator_step) * i64::from(rules.slow_down_factor),
@@ -114,28 +114,28 @@ impl Server {
         let (mut next_step, mut missed, mut events) =
             (Instant::now(), 0, Events::with_capacity(64));
         while !stop() {
-            self.stadium.step();
-            self.logs.show(&self.stadium);
-            self.monitors.show(&self.stadium, &self.gates[0]);
-            self.stadium.finish_step();
-            let over = self.stadium.run_auto_mode();
-            self.stadium.sense();
-            for seat in if synch {
-                self.stadium.thinkers()
+            self.simulation.step();
+            self.logs.show(&self.simulation);
+            self.monitors.show(&self.simulation, &self.ports[0]);
+            self.simulation.finish_step();
+            let over = self.simulation.run_auto_mode();
+            self.simulation.sense();
+            for client_id in if synch {
+                self.simulation.thinkers()
             } else {
                 Vec::new()
             } {
-                self.stadium.send(seat, Message::Think);
+                self.simulation.send(client_id, Message::Think);
                 self.clients
                     .iter_mut()
-                    .filter(|client| client.seat == seat)
+                    .filter(|client| client.client_id == client_id)
                     .for_each(|client| client.thinking = true);
             }
             self.flush();
             self.logs.flush_commands();
             let now = Instant::now();
-            let idle = self.stadium.time.cycle == 0
-                || self.stadium.mode == PlayMode::TimeOver
+            let idle = self.simulation.time.cycle == 0
+                || self.simulation.mode == PlayMode::TimeOver
                 || self.clients.is_empty();
             next_step = if !synch {
                 (next_step + step).max(now)
@@ -146,7 +146,7 @@ impl Server {
             };
             self.listen(next_step, now + THINKING_TIME, &mut events)?;
             missed = if self.clients.iter().any(|client| client.thinking)
-                && self.stadium.time.cycle > 0
+                && self.simulation.time.cycle > 0
             {
                 missed + 1
             } else {
@@ -192,7 +192,7 @@ impl Server {
             self.ready.sort_unstable();
             self.ready.dedup();
             // The order decides between a catch and a kick in one cycle, so it must favour neither team.
-            self.ready.shuffle(&mut self.stadium.random);
+            self.ready.shuffle(&mut self.simulation.random);
             for token in std::mem::take(&mut self.ready) {
                 self.read(token, &mut buffer);
             }

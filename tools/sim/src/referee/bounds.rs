@@ -5,9 +5,9 @@ use elftal_common::protocol::{PlayMode, RefereeCall};
 
 use super::placing::seen_by;
 use super::restarter;
-use crate::stadium::{POST_RADIUS, Stadium};
+use crate::simulation::{POST_RADIUS, Simulation};
 
-impl Stadium {
+impl Simulation {
     /// Of two touches in one cycle, the harder counts as the last.
     pub(super) fn note_touch(&mut self, player: usize, strength: f32) {
         let referee = &mut self.referee;

@@ -4,13 +4,13 @@ use elftal_common::geometry::{Cycles, Point, Side};
 use elftal_common::protocol::{Notice, PlayMode, RefereeCall};
 
 use super::is_stoppage;
-use crate::stadium::Stadium;
+use crate::simulation::Simulation;
 
 fn count(halves: i32) -> Cycles {
     halves.max(0) as Cycles
 }
 
-impl Stadium {
+impl Simulation {
     /// The cycle at which normal time ends; `None` if it never does.
     pub(super) fn normal_time(&self) -> Option<Cycles> {
         Some(

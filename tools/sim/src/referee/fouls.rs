@@ -7,9 +7,9 @@ use rand::Rng;
 use super::is_shoot_out;
 use super::placing::{outside_goal_area, outside_penalty_area, seen_by};
 use crate::player::mark;
-use crate::stadium::Stadium;
+use crate::simulation::Simulation;
 
-impl Stadium {
+impl Simulation {
     /// A tackle has reached the ball; `deliberate` if it was meant as a foul.
     pub fn judge_tackle(&mut self, tackler: usize, deliberate: bool) {
         if !self.has_referee() {

@@ -5,10 +5,10 @@ use elftal_common::protocol::{GameTime, Notice, PlayMode, RefereeCall};
 
 use super::is_shoot_out;
 use super::placing::{outside_goal_area, outside_penalty_area};
-use crate::stadium::Stadium;
+use crate::simulation::Simulation;
 
 #[derive(Clone, Default)]
-pub(super) struct Watch {
+pub(super) struct BackPassMemory {
     /// The last player to kick the ball and when, and the one before him.
     passer: Option<(usize, Cycles)>,
     earlier: Option<usize>,
@@ -16,19 +16,19 @@ pub(super) struct Watch {
     touched: [Option<GameTime>; 2],
 }
 
-impl Stadium {
+impl Simulation {
     pub(super) fn note_back_pass(&mut self, player: usize, kicked: bool) {
-        let watch = &mut self.referee.back_pass;
-        watch.touched[self.players[player].side.index()] = Some(self.time);
-        if watch.touched[0] == watch.touched[1] {
-            (watch.passer, watch.earlier) = (None, None);
+        let memory = &mut self.referee.back_pass;
+        memory.touched[self.players[player].side.index()] = Some(self.time);
+        if memory.touched[0] == memory.touched[1] {
+            (memory.passer, memory.earlier) = (None, None);
         } else if kicked {
-            let before = watch
+            let before = memory
                 .passer
                 .replace((player, self.time.cycle))
                 .map(|(passer, _)| passer);
-            watch.earlier = if before == Some(player) {
-                watch.earlier
+            memory.earlier = if before == Some(player) {
+                memory.earlier
             } else {
                 before
             };
@@ -57,14 +57,14 @@ impl Stadium {
             self.award(PlayMode::FreeKick(side), pitch::FIELD.clamp(ball));
             self.catcher = Some(keeper);
         } else {
-            self.referee.back_pass = Watch::default();
+            self.referee.back_pass = BackPassMemory::default();
         }
     }
 
     fn is_back_pass(&self, keeper: usize, side: Side) -> bool {
-        let watch = &self.referee.back_pass;
-        let earlier = watch.earlier.map(|player| self.players[player].side);
-        watch.passer.is_some_and(|(passer, cycle)| {
+        let memory = &self.referee.back_pass;
+        let earlier = memory.earlier.map(|player| self.players[player].side);
+        memory.passer.is_some_and(|(passer, cycle)| {
             let own_first_touch = passer == keeper && earlier == Some(side.opposite());
             let too_close_to_call = cycle == self.time.cycle && earlier != Some(side);
             self.params.server.back_passes

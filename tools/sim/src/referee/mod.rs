@@ -12,7 +12,7 @@ mod shoot_out;
 use elftal_common::geometry::{Cycles, Point, Side};
 use elftal_common::protocol::{GameTime, PlayMode, RefereeCall};
 
-use crate::stadium::Stadium;
+use crate::simulation::Simulation;
 
 #[derive(Clone, Default)]
 pub(crate) struct Referee {
@@ -28,8 +28,8 @@ pub(crate) struct Referee {
     taker: Option<(usize, u32)>,
     /// After an indirect free kick, until a second player has touched the ball: the first one, if any.
     indirect: Option<Option<usize>>,
-    offside: offside::Watch,
-    back_pass: keeper::Watch,
+    offside: offside::OffsideMemory,
+    back_pass: keeper::BackPassMemory,
     crowding: [Cycles; 2],
     shoot_out: shoot_out::ShootOut,
 }
@@ -80,7 +80,7 @@ pub(crate) fn is_shoot_out(mode: PlayMode) -> bool {
     )
 }
 
-impl Stadium {
+impl Simulation {
     /// With `coach` on and `coach_w_referee` off, the trainer is in sole charge.
     fn has_referee(&self) -> bool {
         !self.params.server.coach || self.params.server.coach_w_referee

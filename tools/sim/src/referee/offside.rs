@@ -4,22 +4,22 @@ use elftal_common::geometry::{Metres, Point, Side, pitch};
 use elftal_common::protocol::{GameTime, PlayMode};
 
 use super::placing::seen_by;
-use crate::stadium::Stadium;
+use crate::simulation::Simulation;
 
 #[derive(Clone, Default)]
-pub(super) struct Watch {
+pub(super) struct OffsideMemory {
     /// Who stood offside at the last touch, and where the free kick would be, in his own frame.
     pub candidates: Vec<(usize, Point)>,
     last_touch: Option<GameTime>,
     called_at: Point,
 }
 
-impl Stadium {
+impl Simulation {
     pub(super) fn judge_offside(&mut self, player: usize) {
-        let watch = &mut self.referee.offside;
+        let memory = &mut self.referee.offside;
         // With two touches in one cycle, nobody can say whose pass it is.
-        let shared = watch.last_touch.replace(self.time) == Some(self.time);
-        let candidates = std::mem::take(&mut watch.candidates);
+        let shared = memory.last_touch.replace(self.time) == Some(self.time);
+        let candidates = std::mem::take(&mut memory.candidates);
         let exempt = matches!(
             self.mode,
             PlayMode::GoalKick(_) | PlayMode::KickIn(_) | PlayMode::CornerKick(_)

@@ -5,7 +5,7 @@ use elftal_common::physics::Motion;
 use elftal_common::protocol::PlayMode;
 use rand::Rng;
 
-use crate::stadium::Stadium;
+use crate::simulation::Simulation;
 
 /// The grass round the pitch.
 const MARGIN: Metres = 5.0;
@@ -42,7 +42,7 @@ pub(super) fn outside_goal_area(side: Side, point: Point) -> Point {
     )
 }
 
-impl Stadium {
+impl Simulation {
     pub fn place_ball(&mut self, position: Point) {
         (self.ball, self.ball_push) = (
             Motion {

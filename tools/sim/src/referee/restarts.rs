@@ -5,14 +5,14 @@ use elftal_common::protocol::PlayMode;
 
 use super::placing::outside_penalty_area;
 use super::{offender, restarter};
-use crate::stadium::Stadium;
+use crate::simulation::Simulation;
 
 const WAIT_AFTER_OFFENCE: Cycles = 30;
 const WAIT_AFTER_GOAL: Cycles = 50;
 /// The last cycles of a wait, in which the offenders are moved away from the ball.
 const CLEARING: Cycles = 5;
 
-impl Stadium {
+impl Simulation {
     pub(super) fn judge_restart(&mut self) {
         let (mode, age) = (self.mode, self.referee.mode_age);
         let strict = self.params.server.forbid_kick_off_offside && self.params.server.use_offside;

@@ -5,7 +5,7 @@ use elftal_common::protocol::{Notice, PlayMode, RefereeCall, Shirt};
 use rand::Rng;
 
 use super::placing::seen_by;
-use crate::stadium::Stadium;
+use crate::simulation::Simulation;
 
 /// How near the ball the taker waits, and the other keeper near his spot.
 const WAITING_RADIUS: Metres = 2.0;
@@ -33,7 +33,7 @@ impl Default for ShootOut {
     }
 }
 
-impl Stadium {
+impl Simulation {
     pub(super) fn start_shoot_out(&mut self) {
         let stopped = matches!(self.mode, PlayMode::BeforeKickOff | PlayMode::TimeOver);
         if self.params.server.penalty_shoot_outs

@@ -6,40 +6,52 @@ use super::*;
 fn a_client_is_told_why_he_cannot_join() {
     let mut scene = Scene::playing("server::fixed_teamname_r=Hidden");
     let refusals = [
-        (Gate::Player, "(init Third (version 19))", "no_more_team"),
         (
-            Gate::Player,
+            ClientKind::Player,
+            "(init Third (version 19))",
+            "no_more_team",
+        ),
+        (
+            ClientKind::Player,
             "(init L (version 19)(goalie))",
             "no_more_player_or_goalie_or_illegal_client_version",
         ),
         (
-            Gate::Player,
+            ClientKind::Player,
             "(init L (version 17))",
             "illegal_client_version",
         ),
         (
-            Gate::Player,
+            ClientKind::Player,
             "(init Hidden (version 19))",
             "conflict_with_fixed_teamname",
         ),
         (
-            Gate::Player,
+            ClientKind::Player,
             "(reconnect L 2)",
             "cannot_reconnect_while_playon",
         ),
-        (Gate::Coach, "(init Third (version 19))", "no_such_team"),
-        (Gate::Coach, "(init L (version 19))", "already_have_coach"),
         (
-            Gate::Trainer,
+            ClientKind::Coach,
+            "(init Third (version 19))",
+            "no_such_team",
+        ),
+        (
+            ClientKind::Coach,
+            "(init L (version 19))",
+            "already_have_coach",
+        ),
+        (
+            ClientKind::Trainer,
             "(init (version 19))",
             "already_have_offline_coach",
         ),
     ];
-    for (gate, greeting, why) in refusals {
-        assert_eq!(scene.join(gate, greeting), Err(why));
+    for (client_kind, greeting, why) in refusals {
+        assert_eq!(scene.join(client_kind, greeting), Err(why));
     }
     scene.send(L2, "(bye)").train("(change_mode kick_in_l)");
-    assert_eq!(scene.join(Gate::Player, "(reconnect L 2)"), Ok(L2));
+    assert_eq!(scene.join(ClientKind::Player, "(reconnect L 2)"), Ok(L2));
     let names = scene.send(COACH, "(team_names)").mail(COACH, "(ok");
     assert_eq!(names, ["(ok team_names (team l L) (team r Hidden))"]);
 }
@@ -49,7 +61,7 @@ fn only_the_first_body_command_counts_but_for_two_legs_after_a_kick() {
     let counters = |text: &str| {
         let mut scene = Scene::playing("");
         scene.train("(move (player L 2) -0.6 0)").send(L2, text);
-        let counters = scene.stadium.players[1].counters;
+        let counters = scene.simulation.players[1].counters;
         [counters.kick, counters.turn, counters.dash]
     };
     assert_eq!(counters("(kick 9 0)(turn 9)(dash 9)"), [1, 0, 0]);
@@ -66,7 +78,7 @@ fn a_player_hears_one_teammate_a_cycle_and_chooses_which() {
         .send(L2, "(say \"two\")")
         .send(L3, "(say \"three\")")
         .send(R2, "(say \"far\")");
-    scene.stadium.outbox.clear();
+    scene.simulation.outbox.clear();
     assert_eq!(
         scene.wait(1).mail(L1, "(hear"),
         ["(hear 2 90 our 3 \"three\")"]
@@ -88,15 +100,15 @@ fn a_pointing_arm_stays_put_for_five_cycles_and_drops_after_twenty() {
         .wait(4)
         .send(L1, "(pointto off)")
         .wait(15);
-    assert!(scene.stadium.players[0].arm.is_some());
-    assert!(scene.wait(1).stadium.players[0].arm.is_none());
+    assert!(scene.simulation.players[0].arm.is_some());
+    assert!(scene.wait(1).simulation.players[0].arm.is_none());
 }
 
 #[test]
 fn fullstate_goes_only_to_the_side_that_has_it() {
     let mut scene = Scene::playing("server::fullstate_r=on");
     assert_eq!(
-        [L1, R1].map(|seat| scene.mail(seat, "(fullstate").len()),
+        [L1, R1].map(|client_id| scene.mail(client_id, "(fullstate").len()),
         [0, 1]
     );
 }
@@ -105,7 +117,7 @@ fn fullstate_goes_only_to_the_side_that_has_it() {
 fn a_coach_has_three_substitutions_and_each_type_once() {
     let mut scene = Scene::waiting("");
     let change = |scene: &mut Scene, shirt_and_type: &str| {
-        scene.stadium.outbox.clear();
+        scene.simulation.outbox.clear();
         let replies = scene
             .send(COACH, &format!("(change_player_type {shirt_and_type})"))
             .mail(COACH, "");
@@ -143,7 +155,11 @@ fn a_coach_has_three_substitutions_and_each_type_once() {
 #[test]
 fn at_a_stoppage_advice_is_passed_on_at_once_if_it_parses() {
     let mut scene = Scene::waiting("");
-    scene.send(L1, "(clang (ver 7 8))").stadium.outbox.clear();
+    scene
+        .send(L1, "(clang (ver 7 8))")
+        .simulation
+        .outbox
+        .clear();
     scene.send(
         COACH,
         "(say (info nonsense))(say (freeform \"(types (1 2))\"))",
@@ -162,7 +178,11 @@ fn at_a_stoppage_advice_is_passed_on_at_once_if_it_parses() {
 fn advice_in_open_play_is_rationed_and_delayed() {
     let mut scene = Scene::playing("");
     let advice = "(say (rule (on all)))";
-    scene.send(L1, "(clang (ver 7 8))").stadium.outbox.clear();
+    scene
+        .send(L1, "(clang (ver 7 8))")
+        .simulation
+        .outbox
+        .clear();
     scene
         .send(COACH, advice)
         .send(COACH, advice)

@@ -21,22 +21,24 @@ const NUMBERS: [&str; 10] = [
 const MODES: &str = "play_on play_on before_kick_off time_over drop_ball kick_off_r goal_l goal_kick_l offside_r \
     foul_charge_l back_pass_r free_kick_l penalty_setup_l penalty_ready_r penalty_taken_l penalty_miss_r pause";
 
-fn datagram() -> impl Strategy<Value = (Seat, String)> {
-    let seats = vec![L1, L2, R1, R2, COACH, Seat::Trainer, Seat::Trainer];
+fn datagram() -> impl Strategy<Value = (ClientId, String)> {
+    let client_ids = vec![L1, L2, R1, R2, COACH, ClientId::Trainer, ClientId::Trainer];
     let forms: Vec<&str> = FORMS.split(';').collect();
-    (select(seats), select(forms), any::<[Index; 32]>()).prop_map(|(seat, form, picks)| {
-        let modes: Vec<&str> = MODES.split_whitespace().collect();
-        let filled = form
-            .chars()
-            .zip(picks.iter().cycle())
-            .map(|(letter, pick)| match letter {
-                '#' => pick.get(&NUMBERS).to_string(),
-                'N' => (1 + pick.index(11)).to_string(),
-                'M' => pick.get(&modes).to_string(),
-                other => other.to_string(),
-            });
-        (seat, filled.collect())
-    })
+    (select(client_ids), select(forms), any::<[Index; 32]>()).prop_map(
+        |(client_id, form, picks)| {
+            let modes: Vec<&str> = MODES.split_whitespace().collect();
+            let filled =
+                form.chars()
+                    .zip(picks.iter().cycle())
+                    .map(|(letter, pick)| match letter {
+                        '#' => pick.get(&NUMBERS).to_string(),
+                        'N' => (1 + pick.index(11)).to_string(),
+                        'M' => pick.get(&modes).to_string(),
+                        other => other.to_string(),
+                    });
+            (client_id, filled.collect())
+        },
+    )
 }
 
 /// One rule, set to an extreme if its type allows.
@@ -58,16 +60,16 @@ fn option() -> impl Strategy<Value = String> {
 }
 
 /// Plays the datagrams, three a cycle, and gives each message as text.
-fn play(scene: &mut Scene, datagrams: &[(Seat, String)]) -> Vec<String> {
+fn play(scene: &mut Scene, datagrams: &[(ClientId, String)]) -> Vec<String> {
     for cycle in datagrams.chunks(3) {
-        for (seat, text) in cycle {
-            scene.send(*seat, text);
+        for (client_id, text) in cycle {
+            scene.send(*client_id, text);
         }
-        scene.wait(1).stadium.run_auto_mode();
-        crate::show::objects(&scene.stadium, true, &mut String::new());
+        scene.wait(1).simulation.run_auto_mode();
+        crate::show::objects(&scene.simulation, true, &mut String::new());
     }
     scene
-        .stadium
+        .simulation
         .outbox
         .iter()
         .map(|(_, message)| message.to_string())
@@ -83,8 +85,8 @@ proptest! {
         for text in play(&mut scene, &datagrams) {
             prop_assert!(text.parse::<Message>().is_ok(), "{text}");
         }
-        let players = scene.stadium.players.iter().map(|player| player.motion);
-        for motion in players.chain([scene.stadium.ball]) {
+        let players = scene.simulation.players.iter().map(|player| player.motion);
+        for motion in players.chain([scene.simulation.ball]) {
             prop_assert!((motion.position - Point::CENTRE).is_finite() && motion.velocity.is_finite());
         }
     }
@@ -93,8 +95,8 @@ proptest! {
     fn under_any_rules_the_steps_go_on(options in prop::collection::vec(option(), 12), datagrams in prop::collection::vec(datagram(), 100)) {
         let usable = options.iter().filter(|option| Config::default().set(option).is_ok() && !option.contains("coach"));
         let mut scene = Scene::playing(&usable.cloned().collect::<Vec<_>>().join(" "));
-        let before = scene.stadium.time;
+        let before = scene.simulation.time;
         play(&mut scene, &datagrams);
-        prop_assert!(scene.stadium.time > before);
+        prop_assert!(scene.simulation.time > before);
     }
 }

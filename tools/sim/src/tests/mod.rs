@@ -10,15 +10,15 @@ use elftal_common::geometry::{Point, Side};
 use elftal_common::protocol::Command;
 
 use crate::config::Config;
-use crate::stadium::{Gate, Seat, Stadium};
+use crate::simulation::{ClientId, ClientKind, Simulation};
 
 /// Shirt 1 keeps goal. The left team is `L` and the right one `R`.
-const L1: Seat = Seat::Player(0);
-const L2: Seat = Seat::Player(1);
-const L3: Seat = Seat::Player(2);
-const R1: Seat = Seat::Player(11);
-const R2: Seat = Seat::Player(12);
-const COACH: Seat = Seat::Coach(Side::Left);
+const L1: ClientId = ClientId::Player(0);
+const L2: ClientId = ClientId::Player(1);
+const L3: ClientId = ClientId::Player(2);
+const R1: ClientId = ClientId::Player(11);
+const R2: ClientId = ClientId::Player(12);
+const COACH: ClientId = ClientId::Coach(Side::Left);
 
 fn commands(text: &str) -> Vec<Command> {
     let mut commands = Vec::new();
@@ -35,7 +35,7 @@ fn config(options: &str) -> Config {
 }
 
 struct Scene {
-    stadium: Stadium,
+    simulation: Simulation,
 }
 
 impl Scene {
@@ -44,18 +44,25 @@ impl Scene {
         let quiet = "server::coach_w_referee=on server::player_rand=0 server::ball_rand=0 \
                      server::kick_rand=0 player::allow_mult_default_type=on";
         let mut scene = Self {
-            stadium: Stadium::new(&config(&format!("{quiet} {options}"))),
+            simulation: Simulation::new(&config(&format!("{quiet} {options}"))),
         };
         for team in ["L", "R"] {
             for role in ["(goalie)", "", ""] {
                 scene
-                    .join(Gate::Player, &format!("(init {team} (version 19){role})"))
+                    .join(
+                        ClientKind::Player,
+                        &format!("(init {team} (version 19){role})"),
+                    )
                     .unwrap();
             }
         }
-        scene.join(Gate::Coach, "(init L (version 19))").unwrap();
-        scene.join(Gate::Trainer, "(init (version 19))").unwrap();
-        scene.stadium.outbox.clear();
+        scene
+            .join(ClientKind::Coach, "(init L (version 19))")
+            .unwrap();
+        scene
+            .join(ClientKind::Trainer, "(init (version 19))")
+            .unwrap();
+        scene.simulation.outbox.clear();
         scene
     }
 
@@ -69,42 +76,45 @@ impl Scene {
         scene
     }
 
-    fn join(&mut self, gate: Gate, greeting: &str) -> Result<Seat, &'static str> {
-        self.stadium.join(gate, &commands(greeting)[0])
+    fn join(&mut self, client_kind: ClientKind, greeting: &str) -> Result<ClientId, &'static str> {
+        self.simulation.join(client_kind, &commands(greeting)[0])
     }
 
-    fn send(&mut self, seat: Seat, text: &str) -> &mut Self {
+    fn send(&mut self, client_id: ClientId, text: &str) -> &mut Self {
         commands(text)
             .iter()
-            .for_each(|command| self.stadium.command(seat, command));
+            .for_each(|command| self.simulation.command(client_id, command));
         self
     }
 
     fn train(&mut self, text: &str) -> &mut Self {
-        self.send(Seat::Trainer, text)
+        self.send(ClientId::Trainer, text)
     }
 
     fn wait(&mut self, steps: u32) -> &mut Self {
         for _ in 0..steps {
-            self.stadium.step();
-            self.stadium.finish_step();
-            self.stadium.sense();
+            self.simulation.step();
+            self.simulation.finish_step();
+            self.simulation.sense();
         }
         self
     }
 
     /// The referee's calls since the last time of asking.
     fn calls(&mut self) -> String {
-        let remarks = std::mem::take(&mut self.stadium.remarks);
+        let remarks = std::mem::take(&mut self.simulation.remarks);
         let calls = remarks
             .iter()
             .filter_map(|(_, remark)| remark.strip_prefix("(referee ")?.strip_suffix(')'));
         calls.collect::<Vec<_>>().join(" ")
     }
 
-    /// What `seat` has been sent that starts with `head`, since the last time of asking.
-    fn mail(&mut self, seat: Seat, head: &str) -> Vec<String> {
-        let own = self.stadium.outbox.extract_if(.., |(to, _)| *to == seat);
+    /// What `client_id` has been sent that starts with `head`, since the last time of asking.
+    fn mail(&mut self, client_id: ClientId, head: &str) -> Vec<String> {
+        let own = self
+            .simulation
+            .outbox
+            .extract_if(.., |(to, _)| *to == client_id);
         own.map(|(_, message)| message.to_string())
             .filter(|text| text.starts_with(head))
             .collect()
@@ -112,7 +122,7 @@ impl Scene {
 
     #[track_caller]
     fn assert_ball_at(&self, x: f32, y: f32) {
-        let ball = self.stadium.ball.position;
+        let ball = self.simulation.ball.position;
         assert!(ball.distance(Point::new(x, y)) < 0.01, "{ball:?}");
     }
 }

@@ -70,15 +70,15 @@ fn with_server(test: impl FnOnce(SocketAddr)) {
 
 #[test]
 fn a_player_plays_on_through_any_datagrams_from_anyone() {
-    with_server(|gate| {
+    with_server(|client_kind| {
         let (player, stranger, mut random) = (socket(), socket(), Pcg32::seed_from_u64(1));
         let (_, own_port) = ask(
             &player,
-            gate,
+            client_kind,
             "(init A (version 19))",
             "(init l 1 before_kick_off)",
         );
-        assert_ne!(own_port, gate);
+        assert_ne!(own_port, client_kind);
         let odd = [
             "",
             "\0",
@@ -97,7 +97,7 @@ fn a_player_plays_on_through_any_datagrams_from_anyone() {
         ]);
         junk.extend((0..50).map(|length| (0..length).map(|_| random.random()).collect()));
         for datagram in junk {
-            for server in [gate, own_port] {
+            for server in [client_kind, own_port] {
                 player.send_to(&datagram, server).unwrap();
                 stranger.send_to(&datagram, server).unwrap();
             }
@@ -120,15 +120,15 @@ fn a_player_plays_on_through_any_datagrams_from_anyone() {
 
 #[test]
 fn a_monitor_gets_the_rules_and_each_cycle_and_can_referee() {
-    with_server(|gate| {
+    with_server(|client_kind| {
         let monitor = socket();
         ask(
             &monitor,
-            gate,
+            client_kind,
             "(dispinit version 5)",
             "(player_type (id 17)",
         );
-        let (show, _) = ask(&monitor, gate, "(dispstart)", "(pm 4)");
+        let (show, _) = ask(&monitor, client_kind, "(dispstart)", "(pm 4)");
         assert!(
             show.contains(
                 " (tm null null 0 0) ((b) 0 0 0 0) ((l 1) 0 0x0 -3 -37 0 0 0 0 (v h 120) (fp 0 0)"
@@ -137,7 +137,7 @@ fn a_monitor_gets_the_rules_and_each_cycle_and_can_referee() {
         );
         ask(
             &monitor,
-            gate,
+            client_kind,
             "(dispfoul 160 -80 -1)",
             "(pm 9) (tm null null 0 0) ((b) 10 -5 0 0)",
         );
@@ -146,14 +146,14 @@ fn a_monitor_gets_the_rules_and_each_cycle_and_can_referee() {
 
 #[test]
 fn only_a_protocol_19_client_is_told_of_gaussian_noise() {
-    with_server(|gate| {
+    with_server(|client_kind| {
         for (version, last) in [
             (18, "(flag_max_observation_length 125.096))\0"),
             (19, "(land_focus_dist_noise_rate 0.00125))\0"),
         ] {
             let (kind, _) = ask(
                 &socket(),
-                gate,
+                client_kind,
                 &format!("(init A (version {version}))"),
                 "(player_type (id 0)",
             );

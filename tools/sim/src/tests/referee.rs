@@ -24,7 +24,7 @@ fn a_shot_at_the_post_comes_back() {
         scene.train("(move (ball) 51 7.07 0 2 0)").wait(3).calls(),
         ""
     );
-    assert!(scene.stadium.ball.velocity.x < -1.0);
+    assert!(scene.simulation.ball.velocity.x < -1.0);
 }
 
 #[test]
@@ -131,7 +131,7 @@ fn a_second_foul_from_behind_sends_the_tackler_off_for_good() {
     assert_eq!(foul(), "foul_charge_r yellow_card_r_2");
     assert_eq!(foul(), "foul_charge_r yellow_card_r_2 red_card_r_2");
     assert_eq!(
-        scene.join(Gate::Player, "(reconnect R 2)"),
+        scene.join(ClientKind::Player, "(reconnect R 2)"),
         Err("red_carded_player")
     );
 }
@@ -160,7 +160,7 @@ fn a_draw_goes_to_extra_time_and_a_lead_does_not() {
         }
         (
             scene.calls().replace("before_kick_off ", ""),
-            scene.stadium.time.cycle,
+            scene.simulation.time.cycle,
         )
     };
     let extended =

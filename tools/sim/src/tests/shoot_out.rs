@@ -11,27 +11,28 @@ fn shoot_out(scores: impl Fn(Side, u32) -> bool) -> (String, [u32; 2]) {
          server::pen_nr_kicks=1 server::pen_max_extra_kicks=1",
     );
     for _ in 0..2000 {
-        let stadium = &scene.wait(1).stadium;
-        let PlayMode::PenaltyReady(side) = stadium.mode else {
+        let simulation = &scene.wait(1).simulation;
+        let PlayMode::PenaltyReady(side) = simulation.mode else {
             continue;
         };
-        let taken = stadium.score.penalties[side.index()] + stadium.score.misses[side.index()];
-        let ball = stadium.ball.position;
-        let near = |index: &usize| stadium.players[*index].motion.position.distance(ball) < 2.1;
-        let taker = stadium
+        let taken =
+            simulation.score.penalties[side.index()] + simulation.score.misses[side.index()];
+        let ball = simulation.ball.position;
+        let near = |index: &usize| simulation.players[*index].motion.position.distance(ball) < 2.1;
+        let taker = simulation
             .active()
             .into_iter()
-            .filter(|index| stadium.players[*index].side == side)
+            .filter(|index| simulation.players[*index].side == side)
             .find(near);
         if let Some(taker) = taker.filter(|_| scores(side, taken)) {
-            scene.stadium.players[taker].place(Point::new(ball.x, 0.5));
-            scene.send(Seat::Player(taker), "(kick 1 0)");
+            scene.simulation.players[taker].place(Point::new(ball.x, 0.5));
+            scene.send(ClientId::Player(taker), "(kick 1 0)");
             let towards = ball.x.signum();
             scene.train(&format!("(move (ball) {} 5 0 {towards} 0)", 50.0 * towards));
         }
     }
-    assert_eq!(scene.stadium.mode, PlayMode::TimeOver);
-    (scene.calls(), scene.stadium.score.penalties)
+    assert_eq!(scene.simulation.mode, PlayMode::TimeOver);
+    (scene.calls(), scene.simulation.score.penalties)
 }
 
 #[test]

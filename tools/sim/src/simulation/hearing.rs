@@ -5,7 +5,7 @@ use elftal_common::protocol::clang::Message as Clang;
 use elftal_common::protocol::{Heard, Message, RefereeCall};
 use rand::Rng;
 
-use super::{Seat, Stadium};
+use super::{ClientId, Simulation};
 
 /// A flood of `say` commands is cut off at this many per cycle.
 const MAX_SPEECHES: usize = 100;
@@ -19,11 +19,11 @@ pub(super) struct Speech {
     audience: u32,
 }
 
-impl Stadium {
-    fn hear(&mut self, seat: Seat, heard: Heard) {
-        let deaf = seat == Seat::Trainer && !self.trainer.ear;
-        if self.is_seated(seat) && !deaf {
-            self.send(seat, Message::Hear(self.time.cycle, heard));
+impl Simulation {
+    fn hear(&mut self, client_id: ClientId, heard: Heard) {
+        let deaf = client_id == ClientId::Trainer && !self.trainer.ear;
+        if self.is_connected(client_id) && !deaf {
+            self.send(client_id, Message::Hear(self.time.cycle, heard));
         }
     }
 
@@ -33,12 +33,12 @@ impl Stadium {
     }
 
     pub(super) fn broadcast(&mut self, heard: &Heard) {
-        for seat in (0..self.players.len())
-            .map(Seat::Player)
-            .chain(Side::BOTH.map(Seat::Coach))
-            .chain([Seat::Trainer])
+        for client_id in (0..self.players.len())
+            .map(ClientId::Player)
+            .chain(Side::BOTH.map(ClientId::Coach))
+            .chain([ClientId::Trainer])
         {
-            self.hear(seat, heard.clone());
+            self.hear(client_id, heard.clone());
         }
     }
 
@@ -58,10 +58,13 @@ impl Stadium {
                 } else {
                     &Clang::Unsupported
                 };
-                self.hear(Seat::Player(index), Heard::Coach(side, heard.to_string()));
+                self.hear(
+                    ClientId::Player(index),
+                    Heard::Coach(side, heard.to_string()),
+                );
             }
         }
-        self.hear(Seat::Trainer, Heard::Coach(side, message.to_string()));
+        self.hear(ClientId::Trainer, Heard::Coach(side, message.to_string()));
     }
 
     /// Coaches hear it at once, players at the start of the next cycle.
@@ -71,7 +74,7 @@ impl Stadium {
             .all(|byte| byte.is_ascii_alphanumeric() || b" ().+-*/?<>_".contains(&byte))
         {
             return self.send(
-                Seat::Player(index),
+                ClientId::Player(index),
                 Message::Error("illegal_command_form".into()),
             );
         }
@@ -83,13 +86,13 @@ impl Stadium {
         let player = &mut self.players[index];
         player.counters.say += 1;
         let (side, shirt, goalie) = (player.side, player.shirt, player.goalie);
-        for (seat, viewer) in [
-            (Seat::Coach(Side::Left), Some(Side::Left)),
-            (Seat::Coach(Side::Right), Some(Side::Right)),
-            (Seat::Trainer, None),
+        for (client_id, viewer) in [
+            (ClientId::Coach(Side::Left), Some(Side::Left)),
+            (ClientId::Coach(Side::Right), Some(Side::Right)),
+            (ClientId::Trainer, None),
         ] {
             self.hear(
-                seat,
+                client_id,
                 Heard::Player {
                     team: self.name_for(side, viewer),
                     shirt,
@@ -124,7 +127,7 @@ impl Stadium {
         let mut audible = Vec::with_capacity(speeches.len());
         for &listener in listeners {
             for own in speeches.iter().filter(|speech| speech.speaker == listener) {
-                self.hear(Seat::Player(listener), Heard::Myself(own.text.clone()));
+                self.hear(ClientId::Player(listener), Heard::Myself(own.text.clone()));
             }
             for side in Side::BOTH {
                 audible.clear();
@@ -170,7 +173,7 @@ impl Stadium {
             };
             let capacity = &mut self.players[listener].hearing[side.index()];
             *capacity = capacity.saturating_sub(if whole { decay } else { 0 });
-            self.hear(Seat::Player(listener), heard);
+            self.hear(ClientId::Player(listener), heard);
         }
     }
 }

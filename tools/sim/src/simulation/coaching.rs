@@ -6,8 +6,8 @@ use elftal_common::geometry::{Cycles, Side, pitch};
 use elftal_common::protocol::clang::Message as Clang;
 use elftal_common::protocol::{Ack, BallPlace, Command, Message, PlayMode};
 
-use super::bench::warning;
-use super::{Onlooker, Seat, Stadium};
+use super::substitutions::warning;
+use super::{ClientId, Observer, Simulation};
 
 /// The kinds of message that have a quota in open play, as the server's errors name them.
 const KINDS: [&str; 6] = ["advice", "define", "del", "info", "meta", "rule"];
@@ -27,9 +27,9 @@ pub(super) fn echo(text: &str) -> Message {
     Message::Ok(Ack::Echo(text.into()))
 }
 
-impl Stadium {
+impl Simulation {
     pub(super) fn coach_command(&mut self, side: Side, command: &Command) {
-        let seat = Seat::Coach(side);
+        let client_id = ClientId::Coach(side);
         let reply = match *command {
             Command::Advise(ref text) => self
                 .advise(side, text)
@@ -82,24 +82,24 @@ impl Stadium {
                 ));
                 echo(&format!("team_graphic {column} {row}"))
             }
-            _ => return self.onlooker_command(seat, command),
+            _ => return self.observer_command(client_id, command),
         };
-        self.send(seat, reply);
+        self.send(client_id, reply);
     }
 
     /// The commands that coach and trainer share.
-    pub(super) fn onlooker_command(&mut self, seat: Seat, command: &Command) {
-        let (onlooker, viewer) = match seat {
-            Seat::Coach(side) => (&mut self.coaches[side.index()], Some(side)),
+    pub(super) fn observer_command(&mut self, client_id: ClientId, command: &Command) {
+        let (observer, viewer) = match client_id {
+            ClientId::Coach(side) => (&mut self.coaches[side.index()], Some(side)),
             _ => (&mut self.trainer, None),
         };
         let reply = match *command {
-            Command::Bye => return *onlooker = Onlooker::default(),
+            Command::Bye => return *observer = Observer::default(),
             Command::Eye(on) => {
-                onlooker.eye = on;
+                observer.eye = on;
                 echo(if on { "eye on" } else { "eye off" })
             }
-            Command::Look => Message::Ok(Ack::Look(self.global_view(seat))),
+            Command::Look => Message::Ok(Ack::Look(self.global_view(client_id))),
             Command::TeamNames => {
                 Message::Ok(Ack::TeamNames(Side::BOTH.map(|side| {
                     self.score.names[side.index()].map(|_| self.name_for(side, viewer))
@@ -109,7 +109,7 @@ impl Stadium {
             Command::Compression(_) => warning("compression_unsupported"),
             _ => Message::Error("unknown_command".into()),
         };
-        self.send(seat, reply);
+        self.send(client_id, reply);
     }
 
     fn ball_place(&self) -> BallPlace {

@@ -24,7 +24,7 @@ impl Perception {
             &expected,
         );
         self.step_self(&command, felt, &expected);
-        self.crowd
+        self.others
             .step(self.world.ball_flow(), &self.tuning.players);
         self.knows_truth = false;
         let world = &mut self.world;
@@ -135,7 +135,7 @@ impl Perception {
             world.touch_chance(Team::Ours)
         };
         let theirs = world.touch_chance(Team::Theirs);
-        self.suspicion.add([ours, theirs]);
+        self.touch_chances.add([ours, theirs]);
         self.back_pass
             .step(world, self.tuning.duel_range, self.kicked || tackled);
         self.ball

@@ -4,14 +4,14 @@ use elftal_common::geometry::{Side, Speed};
 use elftal_common::physics::Motion;
 use elftal_common::protocol::{Ack, Command, Heard, Message};
 
-use super::bench::warning;
 use super::coaching::echo;
-use super::{SURROUNDINGS, Seat, Stadium, player_index};
+use super::substitutions::warning;
+use super::{ClientId, SURROUNDINGS, Simulation, player_index};
 
 /// Nothing is sent off faster than this, so that it stays at a distance that messages can carry.
 const MAX_SPEED: Speed = 100.0;
 
-impl Stadium {
+impl Simulation {
     pub(super) fn trainer_command(&mut self, command: &Command) {
         let reply = match *command {
             Command::Start => {
@@ -88,8 +88,8 @@ impl Stadium {
                     )
                 }
             },
-            _ => return self.onlooker_command(Seat::Trainer, command),
+            _ => return self.observer_command(ClientId::Trainer, command),
         };
-        self.send(Seat::Trainer, reply);
+        self.send(ClientId::Trainer, reply);
     }
 }

@@ -8,7 +8,7 @@ use crate::protocol::Shirt;
 use crate::world::Team;
 
 #[derive(Clone, Debug, Deserialize)]
-pub(super) struct Following {
+pub(super) struct PlayerTuning {
     persistence: f32,
     swerve: Speed,
     pub follow_ball: Vec2,
@@ -21,7 +21,7 @@ pub(super) struct Following {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Trail {
+pub(super) struct PlayerFilter {
     pub team: Team,
     pub shirt: Option<Shirt>,
     pub position: Point,
@@ -37,7 +37,7 @@ pub(super) struct Trail {
 
 const TOP_SPEED: Speed = 1.05;
 
-impl Trail {
+impl PlayerFilter {
     pub fn new(team: Team, position: Point) -> Self {
         let variances = [1e3, 0.0, 0.2];
         Self {
@@ -59,7 +59,7 @@ impl Trail {
     }
 
     /// How much his running says about his team's, from 0 to 1.
-    pub fn evidence(&self, tuning: &Following) -> f32 {
+    pub fn evidence(&self, tuning: &PlayerTuning) -> f32 {
         1.0 / (1.0 + self.variances[2] / (tuning.vagueness * tuning.vagueness)).powi(2)
     }
 
@@ -69,7 +69,7 @@ impl Trail {
     }
 
     /// A player keeps running for a while, and then takes on the `drift` of his team.
-    pub fn step(&mut self, drift: Velocity, keeper: bool, tuning: &Following) {
+    pub fn step(&mut self, drift: Velocity, keeper: bool, tuning: &PlayerTuning) {
         let (keep, drift, swerve) = match (self.frozen, keeper) {
             (1.., _) => (0.4, Vec2::ZERO, tuning.swerve / 4.0),
             (0, true) => (tuning.persistence * 0.7, Vec2::ZERO, tuning.swerve / 2.0),

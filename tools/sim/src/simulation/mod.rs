@@ -1,13 +1,13 @@
 //! The match itself: commands in, messages out, no I/O.
 
 mod actions;
-mod bench;
+mod ball_commands;
 mod coaching;
 mod hearing;
 mod joining;
 mod movement;
 mod senses;
-mod striking;
+mod substitutions;
 mod training;
 mod vision;
 
@@ -23,7 +23,7 @@ use crate::player::Player;
 use crate::player_types;
 use crate::referee::{Referee, is_stoppage};
 
-pub(crate) use joining::Gate;
+pub(crate) use joining::ClientKind;
 pub(crate) use movement::POST_RADIUS;
 
 /// No command puts or points at anything beyond this.
@@ -31,7 +31,7 @@ const SURROUNDINGS: Rect = pitch::FIELD.grown(1000.0);
 
 /// A client's place in the match. Players are numbered left team first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Seat {
+pub(crate) enum ClientId {
     Player(usize),
     Coach(Side),
     Trainer,
@@ -57,14 +57,14 @@ pub struct Scoreline {
 
 /// A coach or the trainer.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Onlooker {
+pub(crate) struct Observer {
     pub present: bool,
     pub eye: bool,
     pub ear: bool,
 }
 
 #[derive(Clone)]
-pub(crate) struct Stadium {
+pub(crate) struct Simulation {
     pub params: Params,
     pub random: Pcg64Mcg,
     pub time: GameTime,
@@ -74,22 +74,22 @@ pub(crate) struct Stadium {
     pub ball_push: Vec2,
     pub catcher: Option<usize>,
     pub players: Vec<Player>,
-    pub coaches: [Onlooker; 2],
-    pub trainer: Onlooker,
+    pub coaches: [Observer; 2],
+    pub trainer: Observer,
     pub referee: Referee,
-    benches: [bench::Bench; 2],
+    substitutions: [substitutions::Substitutions; 2],
     advice: [coaching::Advice; 2],
     speeches: Vec<hearing::Speech>,
     /// Steps that auto mode has waited in the current play mode.
     waited: i32,
-    pub outbox: Vec<(Seat, Message)>,
+    pub outbox: Vec<(ClientId, Message)>,
     /// Lines for the command log that are not commands.
     pub remarks: Vec<(GameTime, String)>,
     /// Logo tiles for monitors and the game log.
     pub graphics: Vec<String>,
 }
 
-impl Stadium {
+impl Simulation {
     pub fn new(config: &Config) -> Self {
         let (mut params, mut random) =
             (config.params.clone(), Pcg64Mcg::seed_from_u64(config.seed));
@@ -113,9 +113,9 @@ impl Stadium {
                 .flat_map(|side| Shirt::all().map(move |shirt| Player::new(side, shirt)))
                 .collect(),
             coaches: Default::default(),
-            trainer: Onlooker::default(),
+            trainer: Observer::default(),
             referee: Referee::default(),
-            benches: Default::default(),
+            substitutions: Default::default(),
             advice: Default::default(),
             speeches: Vec::new(),
             waited: 0,
@@ -137,24 +137,24 @@ impl Stadium {
             .collect()
     }
 
-    pub fn is_seated(&self, seat: Seat) -> bool {
-        match seat {
-            Seat::Player(index) => self.players[index].on_pitch,
-            Seat::Coach(side) => self.coaches[side.index()].present,
-            Seat::Trainer => self.trainer.present,
+    pub fn is_connected(&self, client_id: ClientId) -> bool {
+        match client_id {
+            ClientId::Player(index) => self.players[index].on_pitch,
+            ClientId::Coach(side) => self.coaches[side.index()].present,
+            ClientId::Trainer => self.trainer.present,
         }
     }
 
-    pub fn send(&mut self, seat: Seat, message: Message) {
-        self.outbox.push((seat, message));
+    pub fn send(&mut self, client_id: ClientId, message: Message) {
+        self.outbox.push((client_id, message));
     }
 
-    pub fn command(&mut self, seat: Seat, command: &Command) {
-        match seat {
-            _ if !self.is_seated(seat) || *command == Command::Done => {}
-            Seat::Player(index) => self.player_command(index, command),
-            Seat::Coach(side) => self.coach_command(side, command),
-            Seat::Trainer => self.trainer_command(command),
+    pub fn command(&mut self, client_id: ClientId, command: &Command) {
+        match client_id {
+            _ if !self.is_connected(client_id) || *command == Command::Done => {}
+            ClientId::Player(index) => self.player_command(index, command),
+            ClientId::Coach(side) => self.coach_command(side, command),
+            ClientId::Trainer => self.trainer_command(command),
         }
     }
 
@@ -201,12 +201,12 @@ impl Stadium {
         if self.mode == PlayMode::TimeOver {
             return waiting && self.waited >= server.game_over_wait;
         }
-        let impatient = i64::from(self.time.stopped) >= server.connect_wait.into();
+        let waited_for_players = i64::from(self.time.stopped) >= server.connect_wait.into();
         if waiting
             && if complete {
                 self.waited >= server.kick_off_wait
             } else {
-                impatient
+                waited_for_players
             }
         {
             self.waited = 0;

@@ -10,7 +10,7 @@ use crate::protocol::Shirt;
 use crate::world::{Call, Claim, PassCall, Team};
 
 use super::Perception;
-use super::crowd::Sighting;
+use super::others::Sighting;
 use super::sensor::Observation;
 
 /// How a speaker knows the ball's motion.
@@ -119,8 +119,8 @@ impl Perception {
                 }
                 Fact::Call(call) => self.note_call(speaker, call, 1),
                 Fact::Condition(role, stamina) => {
-                    let sheet = self.crowd.sheet(Team::Ours, speaker);
-                    (sheet.role, sheet.stamina) = (role, Some(stamina));
+                    let known = self.others.facts_of(Team::Ours, speaker);
+                    (known.role, known.stamina) = (role, Some(stamina));
                 }
             }
         }
@@ -151,7 +151,7 @@ impl Perception {
         let own = self.ball.belief(Cycles::MAX);
         let saw_it = own.position.age == 0;
         // The speaker could not know of another's kick made while he spoke; only a fresh look does.
-        let [ours, theirs] = self.suspicion.latest;
+        let [ours, theirs] = self.touch_chances.latest;
         let rivalry = match witness {
             _ if self.kicked => 1.0,
             Witness::Kicker | Witness::Holder => theirs / 2.0,
@@ -202,7 +202,7 @@ impl Perception {
             position_noise: Mat2::IDENTITY * variance,
             velocity: None,
         };
-        self.crowd.observe(
+        self.others.observe(
             &[Sighting {
                 team: Some(team),
                 shirt,

@@ -16,12 +16,12 @@ const MAX_OPTIONS: usize = 6;
 const SLOTS: usize = 22;
 
 #[derive(Serialize)]
-pub(super) struct Mind<'a> {
-    me: Ghost,
-    ball: Ghost,
-    aim: Ghost,
-    mates: Vec<Ghost>,
-    opponents: Vec<Ghost>,
+pub(super) struct Beliefs<'a> {
+    me: BelievedTrack,
+    ball: BelievedTrack,
+    aim: BelievedTrack,
+    mates: Vec<BelievedTrack>,
+    opponents: Vec<BelievedTrack>,
     options: Vec<Choice<'a>>,
     reason: Vec<&'a str>,
     said: Vec<&'a str>,
@@ -29,7 +29,7 @@ pub(super) struct Mind<'a> {
 }
 
 #[derive(Serialize)]
-struct Ghost {
+struct BelievedTrack {
     shirt: Option<Shirt>,
     #[serde(flatten)]
     track: Track,
@@ -42,7 +42,7 @@ struct Ghost {
 struct Choice<'a> {
     label: Vec<&'a str>,
     score: Series,
-    target: Ghost,
+    target: BelievedTrack,
 }
 
 /// The last decision of each frame.
@@ -60,11 +60,15 @@ impl<'a> Decisions<'a> {
         self.column(read).map(Option::unwrap_or_default).collect()
     }
 
-    fn ghost(&self, per: f32, read: impl Fn(&Insight) -> Option<(Point, u32)> + Clone) -> Ghost {
+    fn track(
+        &self,
+        per: f32,
+        read: impl Fn(&Insight) -> Option<(Point, u32)> + Clone,
+    ) -> BelievedTrack {
         let place = |insight: &Insight| {
             Some(Absolute::from_side(insight.side, read(insight)?.0).for_side(Side::Left))
         };
-        Ghost {
+        BelievedTrack {
             shirt: None,
             track: Track::new(per, self.column(place)),
             age: Series::new(
@@ -76,7 +80,7 @@ impl<'a> Decisions<'a> {
     }
 
     /// Keeping each shirt in its own slot keeps the steps between frames small.
-    fn team(&self, team: fn(&Insight) -> &[BelievedPlayer]) -> Vec<Ghost> {
+    fn team(&self, team: fn(&Insight) -> &[BelievedPlayer]) -> Vec<BelievedTrack> {
         let slot = |slot: usize| {
             let shirt = Shirt::all().nth(slot);
             let rank = slot.saturating_sub(SLOTS / 2);
@@ -89,9 +93,9 @@ impl<'a> Decisions<'a> {
             };
             self.column(read)
                 .any(|belief| belief.is_some())
-                .then(|| Ghost {
+                .then(|| BelievedTrack {
                     shirt,
-                    ..self.ghost(DECIMETRES, read)
+                    ..self.track(DECIMETRES, read)
                 })
         };
         (0..SLOTS).filter_map(slot).collect()
@@ -104,14 +108,14 @@ impl<'a> Decisions<'a> {
                 SCORE_STEPS,
                 self.column(move |insight| Some(insight.options.get(rank)?.score)),
             ),
-            target: self.ghost(DECIMETRES, move |insight| {
+            target: self.track(DECIMETRES, move |insight| {
                 Some((insight.options.get(rank)?.target, 0))
             }),
         }
     }
 }
 
-impl<'a> Mind<'a> {
+impl<'a> Beliefs<'a> {
     /// Options must be sorted, the best first.
     pub fn new(log: &GameLog, insights: &'a [Insight]) -> Self {
         let mut decisions = Decisions(vec![None; log.frames.len()]);
@@ -121,9 +125,9 @@ impl<'a> Mind<'a> {
             }
         }
         Self {
-            me: decisions.ghost(CENTIMETRES, |insight| Some((insight.position, 0))),
-            ball: decisions.ghost(CENTIMETRES, |insight| Some((insight.ball, 0))),
-            aim: decisions.ghost(DECIMETRES, |insight| Some((insight.target?, 0))),
+            me: decisions.track(CENTIMETRES, |insight| Some((insight.position, 0))),
+            ball: decisions.track(CENTIMETRES, |insight| Some((insight.ball, 0))),
+            aim: decisions.track(DECIMETRES, |insight| Some((insight.target?, 0))),
             mates: decisions.team(|insight| &insight.mates),
             opponents: decisions.team(|insight| &insight.opponents),
             options: (0..MAX_OPTIONS)

@@ -5,7 +5,7 @@ use elftal_common::physics::{DashEffect, Motion, MotionLimits, Stamina, dash_eff
 use elftal_common::protocol::PlayMode;
 use rand::Rng;
 
-use super::Stadium;
+use super::Simulation;
 use crate::player::mark;
 use crate::referee::is_stoppage;
 
@@ -13,7 +13,7 @@ pub(crate) const POST_RADIUS: Metres = 0.06;
 const SEPARATION: Metres = 1e-5;
 const MAX_COLLISION_ROUNDS: usize = 10;
 
-impl Stadium {
+impl Simulation {
     pub fn refresh(&mut self, index: usize) {
         self.players[index].stamina = Stamina::fresh(self.kind(index), &self.params.server);
         self.players[index].hearing = [self.params.server.hear_max; 2];

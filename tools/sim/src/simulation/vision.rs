@@ -11,7 +11,7 @@ use rand::Rng;
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg64Mcg;
 
-use super::Stadium;
+use super::Simulation;
 use crate::player::Player;
 
 /// Rounds to steps of one over `per_unit`, giving the number that its decimal text reads as.
@@ -241,7 +241,7 @@ impl Eyes<'_> {
     }
 }
 
-impl Stadium {
+impl Simulation {
     pub(super) fn see(&mut self, index: usize) -> See {
         let player = &self.players[index];
         let names = Side::BOTH.map(|side| self.name_for(side, Some(player.side)));

@@ -3,27 +3,31 @@
 use elftal_common::geometry::Side;
 use elftal_common::protocol::{Card, Command, Message, PlayMode, Shirt, TeamName};
 
-use super::{Seat, Stadium, player_index};
+use super::{ClientId, Simulation, player_index};
 
 const VERSIONS: std::ops::RangeInclusive<u8> = 18..=19;
 
-/// The port at which a client knocks.
+/// What a client is, which shows from the port that he greets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Gate {
+pub(crate) enum ClientKind {
     Player,
     Trainer,
     Coach,
 }
 
-impl Stadium {
-    /// Seats a client and sends him the rules, or gives the error to answer with.
-    pub fn join(&mut self, gate: Gate, greeting: &Command) -> Result<Seat, &'static str> {
-        let (seat, welcome) = match (gate, greeting) {
+impl Simulation {
+    /// Lets a client in and sends him the rules, or gives the error to answer with.
+    pub fn join(
+        &mut self,
+        client_kind: ClientKind,
+        greeting: &Command,
+    ) -> Result<ClientId, &'static str> {
+        let (client_id, welcome) = match (client_kind, greeting) {
             (_, Command::Init { version, .. }) if !VERSIONS.contains(version) => {
                 return Err("illegal_client_version");
             }
             (
-                Gate::Player,
+                ClientKind::Player,
                 &Command::Init {
                     team: Some(team),
                     version,
@@ -31,11 +35,11 @@ impl Stadium {
                     ..
                 },
             ) => self.new_player(team, version, goalie)?,
-            (Gate::Player, &Command::Reconnect(team, shirt)) => {
+            (ClientKind::Player, &Command::Reconnect(team, shirt)) => {
                 self.returning_player(team, shirt)?
             }
             (
-                Gate::Coach,
+                ClientKind::Coach,
                 &Command::Init {
                     team: Some(team), ..
                 },
@@ -44,23 +48,23 @@ impl Stadium {
                 if std::mem::replace(&mut self.coaches[side.index()].present, true) {
                     return Err("already_have_coach");
                 }
-                (Seat::Coach(side), Message::CoachInit(Some(side)))
+                (ClientId::Coach(side), Message::CoachInit(Some(side)))
             }
-            (Gate::Trainer, Command::Init { .. }) => {
+            (ClientKind::Trainer, Command::Init { .. }) => {
                 if !(self.params.server.coach || self.params.server.coach_w_referee) {
                     return Err("connected_offline_coach_without_coach_mode");
                 }
                 if std::mem::replace(&mut self.trainer.present, true) {
                     return Err("already_have_offline_coach");
                 }
-                (Seat::Trainer, Message::CoachInit(None))
+                (ClientId::Trainer, Message::CoachInit(None))
             }
             (_, Command::Init { .. }) => return Err("illegal_command_form"),
             _ => return Err("only_init_allowed_on_init_port"),
         };
-        self.send(seat, welcome);
-        self.brief(seat);
-        Ok(seat)
+        self.send(client_id, welcome);
+        self.brief(client_id);
+        Ok(client_id)
     }
 
     pub fn side_named(&self, team: TeamName) -> Option<Side> {
@@ -74,7 +78,7 @@ impl Stadium {
         team: TeamName,
         version: u8,
         goalie: bool,
-    ) -> Result<(Seat, Message), &'static str> {
+    ) -> Result<(ClientId, Message), &'static str> {
         let server = &self.params.server;
         if [&server.fixed_teamname_l, &server.fixed_teamname_r]
             .iter()
@@ -105,7 +109,7 @@ impl Stadium {
         ) = (true, true, version, goalie);
         self.refresh(index);
         Ok((
-            Seat::Player(index),
+            ClientId::Player(index),
             Message::Init {
                 side,
                 shirt,
@@ -118,7 +122,7 @@ impl Stadium {
         &mut self,
         team: TeamName,
         shirt: Shirt,
-    ) -> Result<(Seat, Message), &'static str> {
+    ) -> Result<(ClientId, Message), &'static str> {
         if self.mode == PlayMode::PlayOn {
             return Err("cannot_reconnect_while_playon");
         }
@@ -130,7 +134,7 @@ impl Stadium {
             (true, _) => {
                 player.on_pitch = true;
                 Ok((
-                    Seat::Player(player_index(side, shirt)),
+                    ClientId::Player(player_index(side, shirt)),
                     Message::Reconnect {
                         side,
                         mode: self.mode,
@@ -156,11 +160,11 @@ impl Stadium {
             .collect()
     }
 
-    fn brief(&mut self, seat: Seat) {
-        let side = match seat {
-            Seat::Player(index) => Some(self.players[index].side),
-            Seat::Coach(side) => Some(side),
-            Seat::Trainer => None,
+    fn brief(&mut self, client_id: ClientId) {
+        let side = match client_id {
+            ClientId::Player(index) => Some(self.players[index].side),
+            ClientId::Coach(side) => Some(side),
+            ClientId::Trainer => None,
         };
         let mut messages = self.rules();
         let changed = self
@@ -173,20 +177,20 @@ impl Stadium {
                 (Some(player.side) == side).then_some(player.kind),
             )
         }));
-        match seat {
-            Seat::Player(_) => messages.push(Message::Ok(elftal_common::protocol::Ack::Echo(
+        match client_id {
+            ClientId::Player(_) => messages.push(Message::Ok(elftal_common::protocol::Ack::Echo(
                 "synch_see".into(),
             ))),
-            Seat::Coach(side) => {
+            ClientId::Coach(side) => {
                 let speakers = self.active().into_iter().filter(|&index| {
                     self.players[index].side == side && self.players[index].clang != [0; 2]
                 });
                 messages.extend(speakers.map(|index| self.clang_version(index)));
             }
-            Seat::Trainer => {}
+            ClientId::Trainer => {}
         }
         self.outbox
-            .extend(messages.into_iter().map(|message| (seat, message)));
+            .extend(messages.into_iter().map(|message| (client_id, message)));
     }
 
     pub(super) fn clang_version(&self, index: usize) -> Message {

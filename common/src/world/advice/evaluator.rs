@@ -9,7 +9,7 @@ use super::store::{RuleStore, TypeNews};
 use super::{Advice, Order};
 
 /// The nodes that all rules together may visit in a cycle.
-const FUEL: u32 = 20_000;
+const MAX_NODES: u32 = 20_000;
 /// How deep rules and names may lead; a circle of names ends here.
 const MAX_DEPTH: u32 = 100;
 /// The most things to do, and not to do, that a player is left to weigh.
@@ -19,23 +19,23 @@ const MAX_ORDERS: usize = 32;
 pub(super) enum Halt<'a> {
     /// This variable needs a value first.
     Unbound(&'a str),
-    /// The fuel or the depth has run out.
+    /// The limit on nodes or on depth is reached.
     Spent,
 }
 
 pub(super) type Step<'a, T> = Result<T, Halt<'a>>;
 
-pub(super) struct Judge<'a> {
+pub(super) struct Evaluator<'a> {
     pub store: &'a RuleStore,
     pub world: &'a World,
     pub advice: Advice,
     pub types: Vec<TypeNews>,
     bindings: Vec<(&'a str, Shirt)>,
-    fuel: u32,
+    nodes_left: u32,
     depth: u32,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Evaluator<'a> {
     pub fn new(store: &'a RuleStore, world: &'a World) -> Self {
         Self {
             store,
@@ -43,19 +43,19 @@ impl<'a> Judge<'a> {
             advice: Advice::default(),
             types: Vec::new(),
             bindings: Vec::new(),
-            fuel: FUEL,
+            nodes_left: MAX_NODES,
             depth: 0,
         }
     }
 
     /// Applies a rule for every value of its variables.
     pub fn apply(&mut self, rule: &'a Rule, purpose: Purpose) {
-        self.nested(|judge| {
-            match judge.rule(rule, purpose) {
+        self.nested(|evaluator| {
+            match evaluator.rule(rule, purpose) {
                 Err(Halt::Unbound(variable)) => Shirt::all().for_each(|shirt| {
-                    judge.bindings.push((variable, shirt));
-                    judge.apply(rule, purpose);
-                    judge.bindings.pop();
+                    evaluator.bindings.push((variable, shirt));
+                    evaluator.apply(rule, purpose);
+                    evaluator.bindings.pop();
                 }),
                 Ok(()) | Err(Halt::Spent) => {}
             }
@@ -66,10 +66,10 @@ impl<'a> Judge<'a> {
 
     /// Pays for one step deeper into a tree.
     pub fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Step<'a, T>) -> Step<'a, T> {
-        if self.fuel == 0 || self.depth >= MAX_DEPTH {
+        if self.nodes_left == 0 || self.depth >= MAX_DEPTH {
             return Err(Halt::Spent);
         }
-        (self.fuel, self.depth) = (self.fuel - 1, self.depth + 1);
+        (self.nodes_left, self.depth) = (self.nodes_left - 1, self.depth + 1);
         let outcome = step(self);
         self.depth -= 1;
         outcome
@@ -132,25 +132,25 @@ impl<'a> Judge<'a> {
 
     fn directive(&mut self, directive: &'a Directive, purpose: Purpose) -> Step<'a, ()> {
         let store = self.store;
-        self.nested(|judge| match directive {
+        self.nested(|evaluator| match directive {
             Directive::Named(name) => store
                 .directives
                 .get(name)
-                .map_or(Ok(()), |named| judge.directive(named, purpose)),
+                .map_or(Ok(()), |named| evaluator.directive(named, purpose)),
             Directive::Command {
                 wanted,
                 team,
                 players,
                 actions,
             } => {
-                let shirts = judge.shirts(players)?;
+                let shirts = evaluator.shirts(players)?;
                 let for_me =
-                    purpose == Purpose::Directive && shirts.contains(&judge.world.me.shirt);
+                    purpose == Purpose::Directive && shirts.contains(&evaluator.world.me.shirt);
                 for action in actions {
-                    match (team, judge.resolve(action)?) {
-                        (Whose::Our, Some(action)) if for_me => judge.obey(action, *wanted)?,
+                    match (team, evaluator.resolve(action)?) {
+                        (Whose::Our, Some(action)) if for_me => evaluator.obey(action, *wanted)?,
                         (Whose::Opp, Some(&Action::Type(id))) if *wanted => {
-                            judge.note_type(&shirts, id)
+                            evaluator.note_type(&shirts, id)
                         }
                         _ => {}
                     }
@@ -162,11 +162,11 @@ impl<'a> Judge<'a> {
 
     fn resolve(&mut self, action: &'a Action) -> Step<'a, Option<&'a Action>> {
         let store = self.store;
-        self.nested(|judge| match action {
+        self.nested(|evaluator| match action {
             Action::Named(name) => store
                 .actions
                 .get(name)
-                .map_or(Ok(None), |named| judge.resolve(named)),
+                .map_or(Ok(None), |named| evaluator.resolve(named)),
             _ => Ok(Some(action)),
         })
     }

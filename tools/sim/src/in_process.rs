@@ -10,7 +10,7 @@ use elftal_common::runtime::{Role, feed};
 
 use crate::config::Config;
 use crate::logs::Logs;
-use crate::stadium::{Gate, Scoreline, Seat, Stadium};
+use crate::simulation::{ClientId, ClientKind, Scoreline, Simulation};
 
 /// Agents who answer every reply with another command are cut off after this many rounds in a cycle.
 const MAX_ROUNDS: usize = 50;
@@ -20,7 +20,7 @@ const LINE_UP_STEPS: i32 = 20;
 /// Why a match could not be set up.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-pub enum TableError {
+pub enum InProcessError {
     /// A log could not be created.
     #[error(transparent)]
     Log(#[from] std::io::Error),
@@ -29,10 +29,10 @@ pub enum TableError {
     Refused(&'static str),
 }
 
-/// The simulator with agents seated round it. The same seeds give the same match.
-pub struct Table<'a> {
-    stadium: Stadium,
-    agents: Vec<(Seat, Box<dyn Agent + 'a>)>,
+/// The practice server with its agents in the same process. The same seeds give the same match.
+pub struct InProcessServer<'a> {
+    simulation: Simulation,
+    agents: Vec<(ClientId, Box<dyn Agent + 'a>)>,
     logs: Logs,
     clock: Duration,
     commands: Vec<Command>,
@@ -46,18 +46,18 @@ impl fmt::Display for Joined<'_> {
     }
 }
 
-impl<'a> Table<'a> {
-    /// An empty stadium. With `logs`, it writes that path with the endings `.rcg` and `.rcl`.
-    pub fn new(config: &Config, logs: Option<&Path>) -> Result<Self, TableError> {
-        let mut stadium = Stadium::new(config);
-        let server = &mut stadium.params.server;
+impl<'a> InProcessServer<'a> {
+    /// A server that nobody has joined. With `logs`, it writes that path with the endings `.rcg` and `.rcl`.
+    pub fn new(config: &Config, logs: Option<&Path>) -> Result<Self, InProcessError> {
+        let mut simulation = Simulation::new(config);
+        let server = &mut simulation.params.server;
         (server.synch_mode, server.auto_mode, server.game_over_wait) = (true, true, 0);
         (server.connect_wait, server.kick_off_wait) = (LINE_UP_STEPS, LINE_UP_STEPS);
         let [game, commands] =
             ["rcg", "rcl"].map(|ending| logs.map(|path| path.with_added_extension(ending)));
-        let logs = Logs::create(game.as_deref(), commands.as_deref(), &stadium)?;
+        let logs = Logs::create(game.as_deref(), commands.as_deref(), &simulation)?;
         Ok(Self {
-            stadium,
+            simulation,
             agents: Vec::new(),
             logs,
             clock: Duration::ZERO,
@@ -65,55 +65,59 @@ impl<'a> Table<'a> {
         })
     }
 
-    /// Seats an agent. The first team to join plays on the left; a coach comes after a player of his.
-    pub fn seat(&mut self, role: Role, agent: Box<dyn Agent + 'a>) -> Result<(), TableError> {
-        let gate = match role {
-            Role::Player | Role::Goalie | Role::Pupil => Gate::Player,
-            Role::Coach => Gate::Coach,
-            Role::Trainer => Gate::Trainer,
+    /// Lets an agent in. The first team to join plays on the left; a coach comes after a player of his.
+    pub fn join(&mut self, role: Role, agent: Box<dyn Agent + 'a>) -> Result<(), InProcessError> {
+        let client_kind = match role {
+            Role::Player | Role::Goalie | Role::Pupil => ClientKind::Player,
+            Role::Coach => ClientKind::Coach,
+            Role::Trainer => ClientKind::Trainer,
         };
         let greeting = agent.greeting();
-        let seat = self
-            .stadium
-            .join(gate, &greeting)
-            .map_err(TableError::Refused)?;
-        self.logs.received(&self.stadium, seat, greeting);
-        self.agents.retain(|(other, _)| *other != seat);
-        self.agents.push((seat, agent));
+        let client_id = self
+            .simulation
+            .join(client_kind, &greeting)
+            .map_err(InProcessError::Refused)?;
+        self.logs.received(&self.simulation, client_id, greeting);
+        self.agents.retain(|(other, _)| *other != client_id);
+        self.agents.push((client_id, agent));
         self.deliver();
         Ok(())
     }
 
+    #[doc(hidden)]
+    pub fn seat(&mut self, role: Role, agent: Box<dyn Agent + 'a>) -> Result<(), InProcessError> {
+        self.join(role, agent)
+    }
+
     /// Uses up a team's next shirt, as a player does who joins and leaves at once.
-    pub fn skip_shirt(&mut self, team: TeamName) -> Result<(), TableError> {
+    pub fn skip_shirt(&mut self, team: TeamName) -> Result<(), InProcessError> {
         let greeting = Command::Init {
             team: Some(team),
             coach_name: None,
             version: PROTOCOL,
             goalie: false,
         };
-        let seat = self.stadium.join(Gate::Player, &greeting);
-        self.stadium
-            .command(seat.map_err(TableError::Refused)?, &Command::Bye);
+        let client_id = self.simulation.join(ClientKind::Player, &greeting);
+        self.simulation
+            .command(client_id.map_err(InProcessError::Refused)?, &Command::Bye);
         Ok(())
     }
 
     /// Plays one cycle, and tells whether there is more to play: not after the end, nor once a trainer has finished.
     pub fn step(&mut self) -> bool {
-        self.stadium.step();
-        self.logs.show(&self.stadium);
-        self.stadium.finish_step();
-        let over = self.stadium.run_auto_mode();
+        self.simulation.step();
+        self.logs.show(&self.simulation);
+        self.simulation.finish_step();
+        let over = self.simulation.run_auto_mode();
         self.clock += Duration::from_millis(100);
-        self.stadium.sense();
-        for seat in self.stadium.thinkers() {
-            self.stadium.send(seat, Message::Think);
+        self.simulation.sense();
+        for client_id in self.simulation.thinkers() {
+            self.simulation.send(client_id, Message::Think);
         }
         self.deliver();
-        let trained = self
-            .agents
-            .iter()
-            .any(|(seat, agent)| *seat == Seat::Trainer && agent.status() != Status::Playing);
+        let trained = self.agents.iter().any(|(client_id, agent)| {
+            *client_id == ClientId::Trainer && agent.status() != Status::Playing
+        });
         if over || trained {
             self.logs.close();
         }
@@ -122,16 +126,19 @@ impl<'a> Table<'a> {
 
     fn deliver(&mut self) {
         for _ in 0..MAX_ROUNDS {
-            self.logs.remarks(&mut self.stadium.remarks);
-            self.stadium
+            self.logs.remarks(&mut self.simulation.remarks);
+            self.simulation
                 .graphics
                 .drain(..)
-                .for_each(|tile| self.logs.note(self.stadium.time.cycle, &tile));
-            if self.stadium.outbox.is_empty() {
+                .for_each(|tile| self.logs.note(self.simulation.time.cycle, &tile));
+            if self.simulation.outbox.is_empty() {
                 return;
             }
-            for (seat, message) in std::mem::take(&mut self.stadium.outbox) {
-                let Some((_, agent)) = self.agents.iter_mut().find(|(other, _)| *other == seat)
+            for (client_id, message) in std::mem::take(&mut self.simulation.outbox) {
+                let Some((_, agent)) = self
+                    .agents
+                    .iter_mut()
+                    .find(|(other, _)| *other == client_id)
                 else {
                     continue;
                 };
@@ -143,11 +150,11 @@ impl<'a> Table<'a> {
                 );
                 if !self.commands.is_empty() {
                     self.logs
-                        .received(&self.stadium, seat, Joined(&self.commands));
+                        .received(&self.simulation, client_id, Joined(&self.commands));
                 }
                 self.commands
                     .drain(..)
-                    .for_each(|command| self.stadium.command(seat, &command));
+                    .for_each(|command| self.simulation.command(client_id, &command));
             }
         }
     }
@@ -164,28 +171,28 @@ impl<'a> Table<'a> {
 
     /// The game clock.
     pub fn time(&self) -> GameTime {
-        self.stadium.time
+        self.simulation.time
     }
 
     /// The play mode.
     pub fn mode(&self) -> PlayMode {
-        self.stadium.mode
+        self.simulation.mode
     }
 
     /// The score.
     pub fn score(&self) -> Scoreline {
-        self.stadium.score
+        self.simulation.score
     }
 
     /// The truth, as a trainer would see it.
     pub fn view(&self) -> GlobalView {
-        self.stadium.global_view(Seat::Trainer)
+        self.simulation.global_view(ClientId::Trainer)
     }
 
     /// Acts as a trainer would, between steps: moves the ball or a player, or changes the play mode.
     pub fn direct(&mut self, command: &Command) {
-        let present = std::mem::replace(&mut self.stadium.trainer.present, true);
-        self.stadium.command(Seat::Trainer, command);
-        self.stadium.trainer.present = present;
+        let present = std::mem::replace(&mut self.simulation.trainer.present, true);
+        self.simulation.command(ClientId::Trainer, command);
+        self.simulation.trainer.present = present;
     }
 }

@@ -4,16 +4,16 @@ use elftal_common::geometry::{Absolute, Angle, Bearing, Body, Point, Side};
 use elftal_common::physics::turn_inertia;
 use elftal_common::protocol::{Ack, BodyCommand, Command, EarKind, Message, PlayMode, TeamRef};
 
-use super::{SURROUNDINGS, Seat, Stadium, player_index};
+use super::{ClientId, SURROUNDINGS, Simulation, player_index};
 
 const MAX_FOCUS: f32 = 40.0;
 
-impl Stadium {
+impl Simulation {
     pub(super) fn player_command(&mut self, index: usize, command: &Command) {
-        let (server, player, seat) = (
+        let (server, player, client_id) = (
             &self.params.server,
             &mut self.players[index],
-            Seat::Player(index),
+            ClientId::Player(index),
         );
         let echo = |text: String| Message::Ok(Ack::Echo(text));
         match *command {
@@ -97,24 +97,24 @@ impl Stadium {
             Command::Ear { on, team, kind } => self.set_ears(index, on, team, kind),
             Command::Clang(versions) => {
                 player.clang = versions;
-                let coach = Seat::Coach(player.side);
+                let coach = ClientId::Coach(player.side);
                 self.send(
-                    seat,
+                    client_id,
                     echo(format!("clang (ver {} {})", versions[0], versions[1])),
                 );
                 self.send(coach, self.clang_version(index));
             }
-            Command::SynchSee => self.send(seat, echo("synch_see".into())),
+            Command::SynchSee => self.send(client_id, echo("synch_see".into())),
             Command::GaussianSee => {
                 player.gaussian = true;
-                self.send(seat, echo("gaussian_see".into()));
+                self.send(client_id, echo("gaussian_see".into()));
             }
-            Command::SenseBody => self.send(seat, Message::SenseBody(self.sense_body(index))),
+            Command::SenseBody => self.send(client_id, Message::SenseBody(self.sense_body(index))),
             Command::Score => {
                 let [ours, theirs] = [player.side, player.side.opposite()]
                     .map(|side| self.score.goals[side.index()]);
                 self.send(
-                    seat,
+                    client_id,
                     Message::Score {
                         cycle: self.time.cycle,
                         ours,
@@ -122,11 +122,12 @@ impl Stadium {
                     },
                 );
             }
-            Command::Compression(_) => {
-                self.send(seat, Message::Warning("compression_unsupported".into()))
-            }
+            Command::Compression(_) => self.send(
+                client_id,
+                Message::Warning("compression_unsupported".into()),
+            ),
             Command::Bye => self.dismiss(index),
-            _ => self.send(seat, Message::Error("illegal_command_form".into())),
+            _ => self.send(client_id, Message::Error("illegal_command_form".into())),
         }
     }
 
@@ -214,12 +215,15 @@ impl Stadium {
             && target.x >= -self.kind(index).player_size;
         if too_far {
             self.send(
-                Seat::Player(index),
+                ClientId::Player(index),
                 Message::Warning("moving_to_opponent_field".into()),
             );
         }
         if out_of_moves {
-            self.send(Seat::Player(index), Message::Error("too_many_moves".into()));
+            self.send(
+                ClientId::Player(index),
+                Message::Error("too_many_moves".into()),
+            );
         } else {
             let player = &mut self.players[index];
             player.motion.position =

@@ -4,11 +4,11 @@ use elftal_common::geometry::Side;
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::{Card, Message, PlayMode, Shirt, TypeChange};
 
-use super::{Seat, Stadium, player_index};
+use super::{ClientId, Simulation, player_index};
 
 #[derive(Clone, Default)]
-pub(super) struct Bench {
-    substitutions: i32,
+pub(super) struct Substitutions {
+    count: i32,
     /// Every type that has played since kick-off, once for each time that it came on.
     used: Vec<PlayerTypeId>,
 }
@@ -17,7 +17,7 @@ pub(super) fn warning(text: &str) -> Message {
     Message::Warning(text.into())
 }
 
-impl Stadium {
+impl Simulation {
     fn squad(&self, side: Side) -> impl Iterator<Item = &crate::player::Player> {
         self.players
             .iter()
@@ -31,7 +31,7 @@ impl Stadium {
         shirt: Shirt,
         change: TypeChange,
     ) -> Result<(), Box<Message>> {
-        let (rules, bench) = (&self.params.player, &self.benches[side.index()]);
+        let (rules, made) = (&self.params.player, &self.substitutions[side.index()]);
         let refusal = match change {
             TypeChange::Goalie if self.mode == PlayMode::PlayOn => {
                 "cannot_change_goalie_while_playon"
@@ -47,14 +47,14 @@ impl Stadium {
             TypeChange::Goalie => return Ok(()),
             _ if self.mode == PlayMode::PlayOn => "cannot_sub_while_playon",
             _ if crate::referee::is_shoot_out(self.mode) => "cannot_sub_while_penalty_shootouts",
-            _ if bench.substitutions >= rules.subs_max => "no_subs_left",
+            _ if made.count >= rules.subs_max => "no_subs_left",
             TypeChange::Type(kind)
                 if kind == PlayerTypeId::default() && rules.allow_mult_default_type =>
             {
                 return Ok(());
             }
             TypeChange::Type(kind) => {
-                let used = bench.used.iter().filter(|used| **used == kind).count();
+                let used = made.used.iter().filter(|used| **used == kind).count();
                 let others = self
                     .squad(side)
                     .filter(|player| {
@@ -114,8 +114,8 @@ impl Stadium {
         let (side, shirt) = (player.side, player.shirt);
         self.refresh(index);
         if self.time.cycle > 0 {
-            self.benches[side.index()].substitutions += 1;
-            self.benches[side.index()].used.push(kind);
+            self.substitutions[side.index()].count += 1;
+            self.substitutions[side.index()].used.push(kind);
         }
         self.remarks.push((
             self.time,
@@ -134,15 +134,15 @@ impl Stadium {
             .players
             .iter()
             .enumerate()
-            .map(|(index, player)| (Seat::Player(index), player.side));
-        let seats: Vec<(Seat, Side)> = players
-            .chain(Side::BOTH.map(|side| (Seat::Coach(side), side)))
-            .filter(|(seat, _)| self.is_seated(*seat))
+            .map(|(index, player)| (ClientId::Player(index), player.side));
+        let client_ids: Vec<(ClientId, Side)> = players
+            .chain(Side::BOTH.map(|side| (ClientId::Coach(side), side)))
+            .filter(|(client_id, _)| self.is_connected(*client_id))
             .collect();
         self.outbox.extend(
-            seats
+            client_ids
                 .into_iter()
-                .filter_map(|(seat, side)| Some((seat, message(side)?))),
+                .filter_map(|(client_id, side)| Some((client_id, message(side)?))),
         );
     }
 
@@ -178,7 +178,7 @@ impl Stadium {
                     self.substitute(player_index(side, shirt), kind);
                 }
             }
-            self.benches[side.index()].used = used;
+            self.substitutions[side.index()].used = used;
         }
     }
 }

@@ -1,4 +1,4 @@
-//! All the other players: matching sightings to trails, and dropping ghosts.
+//! All the other players: matching sightings to filters, and dropping ghosts.
 
 use crate::geometry::{Cycles, Heading, Velocity, pitch};
 use crate::params::PlayerTypeId;
@@ -6,8 +6,8 @@ use crate::protocol::{Activity, Shirt};
 use crate::world::{Estimate, Team, Track, World};
 
 use super::cone::Cone;
+use super::player_filter::{PlayerFilter, PlayerTuning};
 use super::sensor::Observation;
-use super::trail::{Following, Trail};
 
 /// A player as seen or heard of, on the pitch.
 #[derive(Clone, Copy)]
@@ -22,7 +22,7 @@ pub(super) struct Sighting {
 
 /// What is known about a shirt, whoever is thought to wear it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Sheet {
+pub(super) struct ShirtFacts {
     pub kind: Option<PlayerTypeId>,
     pub stamina: Option<f32>,
     pub role: Option<u8>,
@@ -30,61 +30,63 @@ pub(super) struct Sheet {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Crowd {
-    trails: Vec<Trail>,
-    sheets: [[Sheet; Shirt::COUNT]; 2],
+pub(super) struct OtherPlayers {
+    filters: Vec<PlayerFilter>,
+    shirt_facts: [[ShirtFacts; Shirt::COUNT]; 2],
     pub keepers: [Option<Shirt>; 2],
     /// Per team, fading sums of the steps that its players were seen to make, and of their weights.
-    marches: [(Velocity, f32); 2],
+    team_steps: [(Velocity, f32); 2],
 }
 
 /// In units of log-likelihood: how much a matching or a contradicting number counts.
 const SAME_SHIRT: f32 = -6.0;
 const OTHER_SHIRT: f32 = 5.0;
 
-impl Crowd {
-    pub fn sheet(&mut self, team: Team, shirt: Shirt) -> &mut Sheet {
-        &mut self.sheets[team as usize][shirt.index()]
+impl OtherPlayers {
+    pub fn facts_of(&mut self, team: Team, shirt: Shirt) -> &mut ShirtFacts {
+        &mut self.shirt_facts[team as usize][shirt.index()]
     }
 
     pub fn send_off(&mut self, team: Team, shirt: Shirt) {
-        self.sheet(team, shirt).sent_off = true;
-        self.trails
-            .retain(|trail| (trail.team, trail.shirt) != (team, Some(shirt)));
+        self.facts_of(team, shirt).sent_off = true;
+        self.filters
+            .retain(|filter| (filter.team, filter.shirt) != (team, Some(shirt)));
     }
 
     pub fn unsettle(&mut self) {
-        self.trails.iter_mut().for_each(Trail::unsettle);
+        self.filters.iter_mut().for_each(PlayerFilter::unsettle);
     }
 
     /// A team moves as one, so those in view tell how the others run; so does the `flow` of play.
-    pub fn step(&mut self, flow: Velocity, tuning: &Following) {
+    pub fn step(&mut self, flow: Velocity, tuning: &PlayerTuning) {
         let keepers = self.keepers;
-        let keeps_goal =
-            |trail: &Trail| trail.shirt.is_some() && trail.shirt == keepers[trail.team as usize];
-        self.marches = self
-            .marches
+        let keeps_goal = |filter: &PlayerFilter| {
+            filter.shirt.is_some() && filter.shirt == keepers[filter.team as usize]
+        };
+        self.team_steps = self
+            .team_steps
             .map(|(sum, weight)| (sum * tuning.team_memory, weight * tuning.team_memory));
-        for trail in self
-            .trails
+        for filter in self
+            .filters
             .iter()
-            .filter(|trail| trail.age == 0 && !keeps_goal(trail))
+            .filter(|filter| filter.age == 0 && !keeps_goal(filter))
         {
-            let (march, weight) = (
-                &mut self.marches[trail.team as usize],
-                trail.evidence(tuning),
+            let (steps, weight) = (
+                &mut self.team_steps[filter.team as usize],
+                filter.evidence(tuning),
             );
-            if (trail.running * weight).is_finite() {
-                *march = (march.0 + trail.running * weight, march.1 + weight);
+            if (filter.running * weight).is_finite() {
+                *steps = (steps.0 + filter.running * weight, steps.1 + weight);
             }
         }
-        let drifts = self.marches.map(|(sum, weight)| {
+        let drifts = self.team_steps.map(|(sum, weight)| {
             sum / (weight + 1.0) * tuning.follow_team + flow * tuning.follow_ball
         });
-        for trail in &mut self.trails {
-            trail.step(drifts[trail.team as usize], keeps_goal(trail), tuning);
+        for filter in &mut self.filters {
+            filter.step(drifts[filter.team as usize], keeps_goal(filter), tuning);
         }
-        self.trails.retain(|trail| trail.age <= tuning.forget_after);
+        self.filters
+            .retain(|filter| filter.age <= tuning.forget_after);
     }
 
     /// Takes in sightings of different players, likeliest match first.
@@ -92,14 +94,17 @@ impl Crowd {
         let mut pairs: Vec<(f32, usize, usize)> = Vec::new();
         for (seen, sighting) in sightings.iter().enumerate() {
             let costs = self
-                .trails
+                .filters
                 .iter()
                 .enumerate()
-                .filter_map(|(index, trail)| Some((cost(sighting, trail)?, seen, index)));
+                .filter_map(|(index, filter)| Some((cost(sighting, filter)?, seen, index)));
             pairs.extend(costs);
         }
         pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut placed, mut used) = (vec![false; sightings.len()], vec![false; self.trails.len()]);
+        let (mut placed, mut used) = (
+            vec![false; sightings.len()],
+            vec![false; self.filters.len()],
+        );
         for (_, seen, index) in pairs {
             if !placed[seen] && !used[index] {
                 (placed[seen], used[index]) = (true, true);
@@ -113,115 +118,117 @@ impl Crowd {
         }
     }
 
-    /// A trail for someone who matches none: a new one, or the vaguest if the team is complete.
+    /// A filter for someone who matches none: a new one, or the vaguest if the team is complete.
     fn newcomer(&mut self, sighting: &Sighting) -> Option<usize> {
         let team = sighting.team?;
-        let sent_off = self.sheets[team as usize]
+        let sent_off = self.shirt_facts[team as usize]
             .iter()
-            .filter(|sheet| sheet.sent_off)
+            .filter(|known| known.sent_off)
             .count();
         let size = (Shirt::COUNT - usize::from(team == Team::Ours)).saturating_sub(sent_off);
         let members = || {
-            self.trails
+            self.filters
                 .iter()
                 .enumerate()
-                .filter(|(_, trail)| trail.team == team)
+                .filter(|(_, filter)| filter.team == team)
         };
         if members().count() < size {
-            self.trails.push(Trail::new(team, sighting.seen.position));
-            return Some(self.trails.len() - 1);
+            self.filters
+                .push(PlayerFilter::new(team, sighting.seen.position));
+            return Some(self.filters.len() - 1);
         }
-        let strain =
-            |trail: &Trail| trail.position.distance(sighting.seen.position) / trail.leeway();
+        let strain = |filter: &PlayerFilter| {
+            filter.position.distance(sighting.seen.position) / filter.leeway()
+        };
         members()
-            .filter(|(_, trail)| trail.age > 0)
+            .filter(|(_, filter)| filter.age > 0)
             .min_by(|a, b| strain(a.1).total_cmp(&strain(b.1)))
             .map(|(index, _)| index)
     }
 
     fn update(&mut self, index: usize, sighting: &Sighting, world: &World) {
-        let (team, old) = (self.trails[index].team, self.trails[index].shirt);
+        let (team, old) = (self.filters[index].team, self.filters[index].shirt);
         if sighting.shirt.is_some() && old != sighting.shirt {
             // The two were mixed up, so they change shirts.
             if let Some(other) = self
-                .trails
+                .filters
                 .iter_mut()
-                .find(|trail| (trail.team, trail.shirt) == (team, sighting.shirt))
+                .find(|filter| (filter.team, filter.shirt) == (team, sighting.shirt))
             {
                 other.shirt = old;
             }
-            self.trails[index].shirt = sighting.shirt;
+            self.filters[index].shirt = sighting.shirt;
         }
-        let trail = &mut self.trails[index];
-        trail.observe(
+        let filter = &mut self.filters[index];
+        filter.observe(
             sighting.seen.position,
             sighting.seen.position_noise,
             sighting.age,
         );
         if let Some((velocity, noise)) = sighting.seen.velocity {
-            let kind = trail
+            let kind = filter
                 .shirt
-                .and_then(|shirt| self.sheets[team as usize][shirt.index()].kind);
+                .and_then(|shirt| self.shirt_facts[team as usize][shirt.index()].kind);
             let decay = world.kind_of(kind).player_decay.max(0.1);
-            trail.observe_step(
+            filter.observe_step(
                 velocity / decay,
                 (noise.x_axis.x + noise.y_axis.y) / (2.0 * decay * decay) + 0.005,
             );
         }
         if let Some(body) = sighting.body {
-            trail.body = Some((body, 0));
+            filter.body = Some((body, 0));
         }
         match sighting.activity {
-            Some(Activity::Tackling) if trail.frozen == 0 => {
-                trail.frozen = world.params.server.tackle_cycles.clamp(2, 100) as Cycles - 2
+            Some(Activity::Tackling) if filter.frozen == 0 => {
+                filter.frozen = world.params.server.tackle_cycles.clamp(2, 100) as Cycles - 2
             }
-            None if sighting.body.is_some() => trail.frozen = 0,
+            None if sighting.body.is_some() => filter.frozen = 0,
             _ => {}
         }
     }
 
     /// Moves or drops everyone who should have been in this look and was not.
-    pub fn clear_ghosts(&mut self, cone: &Cone, tuning: &Following) {
-        for trail in self.trails.iter_mut().filter(|trail| trail.age > 0) {
-            let margin = 0.3 + 0.03 * trail.position.distance(cone.apex);
-            if let Some(elsewhere) = cone.hiding_place(trail.position, margin) {
-                trail.miss(elsewhere);
+    pub fn clear_ghosts(&mut self, cone: &Cone, tuning: &PlayerTuning) {
+        for filter in self.filters.iter_mut().filter(|filter| filter.age > 0) {
+            let margin = 0.3 + 0.03 * filter.position.distance(cone.apex);
+            if let Some(elsewhere) = cone.hiding_place(filter.position, margin) {
+                filter.miss(elsewhere);
             }
         }
-        self.trails
-            .retain(|trail| trail.misses <= tuning.max_misses);
+        self.filters
+            .retain(|filter| filter.misses <= tuning.max_misses);
     }
 
-    /// Writes the trails into the world's tracks.
-    pub fn publish(&self, world: &mut World, tuning: &Following) {
+    /// Writes the filters into the world's tracks.
+    pub fn publish(&self, world: &mut World, tuning: &PlayerTuning) {
         world.mates.clear();
         world.opponents.clear();
-        for trail in &self.trails {
-            let team = trail.team as usize;
-            let sheet = trail
+        for filter in &self.filters {
+            let team = filter.team as usize;
+            let known = filter
                 .shirt
-                .map(|shirt| self.sheets[team][shirt.index()])
+                .map(|shirt| self.shirt_facts[team][shirt.index()])
                 .unwrap_or_default();
             let track = Track {
-                shirt: trail.shirt,
-                keeper: trail.shirt.is_some() && trail.shirt == self.keepers[team],
-                kind: sheet.kind,
+                shirt: filter.shirt,
+                keeper: filter.shirt.is_some() && filter.shirt == self.keepers[team],
+                kind: known.kind,
                 position: Estimate {
-                    value: trail.position,
-                    age: trail.age,
-                    spread: (2.0 * trail.variance()).sqrt(),
+                    value: filter.position,
+                    age: filter.age,
+                    spread: (2.0 * filter.variance()).sqrt(),
                 },
-                velocity: trail.running * world.kind_of(sheet.kind).player_decay,
-                running: trail.running,
-                body: trail
+                velocity: filter.running * world.kind_of(known.kind).player_decay,
+                running: filter.running,
+                body: filter
                     .body
                     .filter(|(_, age)| *age <= tuning.body_memory)
                     .map(|(body, _)| body),
-                frozen: trail.frozen,
-                stamina: sheet.stamina,
-                role: sheet.role,
+                frozen: filter.frozen,
+                stamina: known.stamina,
+                role: known.role,
             };
-            if trail.team == Team::Ours {
+            if filter.team == Team::Ours {
                 &mut world.mates
             } else {
                 &mut world.opponents
@@ -252,16 +259,16 @@ fn guess_keeper(team: &mut [Track], goal_x: f32) {
 }
 
 /// The negative log-likelihood that this is that man; `None` if he cannot be.
-fn cost(sighting: &Sighting, trail: &Trail) -> Option<f32> {
-    if sighting.team.is_some_and(|team| team != trail.team) {
+fn cost(sighting: &Sighting, filter: &PlayerFilter) -> Option<f32> {
+    if sighting.team.is_some_and(|team| team != filter.team) {
         return None;
     }
     let noise = sighting.seen.position_noise;
     let (miss, blur) = (
-        sighting.seen.position - trail.position,
+        sighting.seen.position - filter.position,
         noise.x_axis.x + noise.y_axis.y,
     );
-    let number = match (sighting.shirt, trail.shirt) {
+    let number = match (sighting.shirt, filter.shirt) {
         (Some(seen), Some(known)) => {
             if seen == known {
                 SAME_SHIRT
@@ -271,11 +278,11 @@ fn cost(sighting: &Sighting, trail: &Trail) -> Option<f32> {
         }
         _ => 0.0,
     };
-    let reach = trail.leeway() + 3.0 * blur.sqrt();
+    let reach = filter.leeway() + 3.0 * blur.sqrt();
     if number >= 0.0 && miss.length_squared() > reach * reach {
         return None;
     }
-    let variance = trail.variance() + blur / 2.0 + 0.05;
+    let variance = filter.variance() + blur / 2.0 + 0.05;
     // Players surprise more often than a Gaussian allows, so the tail is a power law.
     Some(3.0 * (1.0 + miss.length_squared() / (4.0 * variance)).ln() + variance.ln() + number)
 }

@@ -6,22 +6,22 @@ use elftal_common::protocol::{
 };
 use rand::seq::SliceRandom;
 
-use super::{Seat, Stadium};
+use super::{ClientId, Simulation};
 use crate::player::Player;
 
-impl Stadium {
+impl Simulation {
     /// Queues this cycle's sensor messages.
     pub fn sense(&mut self) {
         let (active, server) = (self.active(), &self.params.server);
         let fullstate = [server.fullstate_l, server.fullstate_r];
         for &index in &active {
             self.send(
-                Seat::Player(index),
+                ClientId::Player(index),
                 Message::SenseBody(self.sense_body(index)),
             );
             if fullstate[self.players[index].side.index()] {
                 self.send(
-                    Seat::Player(index),
+                    ClientId::Player(index),
                     Message::FullState(self.full_state(index)),
                 );
             }
@@ -33,33 +33,34 @@ impl Stadium {
             if player.unseen >= player.view.interval() {
                 player.unseen = 0;
                 let see = self.see(index);
-                self.send(Seat::Player(index), Message::See(see));
+                self.send(ClientId::Player(index), Message::See(see));
             }
         }
-        for seat in self.watchers() {
-            self.send(seat, Message::SeeGlobal(self.global_view(seat)));
+        for client_id in self.watchers() {
+            self.send(client_id, Message::SeeGlobal(self.global_view(client_id)));
         }
     }
 
-    fn watchers(&self) -> Vec<Seat> {
-        let onlookers = [
-            (Seat::Trainer, self.trainer),
-            (Seat::Coach(Side::Left), self.coaches[0]),
-            (Seat::Coach(Side::Right), self.coaches[1]),
+    fn watchers(&self) -> Vec<ClientId> {
+        let observers = [
+            (ClientId::Trainer, self.trainer),
+            (ClientId::Coach(Side::Left), self.coaches[0]),
+            (ClientId::Coach(Side::Right), self.coaches[1]),
         ];
-        onlookers
+        observers
             .into_iter()
-            .filter(|(_, onlooker)| onlooker.present && onlooker.eye)
-            .map(|(seat, _)| seat)
+            .filter(|(_, observer)| observer.present && observer.eye)
+            .map(|(client_id, _)| client_id)
             .collect()
     }
 
     /// Those whom synch mode waits for, in a random order so that neither team always acts first.
-    pub fn thinkers(&mut self) -> Vec<Seat> {
-        let mut seats: Vec<Seat> = self.active().into_iter().map(Seat::Player).collect();
-        seats.shuffle(&mut self.random);
-        seats.extend(self.watchers());
-        seats
+    pub fn thinkers(&mut self) -> Vec<ClientId> {
+        let mut client_ids: Vec<ClientId> =
+            self.active().into_iter().map(ClientId::Player).collect();
+        client_ids.shuffle(&mut self.random);
+        client_ids.extend(self.watchers());
+        client_ids
     }
 
     pub(super) fn sense_body(&self, index: usize) -> SenseBody {
@@ -104,8 +105,8 @@ impl Stadium {
         }
     }
 
-    pub fn global_view(&self, seat: Seat) -> GlobalView {
-        let viewer = if let Seat::Coach(side) = seat {
+    pub fn global_view(&self, client_id: ClientId) -> GlobalView {
+        let viewer = if let ClientId::Coach(side) = client_id {
             Some(side)
         } else {
             None

@@ -8,11 +8,11 @@ use elftal_common::physics::{
 use elftal_common::protocol::PlayMode;
 use rand::Rng;
 
-use super::Stadium;
+use super::Simulation;
 use crate::player::mark;
 use crate::referee::{is_shoot_out, is_stoppage};
 
-impl Stadium {
+impl Simulation {
     fn ball_offset(&self, index: usize) -> Vec2 {
         self.ball.position - self.players[index].motion.position
     }
