@@ -149,7 +149,11 @@ impl Planner {
         let held = self.rated(
             hold,
             weight
-                * self.under_pressure(&hold, lead(scene, &hold), self.values.keeping(hold.target)),
+                * self.under_pressure(
+                    &hold,
+                    lead(scene, &hold),
+                    self.values.of_possession(hold.target),
+                ),
         );
         if (!must_kick && allowed(&hold)) || ranked.is_empty() {
             ranked.push(held);
@@ -220,7 +224,7 @@ impl Planner {
             PlayKind::Shot => self.tuning.goal_value,
             PlayKind::Clearance => {
                 let recovery = self.tuning.clearance_recovery;
-                recovery * self.values.keeping(pitch::FIELD.clamp(play.target))
+                recovery * self.values.of_possession(pitch::FIELD.clamp(play.target))
                     - (1.0 - recovery) * self.values.losing(play.target)
             }
             _ => {
@@ -245,7 +249,7 @@ impl Planner {
             1.0
         };
         let stalling = if keeps_ball(&play) && play.receiver.is_none() {
-            self.patience.cost(play.target) * self.values.keeping(play.target).max(value)
+            self.patience.cost(play.target) * self.values.of_possession(play.target).max(value)
         } else {
             0.0
         };
@@ -260,7 +264,7 @@ impl Planner {
 
     /// The worth of the play's end, with credit for the ground that can be carried from there unopposed.
     fn with_room(&self, scene: &Scene, play: &Play, mut lead: f32) -> f32 {
-        let here = self.values.keeping(play.target);
+        let here = self.values.of_possession(play.target);
         let limit = play.target.distance(pitch::THEIR_GOAL) - pitch::PENALTY_SPOT_DISTANCE / 2.0;
         let mut open = 0.0;
         for &distance in &self.tuning.carry_distances {
@@ -284,7 +288,7 @@ impl Planner {
         let there = self.tuning.discount.powf(open / self.tuning.carry_speed)
             * self
                 .values
-                .keeping(play.target.towards(pitch::THEIR_GOAL, open));
+                .of_possession(play.target.towards(pitch::THEIR_GOAL, open));
         here + self.tuning.carry_weight * (there - here).max(0.0)
     }
 

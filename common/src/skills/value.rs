@@ -20,7 +20,7 @@ pub struct Values {
 
 impl Values {
     /// The worth of having the ball at `place`.
-    pub fn keeping(&self, place: Point) -> f32 {
+    pub fn of_possession(&self, place: Point) -> f32 {
         let (depth, width) = (pitch::HALF_LENGTH - place.x, place.y.abs());
         // Beside the goal the angle closes, however short the distance.
         let beside = (width - 5.0 - depth).max(0.0) * self.byline_factor;
@@ -30,15 +30,21 @@ impl Values {
             + self.at_their_goal * (-distance / self.goal_range).exp()
     }
 
+    /// The released name of [`Values::of_possession`].
+    #[doc(hidden)]
+    pub fn keeping(&self, place: Point) -> f32 {
+        self.of_possession(place)
+    }
+
     /// The cost of their having it there.
     pub fn losing(&self, place: Point) -> f32 {
-        self.loss_weight * self.keeping(pitch::FIELD.clamp(place).mirrored())
+        self.loss_weight * self.of_possession(pitch::FIELD.clamp(place).mirrored())
     }
 
     /// The worth to us of `team` having it there.
     pub fn of(&self, team: Team, place: Point) -> f32 {
         if team == Team::Ours {
-            self.keeping(place)
+            self.of_possession(place)
         } else {
             -self.losing(place)
         }
