@@ -2,62 +2,25 @@
 //!
 //! [`Skills`] holds the tuning and moves the player. A [`Scene`] is a moment with the ball at a
 //! player's feet, real or imagined; it lists the [`Play`]s that are on and the chance of each.
+//!
+//! The folders are layers, and each depends only leftwards:
+//! `moving <- handling <- planning <- restarts`.
 
-mod clearance;
-mod control;
 mod decision;
-mod dribble;
-mod flight;
-mod foot;
-mod intercept;
-mod kick;
-mod pass;
-mod patience;
-mod planner;
-mod play;
-mod restart;
-mod run;
-mod scene;
-mod shoot_out;
-mod shot;
-mod stamina;
-mod stride;
-mod tackle;
-mod value;
+mod maths;
+mod tuning;
 
-use serde::Deserialize;
+mod moving;
 
-use crate::settings::{self, Settings};
+mod handling;
+
+mod planning;
+
+mod restarts;
 
 pub use decision::{Decision, Look, Weighed};
-pub use intercept::Interception;
-pub use kick::KickPlan;
-pub use planner::Planner;
-pub use play::{Detail, Play, PlayKind};
-pub use run::{Run, search_ball, turn_to};
-pub use scene::Scene;
-pub use shoot_out::ShootOut;
-pub use stamina::Urgency;
-pub use tackle::Tackle;
-pub use value::Values;
-
-/// The skills of one player, as tuned in `etc/settings/skills.toml`.
-#[derive(Clone, Debug, Deserialize)]
-pub struct Skills {
-    running: run::Running,
-    stamina: stamina::Budget,
-    interception: intercept::Intercepting,
-    kicking: kick::Kicking,
-    passing: pass::Passing,
-    dribbling: dribble::Dribbling,
-    shooting: shot::Shooting,
-    risk: flight::RiskModel,
-    forecast: scene::Forecast,
-}
-
-impl Skills {
-    /// Reads the `[skills]` tables.
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        settings.section("skills")
-    }
-}
+pub use handling::KickPlan;
+pub use moving::{Interception, Run, Urgency, search_ball, turn_to};
+pub use planning::{Detail, Planner, Play, PlayKind, Scene, Tackle, Values};
+pub use restarts::ShootOut;
+pub use tuning::Skills;

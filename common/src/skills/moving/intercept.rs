@@ -1,25 +1,15 @@
 //! Running to meet the ball.
 
-use serde::Deserialize;
-
-use crate::geometry::{Angle, Bearing, Cycles, Heading, Metres, Point, Vec2, pitch};
+use crate::geometry::{Angle, Bearing, Cycles, Heading, Point, Vec2, pitch};
 use crate::physics::{coasting_factor, dash_rate};
 use crate::protocol::BodyCommand;
+use crate::skills::maths::degrees_all_round;
+use crate::skills::tuning::Skills;
 use crate::world::World;
 
-use super::stride::{push_per_power, step, stride};
-use super::{Skills, Urgency, turn_to};
-
-#[derive(Clone, Debug, Deserialize)]
-pub(super) struct Intercepting {
-    margin: Metres,
-    margin_per_metre: f32,
-    comfortable_distance: Metres,
-    safe_lead: f32,
-    patience: Cycles,
-    cycle_cost: Metres,
-    step_range: Metres,
-}
+use super::stamina::Urgency;
+use super::stride::{push_per_power, step};
+use super::turn::turn_to;
 
 /// Where and when to meet the ball.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,7 +28,7 @@ impl Skills {
             .race
             .opponent
             .map_or(Cycles::MAX, |theirs| theirs.cycles);
-        let latest = (first + 1).min(contested.saturating_sub(1));
+        let latest = (first + self.interception.margin_wait).min(contested.saturating_sub(1));
         (first..=latest)
             .map(|cycles| meeting(world, cycles))
             .find(|meeting| self.is_assured(world, meeting))
@@ -53,7 +43,7 @@ impl Skills {
         let cost = |meeting: &Interception| {
             meeting.point.distance(pitch::THEIR_GOAL) + tuning.cycle_cost * meeting.cycles as f32
         };
-        (earliest.cycles + 1..=earliest.cycles + tuning.patience)
+        (earliest.cycles + 1..=earliest.cycles + tuning.longest_wait)
             .take_while(|&cycles| cycles as f32 + tuning.safe_lead <= contested)
             .map(|cycles| meeting(world, cycles))
             .filter(|meeting| self.is_assured(world, meeting))
@@ -66,6 +56,7 @@ impl Skills {
             })
     }
 
+    /// Whether he gets there with a margin that grows with the ball's roll, as its noise does.
     fn is_assured(&self, world: &World, meeting: &Interception) -> bool {
         let tuning = &self.interception;
         let rolled = world.ball.position.value.distance(meeting.point);
@@ -94,44 +85,53 @@ impl Skills {
         let runner = world.my_runner();
         let heading = Heading::of(way);
         let side_rate = dash_rate(heading.relative_to(me.body), &world.params.server);
+        // The ground that he covers in time by stepping as he stands, and by turning first.
         let stepping = runner.pace.covers(cycles as f32) * side_rate * runner.vigour;
         let turning = runner.pace.covers(cycles as f32 - runner.turning_cost(way)) * runner.vigour;
-        if stepping >= turning || (stepping >= gap && gap <= tuning.step_range) {
+        let a_short_step_will_do = stepping >= gap && gap <= tuning.step_range;
+        if stepping >= turning || a_short_step_will_do {
             let push = way.normalize_or_zero() * gap / coasting_factor(cycles, decay);
             return step(world, push, power);
         }
+        // A line that is off by this much still passes the ball within comfortable reach.
         let miss = Angle::from_radians((tuning.comfortable_distance / way.length()).asin());
         let tolerance = if miss > self.running.heading_tolerance {
             miss
         } else {
             self.running.heading_tolerance
         };
-        stride(world, heading, power, tolerance)
+        self.stride(world, heading, power, tolerance)
     }
 
     /// The dash that leaves the ball, `way` from where the player drifts, easiest to kick.
     /// `None` if it will be comfortable anyway.
     fn last_step(&self, world: &World, way: Vec2, power: f32) -> Option<BodyCommand> {
-        const DIRECTIONS: u16 = 24;
         let (server, tuning) = (&world.params.server, &self.interception);
         let ideal = tuning.comfortable_distance;
         if (way.length() - ideal).abs() <= tuning.margin {
             return None;
         }
         let facing = world.me.body.unit();
-        let awkwardness = |offset: Vec2| {
-            (offset.length() - ideal).abs()
-                - 0.5 * tuning.margin * offset.normalize_or_zero().dot(facing)
+        let awkwardness = |push: Vec2| {
+            let offset = way - push;
+            let in_front = offset.normalize_or_zero().dot(facing);
+            (offset.length() - ideal).abs() - tuning.in_front_weight * tuning.margin * in_front
         };
-        let dashes = (0..DIRECTIONS).flat_map(|index| {
-            let direction = Bearing::from_degrees(f32::from(index * (360 / DIRECTIONS)));
+        let dashes = degrees_all_round(tuning.last_step_directions).flat_map(|degrees| {
+            let direction = Bearing::from_degrees(degrees);
             let rate = push_per_power(world) * dash_rate(direction, server);
-            let push = direction.on_pitch(world.me.body).unit() * rate;
-            [1.0, 0.6, 0.3].map(|share| (power * share, direction, push * power * share))
+            let unit_push = direction.on_pitch(world.me.body).unit() * rate;
+            tuning.last_step_powers.iter().map(move |&share| {
+                let dash = BodyCommand::Dash {
+                    power: power * share,
+                    direction,
+                };
+                (dash, awkwardness(unit_push * power * share))
+            })
         });
         dashes
-            .min_by(|a, b| awkwardness(way - a.2).total_cmp(&awkwardness(way - b.2)))
-            .map(|(power, direction, _)| BodyCommand::Dash { power, direction })
+            .min_by(|(_, a), (_, b)| a.total_cmp(b))
+            .map(|(dash, _)| dash)
     }
 }
 

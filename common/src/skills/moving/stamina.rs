@@ -1,11 +1,7 @@
 //! How much dash power a player can afford.
 
-use serde::Deserialize;
-
-use crate::geometry::Cycles;
+use crate::skills::tuning::Skills;
 use crate::world::World;
-
-use super::Skills;
 
 /// How much a run matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,30 +14,11 @@ pub enum Urgency {
     Sprint,
 }
 
-/// The reserves are shares of the range between the recovery threshold and full stamina.
-#[derive(Clone, Debug, Deserialize)]
-pub(super) struct Budget {
-    jog_reserve: f32,
-    run_reserve: f32,
-    jog_power: f32,
-    resting_share: f32,
-    easing: f32,
-    safety_margin: f32,
-    capacity_margin: f32,
-    spare_cycles: Cycles,
-}
-
 impl Skills {
     /// The highest dash power that keeps recovery intact and makes the capacity last the half.
     pub fn affordable_power(&self, world: &World, urgency: Urgency) -> f32 {
         let (server, stamina, budget) = (&world.params.server, world.me.stamina, &self.stamina);
-        let limited = server.stamina_capacity >= 0.0;
-        // With nothing left to refill from, recovery is worthless and the rest may as well be spent.
-        let floor = if limited && stamina.capacity <= 0.0 {
-            0.0
-        } else {
-            server.recover_dec_thr * server.stamina_max + budget.safety_margin
-        };
+        let floor = self.stamina_floor(world);
         let hard_limit = (stamina.level - floor).clamp(0.0, server.max_dash_power.max(0.0));
         let (reserve, top) = match urgency {
             Urgency::Sprint => return hard_limit,
@@ -49,22 +26,40 @@ impl Skills {
             Urgency::Jog => (budget.jog_reserve, server.max_dash_power * budget.jog_power),
         };
         let refill = stamina.recovery * world.my_kind().stamina_inc_max;
-        let left = world.cycles_left_in_half();
-        let left = left as f32 + left.min(budget.spare_cycles) as f32;
-        let overdraft = if limited && left > 0.0 {
-            (left
-                * refill.min(server.stamina_capacity / server.half_length().unwrap_or(1) as f32)
-                * budget.capacity_margin
-                - stamina.capacity)
-                .max(0.0)
-        } else {
-            0.0
-        };
-        let share = (stamina.level - overdraft - floor) / (server.stamina_max - floor);
+        let usable = stamina.level - self.capacity_shortfall(world, refill) - floor;
+        let share = usable / (server.stamina_max - floor);
+        // Power eases off across a band round the reserve, so that it does not flip each cycle.
         let freshness = ((share - reserve) / budget.easing + 0.5).clamp(0.0, 1.0);
         let resting = refill * budget.resting_share;
         (resting + (top - resting) * freshness).min(hard_limit)
     }
+
+    /// The stamina that is never spent, because going lower costs recovery for the rest of the half.
+    fn stamina_floor(&self, world: &World) -> f32 {
+        let server = &world.params.server;
+        // With nothing left to refill from, recovery is worthless and the rest may as well be spent.
+        if capacity_is_limited(world) && world.me.stamina.capacity <= 0.0 {
+            return 0.0;
+        }
+        server.recover_dec_thr * server.stamina_max + self.stamina.safety_margin
+    }
+
+    /// How far the capacity is short of what the rest of the half needs, at an even spend.
+    fn capacity_shortfall(&self, world: &World, refill: f32) -> f32 {
+        let (server, budget) = (&world.params.server, &self.stamina);
+        let left = world.cycles_left_in_half();
+        if !capacity_is_limited(world) || left == 0 {
+            return 0.0;
+        }
+        let cycles = left as f32 + left.min(budget.spare_cycles) as f32;
+        let even_spend = server.stamina_capacity / server.half_length().unwrap_or(1) as f32;
+        let needed = cycles * refill.min(even_spend) * budget.capacity_margin;
+        (needed - world.me.stamina.capacity).max(0.0)
+    }
+}
+
+fn capacity_is_limited(world: &World) -> bool {
+    world.params.server.stamina_capacity >= 0.0
 }
 
 #[cfg(test)]

@@ -1,22 +1,13 @@
 //! Going somewhere without the ball.
 
-use serde::Deserialize;
-
 use crate::geometry::{Angle, Heading, Metres, Point};
 use crate::protocol::BodyCommand;
+use crate::skills::tuning::Skills;
 use crate::world::World;
 
-use super::stride::{push_per_power, step, stride, turn_by};
-use super::{Decision, Skills, Urgency};
-
-#[derive(Clone, Debug, Deserialize)]
-pub(super) struct Running {
-    step_range: Metres,
-    watching_range: Metres,
-    facing_tolerance: Angle,
-    pub(super) heading_tolerance: Angle,
-    passing_room: Metres,
-}
+use super::stamina::Urgency;
+use super::stride::{push_per_power, step};
+use super::turn::turn_by;
 
 /// Where to go, and how.
 #[derive(Clone, Copy, Debug)]
@@ -68,29 +59,6 @@ impl Run {
     }
 }
 
-/// Turns the body towards `target` as seen from where the player will be next cycle.
-pub fn turn_to(world: &World, target: Point) -> BodyCommand {
-    let next = world.me.position + world.me.velocity;
-    turn_by(world, next.heading_to(target) - world.me.body)
-}
-
-/// Turns the body on, starting towards where the ball was last believed to be, so that the eyes can sweep all round.
-pub fn search_ball(world: &World) -> Decision {
-    let towards_last = world.me.position.heading_to(world.ball.position.value) - world.me.body;
-    let just_lost = world.ago(1).is_some_and(|before| !before.ball.lost);
-    Decision::new(
-        turn_by(
-            world,
-            if just_lost {
-                towards_last
-            } else {
-                Angle::RIGHT * 0.6
-            },
-        ),
-        "search for the ball",
-    )
-}
-
 impl Skills {
     /// This cycle's command of a run, by whichever of turning, swerving or stepping is fastest.
     pub fn run(&self, world: &World, run: Run) -> BodyCommand {
@@ -98,29 +66,30 @@ impl Skills {
         let decay = world.my_kind().player_decay;
         let rest = me.motion().resting_point(decay);
         let ball_next = world.ball.position.value + world.ball.velocity.value;
-        let facing_error = run.facing.unwrap_or_else(|| rest.heading_to(ball_next)) - me.body;
+        let facing = run.facing.unwrap_or_else(|| rest.heading_to(ball_next));
+        let facing_error = facing - me.body;
         let distance = rest.distance(run.target);
         if distance <= run.tolerance {
             return turn_by(world, facing_error);
         }
         let way = self.waypoint(world, rest, &run) - rest;
         let power = self.affordable_power(world, run.urgency);
+        // The push after which he would coast to rest on the target.
         let stopping_push = way.normalize_or_zero() * distance * (1.0 - decay);
-        if run.watching && distance <= tuning.watching_range {
-            return if facing_error.abs() > tuning.facing_tolerance && distance <= tuning.step_range
-            {
-                turn_by(world, facing_error)
-            } else if facing_error.abs() > tuning.facing_tolerance {
-                stride(world, Heading::of(way), power, tuning.heading_tolerance)
-            } else {
-                step(world, stopping_push, power)
-            };
+        let within_a_step = distance <= tuning.step_range;
+        let watching = run.watching && distance <= tuning.watching_range;
+        let faces_away = facing_error.abs() > tuning.facing_tolerance;
+        let stride = |power| self.stride(world, Heading::of(way), power, tuning.heading_tolerance);
+        match (watching, faces_away, within_a_step) {
+            (true, true, true) => turn_by(world, facing_error),
+            (true, true, false) => stride(power),
+            (true, false, _) | (false, _, true) => step(world, stopping_push, power),
+            (false, _, false) => {
+                let stopping_power =
+                    stopping_push.length() / push_per_power(world).max(f32::EPSILON);
+                stride(power.min(stopping_power))
+            }
         }
-        if distance <= tuning.step_range {
-            return step(world, stopping_push, power);
-        }
-        let power = power.min(stopping_push.length() / push_per_power(world).max(f32::EPSILON));
-        stride(world, Heading::of(way), power, tuning.heading_tolerance)
     }
 
     /// Goes at `target` at full speed, turning to face it, with no thought of stopping there.
@@ -130,7 +99,7 @@ impl Skills {
         if way.length() <= self.running.step_range {
             return step(world, way, power);
         }
-        stride(
+        self.stride(
             world,
             Heading::of(way),
             power,
@@ -141,12 +110,13 @@ impl Skills {
     /// The target, or a point beside the first thing that stands in the way of it.
     fn waypoint(&self, world: &World, from: Point, run: &Run) -> Point {
         let room = self.running.passing_room;
+        let lookout = self.running.lookout_factor * room;
         let bodies = world
             .mates
             .iter()
             .chain(&world.opponents)
             .map(|track| track.position.value);
-        let near = bodies.filter(|&body| (body - from).length_squared() < (3.0 * room).powi(2));
+        let near = bodies.filter(|&body| (body - from).length_squared() < lookout.powi(2));
         let mut obstacles = run
             .obstacle
             .into_iter()
@@ -160,14 +130,18 @@ impl Skills {
 /// A point on the tangent past a circle that blocks the way, on the side nearer the target.
 fn way_round(from: Point, target: Point, centre: Point, radius: Metres) -> Option<Point> {
     let (way, to_centre) = (target - from, centre - from);
-    let blocks = way.dot(to_centre) > 0.0
-        && target.distance(centre) > radius
-        && centre.distance(centre.nearest_on_segment(from, target)) < radius;
-    blocks.then(|| {
+    blocks_the_way(from, target, centre, radius).then(|| {
         let clearance = (radius / to_centre.length()).min(1.0).asin();
         let swing = Angle::from_radians(clearance.copysign(to_centre.perp_dot(way)));
         from + (Heading::of(to_centre) + swing).unit() * way.length()
     })
+}
+
+/// Whether the circle lies ahead and across the way. One that holds the target cannot be avoided.
+fn blocks_the_way(from: Point, target: Point, centre: Point, radius: Metres) -> bool {
+    (target - from).dot(centre - from) > 0.0
+        && target.distance(centre) > radius
+        && centre.distance(centre.nearest_on_segment(from, target)) < radius
 }
 
 #[cfg(test)]

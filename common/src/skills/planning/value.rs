@@ -5,6 +5,10 @@ use serde::Deserialize;
 use crate::geometry::{Metres, Mirror, Point, pitch};
 use crate::world::Team;
 
+/// This near the middle, the goal stays open all the way to the goal line. It is the shape of the
+/// map and not a key, because `elftal learn` fits every key of `[planner.values]`.
+const OPEN_HALF_WIDTH: Metres = 5.0;
+
 /// The value map, as tuned in `[planner.values]`.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Values {
@@ -23,7 +27,7 @@ impl Values {
     pub fn of_possession(&self, place: Point) -> f32 {
         let (depth, width) = (pitch::HALF_LENGTH - place.x, place.y.abs());
         // Beside the goal the angle closes, however short the distance.
-        let beside = (width - 5.0 - depth).max(0.0) * self.byline_factor;
+        let beside = (width - OPEN_HALF_WIDTH - depth).max(0.0) * self.byline_factor;
         let distance = depth.hypot(width * self.width_factor) + beside;
         self.at_own_goal
             + self.per_metre * (place.x + pitch::HALF_LENGTH)

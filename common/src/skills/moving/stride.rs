@@ -3,20 +3,14 @@
 use crate::geometry::{Angle, Bearing, Body, Heading, Vec2};
 use crate::physics::{LegDash, dash_rate, turn_inertia};
 use crate::protocol::BodyCommand;
+use crate::skills::tuning::Skills;
 use crate::world::{Gait, World};
 
-/// Below this the legs' difference is smaller than the server's rounding of dash directions.
-const STRAIGHT: Angle = Angle::from_degrees(1.5);
+use super::turn::turn_by;
 
 /// The acceleration that one unit of power gives straight ahead.
 pub(super) fn push_per_power(world: &World) -> f32 {
     world.my_kind().dash_power_rate * world.me.stamina.effort
-}
-
-/// The turn command that comes closest to turning the body by `angle`.
-pub(super) fn turn_by(world: &World, angle: Angle) -> BodyCommand {
-    let moment = angle * turn_inertia(world.me.velocity.length(), world.my_kind());
-    BodyCommand::Turn(moment.limited_to(Angle::from_degrees(world.params.server.maxmoment)))
 }
 
 /// A dash without turning that gives `acceleration`, or as much of it as `max_power` allows.
@@ -27,37 +21,44 @@ pub(super) fn step(world: &World, acceleration: Vec2, max_power: f32) -> BodyCom
     BodyCommand::Dash { power, direction }
 }
 
-/// Faces `heading` and runs that way. A turner lets an error of `tolerance` pass.
-pub(super) fn stride(world: &World, heading: Heading, power: f32, tolerance: Angle) -> BodyCommand {
-    let error = heading - world.me.body;
-    let straight = if world.gait == Gait::TwoLegged {
-        STRAIGHT
-    } else {
-        tolerance
-    };
-    if error.abs() <= straight {
-        let power = power.min(power_to_top_speed(world));
-        return BodyCommand::Dash {
-            power,
-            direction: Bearing::AHEAD,
+impl Skills {
+    /// Faces `heading` and runs that way. A turn-then-dash runner lets an error of `tolerance` pass.
+    pub(super) fn stride(
+        &self,
+        world: &World,
+        heading: Heading,
+        power: f32,
+        tolerance: Angle,
+    ) -> BodyCommand {
+        let error = heading - world.me.body;
+        let tolerance = match world.gait {
+            Gait::TwoLegged => self.running.swerve_tolerance,
+            Gait::TurnThenDash => tolerance,
         };
+        if error.abs() <= tolerance {
+            return BodyCommand::Dash {
+                power: power.min(power_to_top_speed(world)),
+                direction: Bearing::AHEAD,
+            };
+        }
+        match world.gait {
+            Gait::TwoLegged => swerve_or_turn(world, error, power),
+            Gait::TurnThenDash => turn_by(world, error),
+        }
     }
-    if world.gait == Gait::TurnThenDash {
-        return turn_by(world, error);
+}
+
+/// A swerve also gains ground, so it is given up only for a turn that gets further round.
+fn swerve_or_turn(world: &World, turn: Angle, power: f32) -> BodyCommand {
+    let (server, kind) = (&world.params.server, world.my_kind());
+    let one_leg_radians = power * push_per_power(world) / (2.0 * kind.player_size);
+    let widest_swerve = Angle::from_radians(one_leg_radians * (1.0 + server.back_dash_rate));
+    let widest_turn = server.maxmoment / turn_inertia(world.me.velocity.length(), kind);
+    if turn.abs() > widest_swerve && widest_turn > widest_swerve.degrees() {
+        return turn_by(world, turn);
     }
-    let server = &world.params.server;
-    let turn_per_push = power * push_per_power(world) / (2.0 * world.my_kind().player_size);
-    let widest_swerve = Angle::from_radians(turn_per_push * (1.0 + server.back_dash_rate));
-    let widest_turn = server.maxmoment / turn_inertia(world.me.velocity.length(), world.my_kind());
-    if error.abs() > widest_swerve && widest_turn > widest_swerve.degrees() {
-        return turn_by(world, error);
-    }
-    swerve(
-        world,
-        error,
-        power,
-        1.0 - error.abs().radians() / turn_per_push.max(f32::EPSILON),
-    )
+    let inner_share = 1.0 - turn.abs().radians() / one_leg_radians.max(f32::EPSILON);
+    swerve(world, turn, power, inner_share)
 }
 
 /// The outer leg drives straight on. The inner leg gives `inner_share` of that forwards, and spends
@@ -66,6 +67,7 @@ fn swerve(world: &World, turn: Angle, power: f32, inner_share: f32) -> BodyComma
     let forward_share = |degrees: f32| {
         dash_rate(Bearing::from_degrees(degrees), &world.params.server) * degrees.to_radians().cos()
     };
+    // The share falls as the leg points further back, so halving finds its direction to a degree.
     let (mut low, mut high) = (0.0, 180.0);
     while high - low > 1.0 {
         let middle = (low + high) / 2.0;

@@ -7,7 +7,7 @@ use crate::world::World;
 
 /// This player with the ball in reach, now or after imagined touches.
 #[derive(Clone, Copy)]
-pub(super) struct Foot<'a> {
+pub(in crate::skills) struct Kicker<'a> {
     world: &'a World,
     pub me: Motion,
     pub ball: Motion,
@@ -15,7 +15,7 @@ pub(super) struct Foot<'a> {
     strength: Speed,
 }
 
-impl<'a> Foot<'a> {
+impl<'a> Kicker<'a> {
     pub fn now(world: &'a World) -> Self {
         Self::new(world, world.me.motion(), world.ball.motion())
     }
@@ -62,6 +62,7 @@ impl<'a> Foot<'a> {
             self.ball.velocity.dot(direction),
             self.ball.velocity.perp_dot(direction),
         );
+        // What is left of his strength once the ball's drift across the line is cancelled.
         let left = self.strength * self.strength - across * across;
         if left < 0.0 {
             return 0.0;

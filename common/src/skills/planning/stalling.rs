@@ -20,12 +20,12 @@ struct Stay {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Patience {
+pub(super) struct Stalling {
     tuning: Tuning,
     stay: Option<Stay>,
 }
 
-impl Patience {
+impl Stalling {
     pub fn new(tuning: Tuning) -> Self {
         Self { tuning, stay: None }
     }
@@ -63,31 +63,31 @@ mod tests {
 
     const SPOT: Point = Point::new(10.0, 5.0);
 
-    fn after_touches(cycles: std::ops::RangeInclusive<Cycles>) -> Patience {
-        let mut patience = Patience::new(Tuning {
+    fn after_touches(cycles: std::ops::RangeInclusive<Cycles>) -> Stalling {
+        let mut stalling = Stalling::new(Tuning {
             spot_radius: 4.0,
             free_cycles: 5,
             cost_per_cycle: 0.1,
         });
-        cycles.for_each(|cycle| patience.touch(SPOT, cycle));
-        patience
+        cycles.for_each(|cycle| stalling.touch(SPOT, cycle));
+        stalling
     }
 
     #[test]
     fn staying_costs_more_the_longer_and_the_nearer() {
         assert_eq!(after_touches(100..=105).cost(SPOT), 0.0);
-        let patience = after_touches(100..=115);
-        assert_eq!(patience.cost(SPOT), 1.0);
-        assert_eq!(patience.cost(Point::new(12.0, 5.0)), 0.5);
-        assert_eq!(patience.cost(Point::new(15.0, 5.0)), 0.0);
+        let stalling = after_touches(100..=115);
+        assert_eq!(stalling.cost(SPOT), 1.0);
+        assert_eq!(stalling.cost(Point::new(12.0, 5.0)), 0.5);
+        assert_eq!(stalling.cost(Point::new(15.0, 5.0)), 0.0);
     }
 
     #[test]
     fn moving_on_or_a_spell_without_the_ball_starts_afresh() {
         for (ball, cycle) in [(Point::new(15.0, 5.0), 116), (SPOT, 130)] {
-            let mut patience = after_touches(100..=115);
-            patience.touch(ball, cycle);
-            assert_eq!(patience.cost(ball), 0.0);
+            let mut stalling = after_touches(100..=115);
+            stalling.touch(ball, cycle);
+            assert_eq!(stalling.cost(ball), 0.0);
         }
     }
 }

@@ -1,11 +1,7 @@
 //! The things that the player on the ball can do with it.
 
 use crate::geometry::{Cycles, Point, Speed};
-use crate::protocol::{BodyCommand, Shirt};
-use crate::world::{Call, World};
-
-use super::foot::Foot;
-use super::{Decision, Interception, Look, Skills};
+use crate::protocol::Shirt;
 
 /// What kind of play it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +50,16 @@ impl PlayKind {
             Self::DirectPass | Self::LeadingPass | Self::ThroughPass | Self::Cross
         )
     }
+
+    /// Whether the player runs with the ball himself.
+    pub(in crate::skills) fn is_carry(self) -> bool {
+        matches!(self, Self::Dribble | Self::RunOn)
+    }
+
+    /// Whether one of us has the ball when it succeeds.
+    pub(super) fn keeps_ball(self) -> bool {
+        !matches!(self, Self::Shot | Self::Clearance)
+    }
 }
 
 /// How many variants of each play to try.
@@ -83,38 +89,4 @@ pub struct Play {
     pub success: f32,
     /// Where the opponents most likely get the ball if it fails.
     pub loss_point: Point,
-}
-
-impl Skills {
-    /// This cycle's part of a play from the present scene. `next` is where the player would like to go on to.
-    pub fn perform(&self, world: &World, play: &Play, next: Point) -> Decision {
-        let Play {
-            kind,
-            target,
-            speed,
-            cycles,
-            ..
-        } = *play;
-        let command: BodyCommand = match kind {
-            PlayKind::Hold => self.shield(world, next).0,
-            PlayKind::RunOn => self.meet(
-                world,
-                Interception {
-                    point: target,
-                    cycles,
-                },
-                next,
-            ),
-            PlayKind::Dribble => Foot::now(world)
-                .kick((target - world.ball.position.value).normalize_or_zero() * speed),
-            _ => self.plan_kick(world, target, speed).command,
-        };
-        let decision = Decision::new(command, kind.label()).aimed_at(target);
-        match play.receiver {
-            Some(receiver) => decision
-                .calling(Call::Pass { receiver, target })
-                .looking(Look::Towards(target)),
-            None => decision,
-        }
-    }
 }

@@ -1,42 +1,30 @@
 //! Shooting: the aim with the best chance of being on target and of passing keeper and defenders,
 //! after the scoring policy of de Boer and Kok (UvA Trilearn, 2002).
 
-use serde::Deserialize;
-
-use crate::geometry::{Cycles, Metres, Point, Speed, pitch};
-
-use super::flight::logistic;
-use super::scene::Scene;
-use super::{Detail, Play, PlayKind};
-
-#[derive(Clone, Debug, Deserialize)]
-pub(super) struct Shooting {
-    range: Metres,
-    scatter: Scatter,
-}
-
-/// The logistic scale of a shot's sideways error, by its length.
-#[derive(Clone, Debug, Deserialize)]
-struct Scatter {
-    per_metre: f32,
-    per_square_metre: f32,
-}
+use crate::geometry::{Cycles, Point, Speed, pitch};
+use crate::skills::maths::logistic;
+use crate::skills::planning::flight::Flight;
+use crate::skills::planning::play::{Detail, Play, PlayKind};
+use crate::skills::planning::scene::Scene;
 
 impl Scene<'_> {
     /// The shot that is most likely to score, if the goal is in range.
     pub fn best_shot(&self, detail: Detail) -> Option<Play> {
-        if self.ball.distance(pitch::THEIR_GOAL) > self.skills.shooting.range {
+        let tuning = &self.skills.shooting;
+        if self.ball.distance(pitch::THEIR_GOAL) > tuning.range {
             return None;
         }
-        let aims: u16 = if detail == Detail::Fine { 28 } else { 9 };
+        let aims = match detail {
+            Detail::Fine => tuning.aims,
+            Detail::Coarse => tuning.coarse_aims,
+        };
         let width = self.world.params.server.goal_width;
         let hardest = self.skills.kicking.two_kick_speed;
         let mut best: Option<Play> = None;
         for index in 0..aims {
-            let aim = Point::new(
-                pitch::HALF_LENGTH,
-                width * ((f32::from(index) + 0.5) / f32::from(aims) - 0.5),
-            );
+            // The middle of each of so many equal parts of the goal.
+            let across = (f32::from(index) + 0.5) / f32::from(aims);
+            let aim = Point::new(pitch::HALF_LENGTH, width * (across - 0.5));
             let at_once = self.one_kick_speed((aim - self.ball).normalize_or_zero());
             let after_a_touch = (hardest > at_once).then_some((hardest, true));
             for (speed, set_up) in [(at_once, false)].into_iter().chain(after_a_touch) {
@@ -49,7 +37,7 @@ impl Scene<'_> {
 
     /// The shot at `aim`, if it gets there and is at least as likely as `to_beat`.
     fn shot(&self, aim: Point, speed: Speed, set_up: bool, to_beat: f32) -> Option<Play> {
-        let kept = if set_up { self.keeping } else { 1.0 };
+        let kept = if set_up { self.hold_chance } else { 1.0 };
         let unopposed = kept * self.on_target(aim);
         if unopposed < to_beat {
             return None;
@@ -60,7 +48,14 @@ impl Scene<'_> {
             .find(|(_, point)| point.x > pitch::HALF_LENGTH)?;
         let floor = to_beat / unopposed.max(f32::EPSILON);
         // In its last step the ball is over the line before anyone can touch it.
-        let risk = self.risk(PlayKind::Shot, velocity, cycles - 1, aim, set_up, floor);
+        let flight = Flight {
+            kind: PlayKind::Shot,
+            velocity,
+            cycles: cycles - 1,
+            end: aim,
+            set_up,
+        };
+        let risk = self.risk(&flight, floor);
         let success = unopposed * risk.survival;
         (success >= to_beat).then(|| Play {
             success,
@@ -79,7 +74,8 @@ impl Scene<'_> {
             let to_post = Point::new(pitch::HALF_LENGTH, y) - self.ball;
             let length = to_post.length();
             let scatter = length * (tuning.per_metre + tuning.per_square_metre * length);
-            logistic(-direction.perp_dot(to_post) * y.signum() / scatter.max(f32::EPSILON))
+            let inside_post = direction.perp_dot(to_post) * y.signum();
+            logistic(-inside_post / scatter.max(f32::EPSILON))
         });
         (1.0 - misses[0] - misses[1]).max(0.0)
     }

@@ -1,0 +1,24 @@
+//! The third layer: choosing what to do with the ball.
+//!
+//! A `scene` lists its `plays`, each with the chance that `flight` gives it. `rating` turns a play
+//! into goals, `search` follows the best into the scenes of `forecast`, and the `planner` picks one.
+
+mod flight;
+mod forecast;
+mod loose_ball;
+mod perform;
+mod planner;
+mod play;
+mod plays;
+mod rating;
+mod scene;
+mod search;
+mod stalling;
+mod tackle;
+mod value;
+
+pub use planner::Planner;
+pub use play::{Detail, Play, PlayKind};
+pub use scene::Scene;
+pub use tackle::Tackle;
+pub use value::Values;

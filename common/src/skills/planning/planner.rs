@@ -1,0 +1,191 @@
+//! The player on the ball: which plays he may choose from, and the one that he makes.
+
+use serde::Deserialize;
+
+use crate::geometry::{Cycles, Metres, Point, pitch};
+use crate::protocol::Shirt;
+use crate::settings::{self, Settings};
+use crate::skills::decision::{Decision, Look, Weighed};
+use crate::skills::tuning::Skills;
+use crate::world::{Mode, Restart, World};
+
+use super::play::{Detail, Play, PlayKind};
+use super::rating::{Rated, Rater};
+use super::scene::Scene;
+use super::search::Search;
+use super::value::Values;
+
+/// Room for the plays of a crowded scene, so that the list seldom has to grow.
+const PLAYS_CAPACITY: usize = 512;
+
+/// The keys of `[planner]` that neither the rating nor the search reads.
+#[derive(Clone, Debug, Deserialize)]
+struct Tuning {
+    hold_weight: f32,
+    commitment: f32,
+    clearance_x: Metres,
+    clearance_hold_chance: f32,
+    offer_min_success: f32,
+    close_dribble_cycles: Cycles,
+    dribble_look_ahead: Metres,
+}
+
+/// The play that a touch prepared.
+#[derive(Clone, Copy, Debug, PartialEq)]
+struct Intention {
+    kind: PlayKind,
+    receiver: Option<Shirt>,
+    cycle: Cycles,
+}
+
+impl Intention {
+    fn of(play: &Play, cycle: Cycles) -> Self {
+        Self {
+            kind: play.kind,
+            receiver: play.receiver,
+            cycle,
+        }
+    }
+}
+
+/// Chooses what to do with the ball, as tuned in `[planner]`.
+#[derive(Clone, Debug)]
+pub struct Planner {
+    tuning: Tuning,
+    rater: Rater,
+    search: Search,
+    intention: Option<Intention>,
+    /// The restart that this player took, until somebody else has touched the ball.
+    pub(in crate::skills) restart_taken: Option<Restart>,
+}
+
+impl Planner {
+    /// A planner with no intention yet.
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        Ok(Self {
+            tuning: settings.section("planner")?,
+            rater: Rater::new(settings)?,
+            search: settings.section("planner")?,
+            intention: None,
+            restart_taken: None,
+        })
+    }
+
+    /// The value map in use.
+    pub fn values(&self) -> &Values {
+        self.rater.values()
+    }
+
+    /// Sets how much risk to take, from -1 to 1.
+    pub fn set_risk(&mut self, risk: f32) {
+        self.rater.set_risk(risk);
+    }
+
+    /// This cycle's part of the best chain, for a player who can kick the ball.
+    pub fn play(&mut self, skills: &Skills, world: &World) -> Decision {
+        self.play_among(skills, world, |_| true)
+    }
+
+    /// Like [`Planner::play`], among the plays that `allowed` lets through. If none is on, he shields the ball.
+    pub fn play_among(
+        &mut self,
+        skills: &Skills,
+        world: &World,
+        allowed: impl Fn(&Play) -> bool,
+    ) -> Decision {
+        self.rater
+            .note_touch(world.ball.position.value, world.time.cycle);
+        let ranked = self.rank(skills, world, allowed);
+        let best = ranked[0].play;
+        self.intention = Some(Intention::of(&best, world.time.cycle));
+        let mut decision = skills.perform(world, &best, pitch::THEIR_GOAL);
+        // He chooses again so soon that he must already look at what lies ahead.
+        if best.kind.is_carry() && best.cycles <= self.tuning.close_dribble_cycles {
+            let ahead = best
+                .target
+                .towards(pitch::THEIR_GOAL, self.tuning.dribble_look_ahead);
+            decision.look = Look::Towards(ahead);
+        }
+        let shown = ranked.iter().take(self.search.options);
+        decision.options = shown
+            .map(|rated| Weighed {
+                label: rated.play.kind.label(),
+                target: rated.play.target,
+                score: rated.score,
+            })
+            .collect();
+        decision
+    }
+
+    /// The best play among those allowed, without carrying it out.
+    pub fn preview(&self, skills: &Skills, world: &World, allowed: impl Fn(&Play) -> bool) -> Play {
+        self.rank(skills, world, allowed)[0].play
+    }
+
+    /// What a pass from `scene` to this player at `place` would be worth: the measure of a good place to offer oneself.
+    pub fn worth_of_offering(&self, scene: &Scene, place: Point) -> f32 {
+        let play = scene.pass_to_me_at(place);
+        if play.success < self.tuning.offer_min_success {
+            return 0.0;
+        }
+        // The teammate's scene is itself a guess, so the pass counts as the second play of a chain.
+        play.success * self.rater.rate(scene, &play, 1).value
+    }
+
+    /// The best plays of each family, best first; never empty.
+    fn rank(&self, skills: &Skills, world: &World, allowed: impl Fn(&Play) -> bool) -> Vec<Rated> {
+        let scene = &Scene {
+            min_success: self.search.min_success,
+            ..Scene::now(skills, world)
+        };
+        let must_kick = self.restart_taken.is_some() || world.mode != Mode::PlayOn;
+        let mut plays = self.candidates(scene, must_kick);
+        plays.retain(&allowed);
+        let mut ranked = self.search.run(&self.rater, scene, &plays, 0);
+        let may_hold = !must_kick && allowed(&scene.hold());
+        if may_hold || ranked.is_empty() {
+            let weight = if must_kick {
+                0.0
+            } else {
+                self.tuning.hold_weight
+            };
+            ranked.push(self.rater.rate_hold(scene, weight));
+        }
+        for rated in &mut ranked {
+            // Without a bonus for going on, two near-equal plays would each undo the other's touch.
+            if self.continues(&rated.play, world.time.cycle) {
+                rated.score += self.tuning.commitment * rated.score.abs();
+            }
+        }
+        ranked.sort_by(|a, b| b.score.total_cmp(&a.score));
+        ranked
+    }
+
+    /// Every play but holding that the rules allow. The taker of a restart may not play to himself.
+    fn candidates(&self, scene: &Scene, must_kick: bool) -> Vec<Play> {
+        let mut plays = Vec::with_capacity(PLAYS_CAPACITY);
+        scene.passes(Detail::Fine, &mut plays);
+        if self.restart_taken.is_none() {
+            scene.dribbles(&mut plays);
+        }
+        if self.restart_taken != Some(Restart::IndirectFreeKick) {
+            plays.extend(scene.best_shot(Detail::Fine));
+        }
+        if must_kick || self.is_in_danger(scene) {
+            scene.clearances(&mut plays);
+        }
+        plays
+    }
+
+    /// Whether the ball is near our goal, or likely to be lost where it is.
+    fn is_in_danger(&self, scene: &Scene) -> bool {
+        scene.ball.x < self.tuning.clearance_x
+            || scene.hold_chance < self.tuning.clearance_hold_chance
+    }
+
+    /// Whether `play` is what the touch of the cycle before prepared.
+    fn continues(&self, play: &Play, cycle: Cycles) -> bool {
+        play.kind != PlayKind::Hold
+            && self.intention == Some(Intention::of(play, cycle.wrapping_sub(1)))
+    }
+}

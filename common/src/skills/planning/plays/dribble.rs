@@ -1,0 +1,101 @@
+//! Close and long dribbles, which include knocking the ball past a man.
+
+use crate::geometry::{Cycles, Heading, Metres, Point, Vec2, Velocity};
+use crate::physics::coasting_factor;
+use crate::skills::handling::Kicker;
+use crate::skills::maths::degrees_all_round;
+use crate::skills::planning::flight::Flight;
+use crate::skills::planning::play::{Play, PlayKind};
+use crate::skills::planning::scene::Scene;
+use crate::world::Runner;
+
+impl Scene<'_> {
+    /// Adds every dribble worth a thought to `plays`. They are known only for the present scene.
+    pub fn dribbles(&self, plays: &mut Vec<Play>) {
+        let Some(kicker) = self.kicker else { return };
+        let tuning = &self.skills.dribbling;
+        for degrees in degrees_all_round(tuning.directions) {
+            let direction = Heading::from_degrees(degrees).unit();
+            for &cycles in &tuning.lengths {
+                plays.extend(self.dribble(&kicker, direction, cycles));
+            }
+        }
+        self.run_ons(kicker.ball.velocity, plays);
+    }
+
+    /// A run of `cycles` along `direction`, with the ball on whichever side of him is safer.
+    fn dribble(&self, kicker: &Kicker, direction: Vec2, cycles: Cycles) -> Option<Play> {
+        let tuning = &self.skills.dribbling;
+        // The kick takes his first cycle.
+        let runner = self.holder.runner.delayed(1.0);
+        let ahead = runner.furthest(direction, cycles) + direction * tuning.ahead;
+        let with_ball_at = |aside: Metres| {
+            let target = ahead + direction.perp() * aside;
+            let velocity =
+                (target - self.ball) / coasting_factor(cycles, self.world.params.server.ball_decay);
+            let possible =
+                kicker.can_give(velocity) && !self.trips(&runner, direction, velocity, cycles);
+            possible.then(|| self.carry(PlayKind::Dribble, velocity, cycles, target))
+        };
+        [tuning.aside, -tuning.aside]
+            .into_iter()
+            .filter_map(with_ball_at)
+            .max_by(|a, b| a.success.total_cmp(&b.success))
+    }
+
+    /// Whether he runs into the ball in his first steps, which would stop them both.
+    fn trips(&self, runner: &Runner, direction: Vec2, velocity: Velocity, cycles: Cycles) -> bool {
+        let tuning = &self.skills.dribbling;
+        let mut first_steps = self
+            .path(velocity)
+            .take(cycles.min(tuning.clearance_cycles) as usize);
+        first_steps.any(|(step, ball)| {
+            runner.furthest(direction, step).distance(ball) < tuning.body_clearance
+        })
+    }
+
+    /// The ball is left to roll, which saves the cycle that a kick takes.
+    fn run_ons(&self, velocity: Velocity, plays: &mut Vec<Play>) {
+        let longest = self
+            .skills
+            .dribbling
+            .lengths
+            .iter()
+            .copied()
+            .max()
+            .unwrap_or(0);
+        for (cycles, target) in self.path(velocity).take(longest as usize).skip(1) {
+            if self.can_run_on(velocity, cycles, target) {
+                plays.push(self.carry(PlayKind::RunOn, velocity, cycles, target));
+            }
+        }
+    }
+
+    /// Whether the rolling ball is worth a run to `target`, and he gets there without running into it.
+    fn can_run_on(&self, velocity: Velocity, cycles: Cycles, target: Point) -> bool {
+        let (tuning, runner) = (&self.skills.dribbling, &self.holder.runner);
+        let way = target - runner.position;
+        let next = runner.furthest(way.normalize_or_zero(), 1);
+        let worth_running = way.length() > runner.radius + tuning.ahead;
+        let trips = next.distance(self.ball + velocity) < tuning.body_clearance;
+        worth_running && !trips && runner.spare(target, cycles) >= tuning.run_on_margin
+    }
+
+    fn carry(&self, kind: PlayKind, velocity: Velocity, cycles: Cycles, target: Point) -> Play {
+        let flight = Flight {
+            kind,
+            velocity,
+            cycles,
+            end: target,
+            set_up: false,
+        };
+        let risk = self.risk(&flight, self.min_success);
+        // A slow ball is still within a tackle after its first step, which the flight does not see.
+        let first_step = 1.0 - self.skills.exposure(self.world, self.ball + velocity);
+        Play {
+            success: risk.survival.min(first_step) * self.stays_in(target),
+            loss_point: risk.loss_point,
+            ..self.play(kind, target, velocity.length(), cycles)
+        }
+    }
+}

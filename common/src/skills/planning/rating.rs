@@ -1,0 +1,200 @@
+//! What one play is worth, in goals.
+
+use serde::Deserialize;
+
+use crate::geometry::{Cycles, Metres, Point, Speed, pitch};
+use crate::settings::{self, Settings};
+
+use super::play::{Detail, Play, PlayKind};
+use super::scene::Scene;
+use super::stalling::{self, Stalling};
+use super::value::Values;
+
+/// The keys of `[planner]` that rate a play.
+#[derive(Clone, Debug, Deserialize)]
+struct Tuning {
+    discount: f32,
+    pressure_loss: f32,
+    pressure_cycles: f32,
+    carry_speed: Speed,
+    carry_distances: Vec<Metres>,
+    carry_stop: Metres,
+    carry_weight: f32,
+    shot_chain_weight: f32,
+    shot_lookahead_range: Metres,
+    shot_lookahead_success: f32,
+    goal_value: f32,
+    clearance_recovery: f32,
+    loss_weight: f32,
+    risk_swing: f32,
+    values: Values,
+    #[serde(rename = "patience")]
+    stalling: stalling::Tuning,
+}
+
+/// A play with its worth.
+#[derive(Clone, Copy)]
+pub(super) struct Rated {
+    pub play: Play,
+    /// What it is worth if it succeeds.
+    pub value: f32,
+    /// What it is worth with its risk and its time counted in.
+    pub score: f32,
+}
+
+/// Rates plays by where they lead.
+#[derive(Clone, Debug)]
+pub(super) struct Rater {
+    tuning: Tuning,
+    values: Values,
+    stalling: Stalling,
+}
+
+impl Rater {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        let tuning: Tuning = settings.section("planner")?;
+        Ok(Self {
+            values: tuning.values.with_loss_weight(tuning.loss_weight),
+            stalling: Stalling::new(tuning.stalling),
+            tuning,
+        })
+    }
+
+    pub fn values(&self) -> &Values {
+        &self.values
+    }
+
+    /// A bolder player minds losing the ball less.
+    pub fn set_risk(&mut self, risk: f32) {
+        let boldness = self.tuning.risk_swing * risk.clamp(-1.0, 1.0);
+        let loss_weight = self.tuning.loss_weight * (1.0 - boldness);
+        self.values = self.values.with_loss_weight(loss_weight);
+    }
+
+    /// Notes that the player can kick the ball at `ball` in `cycle`.
+    pub fn note_touch(&mut self, ball: Point, cycle: Cycles) {
+        self.stalling.touch(ball, cycle);
+    }
+
+    /// Rates a play that has `depth` others before it in its chain.
+    pub fn rate(&self, scene: &Scene, play: &Play, depth: usize) -> Rated {
+        let value = match play.kind {
+            PlayKind::Shot => self.tuning.goal_value,
+            PlayKind::Clearance => self.clearance_value(play.target),
+            _ => self.possession_value(scene, play, depth),
+        };
+        self.scored(*play, value)
+    }
+
+    /// Rates standing still, which keeps only the share `weight` of the ball's value.
+    pub fn rate_hold(&self, scene: &Scene, weight: f32) -> Rated {
+        let hold = scene.hold();
+        let here = self.values.of_possession(hold.target);
+        let value = self.under_pressure(&hold, time_in_hand(scene, &hold), here);
+        self.scored(hold, weight * value)
+    }
+
+    /// Weighs `value`, the gain if the play succeeds, against the cost if it fails.
+    pub fn scored(&self, play: Play, value: f32) -> Rated {
+        // Only a gain is discounted, or a slow play would look like a way to shrink a loss.
+        let discount = if value > 0.0 {
+            self.tuning.discount.powi(play.cycles as i32)
+        } else {
+            1.0
+        };
+        let gain = play.success * discount * value;
+        let loss = (1.0 - play.success) * self.values.losing(play.loss_point);
+        let score = gain - self.stalling_cost(&play, value) - loss;
+        Rated { play, value, score }
+    }
+
+    fn stalling_cost(&self, play: &Play, value: f32) -> f32 {
+        let stays_with_him = play.kind.keeps_ball() && play.receiver.is_none();
+        if !stays_with_him {
+            return 0.0;
+        }
+        self.stalling.cost(play.target) * self.values.of_possession(play.target).max(value)
+    }
+
+    /// Either team may win a cleared ball.
+    fn clearance_value(&self, target: Point) -> f32 {
+        let recovery = self.tuning.clearance_recovery;
+        let won = self.values.of_possession(pitch::FIELD.clamp(target));
+        recovery * won - (1.0 - recovery) * self.values.losing(target)
+    }
+
+    /// The worth of having the ball at the play's end: more with room ahead or a shot on, less under pressure.
+    fn possession_value(&self, scene: &Scene, play: &Play, depth: usize) -> f32 {
+        let in_hand = time_in_hand(scene, play);
+        let room = self.room_ahead(scene, play, in_hand);
+        let value = self.under_pressure(play, in_hand, self.with_room(play.target, room));
+        let shot_gain = (self.next_shot_value(scene, play, depth) - value).max(0.0);
+        value + self.tuning.shot_chain_weight * shot_gain
+    }
+
+    /// The worth of the best shot after the play. Shots are slow to work out, so deep in a chain
+    /// only likely plays get one.
+    fn next_shot_value(&self, scene: &Scene, play: &Play, depth: usize) -> f32 {
+        let tuning = &self.tuning;
+        let near_goal = play.target.distance(pitch::THEIR_GOAL) < tuning.shot_lookahead_range;
+        let worth_the_work = depth == 0 || play.success > tuning.shot_lookahead_success;
+        if !(near_goal && worth_the_work) {
+            return 0.0;
+        }
+        let shot = scene.after(play).best_shot(Detail::Coarse);
+        shot.map_or(0.0, |shot| shot.success * tuning.goal_value)
+    }
+
+    /// How far the ball can be carried at goal from the play's end before an opponent gets in the
+    /// way. `in_hand` is the carrier's lead over them at the start, in cycles.
+    fn room_ahead(&self, scene: &Scene, play: &Play, mut in_hand: f32) -> Metres {
+        let tuning = &self.tuning;
+        let limit = play.target.distance(pitch::THEIR_GOAL) - tuning.carry_stop;
+        let mut room = 0.0;
+        for &distance in &tuning.carry_distances {
+            if in_hand <= 0.0 || room >= limit {
+                break;
+            }
+            // Cut short, not skipped: a step in the value would stop a dribbler at its edge.
+            let distance = distance.min(limit);
+            let point = play.target.towards(pitch::THEIR_GOAL, distance);
+            let carrying = distance / tuning.carry_speed;
+            let in_hand_there = scene.cycles_for_opponents(point) - play.cycles as f32 - carrying;
+            room += (distance - room) * share_before_caught(in_hand, in_hand_there);
+            in_hand = in_hand_there;
+        }
+        room
+    }
+
+    /// The worth of the ball at `place`, with some credit for carrying it `room` nearer their goal.
+    fn with_room(&self, place: Point, room: Metres) -> f32 {
+        let here = self.values.of_possession(place);
+        let discount = self.tuning.discount.powf(room / self.tuning.carry_speed);
+        let there = discount
+            * self
+                .values
+                .of_possession(place.towards(pitch::THEIR_GOAL, room));
+        here + self.tuning.carry_weight * (there - here).max(0.0)
+    }
+
+    /// `value`, less the chance that an opponent who arrives with the ball takes it.
+    fn under_pressure(&self, play: &Play, in_hand: f32, value: f32) -> f32 {
+        let pressure = (-in_hand.max(0.0) / self.tuning.pressure_cycles).exp();
+        let lost = self.tuning.pressure_loss * pressure;
+        value - lost * (value + self.values.losing(play.target))
+    }
+}
+
+/// The cycles by which the ball is at the play's target before any opponent.
+fn time_in_hand(scene: &Scene, play: &Play) -> f32 {
+    scene.cycles_for_opponents(play.target) - play.cycles as f32
+}
+
+/// The share of a stretch that is run before a lead, which shrinks evenly along it, is gone.
+fn share_before_caught(lead_at_start: f32, lead_at_end: f32) -> f32 {
+    if lead_at_end >= 0.0 {
+        1.0
+    } else {
+        lead_at_start / (lead_at_start - lead_at_end)
+    }
+}
