@@ -1,7 +1,7 @@
 //! What every Elftal agent shares, and the library to build a new agent on.
 //!
 //! Modules depend only leftwards:
-//! `geometry, params, settings <- protocol <- physics <- world <- talk, skills <- agent <- runtime`.
+//! `geometry, params, settings <- physics <- protocol <- world <- talk, skills <- agent <- runtime`.
 
 pub mod geometry;
 
@@ -9,9 +9,9 @@ pub mod params;
 
 pub mod settings;
 
-pub mod protocol;
-
 pub mod physics;
+
+pub mod protocol;
 
 pub mod world;
 

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 use toml::Table;
 
 use super::error::{Error, did_you_mean};
-use super::{overlay, text};
+use super::{keys, text};
 
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/etc.rs"));
 
@@ -55,7 +55,7 @@ impl Defaults {
                 if let Some(range) = range_in_comment(&text[span.end..]) {
                     defaults.ranges.insert(key.clone(), range);
                 }
-                overlay::insert(&mut defaults.values, &key, value);
+                keys::insert(&mut defaults.values, &key, value);
                 defaults.keys.push(key);
             }
         }

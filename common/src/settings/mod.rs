@@ -6,6 +6,7 @@
 
 mod defaults;
 mod error;
+mod keys;
 mod overlay;
 #[cfg(test)]
 mod tests;
@@ -24,6 +25,7 @@ use defaults::DEFAULTS;
 pub use defaults::built_in_files;
 use error::Place;
 pub use error::{Error, did_you_mean};
+use keys::lookup;
 pub use text::{parse_toml, read_text};
 pub use version::{Version, check_version};
 
@@ -139,13 +141,6 @@ impl Settings {
     }
 }
 
-fn lookup<'a>(table: &'a Table, key: &str) -> Option<&'a Value> {
-    match key.split_once('.') {
-        Some((first, rest)) => lookup(table.get(first)?.as_table()?, rest),
-        None => table.get(key),
-    }
-}
-
 /// Settings as text, since formats such as bincode cannot hold a TOML value.
 #[derive(Serialize, Deserialize)]
 struct Stored {
@@ -175,7 +170,7 @@ impl TryFrom<Stored> for Settings {
         for (key, value, _) in text::leaves("stored settings", &stored.values)? {
             if lookup(&DEFAULTS.values, &key).is_some() {
                 let value = overlay::checked(&key, value).map_err(|why| place.error(why))?;
-                overlay::insert(&mut settings.values, &key, value);
+                keys::insert(&mut settings.values, &key, value);
             }
         }
         Ok(settings)

@@ -7,7 +7,8 @@ use toml::{Table, Value};
 
 use super::defaults::{self, DEFAULTS};
 use super::error::{Error, Place, did_you_mean};
-use super::{Settings, lookup, text};
+use super::keys::{insert, lookup};
+use super::{Settings, text};
 
 impl Settings {
     /// Lays `file` over these settings; the documents that it names are relative to `folder`.
@@ -108,16 +109,6 @@ fn kind(value: &Value) -> &'static str {
         Value::Datetime(_) => "a date",
         Value::Array(_) => "a list",
         Value::Table(_) => "a table",
-    }
-}
-
-pub(super) fn insert(table: &mut Table, key: &str, value: Value) {
-    let Some((first, rest)) = key.split_once('.') else {
-        table.insert(key.to_owned(), value);
-        return;
-    };
-    if let Value::Table(inner) = table.entry(first).or_insert_with(|| Table::new().into()) {
-        insert(inner, rest, value);
     }
 }
 

@@ -25,6 +25,26 @@ pub(super) enum Halt<'a> {
 
 pub(super) type Step<'a, T> = Result<T, Halt<'a>>;
 
+impl RuleStore {
+    /// This cycle's advice, and the opponents' types that the rules give, the latest first.
+    pub fn consult(&mut self, world: &World) -> (Advice, Vec<TypeNews>) {
+        self.update(world);
+        let mut evaluator = Evaluator::new(self, world);
+        for (rule, purpose) in self.active_rules() {
+            evaluator.apply(rule, purpose);
+        }
+        let (mut advice, types) = (evaluator.advice, evaluator.types);
+        if let Some(briefing) = &self.briefing {
+            advice.dangerous.clone_from(&briefing.dangerous);
+            // After a goal the plan is stale, and stays so if the coach has died.
+            if briefing.lead == world.lead {
+                (advice.formation, advice.risk) = (briefing.formation.clone(), Some(briefing.risk));
+            }
+        }
+        (advice, types)
+    }
+}
+
 pub(super) struct Evaluator<'a> {
     pub store: &'a RuleStore,
     pub world: &'a World,

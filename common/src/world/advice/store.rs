@@ -8,9 +8,6 @@ use crate::protocol::clang::{
 use crate::protocol::{Heard, Message, RefereeCall, Shirt};
 use crate::world::{Mode, Team, World};
 
-use super::Advice;
-use super::evaluator::Evaluator;
-
 /// The most definitions of each kind, and timed rules, that are kept; the oldest go first.
 const CAPACITY: usize = 512;
 
@@ -71,7 +68,7 @@ pub(in crate::world) struct RuleStore {
     pub(super) actions: Definitions<Action>,
     pub(super) rules: Definitions<StoredRule>,
     timed: Vec<TimedRule>,
-    briefing: Option<Briefing>,
+    pub(super) briefing: Option<Briefing>,
     /// Ours, then theirs.
     pub(super) goals: [u32; 2],
     /// Who has just scored.
@@ -163,26 +160,19 @@ impl RuleStore {
         }
     }
 
-    /// This cycle's advice, and the opponents' types that the rules give, the latest first.
-    pub fn consult(&mut self, world: &World) -> (Advice, Vec<TypeNews>) {
+    /// Drops the timed rules that have run out, and notes who has the ball.
+    pub(super) fn update(&mut self, world: &World) {
         self.timed.retain(|timed| world.time.cycle <= timed.until);
         self.follow_owner(world);
-        let mut evaluator = Evaluator::new(self, world);
-        for timed in self.timed.iter().rev() {
-            evaluator.apply(&timed.rule, timed.purpose);
-        }
-        for (_, stored) in self.rules.0.iter().rev().filter(|(_, stored)| stored.on) {
-            evaluator.apply(&stored.rule, stored.purpose);
-        }
-        let (mut advice, types) = (evaluator.advice, evaluator.types);
-        if let Some(briefing) = &self.briefing {
-            advice.dangerous.clone_from(&briefing.dangerous);
-            // After a goal the plan is stale, and stays so if the coach has died.
-            if briefing.lead == world.lead {
-                (advice.formation, advice.risk) = (briefing.formation.clone(), Some(briefing.risk));
-            }
-        }
-        (advice, types)
+    }
+
+    /// The rules that are switched on: timed ones before named ones, and the latest first.
+    pub(super) fn active_rules(&self) -> impl Iterator<Item = (&Rule, Purpose)> {
+        let timed = self.timed.iter().rev();
+        let named = self.rules.0.iter().rev().filter(|(_, stored)| stored.on);
+        timed
+            .map(|timed| (&timed.rule, timed.purpose))
+            .chain(named.map(|(_, stored)| (&stored.rule, stored.purpose)))
     }
 
     fn follow_owner(&mut self, world: &World) {
