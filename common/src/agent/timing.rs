@@ -8,6 +8,11 @@ use crate::geometry::Cycles;
 use crate::protocol::{BodyCommand, GameTime, Message, SenseBody, ViewWidth};
 use crate::settings::{self, Settings};
 
+/// A clock that goes back this far shows a new match or episode, not a late datagram.
+const NEW_MATCH_GAP: Cycles = 5;
+/// The cycles without a lost command that undo one `deadline_step`.
+const RECOVERY_CYCLES: f32 = 100.0;
+
 /// Each is a share of a cycle, counted from `sense_body`.
 #[derive(Clone, Debug, Deserialize)]
 struct Tuning {
@@ -107,57 +112,83 @@ impl Timing {
                 self.synch_mode = true;
                 Arrival::Same
             }
-            Message::SenseBody(body) => self.feel(body, now),
+            Message::SenseBody(body) => self.sense_body(body, now),
             Message::See(see) => self.see(see.cycle, now),
             _ => Arrival::Same,
         }
     }
 
-    fn feel(&mut self, body: &SenseBody, now: Duration) -> Arrival {
-        let early = if self.synch_mode {
-            self.due.is_some() && self.body.as_ref() == Some(body)
-        } else {
-            now < self.began + self.step / 2
-        };
-        // A gap of more than a few cycles backwards is a new match or episode, not a late datagram.
-        let late = body.cycle < self.time.cycle && self.time.cycle - body.cycle < 5;
-        if self.body.is_some()
-            && (late || (body.cycle == self.time.cycle && (early || !self.felt_this_cycle)))
-        {
-            self.felt_this_cycle |= !late;
+    fn sense_body(&mut self, body: &SenseBody, now: Duration) -> Arrival {
+        if self.is_from_the_past(body) {
             return Arrival::Stale;
         }
-        let able = self
-            .body
-            .filter(|before| before.tackle_cycles == 0 && before.fouled_cycles == 0);
-        // A kick or catch that misses the ball is not counted either, so those prove nothing.
-        let lost = self.sent.zip(able).filter(|((command, _), before)| {
-            matches!(
-                command,
-                BodyCommand::Turn(_) | BodyCommand::Dash { .. } | BodyCommand::DashLegs { .. }
-            ) && !body.counters.confirm(&before.counters, command)
-                && body.fouled_cycles == 0
-        });
-        // A command that left just before the cycle ended will be carried out in this one; a second would clash with it.
-        let in_flight = lost.is_some_and(|((_, at), _)| {
-            !self.synch_mode && now < at + self.step.mul_f32(1.0 - self.tuning.too_late)
-        });
-        let step = if lost.is_some() {
-            -self.tuning.deadline_step
-        } else {
-            self.tuning.deadline_step / 100.0
-        };
-        self.deadline_share = (self.deadline_share + step)
-            .max(self.tuning.earliest_deadline)
-            .min(self.tuning.deadline);
+        if self.belongs_to_open_cycle(body, now) {
+            self.felt_this_cycle = true;
+            return Arrival::Stale;
+        }
+        let lost_at = self.lost_command_sent_at(body);
+        self.adapt_deadline(lost_at.is_some());
         self.begin(body.cycle, body.view, now);
         (self.body, self.felt_this_cycle) = (Some(*body), true);
-        if in_flight {
+        // The server will carry out the late command in this cycle, and a second would clash with it.
+        if lost_at.is_some_and(|sent_at| self.is_still_on_its_way(sent_at, now)) {
             self.due = None;
         }
         Arrival::NewCycle {
-            lost_command: lost.is_some(),
+            lost_command: lost_at.is_some(),
         }
+    }
+
+    fn is_from_the_past(&self, body: &SenseBody) -> bool {
+        let cycles_ago = self.time.cycle.saturating_sub(body.cycle);
+        self.body.is_some() && (1..NEW_MATCH_GAP).contains(&cycles_ago)
+    }
+
+    /// Whether this is a duplicate, or was overtaken by the see that opened its cycle. The cycle's
+    /// number alone cannot tell, because it stands still in a stoppage.
+    fn belongs_to_open_cycle(&self, body: &SenseBody, now: Duration) -> bool {
+        if self.body.is_none() || body.cycle != self.time.cycle {
+            return false;
+        }
+        let is_duplicate = if self.synch_mode {
+            self.is_undecided() && self.body.as_ref() == Some(body)
+        } else {
+            now < self.began + self.step / 2
+        };
+        is_duplicate || !self.felt_this_cycle
+    }
+
+    /// When the last body command was sent, if the server's counters show that it was not carried out.
+    fn lost_command_sent_at(&self, body: &SenseBody) -> Option<Duration> {
+        let ((command, sent_at), before) = self.sent.zip(self.body)?;
+        // A kick or catch that misses the ball is not counted either, so those prove nothing.
+        let is_always_counted = matches!(
+            command,
+            BodyCommand::Turn(_) | BodyCommand::Dash { .. } | BodyCommand::DashLegs { .. }
+        );
+        // Nor does the server count what a player on the ground asks for.
+        let was_down = before.tackle_cycles > 0 || before.fouled_cycles > 0;
+        let was_able = !was_down && body.fouled_cycles == 0;
+        let was_counted = body.counters.confirm(&before.counters, &command);
+        (is_always_counted && was_able && !was_counted).then_some(sent_at)
+    }
+
+    /// Whether a command left so near the end of its cycle that it was late rather than lost.
+    fn is_still_on_its_way(&self, sent_at: Duration, now: Duration) -> bool {
+        let end_of_cycle = self.step.mul_f32(1.0 - self.tuning.too_late);
+        !self.synch_mode && now < sent_at + end_of_cycle
+    }
+
+    /// A lost command hints at a slow network, so the deadline comes forward at once and creeps back.
+    fn adapt_deadline(&mut self, lost_command: bool) {
+        let change = if lost_command {
+            -self.tuning.deadline_step
+        } else {
+            self.tuning.deadline_step / RECOVERY_CYCLES
+        };
+        self.deadline_share = (self.deadline_share + change)
+            .max(self.tuning.earliest_deadline)
+            .min(self.tuning.deadline);
     }
 
     fn see(&mut self, cycle: Cycles, now: Duration) -> Arrival {
