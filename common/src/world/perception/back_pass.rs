@@ -3,11 +3,12 @@
 
 use crate::geometry::{Metres, Point};
 use crate::protocol::Activity;
-use crate::world::{Mode, Team, Track, World};
+use crate::world::{Mode, Team, World};
 
 use super::Perception;
 use super::ball::Course;
 use super::others::Sighting;
+use super::touch::NearBall;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct BackPassDoubt {
@@ -37,11 +38,11 @@ impl BackPassDoubt {
         self.ours |= self.near_lately || self.near_earlier;
     }
 
-    pub fn step(&mut self, world: &World, range: Metres, played: bool) {
+    pub fn step(&mut self, mates: &NearBall, played: bool) {
         self.played = played;
         self.ours |= played;
         self.near_earlier |= self.near_lately;
-        self.near_lately = within_reach(world, Team::Ours, range).next().is_some();
+        self.near_lately = !mates.contenders.is_empty();
     }
 
     /// The referee forgets the last kicker whenever play stops, as it does for `mode`.
@@ -53,19 +54,11 @@ impl BackPassDoubt {
     }
 }
 
-/// Those who could kick or tackle the ball.
-fn within_reach(world: &World, team: Team, range: Metres) -> impl Iterator<Item = &Track> {
-    world.tracks(team).iter().filter(move |track| {
-        let distance = track.position.value.distance(world.ball.position.value);
-        track.frozen == 0
-            && distance < range + (track.position.spread + world.ball.position.spread).min(range)
-    })
-}
-
 /// The players in one look, beside the beliefs of the cycle before.
 struct Witnessed<'a> {
     world: &'a World,
     players: &'a [Sighting],
+    near_ball: &'a [NearBall; 2],
     /// Where the ball's last step began.
     origin: Point,
     range: Metres,
@@ -95,12 +88,15 @@ impl Witnessed<'_> {
 
     /// Whether one of `team` could reach the ball and is not plainly seen to have left it alone.
     fn leaves_suspect(&self, team: Team) -> bool {
-        within_reach(self.world, team, self.range).any(|track| {
-            !self.players.iter().any(|player| {
-                (player.team, player.shirt, player.activity) == (Some(team), track.shirt, None)
-                    && player.body.is_some()
+        self.near_ball[team as usize]
+            .contenders
+            .iter()
+            .any(|&shirt| {
+                !self.players.iter().any(|player| {
+                    (player.team, player.shirt, player.activity) == (Some(team), shirt, None)
+                        && player.body.is_some()
+                })
             })
-        })
     }
 }
 
@@ -111,6 +107,7 @@ impl Perception {
         let look = Witnessed {
             world,
             players,
+            near_ball: &self.near_ball,
             origin: ball.origin(world.params.server.ball_decay),
             range: self.tuning.duel_range,
         };
@@ -121,7 +118,7 @@ impl Perception {
         // A bounce, which the referee does not count, never speeds the ball up.
         let struck =
             sharp && changed && ball.velocity.length() > world.ball.velocity.value.length();
-        let their_chance = world.touch_chance(Team::Theirs);
+        let their_chance = self.near_ball[Team::Theirs as usize].touch_chance(world, Team::Theirs);
         // A kick that misses shows like one that does not.
         let they_did = course != Course::Unplayed && look.shows(Team::Theirs, Activity::Kicked);
         let they_must_have = struck

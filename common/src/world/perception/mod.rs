@@ -56,6 +56,8 @@ pub struct Perception {
     sent: Option<BodyCommand>,
     /// Whether this player kicked in the last step.
     kicked: bool,
+    /// Per team, who was near the ball when the last step began.
+    near_ball: [touch::NearBall; 2],
     touch_chances: touch::TouchChances,
     back_pass: back_pass::BackPassDoubt,
     knows_truth: bool,
@@ -93,6 +95,7 @@ impl Perception {
             neck_turn: Angle::ZERO,
             sent: None,
             kicked: false,
+            near_ball: Default::default(),
             touch_chances: touch::TouchChances::default(),
             back_pass: back_pass::BackPassDoubt::default(),
             knows_truth: false,

@@ -7,6 +7,7 @@ use crate::world::{Me, Mode, Team, Touch};
 
 use super::Perception;
 use super::ball::{DISC, REBOUND};
+use super::touch::NearBall;
 
 impl Perception {
     /// Moves on one cycle. Without a `sense_body`, the last command is taken to have worked.
@@ -129,15 +130,17 @@ impl Perception {
             + 1e-5;
         self.kicked = matches!(command, BodyCommand::Kick { .. });
         let tackled = matches!(command, BodyCommand::Tackle { .. });
+        self.near_ball = [Team::Ours, Team::Theirs]
+            .map(|team| NearBall::of(world, team, self.tuning.duel_range));
+        let [mates, opponents] = &self.near_ball;
         let ours = if tackled {
             1.0
         } else {
-            world.touch_chance(Team::Ours)
+            mates.touch_chance(world, Team::Ours)
         };
-        let theirs = world.touch_chance(Team::Theirs);
+        let theirs = opponents.touch_chance(world, Team::Theirs);
         self.touch_chances.add([ours, theirs]);
-        self.back_pass
-            .step(world, self.tuning.duel_range, self.kicked || tackled);
+        self.back_pass.step(mates, self.kicked || tackled);
         self.ball
             .step(push, noise, ours.max(theirs), server.ball_decay);
         if collided {

@@ -1,7 +1,7 @@
 //! Who can play the ball, and who did.
 
 use crate::geometry::Metres;
-use crate::protocol::Activity;
+use crate::protocol::{Activity, Shirt};
 use crate::world::{Mode, Restart, ShootOutStage, Team, Touch, Track, World};
 
 use super::Perception;
@@ -20,25 +20,55 @@ impl World {
 
     /// The chance that a player of `team`, other than this one, can play the ball in this cycle.
     pub fn touch_chance(&self, team: Team) -> f32 {
-        let allowed = match self.mode {
+        let allowed = self.chance_allowed(team);
+        if allowed == 0.0 {
+            return 0.0;
+        }
+        allowed * NearBall::of(self, team, 0.0).kickable_chance
+    }
+
+    /// The chance that the play mode lets `team` play a ball that it can reach.
+    fn chance_allowed(&self, team: Team) -> f32 {
+        match self.mode {
             Mode::PlayOn | Mode::ShootOut(ShootOutStage::Taken, _) => 1.0,
-            Mode::Restart(_, taker) | Mode::ShootOut(_, taker) if taker != team => return 0.0,
+            Mode::Restart(_, taker) | Mode::ShootOut(_, taker) if taker != team => 0.0,
             Mode::Restart(Restart::GoalKick | Restart::KeepersBall, _) => 1.0,
             // A taker waits beside the ball for most of the time.
             Mode::Restart(..) | Mode::ShootOut(..) => 0.3,
-            _ => return 0.0,
-        };
-        let (ball, tracks) = (self.ball.position, self.tracks(team));
-        let chances = tracks
-            .iter()
-            .filter(|track| track.frozen == 0)
-            .map(|track| {
-                let gap =
-                    track.position.value.distance(ball.value) - self.pace_of(track.kind).kickable;
-                let blur = 0.2 + (track.position.spread + ball.spread).min(2.0);
-                0.5 - 0.5 * gap / blur
-            });
-        allowed * chances.fold(0.0, f32::max).min(1.0)
+            _ => 0.0,
+        }
+    }
+}
+
+/// The players of one team, other than this one, who are near enough to play the ball.
+#[derive(Clone, Debug, Default)]
+pub(super) struct NearBall {
+    /// The chance that one of them has it in his kickable area.
+    kickable_chance: f32,
+    /// The shirts of those who could kick or tackle it.
+    pub contenders: Vec<Option<Shirt>>,
+}
+
+impl NearBall {
+    /// A contender stands within `range` of the ball, or may do so for all that is known.
+    pub fn of(world: &World, team: Team, range: Metres) -> Self {
+        let (ball, mut near) = (world.ball.position, Self::default());
+        for track in world.tracks(team).iter().filter(|track| track.frozen == 0) {
+            let distance = track.position.value.distance(ball.value);
+            let spread = track.position.spread + ball.spread;
+            let gap = distance - world.pace_of(track.kind).kickable;
+            let blur = 0.2 + spread.min(2.0);
+            near.kickable_chance = near.kickable_chance.max(0.5 - 0.5 * gap / blur).min(1.0);
+            if distance < range + spread.min(range) {
+                near.contenders.push(track.shirt);
+            }
+        }
+        near
+    }
+
+    /// The chance that one of them plays the ball, in the play mode that `world` has now.
+    pub fn touch_chance(&self, world: &World, team: Team) -> f32 {
+        world.chance_allowed(team) * self.kickable_chance
     }
 }
 
