@@ -13,6 +13,7 @@ mod print;
 mod reader;
 mod referee;
 mod senses;
+mod status;
 
 pub use command::{BodyCommand, Command, EarKind, TeamRef, TypeChange};
 pub use ids::{GameTime, Shirt, TeamName};
@@ -27,3 +28,4 @@ pub use senses::{
     FullState, GlobalBall, GlobalPlayer, GlobalView, LineSighting, PlayerSighting, Polar, See,
     SenseBody, ViewWidth,
 };
+pub use status::PlayerStatus;

@@ -14,8 +14,6 @@ use elftal_trainer::{EpisodeReader, FileError};
 use crate::{Model, episodes, truth};
 
 const MAX_FLIGHT: Cycles = 40;
-/// A ball this far from where it should have rolled has been moved.
-pub(crate) const OFF_COURSE: Metres = 0.3;
 /// A slower ball at the goal is not meant as a shot.
 const SHOT_SPEED: Speed = 1.8;
 /// A goal this many cycles later counts for half in a state's value.
@@ -94,7 +92,7 @@ impl Cases {
             let mut touchers = pair[1]
                 .players
                 .iter()
-                .filter(|player| truth::touched(player, &pair[0]));
+                .filter(|player| player.contact(&pair[0]).is_some());
             if let (Some(kicker), None) = (touchers.next(), touchers.next())
                 && kicker.status.has(Status::KICK)
                 && let Some(kicker) = pair[0].player(kicker.side, kicker.shirt)
@@ -277,7 +275,7 @@ fn free_flight(frames: &[Frame], side: Side) -> (Cycles, Option<Team>) {
         let mut touchers = pair[1]
             .players
             .iter()
-            .filter(|player| truth::touched(player, &pair[0]))
+            .filter(|player| player.contact(&pair[0]).is_some())
             .peekable();
         if touchers.peek().is_some() {
             return (
@@ -293,7 +291,7 @@ fn free_flight(frames: &[Frame], side: Side) -> (Cycles, Option<Team>) {
         let left_the_pitch = !pitch::FIELD.contains(expected);
         if left_the_pitch
             || pair[1].mode != PlayMode::PlayOn
-            || expected.distance(pair[1].ball.position.for_side(side)) > OFF_COURSE
+            || expected.distance(pair[1].ball.position.for_side(side)) > truth::OFF_COURSE
         {
             return (steps + Cycles::from(left_the_pitch), None);
         }

@@ -6,7 +6,7 @@ use elftal_common::world::Team;
 use elftal_review::log::{Frame, Motion, PlayerState, Score, Status};
 use elftal_trainer::{Episode, Event, State};
 
-use crate::cases::OFF_COURSE;
+use crate::truth::OFF_COURSE;
 
 /// Nobody plays the ball from further off, even with a tackle.
 const FURTHEST_TOUCH: Metres = 2.5;

@@ -7,7 +7,6 @@ use elftal_common::protocol::PlayMode;
 use elftal_review::log::{Frame, GameLog, Status};
 
 use crate::fit::{FOLDS, STRETCH};
-use crate::truth;
 
 const ROLES: usize = 10;
 const COLUMNS: [Metres; 7] = [-50.0, -34.0, -17.0, 0.0, 17.0, 34.0, 50.0];
@@ -65,7 +64,7 @@ impl Sightings {
         for pair in log.frames.windows(2) {
             let (before, frame) = (&pair[0], &pair[1]);
             if let Some(toucher) =
-                (frame.players.iter()).find(|player| truth::touched(player, before))
+                (frame.players.iter()).find(|player| player.contact(before).is_some())
             {
                 attacking = toucher.side == side;
             }

@@ -1,10 +1,13 @@
 //! A logged moment as the beliefs of a player who knows everything.
 
-use elftal_common::geometry::Side;
+use elftal_common::geometry::{Metres, Side};
 use elftal_common::params::Params;
 use elftal_common::protocol::Shirt;
 use elftal_common::world::{Ball, Estimate, Mode, Track, World};
 use elftal_review::log::{Frame, PlayerState, Status};
+
+/// A ball this far from where it should have rolled has been moved.
+pub(crate) const OFF_COURSE: Metres = 0.3;
 
 pub(crate) fn empty_world(params: &Params) -> World {
     let mut world = World::new(Side::Left, Shirt::FIRST, false);
@@ -46,19 +49,4 @@ pub(crate) fn track(player: &PlayerState, side: Side) -> Track {
         frozen: if down { HALF_A_TACKLE } else { 0 },
         ..Track::default()
     }
-}
-
-/// Whether he played the ball in the step that led to this frame.
-pub(crate) fn touched(player: &PlayerState, before: &Frame) -> bool {
-    let did = |tried, failed| player.status.has(tried) && !player.status.has(failed);
-    let earlier = before
-        .player(player.side, player.shirt)
-        .map(|earlier| earlier.counters);
-    let counted = |count: fn(&elftal_common::protocol::Counters) -> u32| {
-        earlier.is_some_and(|earlier| count(&player.counters) > count(&earlier))
-    };
-    did(Status::KICK, Status::KICK_FAULT)
-        || counted(|counters| counters.catch)
-        || (did(Status::TACKLE, Status::TACKLE_FAULT) && counted(|counters| counters.tackle))
-        || player.status.has(Status::BALL_COLLISION)
 }

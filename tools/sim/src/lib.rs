@@ -13,7 +13,6 @@ mod monitor;
 mod network;
 mod player;
 mod player_types;
-mod referee;
 mod show;
 mod simulation;
 #[cfg(test)]

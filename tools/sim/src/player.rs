@@ -3,25 +3,12 @@
 use elftal_common::geometry::{Angle, Bearing, Body, Cycles, Heading, Point, Side, Vec2, pitch};
 use elftal_common::params::PlayerTypeId;
 use elftal_common::physics::{LegDash, Motion, Stamina};
-use elftal_common::protocol::{Activity, Card, Collisions, Counters, Focus, Shirt, ViewWidth};
+use elftal_common::protocol::{
+    Activity, Card, Collisions, Counters, Focus, PlayerStatus, Shirt, ViewWidth,
+};
 
-/// The marks that the game log shows for one step.
-pub(crate) mod mark {
-    pub const STAND: u32 = 0x1;
-    pub const KICK: u32 = 0x2;
-    pub const KICK_FAULT: u32 = 0x4;
-    pub const GOALIE: u32 = 0x8;
-    pub const CATCH: u32 = 0x10;
-    pub const CATCH_FAULT: u32 = 0x20;
-    pub const BALL_COLLISION: u32 = 0x440;
-    pub const PLAYER_COLLISION: u32 = 0x800;
-    pub const TACKLE: u32 = 0x1000;
-    pub const TACKLE_FAULT: u32 = 0x2000;
-    pub const POST_COLLISION: u32 = 0x1_0000;
-    pub const FOULED: u32 = 0x2_0000;
-    pub const YELLOW_CARD: u32 = 0x4_0000;
-    pub const RED_CARD: u32 = 0x8_0000;
-}
+/// rcssserver logs this bit too, whenever a player collides with the ball.
+const BALL_TO_PLAYER: PlayerStatus = PlayerStatus(0x40);
 
 /// What he has asked for in this cycle; it takes effect in the step.
 #[derive(Clone, Copy, Debug, Default)]
@@ -56,7 +43,8 @@ pub(crate) struct Player {
     pub stamina: Stamina,
     pub orders: Orders,
     pub last_orders: Orders,
-    pub marks: u32,
+    /// The state bits that his commands, and fouls on him, have set.
+    pub marks: PlayerStatus,
     pub collisions: Collisions,
     pub counters: Counters,
     pub tackle_cycles: Cycles,
@@ -94,7 +82,7 @@ impl Player {
             stamina: Stamina::default(),
             orders: Orders::default(),
             last_orders: Orders::default(),
-            marks: 0,
+            marks: PlayerStatus::default(),
             collisions: Collisions::default(),
             counters: Counters::default(),
             tackle_cycles: 0,
@@ -146,19 +134,14 @@ impl Player {
     }
 
     /// The state number of the game log.
-    pub fn state(&self) -> u32 {
-        let lasting = [
-            (self.on_pitch, mark::STAND),
-            (self.on_pitch && self.goalie, mark::GOALIE),
-            (self.collisions.ball, mark::BALL_COLLISION),
-            (self.collisions.player, mark::PLAYER_COLLISION),
-            (self.collisions.post, mark::POST_COLLISION),
-            (self.card == Some(Card::Yellow), mark::YELLOW_CARD),
-            (self.card == Some(Card::Red), mark::RED_CARD),
-        ];
-        lasting
-            .into_iter()
-            .filter(|(holds, _)| *holds)
-            .fold(self.marks, |state, (_, bit)| state | bit)
+    pub fn state(&self) -> PlayerStatus {
+        self.marks
+            | PlayerStatus::ON_PITCH.when(self.on_pitch)
+            | PlayerStatus::GOALIE.when(self.on_pitch && self.goalie)
+            | (PlayerStatus::BALL_COLLISION | BALL_TO_PLAYER).when(self.collisions.ball)
+            | PlayerStatus::PLAYER_COLLISION.when(self.collisions.player)
+            | PlayerStatus::POST_COLLISION.when(self.collisions.post)
+            | PlayerStatus::YELLOW_CARD.when(self.card == Some(Card::Yellow))
+            | PlayerStatus::RED_CARD.when(self.card == Some(Card::Red))
     }
 }

@@ -74,7 +74,7 @@ fn player(player: &Player, with_focus: bool, out: &mut String) {
         player.side.letter(),
         player.shirt,
         player.kind,
-        player.state()
+        player.state().0
     )
     .ok();
     numbers(

@@ -6,6 +6,8 @@ use elftal_common::geometry::{
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::{Counters, GameTime, PlayMode, Shirt};
 
+use super::Status;
+
 /// Everything that the game log holds about one simulation step.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Frame {
@@ -129,45 +131,5 @@ impl PlayerState {
             capacity: None,
             counters: Counters::default(),
         }
-    }
-}
-
-/// The server's state bits for a player.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Status(pub u32);
-
-impl Status {
-    /// Connected and not sent off.
-    pub const ON_PITCH: Self = Self(0x1);
-    /// He kicked, or tried to.
-    pub const KICK: Self = Self(0x2);
-    /// The kick missed the ball.
-    pub const KICK_FAULT: Self = Self(0x4);
-    /// He is the keeper.
-    pub const GOALIE: Self = Self(0x8);
-    /// He caught the ball, or tried to.
-    pub const CATCH: Self = Self(0x10);
-    /// The catch missed the ball.
-    pub const CATCH_FAULT: Self = Self(0x20);
-    /// He collided with the ball.
-    pub const BALL_COLLISION: Self = Self(0x400);
-    /// He collided with a player.
-    pub const PLAYER_COLLISION: Self = Self(0x800);
-    /// He tackled, and is still on the ground.
-    pub const TACKLE: Self = Self(0x1000);
-    /// The tackle missed the ball.
-    pub const TACKLE_FAULT: Self = Self(0x2000);
-    /// He collided with a goal post.
-    pub const POST_COLLISION: Self = Self(0x1_0000);
-    /// He was fouled, and is still on the ground.
-    pub const FOULED: Self = Self(0x2_0000);
-    /// He has been booked.
-    pub const YELLOW_CARD: Self = Self(0x4_0000);
-    /// He has been sent off.
-    pub const RED_CARD: Self = Self(0x8_0000);
-
-    /// Whether `bit` is set.
-    pub const fn has(self, bit: Self) -> bool {
-        self.0 & bit.0 != 0
     }
 }

@@ -9,31 +9,11 @@ use elftal_common::physics::kickable_radius;
 use elftal_common::protocol::{GameTime, PlayMode};
 
 use super::lines::Lines;
+use super::record::{Record, Settings};
 use super::{Frame, LogError, Motion, PlayerState, Score, Status, json, text};
 
 /// The most frames that are held at once: thirty full matches, in about a gigabyte.
 const MAX_FRAMES: usize = 250_000;
-
-/// Parameters by name, as text.
-pub(super) type Settings = Vec<(String, String)>;
-
-/// One line of a game log.
-pub(super) enum Record {
-    Show {
-        cycle: u32,
-        ball: Motion,
-        players: Vec<PlayerState>,
-    },
-    Mode(PlayMode),
-    Teams {
-        names: [String; 2],
-        score: Score,
-    },
-    ServerParams(Settings),
-    PlayerParams(Settings),
-    PlayerType(Settings),
-    Other,
-}
 
 /// Streams the frames of a game log. What it knows besides is as of the last frame that it gave.
 pub struct GameReader {

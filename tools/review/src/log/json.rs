@@ -8,7 +8,7 @@ use elftal_common::protocol::{Counters, Shirt};
 use serde::Deserialize;
 use serde_json::Value;
 
-use super::game::{Record, Settings};
+use super::record::{Record, Settings};
 use super::{Motion, PlayerState, Score, Status};
 
 /// The bound that the text formats have too.

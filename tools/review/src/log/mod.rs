@@ -14,16 +14,20 @@
 //! ```
 
 mod commands;
+mod contact;
 mod files;
 mod frame;
 mod game;
 mod json;
 mod lines;
+mod record;
 mod text;
 
 pub use commands::{CommandEntry, CommandReader, Source};
+pub use contact::Contact;
+pub use elftal_common::protocol::PlayerStatus as Status;
 pub use files::{command_log_beside, game_logs_in};
-pub use frame::{Frame, Motion, PlayerState, Score, Status};
+pub use frame::{Frame, Motion, PlayerState, Score};
 pub use game::{GameLog, GameReader};
 
 /// Why nothing could be read from a log.

@@ -4,7 +4,7 @@ use elftal_common::geometry::{Absolute, Angle, Point, Side};
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::{Counters, ParseError, Reader, Shirt, Token};
 
-use super::game::{Record, Settings};
+use super::record::{Record, Settings};
 use super::{Motion, PlayerState, Score, Status};
 
 type Parsed<T> = Result<T, ParseError>;

@@ -5,9 +5,9 @@ use elftal_common::geometry::{Metres, Mirror, Point, Speed};
 use elftal_common::protocol::PlayMode;
 
 use super::possession::Possession;
-use super::touches::{Contact, Touch, restart_taker};
+use super::touches::{Touch, restart_taker};
 use super::{GoalCause, LossCause, Shot, ShotOutcome};
-use crate::log::{Frame, GameLog, PlayerState, Status};
+use crate::log::{Contact, Frame, GameLog, PlayerState, Status};
 
 const SHOT_RANGE: Metres = 35.0;
 /// How far outside a post a kick may be aimed and still be a shot.

@@ -1,13 +1,14 @@
 //! The story of a match, worked out from who touched the ball and what the referee did.
 //!
-//! `touches` lists the contacts and stoppages, `possession` strings them into possessions, and
+//! `touches` lists the contacts and stoppages, `follower` strings them into possessions, and
 //! `causes` says why each ended as it did. docs/review.md defines every class.
 
 mod causes;
 mod events;
+mod follower;
 mod possession;
 mod touches;
 
 pub use events::{Booking, Goal, GoalCause, Loss, LossCause, Pass, Play, Shot, ShotOutcome, Spot};
-pub(crate) use possession::follow;
-pub(crate) use touches::{is_live, restart_taker, tackle_outcome, timed_out};
+pub(crate) use follower::follow;
+pub(crate) use touches::{is_live, restart_taker, timed_out};

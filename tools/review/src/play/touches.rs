@@ -4,14 +4,7 @@ use elftal_common::geometry::{Point, Side, Velocity};
 use elftal_common::protocol::{PlayMode, Shirt};
 
 use super::Spot;
-use crate::log::{Frame, GameLog, PlayerState, Status};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Contact {
-    Kick,
-    Tackle,
-    Catch,
-}
+use crate::log::{Contact, Frame, GameLog, PlayerState};
 
 /// One contact, between the frame in which the command was sent and the next.
 #[derive(Clone, Copy)]
@@ -77,38 +70,18 @@ pub(crate) fn is_live(mode: PlayMode) -> bool {
     mode == PlayMode::PlayOn || restart_taker(mode).is_some()
 }
 
-/// Whether a tackle made since the last frame reached the ball; `None` if there was none.
-pub(crate) fn tackle_outcome(before: &Frame, player: &PlayerState) -> Option<bool> {
-    if !player.status.has(Status::TACKLE) && !player.status.has(Status::TACKLE_FAULT) {
-        return None;
-    }
-    // The bits stay set while he lies on the ground; only the counter marks a new tackle.
-    let earlier = before.player(player.side, player.shirt)?;
-    (player.counters.tackle > earlier.counters.tackle)
-        .then_some(!player.status.has(Status::TACKLE_FAULT))
-}
-
-fn contact(before: &Frame, player: &PlayerState) -> Option<Contact> {
-    let succeeded = |tried, fault| player.status.has(tried) && !player.status.has(fault);
-    if succeeded(Status::CATCH, Status::CATCH_FAULT) {
-        Some(Contact::Catch)
-    } else if succeeded(Status::KICK, Status::KICK_FAULT) {
-        Some(Contact::Kick)
-    } else {
-        tackle_outcome(before, player)?.then_some(Contact::Tackle)
-    }
-}
-
-/// The touches that lead from frame `index` to the next.
-pub(super) fn touches(log: &GameLog, index: usize) -> Vec<Touch<'_>> {
+/// The touches that lead from frame `index` to the next. A bounce or a fumble is none.
+pub(super) fn touches<'a>(log: &'a GameLog, index: usize) -> Vec<Touch<'a>> {
     let (before, after) = (&log.frames[index], &log.frames[index + 1]);
-    let touch = |player| {
+    let touch = |player: &'a PlayerState| {
         Some(Touch {
             before,
             after,
             index,
             player,
-            contact: contact(before, player)?,
+            contact: player
+                .contact(before)
+                .filter(|contact| contact.is_played())?,
         })
     };
     if is_live(before.mode) {

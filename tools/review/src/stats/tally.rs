@@ -130,7 +130,7 @@ impl Tally {
         if !play::is_live(before.mode) {
             return;
         }
-        if let Some(won) = play::tackle_outcome(before, player) {
+        if let Some(won) = player.tackle_outcome(before) {
             self.tackles += 1;
             self.tackles_won += u32::from(won);
         }

@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use elftal_common::geometry::Side;
-use elftal_common::protocol::{BodyCommand, Command, GameTime, PlayMode, RefereeCall};
+use elftal_common::protocol::{
+    BodyCommand, Command, GameTime, PlayMode, PlayerStatus, RefereeCall,
+};
 use elftal_review::log::{CommandReader, Frame, GameLog, Source};
 use rand::SeedableRng;
 
@@ -11,7 +13,6 @@ use super::senses::Traffic;
 use super::state::{self, Drift};
 use super::tally::Tally;
 use crate::config::Config;
-use crate::player::mark;
 use crate::simulation::{ClientId, ClientKind, Simulation, player_index};
 
 /// Seeds tried for a step in which chance decides: a tackle, a catch, a foul, a ball near a line.
@@ -101,7 +102,7 @@ fn contenders(before: &Simulation, turn: &Turn, log: &GameLog) -> Vec<Touch> {
         let all_hit = simulation
             .players
             .iter()
-            .all(|player| !player.orders.acted || player.marks & mark::TACKLE_FAULT == 0);
+            .all(|player| !player.orders.acted || !player.marks.has(PlayerStatus::TACKLE_FAULT));
         simulation.referee.last_touch.filter(|_| all_hit)
     };
     (0..if contested { 200 } else { 0 })

@@ -6,17 +6,18 @@
 use elftal_common::geometry::{Angle, Metres, Point, Side, Vec2};
 use elftal_common::params::Params;
 use elftal_common::physics::{Motion, kick_noise};
-use elftal_common::protocol::PlayMode;
+use elftal_common::protocol::{PlayMode, PlayerStatus};
 use elftal_review::log::{self, Frame, PlayerState, Status};
 
 use super::tally::Tally;
-use crate::player::{Player, mark};
+use crate::player::Player;
 use crate::simulation::{Simulation, player_index};
 
 /// What the log's rounding can add up to, after a collision has divided a velocity by ten.
 const SLACK: Metres = 0.01;
 /// The marks that chance decides.
-const LUCK: u32 = mark::TACKLE_FAULT | mark::CATCH_FAULT | mark::FOULED;
+const LUCK: u32 =
+    PlayerStatus::TACKLE_FAULT.0 | PlayerStatus::CATCH_FAULT.0 | PlayerStatus::FOULED.0;
 /// The marks for back passes, faults, illegal defence and dismissal, which only colour a monitor.
 const UNKEPT: u32 = 0x4000 | 0x8000 | 0x10_0000 | 0x100;
 
@@ -70,15 +71,17 @@ fn kicking_bound(simulation: &Simulation, real: &Params) -> Metres {
     let (server, ball) = (&real.server, simulation.ball);
     let bound = |player: &Player| {
         let kind = real.player_type(player.kind);
-        match player.marks & !mark::FOULED {
-            mark::KICK => kick_noise(
+        match PlayerStatus(player.marks.0 & !PlayerStatus::FOULED.0) {
+            PlayerStatus::KICK => kick_noise(
                 ball.position - player.motion.position,
                 player.body,
                 ball.velocity.length(),
                 kind,
                 server,
             ),
-            mark::TACKLE if player.orders.acted => 2.0 * kind.kick_rand * server.tackle_rand_factor,
+            PlayerStatus::TACKLE if player.orders.acted => {
+                2.0 * kind.kick_rand * server.tackle_rand_factor
+            }
             _ => 0.0,
         }
     };
@@ -150,7 +153,7 @@ pub fn move_as_logged(
 
 pub fn same_luck(simulation: &Simulation, frame: &Frame) -> bool {
     players(frame)
-        .all(|(index, logged)| (simulation.players[index].state() ^ logged.status.0) & LUCK == 0)
+        .all(|(index, logged)| (simulation.players[index].state().0 ^ logged.status.0) & LUCK == 0)
 }
 
 impl Drift {
@@ -226,7 +229,7 @@ pub fn compare(simulation: &Simulation, frame: &Frame, drifts: &[Drift], tally: 
         tally.equal(
             "state marks",
             (index, logged.status.0 & !UNKEPT),
-            (index, ours.state()),
+            (index, ours.state().0),
         );
         tally.equal(
             "type, view, arm and counters",

@@ -5,12 +5,11 @@ use elftal_common::physics::{
     catch_probability, kick_noise, kick_rate, kickable_radius, tackle_acceleration,
     tackle_probability,
 };
-use elftal_common::protocol::PlayMode;
+use elftal_common::protocol::{PlayMode, PlayerStatus};
 use rand::Rng;
 
 use super::Simulation;
-use crate::player::mark;
-use crate::referee::{is_shoot_out, is_stoppage};
+use super::referee::{is_shoot_out, is_stoppage};
 
 impl Simulation {
     fn ball_offset(&self, index: usize) -> Vec2 {
@@ -37,9 +36,9 @@ impl Simulation {
 
     pub(super) fn kick(&mut self, index: usize, power: f32, direction: Bearing<Body>) {
         self.players[index].orders.kicked = true;
-        self.players[index].marks |= mark::KICK;
+        self.players[index].marks |= PlayerStatus::KICK;
         if self.ball_is_dead() || !self.can_kick(index) {
-            self.players[index].marks |= mark::KICK_FAULT;
+            self.players[index].marks |= PlayerStatus::KICK_FAULT;
             return self.judge_attempt(index);
         }
         let (server, kind, offset, body) = (
@@ -86,7 +85,7 @@ impl Simulation {
         player.counters.tackle += 1;
         player.tackle_cycles = server.tackle_cycles.max(0) as Cycles;
         player.marks |=
-            if chance > 0.0 { mark::TACKLE } else { 0 } | if hits { 0 } else { mark::TACKLE_FAULT };
+            PlayerStatus::TACKLE.when(chance > 0.0) | PlayerStatus::TACKLE_FAULT.when(!hits);
         if !hits {
             return self.judge_attempt(index);
         }
@@ -120,7 +119,7 @@ impl Simulation {
         let touching = self.kind(index).player_size + server.ball_size;
         let held = chance.is_some_and(|chance| self.random.random::<f32>() < chance);
         let player = &mut self.players[index];
-        player.marks |= mark::CATCH | if held { 0 } else { mark::CATCH_FAULT };
+        player.marks |= PlayerStatus::CATCH | PlayerStatus::CATCH_FAULT.when(!held);
         if allowed {
             player.catch_ban = server.catch_ban_cycle.max(0) as Cycles;
         }

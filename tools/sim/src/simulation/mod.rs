@@ -6,6 +6,7 @@ mod coaching;
 mod hearing;
 mod joining;
 mod movement;
+mod referee;
 mod senses;
 mod substitutions;
 mod training;
@@ -21,7 +22,7 @@ use rand_pcg::Pcg64Mcg;
 use crate::config::Config;
 use crate::player::Player;
 use crate::player_types;
-use crate::referee::{Referee, is_stoppage};
+use referee::{Referee, is_stoppage};
 
 pub(crate) use joining::ClientKind;
 pub(crate) use movement::POST_RADIUS;

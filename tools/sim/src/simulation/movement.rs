@@ -2,12 +2,11 @@
 
 use elftal_common::geometry::{Metres, Point, Side, Vec2, pitch};
 use elftal_common::physics::{DashEffect, Motion, MotionLimits, Stamina, dash_effect};
-use elftal_common::protocol::PlayMode;
+use elftal_common::protocol::{PlayMode, PlayerStatus};
 use rand::Rng;
 
 use super::Simulation;
-use crate::player::mark;
-use crate::referee::is_stoppage;
+use super::referee::is_stoppage;
 
 pub(crate) const POST_RADIUS: Metres = 0.06;
 const SEPARATION: Metres = 1e-5;
@@ -41,17 +40,10 @@ impl Simulation {
     /// Clears the marks that the game log has now shown.
     pub fn finish_step(&mut self) {
         for player in &mut self.players {
-            let tackling = if player.tackle_cycles > 0 {
-                mark::TACKLE | mark::TACKLE_FAULT
-            } else {
-                0
-            };
-            player.marks &= tackling
-                | if player.fouled_cycles > 0 {
-                    mark::FOULED
-                } else {
-                    0
-                };
+            let lasting = (PlayerStatus::TACKLE | PlayerStatus::TACKLE_FAULT)
+                .when(player.tackle_cycles > 0)
+                | PlayerStatus::FOULED.when(player.fouled_cycles > 0);
+            player.marks.0 &= lasting.0;
         }
     }
 

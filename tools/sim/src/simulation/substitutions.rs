@@ -46,7 +46,7 @@ impl Simulation {
             }
             TypeChange::Goalie => return Ok(()),
             _ if self.mode == PlayMode::PlayOn => "cannot_sub_while_playon",
-            _ if crate::referee::is_shoot_out(self.mode) => "cannot_sub_while_penalty_shootouts",
+            _ if super::referee::is_shoot_out(self.mode) => "cannot_sub_while_penalty_shootouts",
             _ if made.count >= rules.subs_max => "no_subs_left",
             TypeChange::Type(kind)
                 if kind == PlayerTypeId::default() && rules.allow_mult_default_type =>

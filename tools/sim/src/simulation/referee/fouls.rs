@@ -1,12 +1,11 @@
 //! Foul tackles, cards, and too many defenders before the goal.
 
 use elftal_common::geometry::{Cycles, Point, Side, pitch};
-use elftal_common::protocol::{Card, PlayMode, RefereeCall};
+use elftal_common::protocol::{Card, PlayMode, PlayerStatus, RefereeCall};
 use rand::Rng;
 
 use super::is_shoot_out;
 use super::placing::{outside_goal_area, outside_penalty_area, seen_by};
-use crate::player::mark;
 use crate::simulation::Simulation;
 
 impl Simulation {
@@ -26,7 +25,7 @@ impl Simulation {
             if deliberate {
                 let player = &mut self.players[victim];
                 player.fouled_cycles = self.params.server.foul_cycles.max(0) as Cycles;
-                player.marks |= mark::FOULED;
+                player.marks |= PlayerStatus::FOULED;
             }
             let from_behind = self.is_from_behind(tackler, victim);
             if (deliberate || from_behind)

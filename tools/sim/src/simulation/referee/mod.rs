@@ -12,7 +12,7 @@ mod shoot_out;
 use elftal_common::geometry::{Cycles, Point, Side};
 use elftal_common::protocol::{GameTime, PlayMode, RefereeCall};
 
-use crate::simulation::Simulation;
+use super::Simulation;
 
 #[derive(Clone, Default)]
 pub(crate) struct Referee {

@@ -1,0 +1,214 @@
+//! Following the ball from touch to touch, and writing down passes, shots, goals and losses.
+
+use elftal_common::geometry::Side;
+use elftal_common::protocol::PlayMode;
+
+use super::causes::{self, Intent, Release};
+use super::possession::Possession;
+use super::touches::{Touch, is_live, restart_taker, touches};
+use super::{Goal, GoalCause, Loss, LossCause, Pass, Play, Shot, ShotOutcome};
+use crate::log::{Contact, Frame, GameLog, Status};
+
+struct Follower<'a> {
+    log: &'a GameLog,
+    possession: Option<Possession<'a>>,
+    play: Play,
+}
+
+/// The events of a match but for its cards, and who had the ball in each frame.
+pub(crate) fn follow(log: &GameLog) -> (Play, Vec<Option<Side>>) {
+    let mut follower = Follower {
+        log,
+        possession: None,
+        play: Play::default(),
+    };
+    let mut holders = vec![None];
+    for (index, pair) in log.frames.windows(2).enumerate() {
+        let mut touches = touches(log, index);
+        touches.sort_by_key(|touch| Some(touch.side()) != follower.holder());
+        for touch in touches {
+            follower.touch(touch);
+        }
+        if is_live(pair[0].mode) && ![pair[0].mode, PlayMode::PlayOn].contains(&pair[1].mode) {
+            follower.whistle(index);
+        }
+        holders.push(follower.holder());
+    }
+    (follower.play, holders)
+}
+
+impl<'a> Follower<'a> {
+    fn holder(&self) -> Option<Side> {
+        self.possession
+            .as_ref()
+            .map(|possession| possession.last.side())
+    }
+
+    fn touch(&mut self, touch: Touch<'a>) {
+        let next = match self.possession.take() {
+            Some(held) if held.last.side() == touch.side() => self.keep(held, touch),
+            Some(held) if !self.wins_ball(&held, &touch) => Possession {
+                challenge: held.challenge.or(Some(touch)),
+                ..held
+            },
+            Some(held) => self.turn_over(&held, touch),
+            None => Possession::starting(touch),
+        };
+        self.possession = Some(next);
+    }
+
+    fn turn_over(&mut self, held: &Possession<'a>, touch: Touch<'a>) -> Possession<'a> {
+        let taker = held.challenge.unwrap_or(touch);
+        let release = self.fail(held, taker.index, Some(&taker));
+        self.lose(held, taker.before, release.loss_to(&taker));
+        Possession::starting(touch)
+    }
+
+    /// A tackle, a kick at the same moment and a deflection into the net leave the ball loose.
+    fn wins_ball(&self, held: &Possession, touch: &Touch) -> bool {
+        let loose = touch.contact == Contact::Tackle
+            || held.last.index == touch.index
+            || self.concedes(touch);
+        touch.contact == Contact::Catch || !loose
+    }
+
+    /// Whether the ball goes from this touch straight into the player's own goal.
+    fn concedes(&self, touch: &Touch) -> bool {
+        let frames = &self.log.frames;
+        let untouched = |index: usize| {
+            frames[index].mode == PlayMode::PlayOn && touches(self.log, index).is_empty()
+        };
+        let end = (touch.index + 1..frames.len() - 1).find(|&index| !untouched(index));
+        frames[end.unwrap_or(frames.len() - 1)].mode == PlayMode::Goal(touch.side().opposite())
+    }
+
+    /// The team that had the ball touches it again.
+    fn keep(&mut self, held: Possession<'a>, touch: Touch<'a>) -> Possession<'a> {
+        let same_player = held.last.shirt() == touch.shirt();
+        let mut next = Possession {
+            last: touch,
+            challenge: None,
+            ..held
+        };
+        if let Some(challenge) = &held.challenge {
+            self.fail(&held, challenge.index, Some(challenge));
+        }
+        if !same_player {
+            (next.received, next.assist) = (touch, None);
+        }
+        if !same_player && held.challenge.is_none() && held.last.index < touch.index {
+            let spot = held.last.spot_for(touch.side());
+            self.play.passes.push(Pass {
+                spot,
+                to: touch.place(),
+                receiver: Some(touch.shirt()),
+            });
+            (next.assist, next.passes) = (Some(held.last), held.passes + 1);
+        }
+        next
+    }
+
+    /// Writes down the pass or shot that ended in frame `end` without reaching a teammate or the net.
+    fn fail(&mut self, held: &Possession<'a>, end: usize, by: Option<&Touch>) -> Release<'a> {
+        let release = Release::new(self.log, held.last, end);
+        let spot = held.last.spot_for(held.last.side());
+        match release.intent() {
+            Intent::Shot => {
+                let cycle = self.log.frames[end].time.cycle;
+                self.play.shots.push(Shot {
+                    cycle,
+                    spot,
+                    outcome: release.shot_outcome(by),
+                });
+            }
+            Intent::Pass => self.play.passes.push(Pass {
+                spot,
+                to: release.to(),
+                receiver: None,
+            }),
+            Intent::Dribble | Intent::Clearance => {}
+        }
+        release
+    }
+
+    fn lose(&mut self, held: &Possession, at: &Frame, cause: LossCause) {
+        let side = held.last.side();
+        let (spot, place) = (held.last.spot_for(side), at.ball.position.for_side(side));
+        self.play.losses.push(Loss {
+            cycle: at.time.cycle,
+            spot,
+            place,
+            cause,
+        });
+    }
+
+    /// The referee stops play between frame `index` and the next.
+    fn whistle(&mut self, index: usize) {
+        use PlayMode::*;
+        let Some(held) = self.possession.take() else {
+            return;
+        };
+        let (side, call) = (held.last.side(), &self.log.frames[index + 1]);
+        let offence = match call.mode {
+            Goal(scorers) => return self.goal(held, scorers, call.time.cycle),
+            KickIn(_) | CornerKick(_) | GoalKick(_) => return self.out(&held, index),
+            FreeKick(_) if held.last.player.status.has(Status::CATCH) => {
+                self.possession = Some(held);
+                return;
+            }
+            Offside(by) if by == side => {
+                self.fail(&held, index, None);
+                LossCause::Offside
+            }
+            FoulCharge(by) | FoulPush(by) if by == side => LossCause::Foul,
+            BackPass(by) if by == side => LossCause::BackPass,
+            FreeKickFault(by) | CatchFault(by) | IllegalDefense(by) if by == side => {
+                LossCause::Fault
+            }
+            _ => return,
+        };
+        self.lose(&held, call, offence);
+    }
+
+    fn out(&mut self, held: &Possession<'a>, index: usize) {
+        let call = &self.log.frames[index + 1];
+        let end = held.challenge.map_or(index, |challenge| challenge.index);
+        let release = self.fail(held, end, held.challenge.as_ref());
+        if restart_taker(call.mode) != Some(held.last.side()) {
+            let cause = if release.intent() == Intent::Shot {
+                LossCause::ShotMissed
+            } else {
+                LossCause::KickedOut
+            };
+            self.lose(held, call, cause);
+        }
+    }
+
+    fn goal(&mut self, mut held: Possession<'a>, scorers: Side, cycle: u32) {
+        if let Some(challenge) = held.challenge {
+            // A shot that was going in anyway stays the shooter's.
+            let deflected = held.last.side() == scorers
+                && Release::new(self.log, held.last, held.last.index).on_target();
+            if !deflected {
+                held = self.turn_over(&held, challenge);
+            }
+        }
+        let spot = held.last.spot_for(scorers);
+        let mut goal = Goal {
+            cycle,
+            spot,
+            assist: None,
+            cause: GoalCause::OwnGoal,
+        };
+        if held.last.side() == scorers {
+            goal.cause = causes::goal(&held, &self.play.shots);
+            goal.assist = held.assist.map(|pass| pass.shirt());
+            self.play.shots.push(Shot {
+                cycle,
+                spot,
+                outcome: ShotOutcome::Goal,
+            });
+        }
+        self.play.goals.push(goal);
+    }
+}
