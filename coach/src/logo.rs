@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 
 use elftal_common::protocol::{Command, PlayMode};
-use elftal_common::settings::{self, Settings};
+use elftal_common::settings::{self, Settings, Version};
 use serde::Deserialize;
 
 use crate::{Analyser, Desk, Game};
 
-const VERSION: u32 = 1;
 const TILE: usize = 8;
 /// The server's limits, in pixels.
 const MAX_SIZE: [usize; 2] = [256, 64];
@@ -18,7 +17,8 @@ const BATCH: usize = 32;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Picture {
-    version: u32,
+    #[serde(rename = "version")]
+    _version: Version,
     colours: BTreeMap<char, String>,
     rows: Vec<String>,
 }
@@ -53,9 +53,7 @@ impl Picture {
         let is_row = |row: &String| {
             row.len() == size[0] && row.chars().all(|pixel| self.colours.contains_key(&pixel))
         };
-        if self.version != VERSION {
-            return Err("this build reads logos of version 1");
-        } else if !self.colours.iter().all(is_colour) {
+        if !self.colours.iter().all(is_colour) {
             return Err(
                 "a colour is named by a letter, a digit, `.` or `#`, and written as #RRGGBB",
             );

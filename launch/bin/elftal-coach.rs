@@ -1,21 +1,3 @@
-use elftal_common::runtime::{Role, parse_flags};
-
-elftal_common::agent_flags! {
-    /// Joins a RoboCup 2D server as the team's online coach.
-    struct Flags {
-        /// send the players the coach language (CLang) in this file
-        #[argh(option, arg_name = "FILE")]
-        advice: Option<String>,
-    }
-}
-
 fn main() -> std::process::ExitCode {
-    let flags: Flags = parse_flags();
-    flags.options(Role::Coach).run_adjusted(
-        |settings| match &flags.advice {
-            Some(file) => settings.set("coach.advice_file", file.as_str()),
-            None => Ok(()),
-        },
-        elftal_coach::agent,
-    )
+    elftal_coach::main()
 }

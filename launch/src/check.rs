@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use argh::FromArgs;
-use elftal_common::agent::Setup;
 use elftal_common::settings::{self, Settings};
+use elftal_matches::Agents;
 
 /// Check a settings file, and print what it changes.
 #[derive(FromArgs)]
@@ -16,19 +16,14 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> anyhow::Result<()> {
-        crate::output::print(&playable(&self.settings)?.changes(), false)
+    pub fn run(self, agents: Agents) -> anyhow::Result<()> {
+        crate::output::print(&playable(&self.settings, agents)?.changes(), false)
     }
 }
 
-/// Loads settings and builds each agent from them, which also reads the documents that they name.
-pub(crate) fn playable(path: &Path) -> Result<Settings, settings::Error> {
-    let setup = Setup {
-        settings: Settings::load(path)?,
-        ..Setup::default()
-    };
-    elftal_player::agent(&setup)?;
-    elftal_goalie::agent(&setup)?;
-    elftal_coach::agent(&setup)?;
-    Ok(setup.settings)
+/// Loads settings with which `agents` can play.
+pub(crate) fn playable(path: &Path, agents: Agents) -> Result<Settings, settings::Error> {
+    let settings = Settings::load(path)?;
+    agents.check(&settings)?;
+    Ok(settings)
 }

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
 use elftal_common::settings::Settings;
 use elftal_learn::{Cases, Model, Sightings, fit};
+use elftal_matches::stored;
 use elftal_review::log::{CommandReader, GameLog, command_log_beside, game_logs_in};
 use elftal_trainer::EpisodeReader;
 
@@ -47,7 +48,7 @@ impl Args {
             out.display()
         );
         let command = output::command_line();
-        output::write_whole(
+        stored::write_whole(
             out,
             &format!("# Made from {} logs by: {command}\n{text}", files.len()),
         )

@@ -1,27 +1,29 @@
-//! The elftal command, which starts servers, teams, matches and series.
+//! The `elftal` command line. The tools that it runs are the crates in `tools/`.
 
 mod check;
 mod drill;
+mod flags;
 mod formation;
-pub mod game;
-pub mod interrupt;
 mod learn;
+mod merge;
+mod moved;
 mod output;
 mod pack;
 mod play;
-pub mod process;
+mod play_series;
 mod rerun;
 mod review;
-pub mod series;
+mod scenario;
 mod server;
-pub mod stage;
-pub mod team;
+mod slurm;
 mod tune;
-mod workers;
 
 use std::process::ExitCode;
 
 use argh::FromArgs;
+
+pub use elftal_matches::Agents;
+pub use moved::{game, interrupt, process, series, stage, team};
 
 /// Elftal, a team for the RoboCup 2D Soccer Simulation League.
 #[derive(FromArgs)]
@@ -35,10 +37,10 @@ struct Elftal {
 #[argh(subcommand)]
 enum Subcommand {
     Match(play::Args),
-    Series(series::command::Args),
-    Merge(series::merge::Args),
+    Series(play_series::Args),
+    Merge(merge::Args),
     Drill(drill::Args),
-    Scenario(drill::moment::Args),
+    Scenario(scenario::Args),
     Pack(pack::Args),
     Server(server::Args),
     Check(check::Args),
@@ -50,27 +52,35 @@ enum Subcommand {
 }
 
 impl Subcommand {
-    fn run(self) -> anyhow::Result<()> {
+    fn run(self, agents: Agents) -> anyhow::Result<()> {
         match self {
-            Self::Match(args) => args.run(),
-            Self::Series(args) => args.run(),
+            Self::Match(args) => args.run(agents),
+            Self::Series(args) => args.run(agents),
             Self::Merge(args) => args.run(),
-            Self::Drill(args) => args.run(),
+            Self::Drill(args) => args.run(agents),
             Self::Scenario(args) => args.run(),
-            Self::Pack(args) => args.run(),
+            Self::Pack(args) => args.run(agents),
             Self::Server(args) => args.run(),
-            Self::Check(args) => args.run(),
+            Self::Check(args) => args.run(agents),
             Self::Formation(args) => args.run(),
             Self::Learn(args) => args.run(),
-            Self::Tune(args) => args.run(),
+            Self::Tune(args) => args.run(agents),
             Self::Review(args) => args.run(),
-            Self::Rerun(args) => args.run(),
+            Self::Rerun(args) => args.run(agents),
         }
     }
 }
 
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
+    main_with(Agents::default())
+}
+
+/// Like [`main`], for a crate with its own field player or keeper.
+///
+/// Matches between processes, and `pack`, take the programs `elftal-player`, `elftal-goalie`,
+/// `elftal-coach` and `elftal-trainer` from the folder of this one, which must be called `elftal`.
+pub fn main_with(agents: Agents) -> ExitCode {
     if std::env::args_os()
         .nth(1)
         .is_some_and(|first| first == process::supervisor::COMMAND)
@@ -81,7 +91,7 @@ pub fn main() -> ExitCode {
     elftal_common::runtime::start_logging();
     match elftal_common::runtime::parse_flags::<Elftal>()
         .command
-        .run()
+        .run(agents)
     {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {

@@ -7,10 +7,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
 use elftal_common::settings::{Settings, built_in_files};
+use elftal_matches::Agents;
+use elftal_matches::process::sibling;
 use flate2::Compression;
 use flate2::write::GzEncoder;
-
-use crate::process::sibling;
 
 const PROGRAMS: [&str; 5] = [
     "elftal",
@@ -47,11 +47,11 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, agents: Agents) -> Result<()> {
         let settings = self
             .config
             .as_deref()
-            .map(crate::check::playable)
+            .map(|path| crate::check::playable(path, agents))
             .transpose()?;
         let programs = PROGRAMS
             .map(sibling)

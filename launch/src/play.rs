@@ -6,11 +6,12 @@ use std::{fmt, fs, io};
 
 use anyhow::{Context, Result, bail};
 use argh::FromArgs;
+use elftal_matches::game::{Conditions, FULL_MATCH, Fixture, Outcome};
+use elftal_matches::team::Team;
+use elftal_matches::{Agents, Keep, LOG_NAME};
 use serde::Serialize;
 
-use crate::game::{Conditions, FULL_MATCH, Fixture, Keep, Outcome, parse_seed};
-use crate::stage::LOG_NAME;
-use crate::team::Team;
+use crate::flags::parse_seed;
 use crate::{output, review};
 
 /// Play one match and print the score.
@@ -79,7 +80,7 @@ struct Report {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, agents: Agents) -> Result<()> {
         let conditions = Conditions::from_flags(
             self.server,
             self.in_process,
@@ -109,7 +110,7 @@ impl Args {
             },
         };
         let bar = output::progress_bar(self.cycles.into());
-        let outcome = fixture.play(&mut |board| {
+        let outcome = fixture.play_with(agents, &mut |board| {
             let [ours, theirs] = board.goals;
             bar.set_message(format!("{} {ours} - {theirs} {}", left.name, right.name));
             bar.set_position(board.cycle.into());

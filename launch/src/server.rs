@@ -3,9 +3,10 @@
 use std::net::{IpAddr, Ipv4Addr};
 
 use argh::FromArgs;
+use elftal_matches::interrupt;
 use elftal_sim::{Config, serve};
 
-use crate::{interrupt, output};
+use crate::output;
 
 /// Run the practice server, which speaks rcssserver's protocol and takes its options.
 #[derive(FromArgs)]

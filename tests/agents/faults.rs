@@ -2,6 +2,7 @@
 
 use elftal_common::protocol::Command;
 use elftal_common::runtime::recording::Reader;
+use rustix::process::Signal;
 
 use crate::process::{COACH, GOALIE, PLAYER, scratch, settings_file};
 use crate::scripted::{Scripted, socket};
@@ -128,7 +129,7 @@ fn an_absent_or_silent_server_is_given_up() {
 
 #[test]
 fn a_signal_says_bye_and_completes_the_recording() {
-    for signal in [libc::SIGTERM, libc::SIGINT] {
+    for signal in [Signal::TERM, Signal::INT] {
         let folder = scratch();
         let (server, player) =
             Scripted::with_player(&["--record", folder.path().to_str().unwrap()]);
@@ -229,7 +230,7 @@ fn a_coach_whose_welcome_was_lost_asks_for_his_side() {
     while server.commands() != "(team_names)" {}
     server.send("(ok team_names (team l Other) (team r Elftal))");
     assert_eq!(server.commands(), "(eye on)");
-    coach.signal(libc::SIGTERM);
+    coach.signal(Signal::TERM);
     coach.ending().assert_clean();
     Reader::open(folder.path().join("Elftal-r-coach.flight")).unwrap();
 }

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use elftal_common::protocol::{self, PlayMode};
-use elftal_launch::stage::Ports;
+use elftal_matches::server::Ports;
 use elftal_review::log::{CommandReader, GameLog, Source};
 use elftal_review::stats::Report;
 

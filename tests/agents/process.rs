@@ -5,13 +5,15 @@ use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::time::{Duration, Instant};
 
+use rustix::process::{Pid, Signal, kill_process};
+
 pub const ELFTAL: &str = env!("CARGO_BIN_EXE_elftal");
 pub const PLAYER: &str = env!("CARGO_BIN_EXE_elftal-player");
 pub const GOALIE: &str = env!("CARGO_BIN_EXE_elftal-goalie");
 pub const COACH: &str = env!("CARGO_BIN_EXE_elftal-coach");
 
 /// Only a test that is failing anyway waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const TIMEOUT: Duration = Duration::from_secs(60);
 
 /// A child that does not outlive a failed test.
 pub struct Process(Child);
@@ -38,16 +40,15 @@ impl Process {
         )
     }
 
-    pub fn signal(&self, signal: libc::c_int) {
-        // SAFETY: the child has not been waited for, so the id is still its own.
-        assert_eq!(unsafe { libc::kill(self.0.id() as libc::pid_t, signal) }, 0);
+    pub fn signal(&self, signal: Signal) {
+        kill_process(Pid::from_child(&self.0), signal).unwrap();
     }
 
     pub fn ending(self) -> Ending {
-        self.ending_within(PATIENCE)
+        self.ending_within(TIMEOUT)
     }
 
-    pub fn ending_within(mut self, patience: Duration) -> Ending {
+    pub fn ending_within(mut self, timeout: Duration) -> Ending {
         let mut pipe = self.0.stderr.take().unwrap();
         let errors = std::thread::spawn(move || {
             let mut errors = String::new();
@@ -62,7 +63,7 @@ impl Process {
                     errors,
                 };
             }
-            assert!(started.elapsed() < patience, "the process does not end");
+            assert!(started.elapsed() < timeout, "the process does not end");
             std::thread::sleep(Duration::from_millis(10));
         }
     }

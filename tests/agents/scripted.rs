@@ -2,7 +2,7 @@
 
 use std::net::{SocketAddr, UdpSocket};
 
-use crate::process::{PATIENCE, PLAYER, Process};
+use crate::process::{PLAYER, Process, TIMEOUT};
 
 pub struct Scripted {
     gate: UdpSocket,
@@ -13,7 +13,7 @@ pub struct Scripted {
 
 pub fn socket() -> UdpSocket {
     let socket = UdpSocket::bind("127.0.0.1:0").unwrap();
-    socket.set_read_timeout(Some(PATIENCE)).unwrap();
+    socket.set_read_timeout(Some(TIMEOUT)).unwrap();
     socket
 }
 

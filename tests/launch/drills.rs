@@ -62,24 +62,11 @@ fn one_seed_gives_identical_episodes_in_process() {
     let first = played(1);
     assert_eq!((first.len(), &first), (10, &played(1)));
     assert_ne!(first, played(2));
-    let cast = first[9].states[0]
+    let participants = first[9].states[0]
         .players
         .iter()
         .map(|player| (player.team, player.shirt.number()));
-    assert!(cast.eq([(Team::Ours, 11), (Team::Theirs, 1)]));
-}
-
-#[test]
-fn every_built_in_drill_runs() {
-    let sandbox = Sandbox::new();
-    let list = String::from_utf8(succeed(&mut sandbox.elftal("drill")).stdout).unwrap();
-    assert!(list.lines().count() > 10);
-    for name in list.lines().filter_map(|line| line.split(' ').next()) {
-        assert_eq!(
-            sandbox.json(&format!("drill {name} -n 2 --in-process"))["episodes"],
-            2
-        );
-    }
+    assert!(participants.eq([(Team::Ours, 11), (Team::Theirs, 1)]));
 }
 
 #[test]

@@ -1,9 +1,11 @@
 //! The `elftal` command and the league scripts, run as a user runs them.
 #![cfg(target_os = "linux")]
 
+mod drill_floors;
 mod drills;
 mod learning;
 mod matches;
+mod own_agents;
 mod pack;
 mod sandbox;
 mod series;

@@ -10,10 +10,10 @@ const NOBODY: u32 = 65534;
 #[test]
 fn an_unpacked_archive_plays_read_only_for_an_unprivileged_user() {
     let sandbox = Sandbox::new();
-    sandbox.write("patient.toml", "runtime.join_timeout = 99");
+    sandbox.write("long-timeout.toml", "runtime.join_timeout = 99");
     succeed(
         sandbox
-            .elftal("pack --archive --config patient.toml")
+            .elftal("pack --archive --config long-timeout.toml")
             .arg("made/our team"),
     );
     succeed(sandbox.command("tar").args(["xzf", "made/our team.tar.gz"]));

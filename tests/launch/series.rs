@@ -79,7 +79,7 @@ fn different_series_never_mix() {
             .contains("settings differ")
     );
     sandbox.write("one/results/0.json", r#"{"version": 2}"#);
-    assert!(sandbox.refusal("merge one").contains("is in format 2"));
+    assert!(sandbox.refusal("merge one").contains("has version 2"));
 }
 
 #[test]

@@ -11,6 +11,7 @@ use elftal_common::geometry::{Cycles, Heading, Point, Velocity};
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::Shirt;
 use elftal_common::runtime::recording;
+use elftal_common::settings::check_version;
 use elftal_common::world::Team;
 use serde::{Deserialize, Serialize};
 
@@ -178,11 +179,8 @@ impl EpisodeReader {
         if file.read_exact(&mut start).is_err() || !start.starts_with(MAGIC) {
             return Err(blame(path, "this is not a file of episodes"));
         }
-        let version = start[MAGIC.len()];
-        if version != VERSION {
-            let why = format!("these episodes have version {version}; this build reads {VERSION}");
-            return Err(blame(path, why));
-        }
+        check_version(start[MAGIC.len()].into(), 1..=VERSION.into())
+            .map_err(|why| blame(path, why))?;
         Ok(Self {
             header: recording::read(&mut file).map_err(|why| blame(path, why))?,
             path: path.to_owned(),

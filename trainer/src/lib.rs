@@ -6,8 +6,9 @@
 #![warn(missing_docs)]
 
 mod episode;
-mod exercise;
 mod judge;
+mod practice;
+mod program;
 mod pupil;
 mod report;
 mod roster;
@@ -15,6 +16,7 @@ mod scenario;
 mod trainer;
 
 pub use episode::{Episode, EpisodeReader, EpisodeWriter, FileError, Header, PlayerState, State};
+pub use program::main;
 pub use pupil::pupil;
 pub use report::Report;
 pub use scenario::{Event, Scenario};

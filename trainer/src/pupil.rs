@@ -10,7 +10,7 @@ use elftal_common::settings;
 use elftal_common::world::Gait;
 
 use crate::Scenario;
-use crate::exercise::Practice;
+use crate::practice::Practice;
 
 /// What trainer and pupil say to each other.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -33,26 +33,32 @@ impl<'a> Roster<'a> {
 
     /// Someone whom the scenario needs and who is not on the server.
     pub fn absentee(&self) -> Option<(Team, Shirt)> {
-        let mut cast = self.scenario.cast().map(|(team, shirt, _)| (team, shirt));
-        cast.find(|&(team, shirt)| self.find(team, shirt).is_none())
+        let mut participants = self
+            .scenario
+            .participants()
+            .map(|(team, shirt, _)| (team, shirt));
+        participants.find(|&(team, shirt)| self.find(team, shirt).is_none())
     }
 
     pub fn state(&self) -> State {
-        let players = self.scenario.cast().filter_map(|(team, shirt, kind)| {
-            let seen = self.find(team, shirt)?;
-            let body = seen.body.for_side(self.side);
-            Some(PlayerState {
-                team,
-                shirt,
-                kind,
-                position: seen.position.for_side(self.side),
-                velocity: seen.velocity.for_side(self.side),
-                body,
-                face: seen.neck.on_pitch(body),
-                kicked: seen.activity == Some(Activity::Kicked),
-                down: matches!(seen.activity, Some(Activity::Tackling | Activity::Fouled)),
-            })
-        });
+        let players = self
+            .scenario
+            .participants()
+            .filter_map(|(team, shirt, kind)| {
+                let seen = self.find(team, shirt)?;
+                let body = seen.body.for_side(self.side);
+                Some(PlayerState {
+                    team,
+                    shirt,
+                    kind,
+                    position: seen.position.for_side(self.side),
+                    velocity: seen.velocity.for_side(self.side),
+                    body,
+                    face: seen.neck.on_pitch(body),
+                    kicked: seen.activity == Some(Activity::Kicked),
+                    down: matches!(seen.activity, Some(Activity::Tackling | Activity::Fouled)),
+                })
+            });
         State {
             ball: self.view.ball.position.for_side(self.side),
             ball_velocity: self.view.ball.velocity.for_side(self.side),
@@ -62,7 +68,7 @@ impl<'a> Roster<'a> {
 
     /// Gives players their types: all of them, or only the booked, whose cards that wipes.
     pub fn renew(&self, everyone: bool, out: &mut Vec<Command>) {
-        for (team, shirt, kind) in self.scenario.cast() {
+        for (team, shirt, kind) in self.scenario.participants() {
             let due = self.find(team, shirt);
             let due = due.filter(|player| everyone || player.card.is_some());
             out.extend(due.map(|player| Command::ChangePlayerType {
@@ -74,7 +80,7 @@ impl<'a> Roster<'a> {
     }
 
     pub fn place(&self, ball: Pose, players: &[Pose], out: &mut Vec<Command>) {
-        for ((team, shirt, _), pose) in self.scenario.cast().zip(players) {
+        for ((team, shirt, _), pose) in self.scenario.participants().zip(players) {
             out.extend(self.find(team, shirt).map(|player| self.put(player, *pose)));
         }
         out.push(Command::MoveBall {
@@ -86,8 +92,8 @@ impl<'a> Roster<'a> {
     /// Keeps everyone else off the pitch, each on the halfway line's own side of the bench.
     pub fn bench_the_rest(&self, out: &mut Vec<Command>) {
         for player in &self.view.players {
-            let mut cast = self.scenario.cast();
-            if !cast.any(|(team, shirt, _)| self.is(player, team, shirt)) {
+            let mut participants = self.scenario.participants();
+            if !participants.any(|(team, shirt, _)| self.is(player, team, shirt)) {
                 let end = if player.team == self.ours { -1.0 } else { 1.0 };
                 let x = end * BENCH * f32::from(player.shirt.number());
                 let seat = Pose {

@@ -114,7 +114,7 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
 
     fn prepare(&mut self, view: &GlobalView, out: &mut Vec<Command>) {
         let offered = self.params.types.len();
-        let unknown = (self.scenario.cast()).find(|(.., kind)| kind.index() >= offered);
+        let unknown = (self.scenario.participants()).find(|(.., kind)| kind.index() >= offered);
         if let Some((.., kind)) = unknown {
             return self.fail(format!("the server offers no player type {kind}"));
         }

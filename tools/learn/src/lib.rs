@@ -1,4 +1,4 @@
-//! Fits the planner's models to game logs, of matches or of drills.
+//! Fits the planner's models to game logs, of matches or of drills, and [`tune`]s settings.
 
 mod cases;
 mod episodes;
@@ -7,6 +7,7 @@ mod formation;
 mod model;
 mod report;
 mod truth;
+pub mod tune;
 
 pub use cases::Cases;
 pub use fit::{Fit, fit};

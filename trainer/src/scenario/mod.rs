@@ -1,24 +1,24 @@
 //! Scenario files: where an episode starts, and what ends it.
 
 mod event;
+mod exercise;
 mod placement;
+mod start;
 
 use std::path::Path;
 
-use elftal_common::geometry::{Angle, Cycles, Metres, Speed};
+use elftal_common::geometry::{Angle, Cycles, Metres};
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::{PlayMode, Shirt};
-use elftal_common::settings::{self, Settings};
+use elftal_common::settings::{self, Settings, Version};
 use elftal_common::world::Team;
 use serde::Deserialize;
 
-use crate::exercise::Skill;
-
 pub use event::Event;
+pub(crate) use exercise::{Exercise, Skill};
 use placement::{Anchor, Placement, Span};
 pub(crate) use placement::{Layout, Pose};
 
-const VERSION: u32 = 1;
 const KEY: &str = "trainer.scenario_file";
 const FOLDER: &str = "scenarios/";
 
@@ -27,7 +27,7 @@ const FOLDER: &str = "scenarios/";
 #[serde(deny_unknown_fields)]
 pub struct Scenario {
     #[serde(rename = "version")]
-    _version: u32,
+    _version: Version,
     /// What it measures.
     #[serde(default)]
     pub about: String,
@@ -48,15 +48,6 @@ pub struct Scenario {
     #[serde(default)]
     theirs: Vec<Placement>,
     target: Option<Placement>,
-}
-
-/// What the first of our players does instead of his match tactics.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Exercise {
-    pub skill: Skill,
-    pub gait: Option<elftal_common::world::Gait>,
-    pub speed: Option<Speed>,
 }
 
 /// How near is near enough.
@@ -119,13 +110,11 @@ impl Scenario {
     pub fn parse(name: &str, text: &str) -> Result<Self, settings::Error> {
         #[derive(Deserialize)]
         struct Versioned {
-            version: u32,
+            #[serde(rename = "version")]
+            _version: Version,
         }
-        let Versioned { version } = settings::parse_toml(name, text)?;
-        if version != VERSION {
-            let why = format!("this scenario has version {version}; this build reads {VERSION}");
-            return Err(settings::Error::new(name, why));
-        }
+        // The version goes first, since a later one may have keys that we do not know.
+        settings::parse_toml::<Versioned>(name, text)?;
         let scenario: Self = settings::parse_toml(name, text)?;
         match scenario.fault() {
             Some(why) => Err(settings::Error::new(name, why)),
@@ -135,8 +124,8 @@ impl Scenario {
 
     /// The shirts that a team needs, in the order of the file. Shirt 1 is the keeper's.
     pub fn shirts(&self, team: Team) -> Vec<Shirt> {
-        let cast = self.cast().filter(|&(of, ..)| of == team);
-        cast.map(|(_, shirt, _)| shirt).collect()
+        let participants = self.participants().filter(|&(of, ..)| of == team);
+        participants.map(|(_, shirt, _)| shirt).collect()
     }
 
     /// The shirt of the player who must be a [`pupil`](crate::pupil()), if there is an exercise.
@@ -145,7 +134,7 @@ impl Scenario {
     }
 
     /// Everyone who takes part, ours first.
-    pub(crate) fn cast(&self) -> impl Iterator<Item = (Team, Shirt, PlayerTypeId)> {
+    pub(crate) fn participants(&self) -> impl Iterator<Item = (Team, Shirt, PlayerTypeId)> {
         let ours = self.ours.iter().map(|player| (Team::Ours, player));
         let theirs = self.theirs.iter().map(|player| (Team::Theirs, player));
         ours.chain(theirs).filter_map(|(team, player)| {

@@ -1,4 +1,4 @@
-//! Drawing the start of an episode.
+//! Where the ball, a player or the target may start.
 
 use elftal_common::geometry::{Angle, Heading, Point, Vec2, Velocity, pitch};
 use elftal_common::params::PlayerTypeId;
@@ -6,8 +6,6 @@ use elftal_common::protocol::Shirt;
 use rand::Rng;
 use rand_pcg::Pcg32;
 use serde::Deserialize;
-
-use super::Scenario;
 
 const LIMIT: f32 = 1000.0;
 
@@ -100,7 +98,7 @@ pub(crate) struct Pose {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Layout {
     pub ball: Pose,
-    /// In the order of [`Scenario::cast`].
+    /// In the order of the scenario's participants.
     pub players: Vec<Pose>,
     pub target: Option<Point>,
 }
@@ -125,7 +123,7 @@ impl Placement {
         aim.map_or(Heading::FORWARD, |aim| place.heading_to(aim))
     }
 
-    fn draw_place(&self, placed: &[Point], random: &mut Pcg32) -> Point {
+    pub fn draw_place(&self, placed: &[Point], random: &mut Pcg32) -> Point {
         let offset = Vec2::from(self.at.map(|span| span.draw(random)));
         let centre = self.from.place(placed).unwrap_or_default() + offset;
         let bearing = self.bearing.unwrap_or(Span(-180.0, 180.0));
@@ -133,7 +131,7 @@ impl Placement {
         centre + direction.unit() * self.radius.draw_radius(random)
     }
 
-    fn draw_pose(&self, position: Point, placed: &[Point], random: &mut Pcg32) -> Pose {
+    pub fn draw_pose(&self, position: Point, placed: &[Point], random: &mut Pcg32) -> Pose {
         let axis = self.axis(position, placed);
         Pose {
             position,
@@ -145,71 +143,11 @@ impl Placement {
 
 impl Pose {
     /// The same pose on the other wing.
-    fn flipped(self) -> Self {
+    pub(super) fn flipped(self) -> Self {
         Self {
             position: Point::new(self.position.x, -self.position.y),
             velocity: self.velocity * Vec2::new(1.0, -1.0),
             body: Heading::from_degrees(-self.body.degrees()),
         }
-    }
-}
-
-impl Scenario {
-    /// The start of an episode, which depends on nothing but the seed and its index.
-    pub(crate) fn draw(&self, seed: u64, index: u32) -> Layout {
-        let random = &mut random_for(seed, index);
-        let flip = self.mirror && random.random();
-        let things = || {
-            let players = self.ours.iter().chain(&self.theirs);
-            [&self.ball].into_iter().chain(players).chain(&self.target)
-        };
-        let mut placed = Vec::new();
-        for thing in things() {
-            placed.push(thing.draw_place(&placed, random));
-        }
-        let mut poses: Vec<Pose> = things()
-            .zip(&placed)
-            .map(|(thing, &place)| thing.draw_pose(place, &placed, random))
-            .map(|pose| if flip { pose.flipped() } else { pose })
-            .collect();
-        let target = self.target.as_ref().and_then(|_| poses.pop());
-        Layout {
-            ball: poses.remove(0),
-            players: poses,
-            target: target.map(|pose| pose.position),
-        }
-    }
-}
-
-/// Neighbouring seeds and streams of a PCG are related, so both are scrambled first.
-fn random_for(seed: u64, index: u32) -> Pcg32 {
-    use rand::SeedableRng;
-    let base: u64 = Pcg32::seed_from_u64(seed).random();
-    Pcg32::seed_from_u64(base.wrapping_add(index.into()))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn starts_repeat_and_keep_to_their_regions() {
-        let text = "version = 1\ncycles = 5\nmirror = true\n\
-            ball = { at = [[10, 20], [5, 8]], speed = [1, 2], towards = 'player' }\n\
-            ours = [{ shirt = 7, from = 'ball', radius = [3, 4], towards = 'ball' }]";
-        let scenario = Scenario::parse("test", text).unwrap();
-        let layouts: Vec<_> = (0..100).map(|index| scenario.draw(1, index)).collect();
-        for Layout { ball, players, .. } in &layouts {
-            let (place, player) = (ball.position, players[0]);
-            assert!(Span(10.0, 20.0).contains(place.x) && Span(5.0, 8.0).contains(place.y.abs()));
-            assert!(Span(2.99, 4.01).contains(place.distance(player.position)));
-            let off = |a: Heading, b: Heading| (a - b).abs().degrees();
-            assert!(off(player.body, player.position.heading_to(place)) < 0.01);
-            assert!(off(Heading::of(-ball.velocity), player.body) < 0.01);
-        }
-        let flipped = layouts.iter().filter(|start| start.ball.position.y < 0.0);
-        assert!((30..70).contains(&flipped.count()));
-        assert_eq!(scenario.draw(1, 7), layouts[7]);
-        assert!(!layouts.contains(&scenario.draw(2, 7)));
     }
 }

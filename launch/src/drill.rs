@@ -1,0 +1,127 @@
+//! `elftal drill`: a scenario played many times.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use argh::FromArgs;
+use elftal_common::settings::Settings;
+use elftal_matches::drill::Drill;
+use elftal_matches::server::{Scoreboard, Server};
+use elftal_matches::team::Team;
+use elftal_matches::{Agents, LOG_NAME};
+use elftal_review::page;
+use elftal_trainer::{Episode, Report, Scenario};
+use tempfile::TempDir;
+
+use crate::flags::parse_seed;
+use crate::output;
+
+/// Play a scenario many times and report how it went; with no scenario, list the built-in ones.
+#[derive(FromArgs)]
+#[argh(subcommand, name = "drill", help_triggers("-h", "--help"))]
+pub struct Args {
+    /// the team under test: a settings file or a tournament folder (default Elftal)
+    #[argh(option, arg_name = "TEAM")]
+    ours: Option<PathBuf>,
+    /// the opponents, likewise
+    #[argh(option, arg_name = "TEAM")]
+    theirs: Option<PathBuf>,
+    /// how many episodes (default 200)
+    #[argh(option, short = 'n')]
+    episodes: Option<u32>,
+    /// the seed of the episodes' starts, the player types and the practice server (default 0)
+    #[argh(option, default = "0", from_str_fn(parse_seed))]
+    seed: u32,
+    /// use this rcssserver instead of the practice server
+    #[argh(option, arg_name = "PATH")]
+    server: Option<PathBuf>,
+    /// step our own agents inside the practice server, which is many times faster
+    #[argh(switch)]
+    in_process: bool,
+    /// keep the logs and the episodes (drill.episodes) in this folder
+    #[argh(option, arg_name = "DIR")]
+    out: Option<PathBuf>,
+    /// write the replay page to this file
+    #[argh(option, arg_name = "FILE")]
+    html: Option<PathBuf>,
+    /// print the result as JSON
+    #[argh(switch)]
+    json: bool,
+    /// a built-in scenario's name or a scenario file, then any options for the server
+    #[argh(positional, arg_name = "SCENARIO")]
+    words: Vec<String>,
+}
+
+impl Args {
+    pub fn run(self, agents: Agents) -> Result<()> {
+        let Some((name, options)) = self.words.split_first() else {
+            return output::print(&list()?, self.json);
+        };
+        ensure!(
+            !self.in_process || self.server.is_none(),
+            "--in-process does not go with --server"
+        );
+        let scratch = TempDir::new().context("cannot make a temporary folder")?;
+        let folder = self.out.as_deref().unwrap_or(scratch.path());
+        let teams = [
+            Team::open(self.ours.as_deref())?,
+            Team::open(self.theirs.as_deref())?,
+        ];
+        let mut drill = Drill::new(name, teams, self.episodes, self.seed, options)?;
+        if self.out.is_some() || self.html.is_some() {
+            drill = drill.logged(folder, self.html.is_some());
+        }
+
+        let (mut report, mut chapters) = (Report::default(), Vec::new());
+        let played = self.play(&drill, agents, &mut |episode| {
+            report.add(episode);
+            chapters.extend(self.html.is_some().then(|| chapter(episode)));
+        });
+        if report.episodes() > 0 {
+            output::print(&report, self.json)?;
+        }
+        played?;
+        if let Some(page) = &self.html {
+            let log = folder.join(LOG_NAME).with_extension("rcg");
+            crate::review::write_page(&log, &chapters, page)?;
+        }
+        Ok(())
+    }
+
+    fn play(&self, drill: &Drill, agents: Agents, keep: &mut dyn FnMut(&Episode)) -> Result<()> {
+        if self.in_process {
+            let bar = output::progress_bar(drill.episodes().into());
+            return drill.play_in_process(agents, &mut |episode| {
+                keep(episode);
+                bar.inc(1);
+            });
+        }
+        let server = self.server.clone().map_or(Server::Practice, Server::Real);
+        let spinner = output::spinner();
+        let mut show = |board: Scoreboard| spinner.set_message(format!("cycle {}", board.cycle));
+        drill.play_as_processes(&server, &mut show, keep)
+    }
+}
+
+fn chapter(episode: &Episode) -> page::Episode {
+    let result = if episode.success {
+        "success"
+    } else {
+        "failure"
+    };
+    page::Episode {
+        name: format!("{}: {result}, {}", episode.index + 1, episode.ending),
+        from: episode.start,
+        to: episode.start.saturating_add(episode.cycles()),
+    }
+}
+
+fn list() -> Result<String> {
+    let (mut text, mut settings) = (String::new(), Settings::default());
+    for name in Scenario::built_in() {
+        settings.set("trainer.scenario_file", format!("scenarios/{name}.toml"))?;
+        writeln!(text, "{name:20}{}", Scenario::selected(&settings)?.about)?;
+    }
+    Ok(text)
+}

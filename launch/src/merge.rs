@@ -1,0 +1,28 @@
+//! `elftal merge`.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use argh::FromArgs;
+use elftal_matches::series::merge;
+
+/// Sum up a series from its folder, or from the folders of its shards.
+#[derive(FromArgs)]
+#[argh(subcommand, name = "merge")]
+pub struct Args {
+    /// folders that `elftal series` wrote
+    #[argh(positional)]
+    folders: Vec<PathBuf>,
+    /// also gather the results in this folder, from which the series can be resumed
+    #[argh(option)]
+    out: Option<PathBuf>,
+    /// print the result as JSON
+    #[argh(switch)]
+    json: bool,
+}
+
+impl Args {
+    pub fn run(self) -> Result<()> {
+        crate::play_series::print(&merge(&self.folders, self.out.as_deref())?, self.json)
+    }
+}

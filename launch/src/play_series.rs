@@ -1,0 +1,191 @@
+//! `elftal series`.
+
+use std::num::{NonZeroU32, NonZeroUsize};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use argh::FromArgs;
+use elftal_matches::game::{Conditions, FULL_MATCH};
+use elftal_matches::series::{Logs, Schedule, Series, Shard, Summary};
+use elftal_matches::team::Team;
+use elftal_matches::{Agents, workers};
+
+use crate::flags::parse_seed;
+use crate::{output, slurm};
+
+const MOST_MATCHES: u32 = 1_000_000;
+
+/// Play many matches, on all cores, and say how sure the result is.
+#[derive(FromArgs)]
+#[argh(subcommand, name = "series")]
+pub struct Args {
+    /// team A: a settings file or a tournament folder (default: Elftal)
+    #[argh(option, short = 'a')]
+    team: Option<PathBuf>,
+    /// team B, likewise
+    #[argh(option, short = 'b')]
+    versus: Option<PathBuf>,
+    /// a third team that A and B both play, instead of each other
+    #[argh(option)]
+    opponent: Option<PathBuf>,
+    /// play without coaches, as a team that has none must
+    #[argh(switch)]
+    no_coaches: bool,
+    /// play team B without its coach, to see what a coach is worth
+    #[argh(switch)]
+    b_uncoached: bool,
+    /// how many matches in all (default: 20)
+    #[argh(option, short = 'n', default = "20")]
+    matches: u32,
+    /// stop once it is clear whether A gains this many goals a match on B, or nothing
+    #[argh(option, arg_name = "goals")]
+    sequential: Option<f64>,
+    /// the rcssserver to play on (default: the practice server)
+    #[argh(option)]
+    server: Option<PathBuf>,
+    /// step our agents inside the practice server, which is fastest
+    #[argh(switch)]
+    in_process: bool,
+    /// the length of a match, a multiple of 20 (default: 6000)
+    #[argh(option, default = "FULL_MATCH")]
+    cycles: u32,
+    /// the seed of the first pair of matches (default: 1)
+    #[argh(option, default = "1", from_str_fn(parse_seed))]
+    seed: u32,
+    /// play at 100 ms a cycle
+    #[argh(switch)]
+    real_time: bool,
+    /// how many matches at once (default: one a core)
+    #[argh(option, short = 'j')]
+    jobs: Option<NonZeroUsize>,
+    /// the folder of results, to start or resume (default: one in matches/ for just this series)
+    #[argh(option)]
+    out: Option<PathBuf>,
+    /// keep every match's logs, not only a void one's
+    #[argh(switch)]
+    logs: bool,
+    /// play only part I of N
+    #[argh(option, arg_name = "I/N")]
+    shard: Option<Shard>,
+    /// submit the series to Slurm as an array of N shards
+    #[argh(option, arg_name = "N")]
+    slurm: Option<NonZeroU32>,
+    /// an option for sbatch, such as --time=2:00:00; may be repeated
+    #[argh(option)]
+    sbatch: Vec<String>,
+    /// print the result as JSON
+    #[argh(switch)]
+    json: bool,
+    /// options for the server, such as server::use_offside=false
+    #[argh(positional)]
+    options: Vec<String>,
+}
+
+impl Args {
+    pub fn run(self, agents: Agents) -> Result<()> {
+        self.check()?;
+        let mut series = Series::open(
+            self.schedule()?,
+            self.matches,
+            self.sequential,
+            self.out.as_deref(),
+        )?;
+        if let Some(shards) = self.slurm {
+            return slurm::submit(
+                shards.get(),
+                self.jobs.map(usize::from),
+                &self.sbatch,
+                series.folder(),
+            );
+        }
+        eprintln!(
+            "Results go to {}, which holds {} already.",
+            series.folder().display(),
+            series.played().len()
+        );
+        let ending = self.play(&mut series, agents);
+        if ending.is_err() && series.played().is_empty() {
+            return ending;
+        }
+        let printed = print(&series.summary(), self.json);
+        ending
+            .context("the series is unfinished, and the same command resumes it")
+            .and(printed)
+    }
+
+    fn check(&self) -> Result<()> {
+        ensure!(
+            (1..=MOST_MATCHES).contains(&self.matches),
+            "--matches must be from 1 to {MOST_MATCHES}"
+        );
+        let sound = |margin| (0.001..=100.0).contains(&margin);
+        ensure!(
+            self.sequential.is_none_or(sound),
+            "--sequential takes the goals a match worth finding, from 0.001 to 100"
+        );
+        ensure!(
+            self.slurm.is_none() || self.shard.is_none(),
+            "--slurm chooses the shards itself"
+        );
+        ensure!(
+            self.slurm.is_some() || self.sbatch.is_empty(),
+            "--sbatch goes with --slurm"
+        );
+        Ok(())
+    }
+
+    fn schedule(&self) -> Result<Schedule> {
+        let open = |path| Team::open(path)?.reduced(11, !self.no_coaches);
+        let a = open(self.team.as_deref())?;
+        let mut b = open(self.versus.as_deref())?.apart_from(&[&a]);
+        b.coach &= !self.b_uncoached;
+        let opponent = self
+            .opponent
+            .as_deref()
+            .map(|path| open(Some(path)))
+            .transpose()?;
+        let (server, options) = (self.server.clone(), self.options.clone());
+        Ok(Schedule {
+            opponent: opponent.map(|opponent| opponent.apart_from(&[&a, &b])),
+            teams: [a, b],
+            conditions: Conditions::from_flags(
+                server,
+                self.in_process,
+                self.cycles,
+                self.real_time,
+                options,
+            )?,
+            seed: self.seed,
+        })
+    }
+
+    fn play(&self, series: &mut Series, agents: Agents) -> Result<()> {
+        let folder = series.folder().join("logs");
+        let logs = match self.logs {
+            true => Logs::All(&folder),
+            false => Logs::OfVoid(&folder),
+        };
+        let pending = series.pending(self.shard);
+        let bar = output::progress_bar(pending.len() as u64);
+        bar.tick();
+        series.play(
+            agents,
+            &pending,
+            workers::count(self.jobs),
+            logs,
+            |result| {
+                bar.suspend(|| eprintln!("{:>5}  {}", result.index, result.outcome));
+                bar.inc(1);
+            },
+        )
+    }
+}
+
+pub fn print(summary: &Summary, json: bool) -> Result<()> {
+    output::print(summary, json)?;
+    ensure!(
+        summary.counted > 0 || summary.void.is_empty(),
+        "every match was void"
+    );
+    Ok(())
+}

@@ -1,0 +1,47 @@
+//! Submitting a series to a Slurm cluster.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+
+/// Submits this very command line as a Slurm job array of `shards` tasks.
+pub fn submit(shards: u32, jobs: Option<usize>, extra: &[String], out: &Path) -> Result<()> {
+    // The command line goes as arguments, so no shell ever reads it.
+    let script = out.join("shard.sh");
+    let one_job = if jobs.is_none() { " --jobs 1" } else { "" };
+    let text = format!(
+        "#!/bin/sh\nelftal=$1\nshift\nexec \"$elftal\" series --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"{one_job} \"$@\"\n"
+    );
+    fs::write(&script, text).with_context(|| format!("cannot write {}", script.display()))?;
+    let output = out.to_string_lossy().replace('%', "%%") + "/shard-%a.log";
+    let mut sbatch = Command::new("sbatch");
+    sbatch.args([
+        "--job-name=elftal",
+        &format!("--array=1-{shards}"),
+        &format!("--output={output}"),
+    ]);
+    sbatch.arg(format!("--cpus-per-task={}", jobs.unwrap_or(1)));
+    sbatch
+        .args(extra)
+        .arg(Path::new(".").join(script))
+        .arg(env::current_exe()?);
+    let mut arguments = env::args_os().skip(2);
+    while let Some(argument) = arguments.next() {
+        if argument == "--slurm" || argument == "--sbatch" {
+            arguments.next();
+        } else {
+            sbatch.arg(argument);
+        }
+    }
+    let status = sbatch
+        .status()
+        .context("cannot run sbatch; is this a Slurm login node?")?;
+    ensure!(status.success(), "sbatch refused the job ({status})");
+    println!(
+        "`elftal merge` on {} shows the results so far.",
+        out.display()
+    );
+    Ok(())
+}

@@ -1,0 +1,131 @@
+//! Tuning: CMA-ES over chosen settings, on drills or paired matches against a pool of teams.
+
+mod options;
+mod page;
+mod parameters;
+mod progress;
+mod search;
+mod store;
+mod trials;
+
+use std::path::Path;
+
+use anyhow::Result;
+use elftal_common::settings::Settings;
+use elftal_matches::series::Estimate;
+use elftal_matches::{stored, workers};
+
+pub use options::Options;
+use parameters::Parameters;
+use progress::{Generation, mean};
+pub use progress::{Progress, Step};
+use search::Search;
+use store::{Round, Store};
+use trials::Trials;
+
+/// A tuning whose trials are stored as they are played, so that it can be stopped and resumed.
+pub struct Tuner {
+    options: Options,
+    parameters: Parameters,
+    trials: Trials,
+    store: Store,
+}
+
+impl Tuner {
+    /// Starts the tuning in its folder, or takes it up again if the same one is there.
+    pub fn open(options: Options) -> Result<Self> {
+        options.check()?;
+        let parameters = Parameters::select(&options.start, &options.keys)?;
+        let trials = Trials::new(&options)?;
+        let store = Store::open(&options, &parameters, &trials)?;
+        Ok(Self {
+            options,
+            parameters,
+            trials,
+            store,
+        })
+    }
+
+    /// Searches, confirms the winner on fresh seeds, and saves it as `made_by` that command.
+    pub fn run(&self, made_by: &str, watch: &mut dyn FnMut(Step)) -> Result<Progress> {
+        let Self {
+            options,
+            parameters,
+            trials,
+            ..
+        } = self;
+        let origin = vec![0.0; parameters.len()];
+        let mut search = Search::new(
+            parameters.len(),
+            options.population,
+            options.step,
+            options.seed,
+        );
+        let mut progress = Progress::new(parameters, trials, &options.out);
+        for number in 1..=options.generations {
+            let mut points = search.ask()?;
+            // The start plays too, as the baseline for this generation's seeds.
+            points.push(origin.clone());
+            let scores = self.scores(Round::Generation(number), &points, watch)?;
+            let mut means: Vec<f64> = scores.iter().map(|scores| mean(scores)).collect();
+            let baseline = means.pop().unwrap_or_default();
+            let gains: Vec<f64> = means.iter().map(|mean| mean - baseline).collect();
+            let overshoot = points.iter().map(|point| parameters.overshoot(point));
+            search.tell(
+                gains
+                    .iter()
+                    .zip(overshoot)
+                    .map(|(gain, overshoot)| gain - overshoot),
+            );
+            let values = parameters.values(&search.centre()?);
+            watch(Step::GenerationEnded {
+                number,
+                gain: mean(&gains),
+                unit: trials.unit(),
+            });
+            progress.generations.push(Generation { gains, values });
+            page::write(&progress)?;
+        }
+        let winner = search.centre()?;
+        let round = Round::Confirmation {
+            generations: options.generations,
+            seeds: options.confirm,
+        };
+        let scores = self.scores(round, &[winner.clone(), origin], watch)?;
+        let gains = scores[0]
+            .iter()
+            .zip(&scores[1])
+            .map(|(new, old)| vec![new - old]);
+        progress.conclude(Estimate::of_goals(&gains.collect::<Vec<_>>()));
+        page::write(&progress)?;
+        if options.shard.is_none_or(|shard| shard.holds(0)) {
+            save(
+                &parameters.applied(&winner)?,
+                &progress.winner,
+                made_by,
+                &progress.verdict(),
+            )?;
+        }
+        Ok(progress)
+    }
+
+    fn scores(
+        &self,
+        round: Round,
+        points: &[Vec<f64>],
+        watch: &mut dyn FnMut(Step),
+    ) -> Result<Vec<Vec<f64>>> {
+        let teams = points.iter().map(|point| self.parameters.applied(point));
+        let teams = teams.collect::<Result<Vec<_>>>()?;
+        let jobs = workers::count(self.options.jobs);
+        self.store.scores(round, &teams, &self.trials, jobs, watch)
+    }
+}
+
+/// Writes the settings under the command that made them.
+fn save(settings: &Settings, path: &Path, made_by: &str, verdict: &str) -> Result<()> {
+    settings.save(path)?;
+    let changes = elftal_common::settings::read_text(path)?;
+    let text = format!("# Made by: {made_by}\n# {verdict}\n\n{changes}");
+    stored::write_whole(path, &text)
+}

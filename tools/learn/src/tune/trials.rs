@@ -1,0 +1,107 @@
+//! What a candidate is scored on: a drill or a pair of matches, against each team of the pool.
+
+use anyhow::{Context, Result, bail, ensure};
+use elftal_common::settings::{Settings, built_in_files};
+use elftal_matches::drill::Drill;
+use elftal_matches::game::Conditions;
+use elftal_matches::series::{Logs, Schedule};
+use elftal_matches::team::{Source, Team};
+use elftal_matches::{Agents, stored};
+
+use super::options::Options;
+
+pub(super) struct Trials {
+    /// The start comes first.
+    pub pool: Vec<Team>,
+    /// With none, matches are played.
+    pub drills: Vec<String>,
+    /// The texts of their scenarios.
+    pub scenarios: Vec<String>,
+    episodes: u32,
+    conditions: Conditions,
+    agents: Agents,
+}
+
+impl Trials {
+    pub fn new(options: &Options) -> Result<Self> {
+        let mut pool = vec![Team::ours("start", options.start.clone())];
+        let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
+        for (name, text) in built_in_files() {
+            if let Some(file) = name.strip_prefix("styles/") {
+                let path = folder.path().join(file);
+                stored::write_whole(&path, text)?;
+                pool.push(Team::open(Some(&path))?);
+            }
+        }
+        for path in &options.against {
+            let team = Team::open(Some(path))?;
+            ensure!(
+                matches!(team.source, Source::Ours(_)),
+                "{} is a tournament folder, and the pool plays in process",
+                path.display()
+            );
+            pool.push(team);
+        }
+        let mut scenarios = Vec::new();
+        for name in &options.drills {
+            let teams = [Team::open(None)?, Team::open(None)?];
+            let drill = Drill::new(name, teams, Some(options.episodes), 0, &[])?;
+            scenarios.push(drill.scenario_text()?.to_owned());
+        }
+        Ok(Self {
+            pool,
+            drills: options.drills.clone(),
+            scenarios,
+            agents: options.agents,
+            episodes: options.episodes,
+            conditions: Conditions::from_flags(None, true, options.cycles, false, Vec::new())?,
+        })
+    }
+
+    pub fn unit(&self) -> &'static str {
+        match self.drills.is_empty() {
+            true => "goals a match",
+            false => "points of success",
+        }
+    }
+
+    /// How many trials it takes to meet every opponent in every drill.
+    pub fn count(&self) -> usize {
+        self.pool.len() * self.drills.len().max(1)
+    }
+
+    /// The goal difference a match, or the percentage of successes.
+    pub fn score(&self, settings: &Settings, trial: usize, seed: u32) -> Result<f64> {
+        let trial = trial % self.count();
+        let ours = Team::ours("candidate", settings.clone());
+        let theirs = self.pool[trial % self.pool.len()]
+            .clone()
+            .apart_from(&[&ours]);
+        if let Some(name) = self.drills.get(trial / self.pool.len()) {
+            let drill = Drill::new(name, [ours, theirs], Some(self.episodes), seed, &[])?;
+            let mut successes = 0;
+            drill.play_in_process(self.agents, &mut |episode| {
+                successes += u32::from(episode.success)
+            })?;
+            return Ok(100.0 * (f64::from(successes) / f64::from(self.episodes)));
+        }
+        let schedule = Schedule {
+            teams: [ours, theirs],
+            opponent: None,
+            conditions: self.conditions.clone(),
+            seed,
+        };
+        let mut lead = 0.0;
+        schedule.play_with(self.agents, &[0, 1], 1, Logs::None, |played| {
+            let Some([scored, conceded]) = played.goals_of(0) else {
+                bail!(
+                    "a match was void: {}",
+                    played.outcome.void.unwrap_or_default()
+                );
+            };
+            lead += scored - conceded;
+            Ok(true)
+        })?;
+        Ok(lead / 2.0)
+    }
+}

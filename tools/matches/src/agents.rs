@@ -1,0 +1,82 @@
+//! Which field player and which keeper play.
+
+use elftal_common::agent::{Agent, PlayerAgent, Setup};
+use elftal_common::runtime::{Journal, Journalled, Role};
+use elftal_common::settings::{Error, Settings};
+use elftal_goalie::Keeper;
+use elftal_player::FieldPlayer;
+
+/// How to build the field player and the keeper inside this process. The default is Elftal's own.
+///
+/// Agents that play as processes are the programs beside this one, such as `elftal-player`, whose
+/// `main`s should use the same functions.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Agents {
+    field_player: fn(&Settings) -> Result<FieldPlayer, Error>,
+    keeper: fn(&Settings) -> Result<Keeper, Error>,
+}
+
+impl Default for Agents {
+    fn default() -> Self {
+        Self {
+            field_player: FieldPlayer::new,
+            keeper: Keeper::new,
+        }
+    }
+}
+
+impl Agents {
+    /// The same agents with another field player.
+    pub fn with_field_player(
+        self,
+        field_player: fn(&Settings) -> Result<FieldPlayer, Error>,
+    ) -> Self {
+        Self {
+            field_player,
+            ..self
+        }
+    }
+
+    /// The same agents with another keeper.
+    pub fn with_keeper(self, keeper: fn(&Settings) -> Result<Keeper, Error>) -> Self {
+        Self { keeper, ..self }
+    }
+
+    /// Builds each agent of a team from `settings`, which also reads the documents that they name.
+    pub fn check(self, settings: &Settings) -> Result<(), Error> {
+        let setup = Setup {
+            settings: settings.clone(),
+            ..Setup::default()
+        };
+        [Role::Player, Role::Goalie, Role::Coach]
+            .into_iter()
+            .try_for_each(|role| self.build(role, &setup, None).map(drop))
+    }
+
+    pub(crate) fn build(
+        self,
+        role: Role,
+        setup: &Setup,
+        journal: Option<Journal>,
+    ) -> Result<Box<dyn Agent>, Error> {
+        let settings = &setup.settings;
+        Ok(match role {
+            Role::Player => boxed(
+                PlayerAgent::new(setup, (self.field_player)(settings)?)?,
+                journal,
+            ),
+            Role::Goalie => boxed(PlayerAgent::new(setup, (self.keeper)(settings)?)?, journal),
+            Role::Coach => boxed(elftal_coach::agent(setup)?, journal),
+            Role::Trainer => boxed(elftal_trainer::agent(setup)?, journal),
+            Role::Pupil => boxed(elftal_trainer::pupil(setup)?, journal),
+        })
+    }
+}
+
+fn boxed(agent: impl Agent + 'static, journal: Option<Journal>) -> Box<dyn Agent> {
+    match journal {
+        Some(journal) => Box::new(Journalled { agent, journal }),
+        None => Box::new(agent),
+    }
+}

@@ -1,0 +1,9 @@
+//! Playing a scenario many times, with all that it needs.
+
+mod in_process;
+mod moment;
+mod processes;
+mod setup;
+
+pub use moment::scenario_from;
+pub use setup::Drill;

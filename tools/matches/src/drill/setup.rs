@@ -1,0 +1,112 @@
+//! What a drill is.
+
+use std::path::Path;
+
+use anyhow::{Result, ensure};
+use elftal_common::agent::Setup;
+use elftal_common::settings::Settings;
+use elftal_trainer::Scenario;
+
+use crate::team::{Source, Team};
+
+pub(super) const EPISODES_FILE: &str = "drill.episodes";
+/// A referee beside the trainer, who takes no ball for stuck because episodes start in one place.
+const RULES: [&str; 5] = [
+    "server::ball_stuck_area=0",
+    "server::coach_w_referee=true",
+    "server::half_time=-1",
+    "server::synch_mode=true",
+    "server::kick_off_wait=1000000",
+];
+
+/// One drill, ready to be played on any engine.
+pub struct Drill<'a> {
+    pub(super) scenario: Scenario,
+    /// The trainer's; the settings are also the pupil's.
+    pub(super) setup: Setup,
+    pub(super) episodes: u32,
+    pub(super) ours: Team,
+    pub(super) theirs: Team,
+    pub(super) seed: u32,
+    pub(super) options: Vec<String>,
+    /// Where logs and episodes go, if they are wanted.
+    pub(super) out: Option<&'a Path>,
+    /// Whether our players' decisions are recorded there too.
+    pub(super) record: bool,
+}
+
+impl<'a> Drill<'a> {
+    /// A drill of a built-in scenario or a scenario file, for the first of two teams. `options` are
+    /// the server's.
+    pub fn new(
+        name: &str,
+        [ours, theirs]: [Team; 2],
+        episodes: Option<u32>,
+        seed: u32,
+        options: &[String],
+    ) -> Result<Self> {
+        let theirs = theirs.apart_from(&[&ours]);
+        let mut settings = match &ours.source {
+            Source::Ours(settings) => settings.clone(),
+            Source::Folder(..) => Settings::default(),
+        };
+        Scenario::select(name, &mut settings)?;
+        settings.set("trainer.end_match", true)?;
+        if let Some(count) = episodes {
+            settings.set("trainer.episodes", count)?;
+        }
+        let scenario = Scenario::selected(&settings)?;
+        ensure!(
+            scenario.pupil().is_none() || matches!(ours.source, Source::Ours(_)),
+            "{name} exercises one of Elftal's skills, so --ours cannot be a tournament folder"
+        );
+        if let Some(option) = options.iter().find(|option| !option.contains('=')) {
+            anyhow::bail!("`{option}` is not a server option such as server::ball_rand=0");
+        }
+        Ok(Self {
+            scenario,
+            episodes: settings.section("trainer.episodes")?,
+            setup: Setup {
+                team: ours.name.parse().map_err(anyhow::Error::msg)?,
+                settings,
+                seed: seed.into(),
+                reconnect: None,
+            },
+            ours,
+            theirs,
+            seed,
+            options: [&RULES.map(String::from), options].concat(),
+            out: None,
+            record: false,
+        })
+    }
+
+    /// The same drill, keeping its logs and episodes in `out`, and flight recordings if `record`.
+    pub fn logged(self, out: &'a Path, record: bool) -> Self {
+        Self {
+            out: Some(out),
+            record,
+            ..self
+        }
+    }
+
+    /// How many episodes it has.
+    pub fn episodes(&self) -> u32 {
+        self.episodes
+    }
+
+    /// The text of its scenario.
+    pub fn scenario_text(&self) -> Result<&str> {
+        let settings = &self.setup.settings;
+        let file: String = settings.section("trainer.scenario_file")?;
+        Ok(settings.document(&file)?)
+    }
+
+    pub(super) fn ensure_finished(&self, played: u32) -> Result<()> {
+        ensure!(
+            played == self.episodes,
+            "the match ended after {played} episodes"
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,151 @@
+//! What a match is, and how it ended.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use serde::{Deserialize, Serialize};
+
+use crate::logs::Keep;
+use crate::process::Usage;
+use crate::server::{Scoreboard, Server};
+use crate::team::Team;
+
+/// The length of a league match.
+pub const FULL_MATCH: u32 = 6000;
+/// A half is a whole number of seconds, of ten cycles each.
+const CYCLES_PER_HALF_SECOND: u32 = 20;
+
+/// What a match is played on.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Engine {
+    /// A server process and one process for each agent.
+    Processes(Server),
+    /// Our agents stepped inside the practice server, on the calling thread.
+    InProcess,
+}
+
+/// Everything about a match but its teams and seed.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Conditions {
+    /// What it is played on.
+    pub engine: Engine,
+    /// The length of both halves together.
+    pub cycles: u32,
+    /// 100 ms a cycle, rather than as fast as the agents answer.
+    pub real_time: bool,
+    /// More options for the server, such as `server::penalty_shoot_outs=true`.
+    pub options: Vec<String>,
+}
+
+/// One match to be played.
+pub struct Fixture<'a> {
+    /// Left and right, under different names.
+    pub teams: [&'a Team; 2],
+    /// The server and its rules.
+    pub conditions: &'a Conditions,
+    /// Seeds the player types, our agents and the practice server's noise.
+    pub seed: u32,
+    /// The folder for the logs. With none, no logs are kept.
+    pub out: Option<&'a Path>,
+    /// What else to write there.
+    pub keep: Keep,
+}
+
+/// How a match ended. Pairs are left, right.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    /// The teams' names.
+    pub teams: [String; 2],
+    /// Goals, without the shoot-out.
+    pub goals: [u32; 2],
+    /// Kicks scored in the shoot-out.
+    pub penalties: [u32; 2],
+    /// The last cycle.
+    pub cycles: u32,
+    /// Why the match does not count, if it does not.
+    pub void: Option<String>,
+    /// What each team's agents cost.
+    pub usage: [Usage; 2],
+    /// What the server cost.
+    pub server_usage: Usage,
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { teams, goals, .. } = self;
+        write!(f, "{} {} - {} {}", teams[0], goals[0], goals[1], teams[1])?;
+        match self.penalties {
+            _ if self.void.is_some() => write!(f, " (void)"),
+            [0, 0] => Ok(()),
+            [left, right] => write!(f, " ({left} - {right} on penalties)"),
+        }
+    }
+}
+
+impl Conditions {
+    /// The conditions that the flags shared by `match` and `series` describe.
+    pub fn from_flags(
+        server: Option<PathBuf>,
+        in_process: bool,
+        cycles: u32,
+        real_time: bool,
+        options: Vec<String>,
+    ) -> Result<Self> {
+        ensure!(
+            !in_process || server.is_none() && !real_time,
+            "--in-process goes with neither --server nor --real-time"
+        );
+        let engine = match server {
+            Some(path) => Engine::Processes(Server::Real(path)),
+            None if in_process => Engine::InProcess,
+            None => Engine::Processes(Server::Practice),
+        };
+        let conditions = Self {
+            engine,
+            cycles,
+            real_time,
+            options,
+        };
+        conditions.server_options()?;
+        Ok(conditions)
+    }
+
+    /// A drawn match stays drawn, unless the user's options, which come last, say otherwise.
+    pub(super) fn server_options(&self) -> Result<Vec<String>> {
+        ensure!(
+            (1..=1_000_000_000).contains(&self.cycles)
+                && self.cycles.is_multiple_of(CYCLES_PER_HALF_SECOND),
+            "--cycles must be a multiple of {CYCLES_PER_HALF_SECOND} from 20 to 1000000000, since a half lasts whole seconds"
+        );
+        for option in &self.options {
+            let named = option
+                .split_once('=')
+                .is_some_and(|(name, _)| name.contains("::") || name == "include");
+            ensure!(
+                named,
+                "`{option}` is not a server option such as server::half_time=100"
+            );
+        }
+        let ours = [
+            format!("server::half_time={}", self.cycles / CYCLES_PER_HALF_SECOND),
+            format!("server::synch_mode={}", !self.real_time),
+            "server::nr_extra_halfs=0".to_owned(),
+            "server::penalty_shoot_outs=false".to_owned(),
+        ];
+        Ok([&ours, &self.options[..]].concat())
+    }
+}
+
+impl Fixture<'_> {
+    pub(super) fn outcome(&self, board: Scoreboard) -> Outcome {
+        Outcome {
+            teams: self.teams.map(|team| team.name.clone()),
+            goals: board.goals,
+            penalties: board.penalties,
+            cycles: board.cycle,
+            ..Outcome::default()
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! A match on the calling thread: our agents stepped inside the practice server.
+
+use std::cell::{Cell, OnceCell};
+use std::fs;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, anyhow, bail};
+use elftal_common::agent::{Agent, Identity, Insight, Setup, Status};
+use elftal_common::protocol::{Command, Message};
+use elftal_common::runtime::{Journal, Role};
+use elftal_sim::{Config, InProcessServer};
+use rustix::time::{ClockId, clock_gettime};
+
+use super::fixture::{Fixture, Outcome};
+use crate::agents::Agents;
+use crate::interrupt;
+use crate::logs::LOG_NAME;
+use crate::process::Usage;
+use crate::server::Scoreboard;
+use crate::team::{COACH, KEEPER, Source, Team, agent_seed};
+
+pub(super) fn play(
+    fixture: &Fixture,
+    agents: Agents,
+    watch: &mut dyn FnMut(Scoreboard),
+) -> Result<Outcome> {
+    let (began, cpu_before) = (Instant::now(), thread_cpu_seconds());
+    let mut config = Config::seeded(fixture.seed.into());
+    for option in fixture.conditions.server_options()? {
+        config.set(&option)?;
+    }
+    for option in config.not_implemented() {
+        log::warn!("{option} is not implemented by the practice server");
+    }
+    if let Some(out) = fixture.out {
+        fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
+    }
+    let meters = [Meter::default(), Meter::default()];
+    let logs = fixture.out.map(|out| out.join(LOG_NAME));
+    let mut server = InProcessServer::new(&config, logs.as_deref())?;
+    for (team, meter) in fixture.teams.into_iter().zip(&meters) {
+        for number in (KEEPER..=team.players).chain(team.coach.then_some(COACH)) {
+            let (role, agent) = agent(fixture, agents, team, number)?;
+            server.join(role, Box::new(Metered { agent, meter }))?;
+        }
+    }
+    let void = || {
+        let mut teams = fixture.teams.iter().zip(&meters);
+        teams.find_map(|(team, meter)| {
+            Some(format!(
+                "an agent of {} gave up: {}",
+                team.name,
+                meter.failure.get()?
+            ))
+        })
+    };
+    while server.step() && void().is_none() {
+        interrupt::check()?;
+        watch(scoreboard(&server));
+    }
+    // The thread's own clock is too slow to read at every call, so its time is shared out.
+    let cpu = thread_cpu_seconds() - cpu_before;
+    let [left, right] = meters
+        .each_ref()
+        .map(|meter| meter.busy.get().div_duration_f64(began.elapsed()));
+    let usage = |share: f64| Usage {
+        cpu_seconds: cpu * share,
+        peak_megabytes: None,
+    };
+    Ok(Outcome {
+        void: void(),
+        usage: [left, right].map(usage),
+        server_usage: usage(1.0 - left - right),
+        ..fixture.outcome(scoreboard(&server))
+    })
+}
+
+fn scoreboard(server: &InProcessServer) -> Scoreboard {
+    let score = server.score();
+    Scoreboard {
+        cycle: server.time().cycle,
+        goals: score.goals,
+        penalties: score.penalties,
+    }
+}
+
+/// The agent that the league calls `number`.
+fn agent(
+    fixture: &Fixture,
+    agents: Agents,
+    team: &Team,
+    number: u8,
+) -> Result<(Role, Box<dyn Agent>)> {
+    let Source::Ours(settings) = &team.source else {
+        bail!(
+            "--in-process takes settings files, and {} is a tournament folder",
+            team.name
+        );
+    };
+    let setup = Setup {
+        team: team.name.parse().map_err(|why| anyhow!("{why}"))?,
+        settings: settings.clone(),
+        seed: agent_seed(fixture.seed, number),
+        reconnect: None,
+    };
+    let keep = |wanted: bool| fixture.out.filter(|_| wanted).map(Path::to_owned);
+    let role = match number {
+        KEEPER => Role::Goalie,
+        COACH => Role::Coach,
+        _ => Role::Player,
+    };
+    let beliefs = fixture.keep.beliefs && role != Role::Coach;
+    let journal = Journal::new(role, &setup, keep(fixture.keep.recordings), keep(beliefs));
+    Ok((role, agents.build(role, &setup, Some(journal))?))
+}
+
+/// What one team's agents have cost, and why the first of them gave up.
+#[derive(Default)]
+struct Meter {
+    busy: Cell<Duration>,
+    failure: OnceCell<String>,
+}
+
+struct Metered<'a> {
+    agent: Box<dyn Agent>,
+    meter: &'a Meter,
+}
+
+impl Metered<'_> {
+    fn timed(&mut self, call: impl FnOnce(&mut dyn Agent)) {
+        let began = Instant::now();
+        call(self.agent.as_mut());
+        self.meter.busy.update(|busy| busy + began.elapsed());
+        if let Status::Failed(why) = self.agent.status() {
+            self.meter.failure.get_or_init(|| why);
+        }
+    }
+}
+
+impl Agent for Metered<'_> {
+    fn greeting(&self) -> Command {
+        self.agent.greeting()
+    }
+
+    fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
+        self.timed(|agent| agent.receive(message, now, out));
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        self.agent.deadline()
+    }
+
+    fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
+        self.timed(|agent| agent.wake(now, out));
+    }
+
+    fn status(&self) -> Status {
+        self.agent.status()
+    }
+
+    fn identity(&self) -> Option<Identity> {
+        self.agent.identity()
+    }
+
+    fn insight(&self) -> Option<Insight> {
+        self.agent.insight()
+    }
+}
+
+fn thread_cpu_seconds() -> f64 {
+    let time = clock_gettime(ClockId::ThreadCPUTime);
+    time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
+}

@@ -1,0 +1,39 @@
+//! Playing one match.
+
+mod fixture;
+mod in_process;
+mod processes;
+
+use anyhow::{Result, ensure};
+
+use crate::agents::Agents;
+use crate::server::Scoreboard;
+pub use fixture::{Conditions, Engine, FULL_MATCH, Fixture, Outcome};
+
+impl Fixture<'_> {
+    /// Plays the match, telling `watch` now and then how it stands.
+    ///
+    /// An agent that dies or never joins gives a void [`Outcome`]. An error means that no match
+    /// can be played like this, or that the user pressed Ctrl-C.
+    pub fn play(&self, watch: &mut dyn FnMut(Scoreboard)) -> Result<Outcome> {
+        self.play_with(Agents::default(), watch)
+    }
+
+    /// Like [`Self::play`], with these agents for both teams of an in-process match.
+    pub fn play_with(&self, agents: Agents, watch: &mut dyn FnMut(Scoreboard)) -> Result<Outcome> {
+        let [left, right] = self.teams;
+        ensure!(
+            left.players > 0,
+            "the left team needs a player, since the first to join plays on the left"
+        );
+        ensure!(
+            left.name != right.name,
+            "both teams are called {}",
+            left.name
+        );
+        match &self.conditions.engine {
+            Engine::Processes(server) => processes::play(self, server, watch),
+            Engine::InProcess => in_process::play(self, agents, watch),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! A match between processes, over UDP.
+
+use anyhow::{Context, Result};
+use tempfile::TempDir;
+
+use super::fixture::{Fixture, Outcome};
+use crate::server::{RunningServer, Scoreboard, Server, ServerSetup, Void};
+
+pub(super) fn play(
+    fixture: &Fixture,
+    server: &Server,
+    watch: &mut dyn FnMut(Scoreboard),
+) -> Result<Outcome> {
+    let scratch = TempDir::new().context("cannot make a temporary folder")?;
+    let mut running = RunningServer::open(&ServerSetup {
+        server,
+        options: &fixture.conditions.server_options()?,
+        seed: fixture.seed,
+        standard_ports: fixture.teams.iter().any(|team| team.needs_standard_ports()),
+        out: fixture.out.unwrap_or(scratch.path()),
+    })?;
+    if fixture.conditions.real_time {
+        eprintln!(
+            "To watch: rcssmonitor --server-port {}",
+            running.ports().player()
+        );
+    }
+    let void = match run(fixture, &mut running, watch) {
+        Ok(()) => None,
+        Err(error) => Some(error.downcast::<Void>()?.0),
+    };
+    let outcome = fixture.outcome(running.scoreboard());
+    let (server_usage, teams) = running.close();
+    let usage = [0, 1].map(|side| teams.get(side).copied().unwrap_or_default());
+    Ok(Outcome {
+        void,
+        usage,
+        server_usage,
+        ..outcome
+    })
+}
+
+fn run(
+    fixture: &Fixture,
+    running: &mut RunningServer,
+    watch: &mut dyn FnMut(Scoreboard),
+) -> Result<()> {
+    for team in fixture.teams {
+        running.field(team, fixture.keep)?;
+    }
+    running.kick_off()?;
+    while running.is_playing()? {
+        watch(running.scoreboard());
+    }
+    Ok(())
+}

@@ -1,0 +1,38 @@
+//! What a group and its supervisor tell each other, as lines of JSON.
+
+use std::ffi::OsString;
+
+use serde::{Deserialize, Serialize};
+
+/// What a group of processes cost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Usage {
+    /// User and system time, summed.
+    pub cpu_seconds: f64,
+    /// The peak resident memory of the largest one; unknown for an in-process team.
+    pub peak_megabytes: Option<f64>,
+}
+
+/// A process that has ended.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Exit {
+    /// The name it was started under, or its id if it was started by a script.
+    pub name: String,
+    /// How it failed, if it did.
+    pub failure: Option<String>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Order {
+    pub name: String,
+    pub program: OsString,
+    pub arguments: Vec<OsString>,
+    pub environment: Vec<(OsString, OsString)>,
+    pub folder: Option<OsString>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub(super) enum Report {
+    Exit(Exit),
+    Done(Usage),
+}

@@ -1,0 +1,14 @@
+//! Groups of processes that are measured together and cannot outlive us.
+//!
+//! League scripts put their agents in the background, and some leave the session too. So each
+//! group has a supervisor process that adopts its orphans, adds up what they used, and ends them
+//! all when its input closes, which also happens if we are killed outright.
+
+mod group;
+mod messages;
+mod programs;
+pub mod supervisor;
+
+pub use group::Group;
+pub use messages::{Exit, Usage};
+pub use programs::sibling;

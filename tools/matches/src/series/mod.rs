@@ -1,0 +1,20 @@
+//! Many matches, and what they prove.
+//!
+//! [`Schedule::play`] and [`Summary::new`] do the work; a [`Series`] adds storage.
+
+mod identity;
+mod merge;
+mod resume;
+mod schedule;
+mod shard;
+mod statistics;
+mod store;
+mod summary;
+
+pub use identity::{Entrant, build_of};
+pub use merge::merge;
+pub use resume::Series;
+pub use schedule::{Logs, Played, Schedule};
+pub use shard::Shard;
+pub use statistics::{Estimate, Sequential, Verdict};
+pub use summary::{Record, Summary};

@@ -1,0 +1,100 @@
+//! A series on disk: `series.json`, and one file in `results/` for each match that has ended.
+//!
+//! Every file is renamed into place whole, so shards can share a folder, also over NFS.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use serde::{Deserialize, Serialize};
+
+use super::identity::Identity;
+use super::schedule::Played;
+use super::summary::Summary;
+use crate::stored::{read, write};
+
+const PLAN: &str = "series.json";
+const RESULTS: &str = "results";
+
+/// What a series is, and how far it is to go.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Plan {
+    pub identity: Identity,
+    pub matches: u32,
+    pub margin: Option<f64>,
+}
+
+pub(super) struct Store {
+    pub folder: PathBuf,
+    pub plan: Plan,
+}
+
+impl Store {
+    pub fn open(folder: &Path) -> Result<Self> {
+        let plan = read(&folder.join(PLAN))?;
+        Ok(Self {
+            folder: folder.to_owned(),
+            plan,
+        })
+    }
+
+    /// Starts the series in `folder`, or takes it up again if the same one is there.
+    pub fn create(folder: &Path, plan: Plan) -> Result<Self> {
+        if folder.join(PLAN).exists() {
+            Self::open(folder)?.ensure_is(&plan.identity)?;
+        }
+        let results = folder.join(RESULTS);
+        fs::create_dir_all(&results)
+            .with_context(|| format!("cannot make {}", results.display()))?;
+        write(&folder.join(PLAN), &plan)?;
+        Ok(Self {
+            folder: folder.to_owned(),
+            plan,
+        })
+    }
+
+    pub fn ensure_is(&self, identity: &Identity) -> Result<()> {
+        match self.plan.identity.difference(identity) {
+            Some(what) => bail!("{} holds another series: {what}", self.folder.display()),
+            None => Ok(()),
+        }
+    }
+
+    pub fn add(&self, played: &Played) -> Result<()> {
+        write(
+            &self
+                .folder
+                .join(RESULTS)
+                .join(format!("{}.json", played.index)),
+            played,
+        )
+    }
+
+    /// Every stored match, in the order of the schedule.
+    pub fn results(&self) -> Result<Vec<Played>> {
+        let folder = self.folder.join(RESULTS);
+        let mut results: Vec<Played> = Vec::new();
+        for entry in
+            fs::read_dir(&folder).with_context(|| format!("cannot list {}", folder.display()))?
+        {
+            let path = entry?.path();
+            if path.extension().is_some_and(|ending| ending == "json") {
+                results.push(
+                    read(&path)
+                        .context("a stored result is unusable; delete it to replay that match")?,
+                );
+            }
+        }
+        results.sort_by_key(|played| played.index);
+        results.dedup_by_key(|played| played.index);
+        Ok(results)
+    }
+}
+
+impl Plan {
+    pub fn summary(&self, mut played: Vec<Played>) -> Summary {
+        played.retain(|played| played.index < self.matches);
+        played.sort_by_key(|played| played.index);
+        Summary::new(&self.identity.names(), self.matches, self.margin, &played)
+    }
+}

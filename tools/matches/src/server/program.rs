@@ -1,0 +1,121 @@
+//! The command line of a server, and the kick-off of its match.
+
+use std::net::{Ipv4Addr, UdpSocket};
+use std::path::{self, Path, PathBuf};
+use std::process::Command;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail};
+use serde::{Deserialize, Serialize};
+
+use super::ports::Ports;
+use crate::logs::LOG_NAME;
+use crate::process::sibling;
+
+/// A server that runs as a process.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Server {
+    /// `elftal server`.
+    Practice,
+    /// An rcssserver, by its path or by its name on `PATH`.
+    Real(PathBuf),
+}
+
+impl Server {
+    /// It will run in `out`, since rcssserver cannot take a log folder with spaces in its name.
+    pub(super) fn command(
+        &self,
+        options: &[String],
+        seed: u32,
+        ports: &Ports,
+        out: &Path,
+    ) -> Result<Command> {
+        let mut command = match self {
+            Self::Practice => Command::new(sibling("elftal")?),
+            Self::Real(name) if name.components().count() == 1 && !name.is_file() => {
+                Command::new(name)
+            }
+            Self::Real(path) => Command::new(path::absolute(path)?),
+        };
+        match self {
+            Self::Practice => command
+                .arg("server")
+                .arg(format!("server::random_seed={seed}")),
+            Self::Real(_) => command.arg(format!("player::random_seed={seed}")),
+        };
+        // We kick off when all are ready; the server does so after half time.
+        command.args([
+            "server::auto_mode=true",
+            "server::connect_wait=1000000",
+            "server::game_over_wait=3",
+        ]);
+        for option in options {
+            command.arg(match option.strip_prefix("include=") {
+                Some(file) => format!("include={}", path::absolute(file)?.display()),
+                None => option.clone(),
+            });
+        }
+        command.args(reserved(ports));
+        command.current_dir(out);
+        Ok(command)
+    }
+}
+
+/// The options on which following the match depends.
+fn reserved(ports: &Ports) -> Vec<String> {
+    let mut options = vec![
+        format!("server::port={}", ports.player()),
+        format!("server::coach_port={}", ports.trainer()),
+        format!("server::olcoach_port={}", ports.coach()),
+        "server::text_logging=true".to_owned(),
+        "server::text_log_compression=0".to_owned(),
+    ];
+    for log in ["game", "text"] {
+        options.push(format!("server::{log}_log_dir=."));
+        options.push(format!("server::{log}_log_fixed=true"));
+        options.push(format!("server::{log}_log_fixed_name={LOG_NAME}"));
+        options.push(format!("server::{log}_log_dated=false"));
+    }
+    options
+}
+
+/// Refuses an option that [`reserved`] would silently overrule.
+pub(super) fn check_options(options: &[String], ports: &Ports) -> Result<()> {
+    let name = |option: &str| {
+        option
+            .split('=')
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches('-')
+            .to_owned()
+    };
+    let reserved: Vec<String> = reserved(ports).iter().map(|option| name(option)).collect();
+    match options
+        .iter()
+        .find(|option| reserved.contains(&name(option)))
+    {
+        Some(option) => {
+            bail!("`{option}` cannot be passed on: elftal chooses the ports and the logs' names")
+        }
+        None => Ok(()),
+    }
+}
+
+/// Kicks off as a monitor does, and leaves at once: rcssserver slows down for monitors.
+///
+/// Keep the socket until it has: rcssserver drops a monitor whose port has closed, unread commands and all.
+pub(super) fn kick_off(ports: &Ports) -> Result<UdpSocket> {
+    let socket = UdpSocket::bind((Ipv4Addr::LOCALHOST, 0))?;
+    socket.set_read_timeout(Some(Duration::from_secs(10)))?;
+    socket.send_to(
+        b"(dispinit version 4)\0",
+        (Ipv4Addr::LOCALHOST, ports.player()),
+    )?;
+    let (_, server) = socket
+        .recv_from(&mut [0; 8192])
+        .context("the server does not answer a monitor")?;
+    socket.send_to(b"(dispstart)\0", server)?;
+    socket.send_to(b"(dispbye)\0", server)?;
+    Ok(socket)
+}

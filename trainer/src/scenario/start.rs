@@ -1,0 +1,69 @@
+//! Drawing the start of an episode.
+
+use rand::Rng;
+use rand_pcg::Pcg32;
+
+use super::Scenario;
+use super::placement::{Layout, Pose};
+
+impl Scenario {
+    /// The start of an episode, which depends on nothing but the seed and its index.
+    pub(crate) fn draw(&self, seed: u64, index: u32) -> Layout {
+        let random = &mut random_for(seed, index);
+        let flip = self.mirror && random.random();
+        let things = || {
+            let players = self.ours.iter().chain(&self.theirs);
+            [&self.ball].into_iter().chain(players).chain(&self.target)
+        };
+        let mut placed = Vec::new();
+        for thing in things() {
+            placed.push(thing.draw_place(&placed, random));
+        }
+        let mut poses: Vec<Pose> = things()
+            .zip(&placed)
+            .map(|(thing, &place)| thing.draw_pose(place, &placed, random))
+            .map(|pose| if flip { pose.flipped() } else { pose })
+            .collect();
+        let target = self.target.as_ref().and_then(|_| poses.pop());
+        Layout {
+            ball: poses.remove(0),
+            players: poses,
+            target: target.map(|pose| pose.position),
+        }
+    }
+}
+
+/// Neighbouring seeds and streams of a PCG are related, so both are scrambled first.
+fn random_for(seed: u64, index: u32) -> Pcg32 {
+    use rand::SeedableRng;
+    let base: u64 = Pcg32::seed_from_u64(seed).random();
+    Pcg32::seed_from_u64(base.wrapping_add(index.into()))
+}
+
+#[cfg(test)]
+mod tests {
+    use elftal_common::geometry::Heading;
+
+    use super::*;
+
+    #[test]
+    fn starts_repeat_and_keep_to_their_regions() {
+        let text = "version = 1\ncycles = 5\nmirror = true\n\
+            ball = { at = [[10, 20], [5, 8]], speed = [1, 2], towards = 'player' }\n\
+            ours = [{ shirt = 7, from = 'ball', radius = [3, 4], towards = 'ball' }]";
+        let scenario = Scenario::parse("test", text).unwrap();
+        let layouts: Vec<_> = (0..100).map(|index| scenario.draw(1, index)).collect();
+        for Layout { ball, players, .. } in &layouts {
+            let (place, player) = (ball.position, players[0]);
+            assert!((10.0..=20.0).contains(&place.x) && (5.0..=8.0).contains(&place.y.abs()));
+            assert!((2.99..=4.01).contains(&place.distance(player.position)));
+            let off = |a: Heading, b: Heading| (a - b).abs().degrees();
+            assert!(off(player.body, player.position.heading_to(place)) < 0.01);
+            assert!(off(Heading::of(-ball.velocity), player.body) < 0.01);
+        }
+        let flipped = layouts.iter().filter(|start| start.ball.position.y < 0.0);
+        assert!((30..70).contains(&flipped.count()));
+        assert_eq!(scenario.draw(1, 7), layouts[7]);
+        assert!(!layouts.contains(&scenario.draw(2, 7)));
+    }
+}
