@@ -1,5 +1,3 @@
-use elftal_common::runtime::{PlayerFlags, Role};
-
 fn main() -> std::process::ExitCode {
-    PlayerFlags::from_env(Role::Goalie).run(elftal_goalie::agent)
+    elftal_goalie::main_with(elftal_goalie::Keeper::new)
 }

@@ -1,5 +1,3 @@
-use elftal_common::runtime::{PlayerFlags, Role};
-
 fn main() -> std::process::ExitCode {
-    PlayerFlags::from_env(Role::Player).run(elftal_player::agent)
+    elftal_player::main_with(elftal_player::FieldPlayer::new)
 }

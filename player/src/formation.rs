@@ -3,12 +3,16 @@
 
 use elftal_common::geometry::{Metres, Point, Rect, Vec2, pitch};
 use elftal_common::protocol::Shirt;
-use elftal_common::settings;
+use elftal_common::settings::{self, Version};
 use serde::Deserialize;
 use spade::{DelaunayTriangulation, FloatTriangulation, HasPosition, Point2, Triangulation};
 
 /// The number of field roles.
 pub const ROLES: usize = 10;
+/// How far beyond the lines the server lets a player stand.
+const SURROUND: Metres = 5.0;
+/// Keeps a query strictly inside the samples, where rounding cannot put it outside every triangle.
+const INSET: Metres = 1e-3;
 
 /// The part of the team that a role belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -36,24 +40,6 @@ pub struct Role {
     pub need: u8,
     /// Its place at a kick-off.
     pub kick_off: Point,
-}
-
-/// The version of a data file, which only reads as the one that this build knows.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(try_from = "u32")]
-pub(crate) struct Version;
-
-impl TryFrom<u32> for Version {
-    type Error = String;
-    fn try_from(version: u32) -> Result<Self, String> {
-        if version == 1 {
-            Ok(Self)
-        } else {
-            Err(format!(
-                "this file has version {version}; this build reads version 1"
-            ))
-        }
-    }
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -88,7 +74,7 @@ struct Samples {
 impl TryFrom<Vec<Sample>> for Samples {
     type Error = String;
     fn try_from(samples: Vec<Sample>) -> Result<Self, String> {
-        let area = pitch::FIELD.grown(5.0);
+        let area = pitch::FIELD.grown(SURROUND);
         let mut points = samples
             .iter()
             .flat_map(|sample| sample.places.into_iter().chain([sample.ball]));
@@ -194,7 +180,7 @@ impl Formation {
 impl Samples {
     fn at(&self, ball: Point) -> [Point; ROLES] {
         // The triangulation refuses coordinates that are tiny but not zero.
-        let inside = self.bounds.grown(-1e-3).clamp(ball);
+        let inside = self.bounds.grown(-INSET).clamp(ball);
         let query =
             spade::mitigate_underflow(Point2::new(f64::from(inside.x), f64::from(inside.y)));
         let mut weights = Vec::with_capacity(3);

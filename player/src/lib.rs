@@ -1,185 +1,90 @@
-//! The field player's tactics.
+//! The field player's tactics: an ordered list of [behaviours](behaviours()), of which the first that applies wins.
+//!
+//! To change one and keep the rest of the team:
+//!
+//! ```
+//! use elftal_common::settings::{Error, Settings};
+//! use elftal_common::skills::{Decision, turn_to};
+//! use elftal_player::{FieldPlayer, Situation};
+//!
+//! fn watch_the_ball(situation: &mut Situation) -> Option<Decision> {
+//!     let arrived = situation.world.me.position.distance(situation.home()) < 1.0;
+//!     arrived.then(|| Decision::new(turn_to(situation.world, situation.focus()), "watch the ball"))
+//! }
+//!
+//! fn field_player(settings: &Settings) -> Result<FieldPlayer, Error> {
+//!     let behaviours = elftal_player::behaviours(settings)?
+//!         .add_before("defensive-shape", "watch-the-ball", watch_the_ball);
+//!     FieldPlayer::with(settings, behaviours)
+//! }
+//! # field_player(&Settings::default()).unwrap();
+//! ```
 
-mod chase;
-mod defence;
+mod behaviours;
 pub mod formation;
-mod marking;
-mod orders;
-mod roles;
-mod set_play;
-mod strategy;
-mod support;
-mod tuning;
+mod situation;
+mod team;
 
-use elftal_common::agent::{Agent, PlayerAgent, Setup, Tactics};
-use elftal_common::geometry::{Point, pitch};
-use elftal_common::protocol::BodyCommand;
+use std::process::ExitCode;
+
+use elftal_common::agent::{Agent, PlayerAgent, Priorities, Setup, Tactics};
+use elftal_common::runtime::{PlayerFlags, Role};
 use elftal_common::settings::{self, Settings};
-use elftal_common::skills::{Decision, Planner, ShootOut, Skills, search_ball};
-use elftal_common::world::{Mode, Team, World};
+use elftal_common::skills::{Decision, Planner, Skills};
+use elftal_common::world::World;
 
-use formation::{Formation, Line, ROLES};
-use roles::Roles;
-use tuning::Tuning;
+pub use behaviours::{Behaviours, behaviours};
+pub use situation::{Behaviour, Situation};
+use team::TeamGame;
 
 /// A field player, ready to join.
 pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
     PlayerAgent::new(setup, FieldPlayer::new(&setup.settings)?)
 }
 
+/// The whole `main` of an `elftal-player` that plays as `build` makes him.
+pub fn main_with(build: fn(&Settings) -> Result<FieldPlayer, settings::Error>) -> ExitCode {
+    PlayerFlags::from_env(Role::Player)
+        .run(|setup| PlayerAgent::new(setup, build(&setup.settings)?))
+}
+
 /// The tactics of a field player, with what he remembers between cycles.
 pub struct FieldPlayer {
-    tuning: Tuning,
-    usual_formation: Formation,
-    /// The built-in formations, for the coach to call for.
-    formations: Vec<Formation>,
-    set_plays: set_play::SetPlays,
     skills: Skills,
     planner: Planner,
-    strategy: strategy::Strategy,
-    roles: Roles,
-    chase: chase::Chase,
-    support: support::Support,
-    defence: defence::Defence,
-    shoot_out: ShootOut,
-}
-
-/// What every behaviour is given: the beliefs, the tools, and where the team should stand.
-struct Situation<'a> {
-    world: &'a World,
-    skills: &'a Skills,
-    tuning: &'a Tuning,
-    formation: &'a Formation,
-    roles: &'a Roles,
-    /// Where the ball will next be played.
-    focus: Point,
-    /// Each role's place for that.
-    places: [Point; ROLES],
-}
-
-impl Situation<'_> {
-    fn home(&self) -> Point {
-        self.places[self.roles.mine()]
-    }
-
-    fn line(&self) -> Line {
-        self.formation.roles()[self.roles.mine()].line
-    }
+    team: TeamGame,
+    behaviours: Priorities<dyn Behaviour>,
 }
 
 impl FieldPlayer {
     /// Reads `[tactics]`, the formation and the set plays.
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        let tuning: Tuning = settings.section("tactics")?;
-        let (formation, set_plays) = (&tuning.formation_file, &tuning.set_plays_file);
-        let read = |name: &str| Formation::parse(name, settings.document(name)?);
-        let built_in = settings::built_in_files()
-            .map(|(name, _)| name)
-            .filter(|name| name.starts_with("formations/"));
-        Ok(Self {
-            usual_formation: read(formation)?,
-            formations: built_in.map(read).collect::<Result<_, _>>()?,
-            set_plays: settings::parse_toml(set_plays, settings.document(set_plays)?)?,
-            skills: Skills::new(settings)?,
-            planner: Planner::new(settings)?,
-            strategy: strategy::Strategy::default(),
-            roles: Roles::default(),
-            chase: chase::Chase::default(),
-            support: support::Support::default(),
-            defence: defence::Defence::default(),
-            shoot_out: ShootOut::default(),
-            tuning,
-        })
+        Self::with(settings, behaviours(settings)?)
     }
 
-    fn choose(&mut self, world: &World) -> Decision {
-        let barred = self.planner.must_leave_ball(world) | self.chase.was_offside(world);
-        self.strategy.update(world, &self.tuning.strategy);
-        if self.tuning.parts.risk_by_score {
-            let by_score = || strategy::risk(world, &self.tuning.strategy);
-            self.planner
-                .set_risk(world.advice.risk.unwrap_or_else(by_score));
-        }
-        let live = world.mode == Mode::PlayOn;
-        let focus = pitch::FIELD.clamp(if live {
-            world.race.first().point
-        } else {
-            world.ball.position.value
-        });
-        let Self {
-            skills,
-            tuning,
-            roles,
-            planner,
-            ..
-        } = self;
-        let called = self
-            .formations
-            .iter()
-            .find(|formation| Some(formation.name()) == world.advice.formation.as_deref());
-        let formation = called.unwrap_or(&self.usual_formation);
-        let followed = if tuning.parts.moving_formation {
-            focus
-        } else {
-            Point::CENTRE
-        };
-        let attack_share = if tuning.parts.phases {
-            self.strategy.attack_share()
-        } else {
-            0.5
-        };
-        let mut places = formation.places(followed, attack_share);
-        roles.update(world, formation, &places, tuning);
-        orders::arrange(world, formation, roles.mine(), &mut places);
-        let situation = Situation {
-            world,
-            skills,
-            tuning,
-            formation,
-            roles,
-            focus,
-            places,
-        };
-        match world.mode {
-            _ if world.me.frozen > 0 => Decision::new(BodyCommand::WAIT, "get up"),
-            Mode::LineUp => set_play::line_up(&situation),
-            Mode::ShootOut(..) => self.shoot_out.decide(skills, planner, world),
-            Mode::Over => Decision::new(BodyCommand::WAIT, "the match is over"),
-
-            _ if world.ball.lost => search_ball(world),
-            Mode::Restart(_, Team::Ours) | Mode::Whistled(Team::Ours) => {
-                self.set_plays
-                    .attack(situation, planner, &mut self.support, barred)
-            }
-            Mode::Restart(_, Team::Theirs) | Mode::Whistled(Team::Theirs) => {
-                self.set_plays.defend(situation)
-            }
-            Mode::PlayOn if world.ball_is_kickable() && !chase::leaves_it_to_mate(world) => {
-                orders::play(planner, skills, world)
-            }
-            Mode::PlayOn => {
-                let on_the_ball = (!barred).then(|| {
-                    chase::tackle(&situation, planner.values())
-                        .or_else(|| chase::go_for_ball(&situation))
-                });
-                let possession = self.strategy.possession();
-                let ordered = || orders::take_place(&situation, possession == Team::Theirs);
-                on_the_ball
-                    .flatten()
-                    .or_else(ordered)
-                    .unwrap_or_else(|| match possession {
-                        Team::Ours => self.support.offer(&situation, planner),
-                        Team::Theirs => self.defence.defend(&situation),
-                    })
-            }
-        }
+    /// The same, with changed behaviours.
+    pub fn with(settings: &Settings, behaviours: Behaviours) -> Result<Self, settings::Error> {
+        Ok(Self {
+            skills: Skills::new(settings)?,
+            planner: Planner::new(settings)?,
+            team: TeamGame::new(settings)?,
+            behaviours: behaviours.in_order(settings, "tactics.behaviours")?,
+        })
     }
 }
 
 impl Tactics for FieldPlayer {
     fn decide(&mut self, world: &World) -> Decision {
-        let mut decision = self.choose(world);
-        decision.role = Some(self.roles.mine() as u8);
+        let mut situation = Situation {
+            world,
+            skills: &self.skills,
+            plan: self.team.plan(world, &mut self.planner),
+            planner: &mut self.planner,
+        };
+        let mut decision = self
+            .behaviours
+            .decide(|behaviour| behaviour.decide(&mut situation));
+        decision.role = Some(situation.plan.shape.my_role() as u8);
         decision
     }
 }

@@ -1,6 +1,6 @@
 use elftal_common::agent::Setup;
 use elftal_common::runtime::Role;
-use elftal_sim::{Config, Table};
+use elftal_sim::{Config, InProcessServer};
 
 #[path = "../../common/examples/simple_player.rs"]
 #[allow(dead_code, reason = "its main is not called here")]
@@ -8,15 +8,15 @@ mod simple_player;
 
 #[test]
 fn a_team_of_example_players_scores_in_an_empty_goal() {
-    let mut table = Table::new(&Config::seeded(1), None).unwrap();
+    let mut server = InProcessServer::new(&Config::seeded(1), None).unwrap();
     for seed in 0..11 {
         let agent = simple_player::agent(&Setup {
             seed,
             ..Setup::default()
         })
         .unwrap();
-        table.seat(Role::Player, Box::new(agent)).unwrap();
+        server.join(Role::Player, Box::new(agent)).unwrap();
     }
-    while table.time().cycle < 600 && table.step() {}
-    assert!(table.score().goals[0] >= 1, "{:?}", table.score());
+    while server.time().cycle < 600 && server.step() {}
+    assert!(server.score().goals[0] >= 1, "{:?}", server.score());
 }

@@ -37,8 +37,8 @@ fn a_keeper_with_the_ball_never_kicks_it_at_his_own_goal() {
             pitch.place(Side::Left, 1, place, body);
             pitch.place_ball(Side::Left, place + body.unit() * 0.6, Vec2::ZERO);
             pitch.set_mode(mode);
-            let notes = pitch.play(110, |table| {
-                table
+            let notes = pitch.play(110, |server| {
+                server
                     .view()
                     .ball
                     .position
@@ -51,7 +51,7 @@ fn a_keeper_with_the_ball_never_kicks_it_at_his_own_goal() {
                 [(Side::Left, shirt(1))],
                 "{mode} at {degrees}"
             );
-            let velocity = pitch.table.view().ball.velocity.for_side(Side::Left);
+            let velocity = pitch.server.view().ball.velocity.for_side(Side::Left);
             assert!(
                 velocity.x > -0.35 * velocity.length(),
                 "{mode} at {degrees}: {velocity}"
@@ -69,7 +69,7 @@ fn the_keeper_catches_a_shot_and_distributes_it_legally() {
         pitch.play(4, |_| false);
         pitch.set_mode(PlayMode::PlayOn);
         pitch.place_ball(side, Point::new(-35.0, 1.0), Vec2::new(-1.8, 0.1));
-        let catching = pitch.play(20, |table| table.mode() != PlayMode::PlayOn);
+        let catching = pitch.play(20, |server| server.mode() != PlayMode::PlayOn);
         assert!(
             catching
                 .calls
@@ -77,7 +77,7 @@ fn the_keeper_catches_a_shot_and_distributes_it_legally() {
             "{:?}",
             catching.calls
         );
-        let notes = pitch.play(110, |table| table.mode() != PlayMode::FreeKick(side));
+        let notes = pitch.play(110, |server| server.mode() != PlayMode::FreeKick(side));
         assert_eq!(
             (notes.kickers(), notes.calls, notes.errors),
             (
@@ -134,8 +134,8 @@ fn the_keeper_does_not_catch_a_back_pass() {
         pitch.place(Side::Left, 2, Point::new(-38.6, 0.0), Heading::FORWARD);
         pitch.place_ball(Side::Left, Point::new(-38.0, 0.0), Vec2::ZERO);
         pitch.set_mode(PlayMode::PlayOn);
-        let kicked = pitch.play(20, |table| {
-            table.view().ball.velocity.for_side(Side::Left).length() > 0.1
+        let kicked = pitch.play(20, |server| {
+            server.view().ball.velocity.for_side(Side::Left).length() > 0.1
         });
         assert_eq!(kicked.kickers(), [(Side::Left, shirt(2))]);
         // His touch goes astray, towards the keeper.

@@ -11,7 +11,7 @@ use elftal_common::protocol::{
 };
 use elftal_common::runtime::Role;
 use elftal_common::settings::Settings;
-use elftal_sim::{Config, Table};
+use elftal_sim::{Config, InProcessServer};
 
 #[derive(Default)]
 pub struct Notes {
@@ -56,7 +56,7 @@ impl Agent for Watched {
 }
 
 pub struct Pitch {
-    pub table: Table<'static>,
+    pub server: InProcessServer<'static>,
     notes: Rc<RefCell<Notes>>,
 }
 
@@ -75,8 +75,8 @@ impl Pitch {
         options
             .iter()
             .for_each(|option| config.set(option).unwrap());
-        let (mut table, notes) = (
-            Table::new(&config, None).unwrap(),
+        let (mut server, notes) = (
+            InProcessServer::new(&config, None).unwrap(),
             Rc::<RefCell<Notes>>::default(),
         );
         for side in Side::BOTH {
@@ -97,8 +97,8 @@ impl Pitch {
                     ),
                 };
                 let first = (side, number) == (Side::Left, 1);
-                table
-                    .seat(
+                server
+                    .join(
                         role,
                         Box::new(Watched {
                             agent,
@@ -109,10 +109,10 @@ impl Pitch {
                     .unwrap();
             }
         }
-        while table.mode() == PlayMode::BeforeKickOff {
-            table.step();
+        while server.mode() == PlayMode::BeforeKickOff {
+            server.step();
         }
-        Self { table, notes }
+        Self { server, notes }
     }
 
     /// Gives the left team a coach who sends these rules.
@@ -130,11 +130,11 @@ impl Pitch {
             settings,
             ..Setup::default()
         });
-        self.table
-            .seat(Role::Coach, Box::new(coach.unwrap()))
+        self.server
+            .join(Role::Coach, Box::new(coach.unwrap()))
             .unwrap();
         self.set_mode(PlayMode::BeforeKickOff);
-        self.play(40, |table| table.mode() != PlayMode::BeforeKickOff);
+        self.play(40, |server| server.mode() != PlayMode::BeforeKickOff);
     }
 
     pub fn place_ball(&mut self, side: Side, position: Point, velocity: Vec2) {
@@ -142,7 +142,8 @@ impl Pitch {
             Absolute::from_side(side, position),
             Absolute::from_side(side, velocity),
         );
-        self.table.direct(&Command::MoveBall { position, velocity });
+        self.server
+            .direct(&Command::MoveBall { position, velocity });
     }
 
     pub fn place(&mut self, side: Side, number: u8, position: Point, body: Heading) {
@@ -150,7 +151,7 @@ impl Pitch {
             Absolute::from_side(side, position),
             Some(Absolute::from_side(side, body)),
         );
-        self.table.direct(&Command::MovePlayer {
+        self.server.direct(&Command::MovePlayer {
             team: name(side),
             shirt: shirt(number),
             position,
@@ -160,14 +161,14 @@ impl Pitch {
     }
 
     pub fn set_mode(&mut self, mode: PlayMode) {
-        self.table.direct(&Command::ChangeMode(mode));
+        self.server.direct(&Command::ChangeMode(mode));
     }
 
     /// Plays until `done` says so, the match ends or `steps` have passed, and gives what happened meanwhile.
-    pub fn play(&mut self, steps: u32, done: impl Fn(&Table) -> bool) -> Notes {
+    pub fn play(&mut self, steps: u32, done: impl Fn(&InProcessServer) -> bool) -> Notes {
         self.notes.take();
         for _ in 0..steps {
-            if !self.table.step() || done(&self.table) {
+            if !self.server.step() || done(&self.server) {
                 break;
             }
         }

@@ -23,16 +23,16 @@ fn every_restart_is_taken_in_time_and_without_a_fault_on_both_sides() {
             let (mut pitch, mode) = (Pitch::new([11, 11], seed, &[]), restart(side));
             pitch.place_ball(side, place.into(), Vec2::ZERO);
             pitch.set_mode(mode);
-            let taking = pitch.play(150, |table| table.mode() != mode);
+            let taking = pitch.play(150, |server| server.mode() != mode);
             let allowed = if mode == PlayMode::KickOff(side) {
                 40
             } else {
                 99
             };
             assert!(
-                pitch.table.time().cycle < allowed,
+                pitch.server.time().cycle < allowed,
                 "{mode} at {place:?} took until {}",
-                pitch.table.time()
+                pitch.server.time()
             );
             assert!(
                 !taking.heard(PlayMode::DropBall),
@@ -62,9 +62,9 @@ fn a_goal_kick_that_dies_in_the_area_is_played_on_by_a_teammate() {
         pitch.set_mode(mode);
         assert!((0..100).any(|_| !pitch.play(1, |_| false).kickers().is_empty()));
         pitch.place_ball(Side::Left, dead.into(), Vec2::ZERO);
-        assert_eq!(pitch.table.mode(), mode);
-        let notes = pitch.play(100, |table| table.mode() != mode);
-        assert_eq!(pitch.table.mode(), PlayMode::PlayOn, "{dead:?}");
+        assert_eq!(pitch.server.mode(), mode);
+        let notes = pitch.play(100, |server| server.mode() != mode);
+        assert_eq!(pitch.server.mode(), PlayMode::PlayOn, "{dead:?}");
         assert!(!notes.heard(PlayMode::DropBall), "{dead:?}");
     }
 }
@@ -87,7 +87,7 @@ fn of_two_players_equally_near_a_restart_exactly_one_takes_it() {
             Heading::from_degrees(-90.0),
         );
         pitch.set_mode(PlayMode::FreeKick(Side::Left));
-        let notes = pitch.play(150, |table| table.mode() == PlayMode::PlayOn);
+        let notes = pitch.play(150, |server| server.mode() == PlayMode::PlayOn);
         assert!(
             notes.kickers().len() == 1 && !notes.heard(PlayMode::DropBall),
             "{:?}",
@@ -102,14 +102,14 @@ fn players_line_up_in_their_half_and_clear_of_the_circle() {
     pitch.place_ball(Side::Left, Point::new(52.0, 6.0), Vec2::new(2.0, 0.0));
     pitch.set_mode(PlayMode::PlayOn);
     let notes = pitch.play(45, |_| false);
-    assert_eq!(pitch.table.mode(), PlayMode::Goal(Side::Left));
+    assert_eq!(pitch.server.mode(), PlayMode::Goal(Side::Left));
     assert!(
         notes
             .acts
             .iter()
             .all(|(_, command)| !matches!(command, BodyCommand::Move(place) if place.x >= 0.0))
     );
-    for player in pitch.table.view().players {
+    for player in pitch.server.view().players {
         let side = Side::BOTH
             .into_iter()
             .find(|side| crate::pitch::name(*side) == player.team)

@@ -14,8 +14,8 @@ fn a_shoot_out_is_taken_in_turn_without_fouls_at_either_goal_and_beyond_the_regu
     let (mut goals_used, mut longest, mut scored) = (Vec::new(), 0, 0);
     for seed in 1..=5 {
         let mut pitch = Pitch::new([11, 11], seed, &options);
-        let start = pitch.play(20, |table| {
-            matches!(table.mode(), PlayMode::PenaltySetup(_))
+        let start = pitch.play(20, |server| {
+            matches!(server.mode(), PlayMode::PenaltySetup(_))
         });
         goals_used.extend(
             start
@@ -33,7 +33,7 @@ fn a_shoot_out_is_taken_in_turn_without_fouls_at_either_goal_and_beyond_the_regu
             "seed {seed}: {:?}",
             notes.calls
         );
-        let score = pitch.table.score();
+        let score = pitch.server.score();
         for side in Side::BOTH {
             let kicks = (score.penalties[side.index()] + score.misses[side.index()]) as usize;
             let mut takers: Vec<u8> = notes

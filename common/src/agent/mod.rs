@@ -1,5 +1,6 @@
 //! Agents: deterministic state machines with no socket, clock or thread.
 
+mod behaviours;
 mod events;
 mod gaze;
 mod insight;
@@ -14,6 +15,7 @@ use crate::geometry::Side;
 use crate::protocol::{Command, GameTime, Message, Shirt, TeamName};
 use crate::settings::Settings;
 
+pub use behaviours::{Priorities, Repertoire};
 pub use events::{Event, EventAgent, Reactions};
 pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};

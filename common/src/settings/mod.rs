@@ -79,9 +79,8 @@ impl Settings {
 
     /// Reads one table, or one value, named with dots.
     pub fn section<T: DeserializeOwned>(&self, key: &str) -> Result<T, Error> {
-        let anywhere = Place::file("settings");
         let value = lookup(&self.values, key)
-            .ok_or_else(|| anywhere.error(format!("there is no `{key}`")))?;
+            .ok_or_else(|| Error::new("settings", format!("there is no `{key}`")))?;
         value.clone().try_into().map_err(|error: toml::de::Error| {
             // The path of the offending key is public only as the last line of the error's text.
             let text = error.to_string();
@@ -89,9 +88,15 @@ impl Settings {
             let key = inner.map_or(key.to_owned(), |(_, inner)| {
                 format!("{key}.{}", inner.trim_end_matches('`'))
             });
-            let place = self.places.get(&key).unwrap_or(&anywhere);
-            place.error(format!("`{key}`: {}", error::with_hint(error.message())))
+            self.error(&key, error::with_hint(error.message()))
         })
+    }
+
+    /// An error about the value of `key`, at the line where the user set it.
+    pub fn error(&self, key: &str, why: impl std::fmt::Display) -> Error {
+        let anywhere = Place::file("settings");
+        let place = self.places.get(key).unwrap_or(&anywhere);
+        place.error(format!("`{key}`: {why}"))
     }
 
     /// The text of the document that a `_file` key names, or of any file built in from `etc/`.

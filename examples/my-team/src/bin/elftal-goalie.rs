@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    elftal::goalie::main_with(my_team::keeper)
+}

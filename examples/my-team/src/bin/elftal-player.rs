@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    elftal::player::main_with(my_team::field_player)
+}

@@ -1,0 +1,33 @@
+//! Elftal with one more behaviour: a player near their goal shoots at once, without looking for a better play.
+
+use elftal::common::geometry::{Metres, pitch};
+use elftal::common::settings::{Error, Settings};
+use elftal::common::skills::{Decision, Play, PlayKind};
+use elftal::goalie::Keeper;
+use elftal::player::{FieldPlayer, Situation};
+
+const SHOOTING_RANGE: Metres = 25.0;
+
+fn shoot_on_sight(situation: &mut Situation) -> Option<Decision> {
+    let (world, skills) = (situation.world, situation.skills);
+    let has_the_ball = situation.may_chase() && world.ball_is_kickable();
+    if !has_the_ball || world.me.position.distance(pitch::THEIR_GOAL) > SHOOTING_RANGE {
+        // The next behaviour on the list decides.
+        return None;
+    }
+    let is_shot = |play: &Play| play.kind == PlayKind::Shot;
+    let can_shoot = is_shot(&situation.planner.preview(skills, world, is_shot));
+    can_shoot.then(|| situation.planner.play_among(skills, world, is_shot))
+}
+
+/// `replace` and `remove` work like `add_before`.
+pub fn field_player(settings: &Settings) -> Result<FieldPlayer, Error> {
+    let behaviours = elftal::player::behaviours(settings)?;
+    let behaviours = behaviours.add_before("play-ball", "shoot-on-sight", shoot_on_sight);
+    FieldPlayer::with(settings, behaviours)
+}
+
+/// Elftal's own keeper. His list changes in the same way.
+pub fn keeper(settings: &Settings) -> Result<Keeper, Error> {
+    Keeper::with(settings, elftal::goalie::behaviours(settings)?)
+}

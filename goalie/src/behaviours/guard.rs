@@ -1,0 +1,132 @@
+//! Where the keeper stands: on the line that halves the angle between the posts.
+
+use elftal_common::geometry::{Angle, Heading, Metres, Point, pitch};
+use elftal_common::settings::{self, Settings};
+use elftal_common::skills::{Decision, Look, Run, Urgency};
+use elftal_common::world::World;
+use serde::Deserialize;
+
+use crate::situation::{Behaviour, Situation};
+
+#[derive(Deserialize)]
+pub(super) struct Guard {
+    depth: Metres,
+    sweeping_from: Metres,
+    sweeping_share: f32,
+    max_depth: Metres,
+    max_share: f32,
+    line_gap: Metres,
+    ball_margin: Metres,
+    safe_lead: f32,
+    closing_range: Metres,
+    closing_gap: Metres,
+    alert_range: Metres,
+    square_range: Metres,
+    side_on_degrees: f32,
+    turning_run: Metres,
+    alert_tolerance: Metres,
+    tolerance: Metres,
+    alone: Alone,
+}
+
+/// What makes a carrier a lone attacker, whom the keeper closes down.
+#[derive(Deserialize)]
+struct Alone {
+    wing_margin: Metres,
+    blocker_range: Metres,
+    support_gap: Metres,
+    support_depth: Metres,
+}
+
+impl Alone {
+    /// Whether the carrier is central, is past our defenders, and has nobody to square the ball to.
+    fn holds(&self, world: &World, ball: Point) -> bool {
+        let central = ball.y.abs() < ball.x + pitch::HALF_LENGTH + self.wing_margin;
+        let in_his_way = ball.towards(pitch::OUR_GOAL, self.blocker_range);
+        let mut mates = world.mates.iter().map(|mate| mate.position.value);
+        let blocked = mates.any(|mate| mate.distance(in_his_way) < self.blocker_range);
+        let support_range = ball.distance(pitch::OUR_GOAL) + self.support_depth;
+        let mut rivals = world.opponents.iter().map(|rival| rival.position.value);
+        let supported = rivals.any(|rival| {
+            rival.distance(ball) > self.support_gap
+                && rival.distance(pitch::OUR_GOAL) < support_range
+        });
+        let through = world.race.lead() < 0.0 && !blocked;
+        central && through && !supported
+    }
+}
+
+/// Where the line that halves the angle from `ball` to the posts meets the goal line.
+fn foot_of_bisector(world: &World, ball: Point) -> Point {
+    let half_width = world.params.server.goal_width / 2.0;
+    let [left, right] = [-half_width, half_width].map(|y| Point::new(-pitch::HALF_LENGTH, y));
+    let (to_left, to_right) = (ball.distance(left), ball.distance(right));
+    left.lerp(right, to_left / (to_left + to_right))
+}
+
+impl Guard {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        settings.section("keeper.guard")
+    }
+
+    /// Where the next kick comes from: an opponent's, unless we are safely first.
+    fn next_kick(&self, situation: &Situation) -> Point {
+        let race = &situation.world.race;
+        let point = match race.opponent {
+            _ if !situation.ball_is_live() => situation.world.ball.position.value,
+            Some(theirs) if race.lead() < self.safe_lead => theirs.point,
+            _ => race.first().point,
+        };
+        pitch::FIELD.grown(-self.ball_margin).clamp(point)
+    }
+
+    /// How far out he stands, for a ball `range` from the goal.
+    fn depth(&self, situation: &Situation, ball: Point, range: Metres) -> Metres {
+        let sweeping = (range - self.sweeping_from).max(0.0) * self.sweeping_share;
+        let limit = self.max_depth.min(range * self.max_share);
+        let depth = (self.depth + sweeping).min(limit);
+        let near = situation.ball_is_live() && range < self.closing_range;
+        if near && self.alone.holds(situation.world, ball) {
+            let closing = depth.max(range - self.closing_gap);
+            return closing.min(pitch::PENALTY_SPOT_DISTANCE);
+        }
+        depth
+    }
+
+    /// Side-on, so that he can run along the goal; square only at the last, since he cannot catch behind him.
+    fn facing(&self, world: &World, ball: Point, place: Point) -> Heading {
+        let me = world.me.position;
+        let to_ball = me.heading_to(ball);
+        if me.distance(ball) < self.square_range {
+            return to_ball;
+        }
+        // Whichever side he is turned to already, unless he has a long way to go the other way.
+        let way = place - me;
+        let leaning = if way.length() > self.turning_run {
+            way
+        } else {
+            world.me.body.unit()
+        };
+        let side = to_ball.unit().perp_dot(leaning);
+        to_ball + Angle::from_degrees(self.side_on_degrees.copysign(side))
+    }
+}
+
+impl Behaviour for Guard {
+    fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
+        let (world, ball) = (situation.world, self.next_kick(situation));
+        let foot = foot_of_bisector(world, ball);
+        let range = ball.distance(foot);
+        let mut place = foot.towards(ball, self.depth(situation, ball, range));
+        place.x = place.x.max(-pitch::HALF_LENGTH + self.line_gap);
+        let (run, look) = if range < self.alert_range {
+            let sprint = Run::to(place, self.alert_tolerance, Urgency::Sprint);
+            let facing = self.facing(world, ball, place);
+            (sprint.while_facing(facing), Look::Ball)
+        } else {
+            (Run::to(place, self.tolerance, Urgency::Run), Look::Around)
+        };
+        let decision = situation.run(run, "guard the goal");
+        Some(decision.aimed_at(place).looking(look))
+    }
+}

@@ -1,0 +1,35 @@
+//! Everything that the keeper may do. `[keeper.behaviours]` in the settings gives the order.
+
+mod catch;
+mod distribution;
+mod goal_bound;
+mod guard;
+mod save;
+mod stoppage;
+
+use elftal_common::agent::Repertoire;
+use elftal_common::settings::{self, Settings};
+
+use crate::situation::Behaviour;
+
+/// The keeper's behaviours, to add to, replace or remove from.
+pub type Behaviours = Repertoire<dyn Behaviour>;
+
+/// The built-in behaviours, tuned by `settings`.
+pub fn behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> {
+    Ok(Behaviours::default()
+        .with("get-up", stoppage::get_up)
+        .with("line-up", stoppage::LineUp::new(settings)?)
+        .with("match-over", stoppage::match_over)
+        .with("shoot-out", stoppage::TakePartInShootOut::default())
+        .with("await-penalty", stoppage::AwaitPenalty::new(settings)?)
+        .with("distribute", distribution::Distribute::new(settings)?)
+        .with("find-ball", stoppage::find_ball)
+        .with("goal-kick", distribution::GoalKick::new(settings)?)
+        .with("catch", catch::Catch::new(settings)?)
+        .with("play-out", distribution::PlayOut::new(settings)?)
+        .with("tackle", save::Tackle::new(settings)?)
+        .with("save", save::Save::new(settings)?)
+        .with("come-out", save::ComeOut::new(settings)?)
+        .with("guard", guard::Guard::new(settings)?))
+}

@@ -1,0 +1,219 @@
+//! Marking and cover, shared out at the lowest total cost with the most dangerous men first.
+
+use elftal_common::geometry::{Cycles, Metres, Point, pitch};
+use elftal_common::settings::{self, Settings};
+use elftal_common::skills::{Decision, Look};
+use elftal_common::world::{Team, Track, World};
+use serde::Deserialize;
+
+use super::stations::DefendingRun;
+use crate::formation::Line;
+use crate::situation::{Behaviour, Situation};
+use crate::team::blocker::Blocker;
+use crate::team::orders;
+use crate::team::roles::assign;
+
+#[derive(Deserialize)]
+struct Tuning {
+    cover_distance: Metres,
+    cover_share: f32,
+    cover_worth: Metres,
+    mark_worth: Metres,
+    mark_worth_per_metre: f32,
+    ball_distance_weight: f32,
+    danger_worth: Metres,
+    mark_range: [Metres; 3],
+    channel_depth: f32,
+    stray_cost: f32,
+    mark_run_cost: f32,
+    foresight: Cycles,
+    goal_side: Metres,
+    ball_side: Metres,
+    line_drop: Metres,
+    line_step: Metres,
+    line_gap: Metres,
+    offside_margin: Metres,
+    box_x: Metres,
+}
+
+/// Something to do near `place`, worth so many metres of running.
+#[derive(Clone, Copy)]
+struct Job<'a> {
+    place: Point,
+    man: Option<&'a Track>,
+    worth: Metres,
+}
+
+impl Job<'_> {
+    /// Whether the coach orders or forbids it.
+    fn ruling(&self, world: &World) -> Option<bool> {
+        orders::to_mark(world, self.man.and_then(|man| man.shirt))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Defender {
+    role: usize,
+    position: Point,
+}
+
+pub(super) struct Mark {
+    tuning: Tuning,
+    run: DefendingRun,
+}
+
+impl Mark {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        Ok(Self {
+            tuning: settings.section("tactics.defence")?,
+            run: DefendingRun::new(settings)?,
+        })
+    }
+
+    fn jobs<'a>(&self, situation: &Situation<'a>) -> Vec<Job<'a>> {
+        let world = situation.world;
+        let carrier = world.race.opponent.map(|entry| entry.index);
+        let men = world.opponents.iter().enumerate();
+        let marks = men
+            .filter(|(index, man)| Some(*index) != carrier && !man.keeper)
+            .map(|(_, man)| self.marking(situation, man))
+            .filter(|job| job.ruling(world).unwrap_or(job.worth > 0.0));
+        marks.chain(self.cover(situation)).collect()
+    }
+
+    fn marking<'a>(&self, situation: &Situation, man: &'a Track) -> Job<'a> {
+        let (tuning, ball) = (&self.tuning, situation.focus());
+        let at = man.after(tuning.foresight);
+        let place = at.towards(pitch::OUR_GOAL, tuning.goal_side)
+            + (ball - at).normalize_or_zero() * tuning.ball_side;
+        let remoteness =
+            at.distance(pitch::OUR_GOAL) + tuning.ball_distance_weight * at.distance(ball);
+        let mut worth = tuning.mark_worth - tuning.mark_worth_per_metre * remoteness;
+        let dangerous = &situation.world.advice.dangerous;
+        if man.shirt.is_some_and(|shirt| dangerous.contains(&shirt)) {
+            worth += tuning.danger_worth;
+        }
+        Job {
+            place,
+            man: Some(man),
+            worth,
+        }
+    }
+
+    /// Standing behind the blocker, once the ball nears the box.
+    fn cover<'a>(&self, situation: &Situation) -> Option<Job<'a>> {
+        let (tuning, ball) = (&self.tuning, situation.focus());
+        let room = ball.distance(pitch::OUR_GOAL) * tuning.cover_share;
+        let needed = situation.is_open_play() && self.run.box_is_threatened(situation);
+        needed.then(|| Job {
+            place: ball.towards(pitch::OUR_GOAL, tuning.cover_distance.min(room)),
+            man: None,
+            worth: tuning.cover_worth,
+        })
+    }
+
+    /// The job's worth less what it costs this defender; nothing if it is too far from his place.
+    fn gain(&self, situation: &Situation, defender: Defender, job: &Job) -> Metres {
+        let (tuning, shape) = (&self.tuning, &situation.plan.shape);
+        let line = shape.role(defender.role).line;
+        let mut stray = job.place - shape.places[defender.role];
+        // A back answers for the men in his channel, however deep they stand, but not for those well in front of him.
+        if line == Line::Back && stray.x < 0.0 {
+            stray.x /= tuning.channel_depth;
+        }
+        if stray.length() > tuning.mark_range[line as usize] {
+            return 0.0;
+        }
+        let run = defender.position.distance(job.place);
+        job.worth - tuning.stray_cost * stray.length() - tuning.mark_run_cost * run
+    }
+
+    /// This player's job, while the role `busy` deals with the ball.
+    fn my_job<'a>(&self, situation: &Situation<'a>, busy: Option<usize>) -> Option<Job<'a>> {
+        let (world, shape) = (situation.world, &situation.plan.shape);
+        let jobs = self.jobs(situation);
+        let me = Defender {
+            role: shape.my_role(),
+            position: world.me.position,
+        };
+        let run_to = |job: &Job| job.place.distance(me.position);
+        let ordered = jobs.iter().filter(|job| job.ruling(world).is_some());
+        if let Some(job) = ordered.min_by(|a, b| run_to(a).total_cmp(&run_to(b))) {
+            return Some(*job);
+        }
+        let pays = |job: &Job| self.gain(situation, me, job) > 0.0;
+        if !jobs.iter().any(pays) {
+            return None;
+        }
+        let mates = world.mates.iter().filter_map(|mate| {
+            let role = shape.roles.of(mate.shirt)?;
+            let position = mate.position.value;
+            (Some(role) != busy).then_some(Defender { role, position })
+        });
+        let defenders: Vec<Defender> = std::iter::once(me).chain(mates).collect();
+        // The columns beyond the jobs stand for having none.
+        let cost = |defender: usize, job: usize| match jobs.get(job) {
+            Some(job) => -self.gain(situation, defenders[defender], job).max(0.0),
+            None => 0.0,
+        };
+        let chosen = assign(defenders.len(), jobs.len().max(defenders.len()), cost)[0];
+        jobs.get(chosen).copied().filter(pays)
+    }
+
+    /// Where to stand for a man. Until the ball is near the box, the backs keep their line and only slide along it.
+    fn station(&self, situation: &Situation, man: &Track, place: Point) -> Point {
+        let tuning = &self.tuning;
+        if situation.role().line != Line::Back || situation.focus().x <= tuning.box_x {
+            return place;
+        }
+        let (line, his_x) = (situation.home().x, man.after(tuning.foresight).x);
+        let offside = his_x < situation.world.defence_line - tuning.offside_margin;
+        let followed = (his_x - tuning.line_gap)
+            .max(line - tuning.line_drop)
+            .min(line + tuning.line_step);
+        Point::new(if offside { line } else { followed }, place.y)
+    }
+}
+
+impl Behaviour for Mark {
+    fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
+        if !(situation.has_ball(Team::Theirs) && situation.plan.parts.marking) {
+            return None;
+        }
+        let busy = match situation.plan.blocker(situation.world) {
+            Some(Blocker::Mate(role)) => Some(role),
+            _ => None,
+        };
+        let job = self.my_job(situation, busy)?;
+        let (target, look, reason) = match job.man {
+            Some(man) => {
+                let station = self.station(situation, man, job.place);
+                (station, Look::Towards(man.position.value), "mark")
+            }
+            None => (job.place, Look::Around, "cover"),
+        };
+        let run = self.run.to(situation, target, true);
+        Some(situation.run(run, reason).aimed_at(target).looking(look))
+    }
+}
+
+/// His place in the formation, for a defender with no job.
+pub(super) struct DefensiveShape(DefendingRun);
+
+impl DefensiveShape {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        DefendingRun::new(settings).map(Self)
+    }
+}
+
+impl Behaviour for DefensiveShape {
+    fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
+        situation.has_ball(Team::Theirs).then(|| {
+            let home = situation.home();
+            let run = self.0.to(situation, home, false);
+            situation
+                .run(run, "keep the defensive shape")
+                .aimed_at(home)
+        })
+    }
+}

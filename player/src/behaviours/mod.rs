@@ -1,0 +1,48 @@
+//! Everything that a field player may do. `[tactics.behaviours]` in the settings gives the order.
+
+mod block;
+mod follow_orders;
+mod intercept;
+mod mark;
+mod play_ball;
+mod restart;
+mod stations;
+mod stoppage;
+mod support;
+mod tackle;
+mod tolerance;
+
+use elftal_common::agent::Repertoire;
+use elftal_common::settings::{self, Settings};
+
+use crate::situation::Behaviour;
+
+/// A field player's behaviours, to add to, replace or remove from.
+pub type Behaviours = Repertoire<dyn Behaviour>;
+
+/// The built-in behaviours, tuned by `settings`.
+pub fn behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> {
+    Ok(Behaviours::default()
+        .with("get-up", stoppage::get_up)
+        .with("line-up", stoppage::LineUp::new(settings)?)
+        .with("shoot-out", stoppage::TakePartInShootOut::default())
+        .with("match-over", stoppage::match_over)
+        .with("find-ball", stoppage::find_ball)
+        .with(
+            "receive-goal-kick",
+            restart::ReceiveGoalKick::new(settings)?,
+        )
+        .with("take-restart", restart::TakeRestart::new(settings)?)
+        .with("guard-restart", restart::GuardRestart::new(settings)?)
+        .with("play-ball", play_ball::play_ball)
+        .with("tackle", tackle::Tackle::new(settings)?)
+        .with("run-on-call", intercept::RunOnCall::new(settings)?)
+        .with("intercept", intercept::Intercept::new(settings)?)
+        .with("follow-orders", follow_orders::FollowOrders::new(settings)?)
+        .with("find-room", support::FindRoom::new(settings)?)
+        .with("attacking-shape", support::AttackingShape::new(settings)?)
+        .with("press", block::Press::new(settings)?)
+        .with("block", block::Block::new(settings)?)
+        .with("mark", mark::Mark::new(settings)?)
+        .with("defensive-shape", mark::DefensiveShape::new(settings)?))
+}

@@ -1,0 +1,143 @@
+//! Who stands in the way of their carrier, and where.
+
+use elftal_common::geometry::{Metres, Point, Speed, pitch};
+use elftal_common::world::{Entry, Runner, Team, World};
+use serde::Deserialize;
+
+use super::shape::Shape;
+use crate::formation::Line;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Blocker {
+    /// This player, at a point on the way from where the carrier gets the ball.
+    Me { at: Point, carrier: Point },
+    /// The teammate in this role.
+    Mate(usize),
+}
+
+#[derive(Deserialize)]
+pub(super) struct Blocking {
+    dribble_speed: Speed,
+    block_reach: Metres,
+    back_reluctance: f32,
+    line_depth: Metres,
+    blocker_loyalty: f32,
+    blocker_doubt_cost: f32,
+    blocker_run_cost: f32,
+    carrier_path: CarrierPath,
+    /// Whether he was the blocker when that was last asked.
+    #[serde(skip)]
+    was_blocker: bool,
+    /// The answer for this cycle, once it has been asked for.
+    #[serde(skip)]
+    chosen: Option<Option<Blocker>>,
+}
+
+/// From the wing a carrier runs down the line, and cuts in only near the box.
+#[derive(Deserialize)]
+struct CarrierPath {
+    goal_gap: Metres,
+    cut_in_x: Metres,
+    cut_in_length: Metres,
+    width_kept: [f32; 2],
+    step: Metres,
+}
+
+impl CarrierPath {
+    fn aim_from(&self, start: Point) -> Point {
+        let [least, most] = self.width_kept;
+        let width_kept = (start.x - self.cut_in_x) / self.cut_in_length;
+        Point::new(
+            -pitch::HALF_LENGTH + self.goal_gap,
+            start.y * width_kept.max(least).min(most),
+        )
+    }
+}
+
+/// A point on the carrier's path that one player can block.
+struct Block {
+    point: Point,
+    /// How far the carrier has run by then.
+    carried: Metres,
+    /// The cycles by which the player is too late even there.
+    late: f32,
+}
+
+impl Blocking {
+    pub fn next_cycle(&mut self) {
+        self.chosen = None;
+    }
+
+    /// The player whose block costs least; `None` without a carrier.
+    pub fn choose(&mut self, world: &World, shape: &Shape) -> Option<Blocker> {
+        if self.chosen.is_none() {
+            let carrier = world.race.opponent;
+            let blocker = carrier.map(|carrier| self.cheapest(world, shape, carrier));
+            self.was_blocker = matches!(blocker, Some(Blocker::Me { .. }));
+            self.chosen = Some(blocker);
+        }
+        self.chosen?
+    }
+
+    fn cheapest(&self, world: &World, shape: &Shape, carrier: Entry) -> Blocker {
+        let priced = |runner: Runner, role: usize| {
+            let runner = runner.within(self.block_reach);
+            let block = self.earliest_block(&runner, carrier);
+            (block.point, self.cost(&block, &runner, shape, role))
+        };
+        let mates = world.mates.iter().filter_map(|mate| {
+            let role = shape.roles.of(mate.shirt)?;
+            let (_, cost) = priced(world.runner(Team::Ours, mate), role);
+            Some((cost + self.blocker_doubt_cost * mate.position.spread, role))
+        });
+        let (at, mut my_cost) = priced(world.my_runner(), shape.my_role());
+        if self.was_blocker {
+            my_cost -= self.blocker_loyalty;
+        }
+        match mates.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((cost, role)) if cost < my_cost => Blocker::Mate(role),
+            _ => Blocker::Me {
+                at,
+                carrier: carrier.point,
+            },
+        }
+    }
+
+    /// The earliest point on the carrier's way to goal that `runner` reaches before him.
+    fn earliest_block(&self, runner: &Runner, carrier: Entry) -> Block {
+        let start = pitch::FIELD.clamp(carrier.point);
+        let aim = self.carrier_path.aim_from(start);
+        let length = start.distance(aim);
+        let mut block = Block {
+            point: start,
+            carried: 0.0,
+            late: 0.0,
+        };
+        while block.carried <= length {
+            block.point = start.towards(aim, block.carried);
+            let dribbling = block.carried / self.dribble_speed;
+            block.late = runner.cycles_to(block.point) - carrier.cycles as f32 - dribbling;
+            if block.late <= 0.0 {
+                break;
+            }
+            // Each metre on gains him at most his own step and the carrier's, so these points can be skipped.
+            let hopeless = block.late * self.dribble_speed / 2.0;
+            block.carried += hopeless.max(self.carrier_path.step);
+        }
+        block
+    }
+
+    /// The cycles for which the carrier runs free, plus what the block costs the blocker and the line.
+    fn cost(&self, block: &Block, runner: &Runner, shape: &Shape, role: usize) -> f32 {
+        let free_run = block.carried / self.dribble_speed + block.late.max(0.0);
+        let effort = self.blocker_run_cost * runner.cycles_to(block.point);
+        let leaves_line = shape.role(role).line == Line::Back
+            && block.point.x > shape.places[role].x + self.line_depth;
+        let reluctance = if leaves_line {
+            self.back_reluctance
+        } else {
+            0.0
+        };
+        free_run + effort + reluctance
+    }
+}

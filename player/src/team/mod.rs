@@ -1,0 +1,133 @@
+//! What a player works out about the team before he chooses a behaviour: phase, roles and places.
+
+pub(crate) mod blocker;
+mod offside;
+pub(crate) mod orders;
+mod parts;
+pub(crate) mod roles;
+mod set_play;
+mod shape;
+mod strategy;
+mod taker;
+
+use elftal_common::geometry::{Point, pitch};
+use elftal_common::settings::{self, Settings};
+use elftal_common::skills::Planner;
+use elftal_common::world::{Mode, Team, World};
+
+use crate::formation::Formation;
+use blocker::{Blocker, Blocking};
+use offside::Offside;
+use parts::Parts;
+use roles::Roles;
+pub(crate) use set_play::SetPiece;
+use set_play::SetPlays;
+use shape::Shape;
+use strategy::Strategy;
+
+/// One player's view of the team, kept between cycles.
+pub(crate) struct TeamGame {
+    parts: Parts,
+    usual_formation: Formation,
+    /// The built-in formations, for the coach to call for.
+    formations: Vec<Formation>,
+    set_plays: SetPlays,
+    strategy: Strategy,
+    roles: Roles,
+    offside: Offside,
+    blocking: Blocking,
+}
+
+/// The team's plan for one cycle.
+pub(crate) struct Plan<'a> {
+    pub parts: &'a Parts,
+    pub shape: Shape<'a>,
+    pub possession: Team,
+    /// He took the restart or was offside.
+    pub must_leave_ball: bool,
+    pub set_piece: Option<SetPiece>,
+    blocking: &'a mut Blocking,
+}
+
+impl Plan<'_> {
+    /// Who stops their carrier. It is costly, so it is worked out only in cycles in which a behaviour asks.
+    pub fn blocker(&mut self, world: &World) -> Option<Blocker> {
+        let wanted = self.parts.blocking && self.possession == Team::Theirs;
+        (wanted && world.mode == Mode::PlayOn).then(|| self.blocking.choose(world, &self.shape))?
+    }
+}
+
+impl TeamGame {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        let read = |name: &str| Formation::parse(name, settings.document(name)?);
+        let built_in = settings::built_in_files()
+            .map(|(name, _)| name)
+            .filter(|name| name.starts_with("formations/"));
+        Ok(Self {
+            parts: settings.section("tactics.use")?,
+            usual_formation: read(&settings.section::<String>("tactics.formation_file")?)?,
+            formations: built_in.map(read).collect::<Result<_, _>>()?,
+            set_plays: SetPlays::new(settings)?,
+            strategy: Strategy::new(settings)?,
+            roles: Roles::new(settings)?,
+            offside: settings.section("tactics.offside")?,
+            blocking: settings.section("tactics.defence")?,
+        })
+    }
+
+    /// Call it once in every cycle.
+    pub fn plan(&mut self, world: &World, planner: &mut Planner) -> Plan<'_> {
+        let took_restart = planner.must_leave_ball(world);
+        let was_offside = self.offside.update(world);
+        self.blocking.next_cycle();
+        self.strategy.update(world);
+        if self.parts.risk_by_score {
+            let by_score = || self.strategy.risk(world);
+            planner.set_risk(world.advice.risk.unwrap_or_else(by_score));
+        }
+        let is_called =
+            |formation: &&Formation| Some(formation.name()) == world.advice.formation.as_deref();
+        let called = self.formations.iter().find(is_called);
+        let formation = called.unwrap_or(&self.usual_formation);
+        let focus = focus(world);
+        let followed = if self.parts.moving_formation {
+            focus
+        } else {
+            Point::CENTRE
+        };
+        let attack_share = if self.parts.phases {
+            self.strategy.attack_share()
+        } else {
+            strategy::HALFWAY
+        };
+        let places = formation.places(followed, attack_share);
+        self.roles
+            .update(world, formation, &places, self.parts.role_swaps);
+        let mut shape = Shape {
+            formation,
+            roles: &self.roles,
+            focus,
+            places,
+        };
+        orders::arrange(world, &mut shape);
+        let set_piece = self
+            .set_plays
+            .arrange(world, &mut shape, self.parts.set_plays);
+        Plan {
+            parts: &self.parts,
+            shape,
+            possession: self.strategy.possession(),
+            must_leave_ball: took_restart || was_offside,
+            set_piece,
+            blocking: &mut self.blocking,
+        }
+    }
+}
+
+/// Where the ball will next be played.
+fn focus(world: &World) -> Point {
+    pitch::FIELD.clamp(match world.mode {
+        Mode::PlayOn => world.race.first().point,
+        _ => world.ball.position.value,
+    })
+}

@@ -1,0 +1,130 @@
+//! The set plays' file, and the places that it gives the team at a restart.
+
+use elftal_common::geometry::{Cycles, Metres, Point, Rect, Vec2, pitch};
+use elftal_common::settings::{self, Settings, Version};
+use elftal_common::world::{Mode, Restart, Team, World};
+use serde::Deserialize;
+
+use super::roles::{BEYOND_ANY_RUN, assign};
+use super::shape::Shape;
+use super::taker::TakerRule;
+use crate::formation::ROLES;
+
+pub(super) struct SetPlays {
+    plays: Vec<SetPlay>,
+    taker: TakerRule,
+    /// Where players may stand.
+    area: Rect,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct File {
+    #[serde(rename = "version")]
+    _version: Version,
+    plays: Vec<SetPlay>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct SetPlay {
+    restart: Restart,
+    team: Team,
+    #[serde(default)]
+    wait: Cycles,
+    #[serde(default)]
+    spots: Vec<Spot>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+enum Spot {
+    At(Point),
+    FromBall(Vec2),
+    TowardsGoal(Metres),
+}
+
+/// The restart that is coming, and this player's part in it.
+#[derive(Clone, Copy)]
+pub(crate) struct SetPiece {
+    pub restart: Restart,
+    pub team: Team,
+    /// The cycles that the taker gives the team.
+    pub wait: Cycles,
+    pub is_taker: bool,
+    /// Whether it gives him another place than the formation does.
+    pub has_spot: bool,
+}
+
+impl Spot {
+    /// Spots are written for a ball on the right.
+    fn place(self, ball: Point) -> Point {
+        let flip = Vec2::new(1.0, 1.0_f32.copysign(ball.y));
+        match self {
+            Self::At(point) => Point::CENTRE + (point - Point::CENTRE) * flip,
+            Self::FromBall(offset) => ball + offset * flip,
+            Self::TowardsGoal(distance) => ball.towards(pitch::OUR_GOAL, distance),
+        }
+    }
+}
+
+impl SetPlays {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        let name: String = settings.section("tactics.set_plays_file")?;
+        let file: File = settings::parse_toml(&name, settings.document(&name)?)?;
+        let margin: Metres = settings.section("tactics.support.line_margin")?;
+        Ok(Self {
+            plays: file.plays,
+            taker: settings.section("tactics.taker")?,
+            area: pitch::FIELD.grown(-margin),
+        })
+    }
+
+    /// At a restart, chooses its taker and moves the team's places for it.
+    pub fn arrange(&self, world: &World, shape: &mut Shape, use_spots: bool) -> Option<SetPiece> {
+        let (restart, team) = match world.mode {
+            Mode::Restart(restart, team) => (restart, team),
+            Mode::Whistled(team) => (Restart::FreeKick, team),
+            _ => return None,
+        };
+        let is_it = |play: &&SetPlay| (play.restart, play.team) == (restart, team);
+        let play = self.plays.iter().find(is_it);
+        let taker = match team {
+            Team::Ours => self.taker.choose(world, shape, restart),
+            Team::Theirs => None,
+        };
+        let formation_place = shape.home();
+        if restart == Restart::KickOff {
+            shape.places = shape.formation.roles().each_ref().map(|role| role.kick_off);
+        }
+        if let Some(play) = play.filter(|_| use_spots) {
+            self.fill(&play.spots, shape, taker);
+        }
+        Some(SetPiece {
+            restart,
+            team,
+            wait: play.map_or(0, |play| play.wait),
+            is_taker: taker == Some(shape.my_role()),
+            has_spot: shape.home() != formation_place,
+        })
+    }
+
+    /// Moves the places of the roles that are nearest to the spots.
+    fn fill(&self, spots: &[Spot], shape: &mut Shape, taker: Option<usize>) {
+        let spots: Vec<Point> = spots
+            .iter()
+            .take(ROLES - 1)
+            .map(|spot| self.area.clamp(spot.place(shape.focus)))
+            .collect();
+        let cost = |spot: usize, role: usize| {
+            if Some(role) == taker {
+                BEYOND_ANY_RUN
+            } else {
+                spots[spot].distance(shape.places[role])
+            }
+        };
+        for (spot, role) in assign(spots.len(), ROLES, cost).into_iter().enumerate() {
+            shape.places[role] = spots[spot];
+        }
+    }
+}

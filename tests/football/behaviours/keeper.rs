@@ -1,0 +1,91 @@
+use elftal_common::protocol::BodyCommand;
+use elftal_common::world::{Mode, Restart, ShootOutStage, Team};
+use elftal_goalie::Keeper;
+
+use super::situation::{Beliefs, aims_near, case, check_each};
+
+fn in_goal() -> Beliefs {
+    Beliefs::of(1, -50.0, 0.0)
+}
+
+#[test]
+fn each_behaviour_is_needed_in_its_situation() {
+    let ours = |restart| Mode::Restart(restart, Team::Ours);
+    let set_up = |team| {
+        in_goal()
+            .ball(-10.0, 0.0)
+            .mode(Mode::ShootOut(ShootOutStage::Setup, team))
+    };
+    let back_pass = |beliefs: Beliefs| beliefs.with(|world| world.back_pass = true);
+    let cases = vec![
+        case(
+            "get-up",
+            in_goal()
+                .ball(-40.0, 10.0)
+                .with(|world| world.me.frozen = 5),
+            |decision| decision.command == BodyCommand::WAIT,
+        ),
+        case(
+            "line-up",
+            Beliefs::of(1, -3.0, -37.0).mode(Mode::LineUp),
+            |decision| matches!(decision.command, BodyCommand::Move(place) if place.x < -45.0),
+        ),
+        case(
+            "match-over",
+            in_goal().ball(0.0, 30.0).mode(Mode::Over),
+            |decision| decision.target.is_none(),
+        ),
+        // At our kick he must wait beside the goal that is in use.
+        case("shoot-out", set_up(Team::Ours), |decision| {
+            decision.reason == "wait for the shoot-out kick"
+        }),
+        case("await-penalty", set_up(Team::Theirs), |decision| {
+            aims_near(decision, -42.5, 0.0, 0.1)
+        }),
+        case(
+            "distribute",
+            in_goal().ball(-49.5, 0.0).mode(ours(Restart::KeepersBall)),
+            |decision| matches!(decision.command, BodyCommand::Move(_)),
+        ),
+        case("find-ball", in_goal(), |decision| {
+            matches!(decision.command, BodyCommand::Turn(_)) && decision.target.is_none()
+        }),
+        case(
+            "goal-kick",
+            in_goal().ball(-47.0, 9.16).mode(ours(Restart::GoalKick)),
+            |decision| aims_near(decision, -47.0, 9.16, 1.0),
+        ),
+        case(
+            "catch",
+            in_goal().ball(-49.2, 0.3).rolling(-2.0, 0.0),
+            |decision| matches!(decision.command, BodyCommand::Catch(_)),
+        ),
+        case(
+            "play-out",
+            back_pass(in_goal().ball(-49.4, 0.0)),
+            |decision| matches!(decision.command, BodyCommand::Kick { .. }),
+        ),
+        case(
+            "tackle",
+            back_pass(in_goal().ball(-48.7, 0.0).opponent(9, -48.2, 0.3)),
+            |decision| matches!(decision.command, BodyCommand::Tackle { .. }),
+        ),
+        // Too wide to be sure of, but he must try.
+        case(
+            "save",
+            in_goal().ball(-40.0, 0.0).rolling(-2.4, 1.25),
+            |decision| decision.reason == "save" && aims_near(decision, -50.5, 5.5, 2.0),
+        ),
+        case(
+            "come-out",
+            in_goal().ball(-42.0, 12.0).opponent(9, -15.0, 12.0),
+            |decision| aims_near(decision, -42.0, 12.0, 0.1),
+        ),
+        case(
+            "guard",
+            in_goal().ball(-35.0, 25.0).opponent(9, -34.5, 25.0),
+            |decision| aims_near(decision, -50.5, 4.0, 1.5),
+        ),
+    ];
+    check_each("keeper.behaviours", Keeper::new, cases);
+}

@@ -1,0 +1,6 @@
+//! One situation for each behaviour, in which the player does the right thing only while it is on the list.
+
+mod field_player;
+mod keeper;
+mod list;
+mod situation;
