@@ -67,7 +67,7 @@ fn try_out(
                     Scene::now(&skills, world).survival(kind, velocity, cycles)
                 }
                 Question::OnTarget(aim) => Scene::now(&skills, world).on_target(aim),
-                Question::Worth => planner.values().keeping(case.ball.position.value),
+                Question::Worth => planner.values().of_possession(case.ball.position.value),
             };
             trials.push((predicted, case.outcome));
         }
@@ -137,7 +137,7 @@ mod tests {
             let mut ball = Ball::default();
             ball.position.value =
                 Point::new((cycle % 101) as f32 - 50.0, (cycle % 37) as f32 - 18.0);
-            let outcome = truth.values().keeping(ball.position.value);
+            let outcome = truth.values().of_possession(ball.position.value);
             Case {
                 model: Model::Value,
                 cycle,
