@@ -1,7 +1,6 @@
 //! Whether a catch could be a back pass. [`World::last_touch`] names the likeliest team; this gives
 //! every doubt against the keeper.
 
-use crate::geometry::{Metres, Point};
 use crate::protocol::Activity;
 use crate::world::{Mode, Team, World};
 
@@ -59,17 +58,11 @@ struct Witnessed<'a> {
     world: &'a World,
     players: &'a [Sighting],
     near_ball: &'a [NearBall; 2],
-    /// Where the ball's last step began.
-    origin: Point,
-    range: Metres,
+    /// Those of `players` who stand where the ball's last step began.
+    near_origin: &'a [Sighting],
 }
 
 impl Witnessed<'_> {
-    fn near_origin(&self) -> impl Iterator<Item = &Sighting> {
-        let players = self.players.iter();
-        players.filter(|player| player.seen.position.distance(self.origin) < self.range)
-    }
-
     /// Whether one of `team` did this in the last step. A tackler shows as one for as long as he is down.
     fn shows(&self, team: Team, activity: Activity) -> bool {
         let was_down = |player: &Sighting| {
@@ -80,7 +73,7 @@ impl Witnessed<'_> {
                 .filter(|track| track.frozen > 0);
             player.shirt.is_some() && down.any(|track| track.shirt == player.shirt)
         };
-        self.near_origin().any(|player| {
+        self.near_origin.iter().any(|player| {
             (player.team, player.activity) == (Some(team), Some(activity))
                 && (activity == Activity::Kicked || !was_down(player))
         })
@@ -102,14 +95,18 @@ impl Witnessed<'_> {
 
 impl Perception {
     /// Weighs a look at the ball against the beliefs of the cycle before, which `self.world` still holds.
-    pub(super) fn judge_back_pass(&mut self, course: Course, players: &[Sighting]) {
+    pub(super) fn judge_back_pass(
+        &mut self,
+        course: Course,
+        players: &[Sighting],
+        near_origin: &[Sighting],
+    ) {
         let (world, ball, doubt) = (&self.world, self.ball.motion, &mut self.back_pass);
         let look = Witnessed {
             world,
             players,
             near_ball: &self.near_ball,
-            origin: ball.origin(world.params.server.ball_decay),
-            range: self.tuning.duel_range,
+            near_origin,
         };
         let changed = course == Course::Changed;
         // From afar a kick shows late or never, since each vague look bends the believed course a little.
@@ -129,7 +126,8 @@ impl Perception {
         let may_have_fouled = their_chance > 0.0 && doubt.near_lately && !they_did;
         let stranger = !sharp
             && look
-                .near_origin()
+                .near_origin
+                .iter()
                 .any(|player| player.team != Some(Team::Theirs));
         let mate_may_have = may_have_fouled
             || stranger

@@ -102,8 +102,9 @@ impl Perception {
 
     fn see_ball(&mut self, seen: &Observation, players: &[Sighting]) {
         let course = self.ball.observe(seen);
-        self.judge_touch(course, players);
-        self.judge_back_pass(course, players);
+        let near_origin = self.near_origin(players);
+        self.judge_touch(course, &near_origin);
+        self.judge_back_pass(course, players, &near_origin);
     }
 
     /// Takes in the truth, which replaces this cycle's look.

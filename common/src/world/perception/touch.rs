@@ -8,8 +8,6 @@ use super::Perception;
 use super::ball::Course;
 use super::others::Sighting;
 
-/// A player seen kicking this near to where the ball came from is the one who kicked it.
-const KICKER_RANGE: Metres = 3.0;
 /// The lead in chance that makes it clear which team played the ball.
 const CLEAR_LEAD: f32 = 0.3;
 
@@ -105,13 +103,19 @@ impl TouchChances {
 }
 
 impl Perception {
-    /// Works out who played the ball from its course and from the players seen with it.
-    pub(super) fn judge_touch(&mut self, course: Course, players: &[Sighting]) {
-        let origin = self.ball.motion.position - self.ball.motion.velocity;
-        let kickers = players.iter().filter(|player| {
-            player.activity == Some(Activity::Kicked)
-                && player.seen.position.distance(origin) < KICKER_RANGE
-        });
+    /// Those of `players` who stand near enough to where the ball's last step began to have played it.
+    pub(super) fn near_origin(&self, players: &[Sighting]) -> Vec<Sighting> {
+        let origin = self.ball.motion.origin(self.world.params.server.ball_decay);
+        let is_near =
+            |player: &&Sighting| player.seen.position.distance(origin) < self.tuning.duel_range;
+        players.iter().filter(is_near).copied().collect()
+    }
+
+    /// Works out who played the ball from its course and from the players seen where it came from.
+    pub(super) fn judge_touch(&mut self, course: Course, near_origin: &[Sighting]) {
+        let kickers = near_origin
+            .iter()
+            .filter(|player| player.activity == Some(Activity::Kicked));
         let mut teams = kickers.map(|player| player.team);
         if let Some(first) = teams.next() {
             let alone = teams.all(|team| team == first);
