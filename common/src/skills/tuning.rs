@@ -18,6 +18,7 @@ pub struct Skills {
     pub(super) shooting: Shooting,
     pub(super) clearing: Clearing,
     pub(super) tackling: Tackling,
+    pub(super) goal_bound: GoalBound,
     pub(super) risk: RiskModel,
     pub(super) forecast: Forecast,
     pub(super) restart: Restarting,
@@ -155,6 +156,12 @@ pub(super) struct Tackling {
     pub post_margin: Metres,
     pub scoring_chance: f32,
     pub force_worth: f32,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(super) struct GoalBound {
+    pub short: Metres,
+    pub wide: Metres,
 }
 
 /// An opponent's chance is the logistic of his spare distance over the doubt about it.

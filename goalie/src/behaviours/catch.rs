@@ -8,7 +8,6 @@ use elftal_common::skills::{Decision, Look};
 use elftal_common::world::World;
 use serde::Deserialize;
 
-use super::goal_bound::goal_bound;
 use crate::situation::{Behaviour, Situation};
 
 #[derive(Deserialize)]
@@ -55,10 +54,11 @@ impl Catch {
     }
 
     /// Whether the ball gets past him or to an attacker if he waits. One that he can kick is safe.
-    fn is_last_chance(&self, world: &World, chance: f32) -> bool {
+    fn is_last_chance(&self, situation: &Situation, chance: f32) -> bool {
+        let (world, skills) = (situation.world, situation.skills);
         let offset = world.ball_offset();
         let next = offset + world.ball.velocity.value - world.me.velocity;
-        let escaping = next.length() > offset.length() + self.escape && goal_bound(world);
+        let escaping = next.length() > offset.length() + self.escape && skills.is_goal_bound(world);
         let contested = world.race.opponent.is_some_and(|theirs| theirs.cycles <= 1);
         let worth_the_risk = contested && chance > self.contested_catch;
         (escaping || worth_the_risk) && !world.ball_is_kickable()
@@ -73,7 +73,7 @@ impl Behaviour for Catch {
         let world = situation.world;
         let (chance, direction) = self.best_try(world)?;
         let sure = chance >= self.sure_catch * world.params.server.catch_probability;
-        (sure || self.is_last_chance(world, chance))
+        (sure || self.is_last_chance(situation, chance))
             .then(|| Decision::new(BodyCommand::Catch(direction), "catch").looking(Look::Ball))
     }
 }

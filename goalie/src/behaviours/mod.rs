@@ -2,7 +2,6 @@
 
 mod catch;
 mod distribution;
-mod goal_bound;
 mod guard;
 mod save;
 mod stoppage;

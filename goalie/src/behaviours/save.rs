@@ -3,10 +3,9 @@
 use elftal_common::geometry::{Cycles, Metres, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Interception, Look};
-use elftal_common::world::{Entry, World};
+use elftal_common::world::Entry;
 use serde::Deserialize;
 
-use super::goal_bound::goal_bound;
 use crate::situation::{Behaviour, Situation};
 
 const SECTION: &str = "keeper.save";
@@ -89,7 +88,7 @@ impl Save {
 impl Behaviour for Save {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
         let theirs = time_of(situation.world.race.opponent);
-        let is_shot = theirs > 0.0 && goal_bound(situation.world);
+        let is_shot = theirs > 0.0 && situation.skills.is_goal_bound(situation.world);
         if !(situation.may_chase() && is_shot) {
             return None;
         }
@@ -155,9 +154,9 @@ impl Tackle {
     }
 
     /// The chance that a tackle must have; `None` if none is called for.
-    fn needed_chance(&self, world: &World) -> Option<f32> {
-        let me = world.race.me;
-        if goal_bound(world) && !pitch::FIELD.contains(me.point) {
+    fn needed_chance(&self, situation: &Situation) -> Option<f32> {
+        let (world, me) = (situation.world, situation.world.race.me);
+        if situation.skills.is_goal_bound(world) && !pitch::FIELD.contains(me.point) {
             return Some(self.desperate_tackle_chance);
         }
         let theirs = world.race.opponent?.cycles;
@@ -169,7 +168,7 @@ impl Behaviour for Tackle {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
         let (world, values) = (situation.world, situation.planner.values());
         let needed = self
-            .needed_chance(world)
+            .needed_chance(situation)
             .filter(|_| situation.may_chase())?;
         let tackle = situation
             .skills

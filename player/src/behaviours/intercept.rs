@@ -77,7 +77,7 @@ impl Intercept {
         let race = &situation.world.race;
         let left_to_blocker = time_of(race.opponent) <= 0.0 && situation.plan.parts.blocking;
         let carried = time_of(race.mate) <= 0.0 || left_to_blocker;
-        !carried && self.is_first(situation) && !self.rolls_out_for_us(situation.world)
+        !carried && self.is_first(situation) && !self.rolls_out_for_us(situation)
     }
 
     fn is_first(&self, situation: &Situation) -> bool {
@@ -111,13 +111,11 @@ impl Intercept {
     }
 
     /// A ball that they have played out is ours without a run.
-    fn rolls_out_for_us(&self, world: &World) -> bool {
-        let point = world.race.me.point;
+    fn rolls_out_for_us(&self, situation: &Situation) -> bool {
+        let (world, point) = (situation.world, situation.world.race.me.point);
         let going_out = !pitch::FIELD.grown(self.0.out_margin).contains(point);
         let their_touch = world.last_touch.and_then(|touch| touch.team) == Some(Team::Theirs);
-        let goal_bound =
-            point.x < -pitch::HALF_LENGTH && point.y.abs() < world.params.server.goal_width;
-        going_out && their_touch && !goal_bound
+        going_out && their_touch && !situation.skills.is_goal_bound(world)
     }
 }
 

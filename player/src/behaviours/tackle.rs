@@ -49,9 +49,8 @@ impl Behaviour for Tackle {
         }
         let near = |goal: Point| world.ball.position.value.distance(goal) < self.danger_range;
         let theirs_first = self.is_about_to_be_theirs(world);
-        let point = world.race.ours().point;
-        let goal_bound = point.x < -pitch::HALF_LENGTH
-            && point.y.abs() < world.params.server.goal_width / 2.0 + 1.0;
+        let out_of_reach = !pitch::FIELD.contains(world.race.ours().point);
+        let goal_bound = out_of_reach && situation.skills.is_goal_bound(world);
         // With time to reach the ball, a kick is the better shot.
         let contested = world.race.lead() < self.contested_lead;
         let may_score = contested && near(pitch::THEIR_GOAL);

@@ -223,3 +223,16 @@ fn only_the_player_who_blocks_sooner_blocks() {
     let (near, far) = ((6, -17.0), (7, -30.0));
     assert_eq!([blocks(near, far), blocks(far, near)], [true, false]);
 }
+
+#[test]
+fn a_defender_tackles_a_passing_shot_only_if_it_is_goal_bound() {
+    let tackles = |y: f32| {
+        let beliefs = Beliefs::of(3, -48.5, y)
+            .facing(180.0)
+            .ball(-49.8, y)
+            .rolling(-2.5, 0.0);
+        let mut player = FieldPlayer::new(&Settings::default()).unwrap();
+        player.decide(&beliefs.0).reason == "tackle"
+    };
+    assert_eq!([tackles(5.0), tackles(12.0)], [true, false]);
+}

@@ -6,6 +6,7 @@ use crate::skills::maths::logistic;
 use crate::skills::tuning::{Correction, RiskModel};
 use crate::world::Runner;
 
+use super::goal_bound::rolls_at_our_goal;
 use super::play::PlayKind;
 use super::scene::{Opponent, Scene};
 
@@ -147,15 +148,13 @@ impl Scene<'_> {
     /// Whether a ball kicked to `velocity` would run into or just past our own goal if it were missed.
     pub(super) fn threatens_own_goal(&self, velocity: Velocity) -> bool {
         let server = &self.world.params.server;
-        let rest = Motion {
+        let ball = Motion {
             position: self.ball,
             velocity,
-        }
-        .resting_point(server.ball_decay);
-        let rolls_to_our_line = velocity.x < 0.0 && rest.x < pitch::OUR_GOAL_AREA.max.x;
-        let crossing = self.ball.y + velocity.y * (pitch::OUR_GOAL.x - self.ball.x) / velocity.x;
-        // The whole width to either side: half a goal more than the posts, for the kick's error.
-        rolls_to_our_line && crossing.abs() < server.goal_width
+        };
+        // The goal area's depth and half a goal beside each post, for the kick's error.
+        let short = pitch::OUR_GOAL_AREA.max.x - pitch::OUR_GOAL.x;
+        rolls_at_our_goal(ball, server, short, server.goal_width / 2.0)
     }
 }
 

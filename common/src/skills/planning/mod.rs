@@ -5,6 +5,7 @@
 
 mod flight;
 mod forecast;
+mod goal_bound;
 mod loose_ball;
 mod perform;
 mod planner;
