@@ -61,7 +61,7 @@ impl Keeper {
             hands: &self.hands,
         };
         self.behaviours
-            .decide(|behaviour| behaviour.decide(&mut situation))
+            .decide(world, |behaviour| behaviour.decide(&mut situation))
     }
 }
 

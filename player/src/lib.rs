@@ -83,7 +83,7 @@ impl Tactics for FieldPlayer {
         };
         let mut decision = self
             .behaviours
-            .decide(|behaviour| behaviour.decide(&mut situation));
+            .decide(world, |behaviour| behaviour.decide(&mut situation));
         decision.role = Some(situation.plan.shape.my_role() as u8);
         decision
     }

@@ -2,6 +2,7 @@
 
 mod behaviours;
 mod example;
+mod explaining;
 mod keeper;
 mod open_play;
 mod orders;

@@ -7,6 +7,7 @@ use serde::Deserialize;
 use crate::protocol::BodyCommand;
 use crate::settings::{self, Settings, did_you_mean};
 use crate::skills::Decision;
+use crate::world::World;
 
 type Name = &'static str;
 
@@ -138,10 +139,20 @@ impl<B: ?Sized> RefUnwindSafe for Priorities<B> {}
 
 impl<B: ?Sized> Priorities<B> {
     /// The decision of the first behaviour that applies. If none does, the player stands still.
-    pub fn decide(&mut self, mut ask: impl FnMut(&mut B) -> Option<Decision>) -> Decision {
-        self.0
-            .iter_mut()
-            .find_map(|(_, behaviour)| ask(behaviour))
-            .unwrap_or_else(|| Decision::new(BodyCommand::WAIT, "no behaviour applies"))
+    pub fn decide(
+        &mut self,
+        world: &World,
+        mut ask: impl FnMut(&mut B) -> Option<Decision>,
+    ) -> Decision {
+        for (name, behaviour) in &mut self.0 {
+            if let Some(mut decision) = ask(behaviour) {
+                decision.behaviour = Some(name);
+                return decision;
+            }
+            if world.is_watched() {
+                world.sketch.notes().declined.push(name);
+            }
+        }
+        Decision::new(BodyCommand::WAIT, "no behaviour applies")
     }
 }

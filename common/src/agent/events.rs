@@ -10,7 +10,7 @@ use crate::protocol::{
 use crate::settings;
 
 use super::roll_call::RollCall;
-use super::{Agent, Arrival, Identity, Insight, Joining, Setup, Status, Timing};
+use super::{Agent, Arrival, Explanation, Identity, Insight, Joining, Setup, Status, Timing};
 
 /// What happens to a player, in the order in which it happens.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -91,6 +91,14 @@ pub trait Reactions {
 
     /// What he believed and weighed in his last decision.
     fn insight(&self) -> Option<Insight> {
+        None
+    }
+
+    /// From now on, keeps what [`Reactions::explanation`] needs. It costs time, and changes no decision.
+    fn start_explaining(&mut self) {}
+
+    /// The way to the last decision, once it has been asked to keep that.
+    fn explanation(&self) -> Option<Explanation> {
         None
     }
 }
@@ -282,5 +290,13 @@ impl<R: Reactions> Agent for EventAgent<R> {
 
     fn insight(&self) -> Option<Insight> {
         self.reactions.insight()
+    }
+
+    fn start_explaining(&mut self) {
+        self.reactions.start_explaining();
+    }
+
+    fn explanation(&self) -> Option<Explanation> {
+        self.reactions.explanation()
     }
 }

@@ -2,6 +2,7 @@
 
 mod behaviours;
 mod events;
+mod explanation;
 mod gaze;
 mod insight;
 mod joining;
@@ -17,6 +18,7 @@ use crate::settings::Settings;
 
 pub use behaviours::{Priorities, Repertoire};
 pub use events::{Event, EventAgent, Reactions};
+pub use explanation::Explanation;
 pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};
 pub use joining::Joining;
@@ -95,6 +97,14 @@ pub trait Agent {
 
     /// What it believed and weighed in its last decision.
     fn insight(&self) -> Option<Insight> {
+        None
+    }
+
+    /// From now on, keeps what [`Agent::explanation`] needs. It costs time, and changes no decision.
+    fn start_explaining(&mut self) {}
+
+    /// The way to the last decision, once it has been asked to keep that.
+    fn explanation(&self) -> Option<Explanation> {
         None
     }
 }

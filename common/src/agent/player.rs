@@ -9,6 +9,7 @@ use crate::skills::Decision;
 use crate::talk::{self, Talker};
 use crate::world::{Fact, Perception, Track, World};
 
+use super::explanation::{self, Explanation};
 use super::{BelievedPlayer, Event, EventAgent, Gaze, Insight, Reactions, Setup, WeighedOption};
 
 /// The cycles between repeats of a request that the server has not acknowledged.
@@ -39,6 +40,8 @@ pub struct TacticalPlayer<T> {
     heard: Option<(Shirt, Vec<Fact>)>,
     said: Vec<Fact>,
     decision: Option<Decision>,
+    explains: bool,
+    explanation: Option<Explanation>,
 }
 
 impl<T: Tactics> PlayerAgent<T> {
@@ -55,6 +58,8 @@ impl<T: Tactics> PlayerAgent<T> {
             heard: None,
             said: Vec::new(),
             decision: None,
+            explains: false,
+            explanation: None,
         };
         Self::with(setup, player)
     }
@@ -95,14 +100,21 @@ impl<T: Tactics> TacticalPlayer<T> {
 
     fn decide(&mut self, unseen: Cycles, out: &mut Vec<Command>) {
         if let Some((speaker, facts)) = &self.heard {
-            log::debug!(target: "talk", "heard from {speaker}: {facts:?}");
+            log::debug!(target: "talk", "heard from {}", in_words(Some(*speaker), facts));
             self.perception.hear_mate(*speaker, facts);
         }
         let body = *self.perception.body();
         let world = self.perception.conclude();
-        log::debug!(target: "world", "{:?} at {:?}; ball {:?}", world.mode, world.me.position, world.ball);
+        log::debug!(target: "world", "{}", summary(world));
+        if self.explains {
+            world.sketch.begin();
+            explanation::draw_beliefs(world);
+        }
         let decision = self.tactics.decide(world);
-        log::debug!(target: "decision", "{} {:?}, of {:?}", decision.reason, decision.target, decision.options);
+        if self.explains {
+            self.explanation = Some(Explanation::of(world, &decision));
+        }
+        log::debug!(target: "decision", "{}", Explanation::of(world, &decision));
         log::debug!(target: "skill", "{}", decision.command);
         out.push(Command::Body(decision.command));
         self.said = self
@@ -158,22 +170,20 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
         }
     }
 
+    fn start_explaining(&mut self) {
+        self.explains = true;
+    }
+
+    fn explanation(&self) -> Option<Explanation> {
+        self.explanation.clone()
+    }
+
     fn insight(&self) -> Option<Insight> {
         let (world, decision) = (self.perception.world(), self.decision.as_ref()?);
         let believed = |track: &Track| BelievedPlayer {
             shirt: track.shirt,
             position: track.position.value,
             age: track.position.age,
-        };
-        let words = |speaker: Option<Shirt>, facts: &[Fact]| {
-            let mut text = String::with_capacity(96);
-            if let Some(speaker) = speaker {
-                write!(text, "{speaker}: ").ok();
-            }
-            for (index, fact) in facts.iter().enumerate() {
-                write!(text, "{}{fact}", if index == 0 { "" } else { "; " }).ok();
-            }
-            text
         };
         Some(Insight {
             time: world.time,
@@ -196,11 +206,34 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
                 .collect(),
             reason: decision.reason.to_owned(),
             target: decision.target,
-            said: (!self.said.is_empty()).then(|| words(None, &self.said)),
+            said: (!self.said.is_empty()).then(|| in_words(None, &self.said)),
             heard: self
                 .heard
                 .as_ref()
-                .map(|(speaker, facts)| words(Some(*speaker), facts)),
+                .map(|(speaker, facts)| in_words(Some(*speaker), facts)),
         })
     }
+}
+
+fn in_words(speaker: Option<Shirt>, facts: &[Fact]) -> String {
+    let mut text = String::with_capacity(96);
+    if let Some(speaker) = speaker {
+        write!(text, "{speaker}: ").ok();
+    }
+    for (index, fact) in facts.iter().enumerate() {
+        write!(text, "{}{fact}", if index == 0 { "" } else { "; " }).ok();
+    }
+    text
+}
+
+fn summary(world: &World) -> String {
+    let (me, ball) = (world.me.position, world.ball.position);
+    let (speed, lost) = (
+        world.ball.velocity.value.length(),
+        if world.ball.lost { ", lost" } else { "" },
+    );
+    format!(
+        "{:?}; I am at ({:.1}, {:.1}); the ball is at ({:.1}, {:.1}), speed {speed:.1}, seen {} cycles ago{lost}",
+        world.mode, me.x, me.y, ball.value.x, ball.value.y, ball.age
+    )
 }

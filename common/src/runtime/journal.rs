@@ -7,7 +7,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 use std::time::Duration;
 
-use crate::agent::{Agent, BelievedPlayer, Identity, Insight, Setup, Status};
+use crate::agent::{Agent, BelievedPlayer, Explanation, Identity, Insight, Setup, Status};
 use crate::protocol::{Command, Message, TeamName};
 
 use super::recording::{self, Entry, Header};
@@ -250,5 +250,13 @@ impl<A: Agent> Agent for Journalled<A> {
 
     fn insight(&self) -> Option<Insight> {
         self.agent.insight()
+    }
+
+    fn start_explaining(&mut self) {
+        self.agent.start_explaining();
+    }
+
+    fn explanation(&self) -> Option<Explanation> {
+        self.agent.explanation()
     }
 }

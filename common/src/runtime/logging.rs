@@ -1,4 +1,4 @@
-//! Log lines that carry the cycle and the shirt number.
+//! Log lines that carry the cycle, the side and the shirt number.
 
 use std::cell::Cell;
 use std::io::Write;
@@ -18,8 +18,8 @@ pub fn start_logging() {
     let mut builder =
         env_logger::Builder::from_env(env_logger::Env::default().default_filter_or("warn"));
     builder.format(|out, record| {
-        if let Some(Identity { time, shirt, .. }) = CONTEXT.get() {
-            write!(out, "{time} ")?;
+        if let Some(Identity { time, side, shirt }) = CONTEXT.get() {
+            write!(out, "{time} {} ", ["left", "right"][side.index()])?;
             shirt.map_or(Ok(()), |shirt| write!(out, "#{shirt} "))?;
         }
         writeln!(

@@ -43,6 +43,8 @@ pub struct Decision {
     pub call: Option<Call>,
     /// The index of the formation role being played, which the team is told now and then.
     pub role: Option<u8>,
+    /// The name of the behaviour that made it; the list fills this in.
+    pub behaviour: Option<&'static str>,
     /// The best options that were weighed.
     pub options: Vec<Weighed>,
 }
@@ -57,6 +59,7 @@ impl Decision {
             look: Look::Around,
             call: None,
             role: None,
+            behaviour: None,
             options: Vec::new(),
         }
     }

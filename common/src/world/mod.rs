@@ -9,6 +9,7 @@ mod prediction;
 mod queries;
 mod race;
 mod reach;
+mod sketch;
 mod state;
 
 pub use advice::{Advice, Area, Order};
@@ -17,4 +18,5 @@ pub use mode::{Mode, Restart, ShootOutStage, Team};
 pub use perception::{Fact, Perception, Vision, Witness};
 pub use race::{Entry, Race};
 pub use reach::{Gait, Pace, Runner};
+pub use sketch::Shape;
 pub use state::{Ball, Call, Claim, Estimate, Me, PassCall, Touch, Track, World};

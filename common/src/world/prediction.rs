@@ -85,6 +85,7 @@ impl World {
             );
         }
         world.history.clear();
+        world.sketch.mirrored ^= true;
         world.derive();
         world
     }

@@ -206,7 +206,24 @@ pub struct World {
     pub defence_line: Metres,
     /// How our players turn.
     pub gait: Gait,
+    pub(crate) sketch: super::sketch::Sketch,
     pub(super) history: VecDeque<Moment>,
     /// One per player type, then one for a player of unknown type.
     pub(super) paces: Vec<Pace>,
+}
+
+impl World {
+    /// Draws on a named layer of the debugger's page. `shape` is called only if someone is looking.
+    #[inline]
+    pub fn draw(&self, layer: &'static str, shape: impl FnOnce() -> super::Shape) {
+        if self.is_watched() {
+            self.sketch.add(layer, shape());
+        }
+    }
+
+    /// Whether someone is looking, for a drawing that takes a loop to make.
+    #[inline]
+    pub fn is_watched(&self) -> bool {
+        self.sketch.is_watched()
+    }
 }

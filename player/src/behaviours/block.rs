@@ -3,7 +3,7 @@
 use elftal_common::geometry::{Cycles, Metres, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Look, Run, Urgency};
-use elftal_common::world::World;
+use elftal_common::world::{Shape, World};
 use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
@@ -65,9 +65,10 @@ impl Block {
 impl Behaviour for Block {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
         let world = situation.world;
-        let Blocker::Me { at, .. } = situation.plan.blocker(world)? else {
+        let Blocker::Me { at, carrier } = situation.plan.blocker(world)? else {
             return None;
         };
+        world.draw("marking", || Shape::Line(carrier, at));
         let look = if world.ball_offset().length() < self.block_watch_range {
             Look::Ball
         } else {

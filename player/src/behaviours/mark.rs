@@ -3,7 +3,7 @@
 use elftal_common::geometry::{Cycles, Metres, Point, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Look};
-use elftal_common::world::{Team, Track, World};
+use elftal_common::world::{Shape, Team, Track, World};
 use serde::Deserialize;
 
 use super::stations::DefendingRun;
@@ -156,8 +156,16 @@ impl Mark {
             Some(job) => -self.gain(situation, defenders[defender], job).max(0.0),
             None => 0.0,
         };
-        let chosen = assign(defenders.len(), jobs.len().max(defenders.len()), cost)[0];
-        jobs.get(chosen).copied().filter(pays)
+        let chosen = assign(defenders.len(), jobs.len().max(defenders.len()), cost);
+        if world.is_watched() {
+            let taken =
+                (0..defenders.len()).filter(|&defender| cost(defender, chosen[defender]) < 0.0);
+            for defender in taken {
+                let (from, to) = (defenders[defender].position, jobs[chosen[defender]].place);
+                world.draw("marking", || Shape::Line(from, to));
+            }
+        }
+        jobs.get(chosen[0]).copied().filter(pays)
     }
 
     /// Where to stand for a man. Until the ball is near the box, the backs keep their line and only slide along it.

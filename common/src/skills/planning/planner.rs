@@ -7,7 +7,7 @@ use crate::protocol::Shirt;
 use crate::settings::{self, Settings};
 use crate::skills::decision::{Decision, Look, Weighed};
 use crate::skills::tuning::Skills;
-use crate::world::{Mode, Restart, World};
+use crate::world::{Mode, Restart, Shape, World};
 
 use super::play::{Detail, Play, PlayKind};
 use super::rating::{Rated, Rater};
@@ -96,6 +96,9 @@ impl Planner {
         self.rater
             .note_touch(world.ball.position.value, world.time.cycle);
         let ranked = self.rank(skills, world, allowed);
+        if world.is_watched() {
+            draw_pass_lanes(world, &ranked);
+        }
         let best = ranked[0].play;
         self.intention = Some(Intention::of(&best, world.time.cycle));
         let mut decision = skills.perform(world, &best, pitch::THEIR_GOAL);
@@ -187,5 +190,15 @@ impl Planner {
     fn continues(&self, play: &Play, cycle: Cycles) -> bool {
         play.kind != PlayKind::Hold
             && self.intention == Some(Intention::of(play, cycle.wrapping_sub(1)))
+    }
+}
+
+fn draw_pass_lanes(world: &World, ranked: &[Rated]) {
+    for Rated { play, .. } in ranked.iter().filter(|rated| rated.play.kind.is_pass()) {
+        let chance = format!("{:.0}%", 100.0 * play.success);
+        world.draw("pass lanes", || {
+            Shape::Line(world.ball.position.value, play.target)
+        });
+        world.draw("pass lanes", || Shape::Text(play.target, chance));
     }
 }
