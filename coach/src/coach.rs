@@ -2,13 +2,21 @@
 
 use std::time::Duration;
 
-use elftal_common::agent::{Agent, Identity, Joining, Setup, Status};
-use elftal_common::geometry::Side;
+use elftal_common::agent::{Agent, Identity, Joining, Requests, Setup, Status};
+use elftal_common::geometry::{Cycles, Side};
 use elftal_common::protocol::{Ack, Command, Heard, Message, PlayMode, RefereeCall};
 use elftal_common::settings;
+use elftal_common::talk::{RefereeWatch, RuleSheet};
 
+use crate::game::PLAY_IS_ON;
+use crate::repeats::Repeats;
 use crate::{Analyser, Desk, Findings, Game};
-use crate::{fitness, line_up, logo, scouting, substitution, tactics, their_types, user_advice};
+use crate::{
+    fitness, line_up, logo, scouting, stand_in, substitution, tactics, their_types, user_advice,
+};
+
+/// The steps after which an opening message that has not come is lost, not late.
+const RULES_WAIT: Cycles = 2;
 
 /// A coach with the usual analysers, ready to join.
 pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
@@ -19,7 +27,11 @@ pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
 pub struct Coach {
     joining: Joining,
     knows_side: bool,
-    watching: bool,
+    steps: Cycles,
+    requests: Requests,
+    rules: RuleSheet,
+    referee: RefereeWatch,
+    repeats: Repeats,
     game: Game,
     desk: Desk,
     analysers: Vec<Box<dyn Analyser>>,
@@ -32,7 +44,11 @@ impl Coach {
         let coach = Self {
             joining: Joining::default(),
             knows_side: false,
-            watching: false,
+            steps: 0,
+            requests: Requests::default(),
+            rules: RuleSheet::default(),
+            referee: RefereeWatch::default(),
+            repeats: Repeats::default(),
             game: Game::new(setup.team),
             desk: Desk::default(),
             analysers: Vec::new(),
@@ -41,6 +57,7 @@ impl Coach {
             .with(logo::Logo::new(settings)?)
             .with(line_up::LineUp::new(settings)?)
             .with(user_advice::UserAdvice::new(settings)?)
+            .with(stand_in::StandIn::default())
             .with(fitness::Fitness)
             .with(substitution::Substitutions::new(settings)?)
             .with(their_types::TheirTypes::default())
@@ -59,6 +76,52 @@ impl Coach {
         &self.desk.findings
     }
 
+    fn take_side(&mut self, side: Side, now: Duration, out: &mut Vec<Command>) {
+        self.game.take_side(side);
+        (self.joining.status, self.knows_side) = (Status::Playing, true);
+        self.requests.ask(Command::Eye(true), now, out);
+    }
+
+    /// Follows a message, and then the referee's calls that it shows to have been lost.
+    fn watch(&mut self, message: &Message, out: &mut Vec<Command>) {
+        self.rules.receive(message);
+        if matches!(message, Message::SeeGlobal(_)) && !self.game.knows_rules {
+            self.steps += 1;
+            self.game.knows_rules = self.rules.is_whole() || self.steps > RULES_WAIT;
+            if self.game.knows_rules {
+                self.rules.warn("going on with what came");
+            }
+        }
+        self.follow(message, out);
+        let missed = match message {
+            Message::SeeGlobal(_) => Vec::from_iter(self.referee.step(self.game.time)),
+            Message::Hear(
+                _,
+                Heard::Player {
+                    team, shirt, text, ..
+                },
+            ) if *team == self.game.team => self.referee.overhear(*shirt, text),
+            Message::Hear(_, Heard::Referee(call)) => return self.referee.hear(*call),
+            _ => return,
+        };
+        for call in missed {
+            self.make_up_for(call, out);
+        }
+    }
+
+    fn make_up_for(&mut self, call: RefereeCall, out: &mut Vec<Command>) {
+        let game = &self.game;
+        let call = match call {
+            RefereeCall::Mode(PlayMode::Goal(side)) => RefereeCall::Goal(
+                side,
+                game.goals[usize::from(side != game.side)].saturating_add(1),
+            ),
+            other => other,
+        };
+        self.follow(&Message::Hear(game.time.cycle, Heard::Referee(call)), out);
+        self.game.mode_age = self.game.mode_age.max(self.referee.age());
+    }
+
     fn follow(&mut self, message: &Message, out: &mut Vec<Command>) {
         self.game.receive(message);
         let (game, desk) = (&self.game, &mut self.desk);
@@ -69,16 +132,22 @@ impl Coach {
                 other => analyser.read(other, game, desk),
             }
         }
+        match message {
+            Message::SeeGlobal(_) => self.repeats.see(game, desk),
+            other => self.repeats.read(other, &self.rules, game, desk),
+        }
         out.append(&mut desk.commands);
         match message {
             Message::SeeGlobal(_) => {
-                self.watching = true;
                 out.extend(
                     desk.queue
                         .next(game)
                         .map(|said| Command::Advise(said.to_string())),
                 );
                 self.analysers.retain(|analyser| !analyser.is_done());
+            }
+            Message::Error(why) if why == PLAY_IS_ON => {
+                log::info!(target: "talk", "the restart came before the last message did")
             }
             Message::Error(text) | Message::Warning(text) => {
                 log::warn!(target: "wire", "the server answered: {}", text.escape_debug())
@@ -102,12 +171,15 @@ impl Agent for Coach {
         }
     }
 
-    fn receive(&mut self, message: &Message, _now: Duration, out: &mut Vec<Command>) {
+    fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
         match (&self.joining.status, message) {
-            (Status::Joining, Message::CoachInit(Some(side))) => {
-                (self.game.side, self.joining.status) = (*side, Status::Playing);
-                self.knows_side = true;
-                out.push(Command::Eye(true));
+            (Status::Finished | Status::Failed(_), _) => return,
+            (_, Message::CoachInit(Some(side))) if !self.knows_side => {
+                self.take_side(*side, now, out)
+            }
+            (_, Message::Ok(Ack::TeamNames(names))) if !self.knows_side => {
+                let left = names[0] == Some(self.game.team);
+                self.take_side(if left { Side::Left } else { Side::Right }, now, out);
             }
             // The server's welcome was lost or overtaken, and it never repeats that.
             (
@@ -115,25 +187,25 @@ impl Agent for Coach {
                 Message::ServerParams(_) | Message::PlayerParams(_) | Message::PlayerType(_),
             ) => {
                 self.joining.status = Status::Playing;
-                self.follow(message, out);
-                out.push(Command::TeamNames);
-            }
-            (Status::Playing, Message::Ok(Ack::TeamNames(names))) if !self.watching => {
-                let left = names[0] == Some(self.game.team);
-                self.game.side = if left { Side::Left } else { Side::Right };
-                self.knows_side = true;
-                out.push(Command::Eye(true));
-            }
-            // Until he sees the game, each call of the referee is a reason to ask again.
-            (Status::Playing, Message::Hear(_, Heard::Referee(_))) if !self.watching => {
-                out.push(Command::TeamNames);
-                self.follow(message, out);
+                self.watch(message, out);
+                self.requests.ask(Command::TeamNames, now, out);
             }
             (Status::Joining, Message::Error(error)) => self.joining.refused(error),
+            (Status::Joining, _) => {}
             (Status::Playing, Message::Think) => out.push(Command::Done),
-            (Status::Playing, _) => self.follow(message, out),
-            _ => {}
+            (Status::Playing, _) => self.watch(message, out),
         }
+        if self.joining.status == Status::Playing {
+            self.requests.receive(message, now, out);
+        }
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        self.requests.deadline()
+    }
+
+    fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
+        self.requests.wake(now, out);
     }
 
     fn status(&self) -> Status {

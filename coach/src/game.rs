@@ -1,15 +1,18 @@
 //! The match as the coach sees it, in his team's frame.
 
 use elftal_common::geometry::{Cycles, Heading, Side};
-use elftal_common::params::{Params, PlayerTypeId};
+use elftal_common::params::{Params, PlayerType, PlayerTypeId};
 use elftal_common::physics::Motion;
 use elftal_common::protocol::{
-    Activity, Card, GameTime, GlobalView, Heard, Message, PlayMode, RefereeCall, Shirt, TeamName,
+    Ack, Activity, Card, GameTime, GlobalView, Heard, Message, PlayMode, RefereeCall, Shirt,
+    TeamName, TypeChange,
 };
 use elftal_common::world::Team;
 
 /// The steps into a stoppage after which the restart may come before a command does.
 const CALM_STEPS: Cycles = 2;
+/// The server's answer to a freeform message that the restart has overtaken.
+pub(crate) const PLAY_IS_ON: &str = "cannot_say_freeform_while_playon";
 
 /// One player in one step.
 #[derive(Clone, Copy, Debug)]
@@ -78,6 +81,8 @@ pub struct Game {
     rejoined: bool,
     /// Whether the referee has spoken since the coach joined.
     pub(crate) knows_mode: bool,
+    /// Whether the server's opening messages have all come, or the rest is given up.
+    pub(crate) knows_rules: bool,
 }
 
 impl Game {
@@ -96,17 +101,24 @@ impl Game {
             newcomer: false,
             rejoined: false,
             knows_mode: false,
+            knows_rules: false,
         }
     }
 
     pub(crate) fn receive(&mut self, message: &Message) {
         match message {
-            Message::ServerParams(server) => self.params.server = (**server).clone(),
+            Message::ServerParams(server) => {
+                self.params.server = (**server).clone();
+                self.apply_starting_score();
+            }
             Message::PlayerParams(player) => self.params.player = (**player).clone(),
             Message::PlayerType(kind) => self.params.add_type((**kind).clone()),
-            Message::PlayerTypeChanged(shirt, Some(kind)) => {
-                self.our_types[shirt.index()] = Some(*kind)
-            }
+            Message::PlayerTypeChanged(shirt, Some(kind))
+            | Message::Ok(Ack::ChangePlayerType {
+                shirt,
+                change: TypeChange::Type(kind),
+                ..
+            }) => self.our_types[shirt.index()] = Some(*kind),
             Message::ClangVersion { team, .. } => self.rejoined |= *team == self.team,
             Message::SeeGlobal(view) => self.see(view),
             Message::Hear(_, Heard::Referee(RefereeCall::Mode(mode))) => self.change_mode(*mode),
@@ -114,7 +126,27 @@ impl Game {
                 self.goals[usize::from(*side != self.side)] = *goals;
                 self.change_mode(PlayMode::Goal(*side));
             }
+            Message::Error(why) if why == PLAY_IS_ON && self.mode != PlayMode::PlayOn => {
+                (self.mode, self.knows_mode) = (PlayMode::PlayOn, false);
+            }
             _ => {}
+        }
+    }
+
+    pub(crate) fn take_side(&mut self, side: Side) {
+        if std::mem::replace(&mut self.side, side) != side {
+            self.goals.reverse();
+        }
+    }
+
+    fn apply_starting_score(&mut self) {
+        let server = &self.params.server;
+        for (side, start) in Side::BOTH
+            .into_iter()
+            .zip([server.start_goal_l, server.start_goal_r])
+        {
+            let goals = &mut self.goals[usize::from(side != self.side)];
+            *goals = start.max(0).unsigned_abs().max(*goals);
         }
     }
 
@@ -170,6 +202,26 @@ impl Game {
             PlayMode::BeforeKickOff | PlayMode::Goal(_) => true,
             _ => self.mode_age <= CALM_STEPS,
         }
+    }
+
+    /// Whether play is stopped now. The restart may still come before a command does.
+    pub fn is_stopped(&self) -> bool {
+        !matches!(
+            self.mode,
+            PlayMode::PlayOn | PlayMode::DropBall | PlayMode::TimeOver
+        )
+    }
+
+    /// The player types that the server has described. [`Params::types`] also holds a stand-in for each that was lost.
+    pub fn offered_types(&self) -> impl Iterator<Item = &PlayerType> {
+        let types = self.params.types.iter().enumerate();
+        types.filter_map(|(index, kind)| (kind.id.index() == index).then_some(kind))
+    }
+
+    /// Whether types may still be changed at a stoppage: not once the halves are over, or if there are none.
+    pub fn allows_type_changes(&self) -> bool {
+        let is_endless = self.params.server.half_time < 0;
+        is_endless || self.ends().is_some_and(|[_, end]| self.time.cycle < end)
     }
 
     /// Our goals minus theirs.

@@ -12,10 +12,13 @@ use crate::{Analyser, Desk, Game};
 
 /// Steps to wait for the server's word before asking again.
 const RETRY: u32 = 5;
+/// How often one player's type is asked for; after that the server is taken to refuse it.
+const TRIES: u32 = 4;
 
 pub(crate) struct LineUp {
     ratings: Ratings,
     waiting: [u32; Shirt::COUNT],
+    tries: [u32; Shirt::COUNT],
     /// The types that were settled on, by role.
     plan: Vec<PlayerTypeId>,
     kicked_off: bool,
@@ -42,20 +45,20 @@ impl Analyser for LineUp {
     /// Asks for the planned type of each player who has joined and does not have it yet.
     fn see(&mut self, game: &Game, desk: &mut Desk) {
         self.kicked_off = game.time.cycle > 0 || game.mode != PlayMode::BeforeKickOff;
-        let params = &game.params;
-        if self.kicked_off || (params.types.len() as i32) < params.player.player_types {
+        if self.kicked_off || !game.knows_rules || !game.allows_type_changes() {
             return;
         }
         if self.plan.is_empty() {
-            self.plan = self.best_types(params);
+            self.plan = self.best_types(game);
         }
         for player in game.now.team(Team::Ours) {
             let index = player.shirt.index();
             self.waiting[index] = self.waiting[index].saturating_sub(1);
             let planned = role(player, game).and_then(|role| self.plan.get(role).copied());
             let due = planned.filter(|&kind| game.our_types[index] != Some(kind));
-            if let (Some(kind), 0) = (due, self.waiting[index]) {
+            if let (Some(kind), 0, ..TRIES) = (due, self.waiting[index], self.tries[index]) {
                 self.waiting[index] = RETRY;
+                self.tries[index] += 1;
                 desk.send(change(player.shirt, kind));
             }
         }
@@ -71,15 +74,16 @@ impl LineUp {
         Ok(Self {
             ratings: Ratings::new(settings)?,
             waiting: Default::default(),
+            tries: Default::default(),
             plan: Vec::new(),
             kicked_off: false,
         })
     }
 
-    fn best_types(&self, params: &Params) -> Vec<PlayerTypeId> {
-        let pool: Vec<&PlayerType> = params
-            .types
-            .iter()
+    fn best_types(&self, game: &Game) -> Vec<PlayerTypeId> {
+        let params = &game.params;
+        let pool: Vec<&PlayerType> = game
+            .offered_types()
             .flat_map(|kind| std::iter::repeat_n(kind, copies(kind.id, params).min(Shirt::COUNT)))
             .collect();
         let roles = Shirt::COUNT.min(pool.len());

@@ -21,16 +21,24 @@ pub(crate) struct Queue {
     /// What may have been counted against a quota, and when.
     counted: Vec<(Discriminant<Message>, Cycles)>,
     freeforms: i64,
+    /// What is said a second time when that costs nothing, since a player may have lost it. Of
+    /// messages whose order matters it holds only the last, so that a repeat undoes nothing.
+    repeats: Vec<Message>,
+}
+
+fn edits_rules(message: &Message) -> bool {
+    matches!(
+        message,
+        Message::Define(_) | Message::Rule(_) | Message::Delete(_)
+    )
+}
+
+fn is_briefing(message: &Message) -> bool {
+    matches!(message, Message::Freeform(text) if Briefing::read(text).is_some())
 }
 
 /// Whether two messages must reach the players in the order in which they were given.
 fn ordered(a: &Message, b: &Message) -> bool {
-    let edits_rules = |message: &Message| {
-        matches!(
-            message,
-            Message::Define(_) | Message::Rule(_) | Message::Delete(_)
-        )
-    };
     discriminant(a) == discriminant(b) || edits_rules(a) && edits_rules(b)
 }
 
@@ -77,14 +85,64 @@ impl Queue {
         let window = server.clang_win_size.max(0).unsigned_abs() + TRAVEL;
         self.counted
             .retain(|&(_, cycle)| now.saturating_sub(cycle) <= window);
-        let index = (0..self.waiting.len()).find(|&index| {
+        let fresh = (0..self.waiting.len()).find(|&index| {
             let message = &self.waiting[index];
             self.allows(message, game)
                 && !self.waiting[..index]
                     .iter()
                     .any(|earlier| ordered(earlier, message))
-        })?;
-        let message = self.waiting.remove(index);
+        });
+        if let Some(repeat) = self.take_repeat(fresh, game) {
+            return self.count(repeat, game);
+        }
+        let message = self.waiting.remove(fresh?);
+        let said = self.count(message, game)?;
+        self.keep_for_repeat(said.clone());
+        Some(said)
+    }
+
+    /// A freeform message that must not wait: it goes in this step of a stoppage, or not at all.
+    pub fn at_once(&mut self, message: Message, game: &Game) -> Option<Message> {
+        let allowed = game.is_stopped() && self.has_freeforms_left(1, game);
+        allowed.then(|| self.count(message, game))?
+    }
+
+    /// A repeat goes after what is `fresh`, unless that would take its place.
+    fn take_repeat(&mut self, fresh: Option<usize>, game: &Game) -> Option<Message> {
+        // Advice lasts for a time from when it is heard, so a late repeat would prolong it.
+        let may_go_now = game.is_calm() && fresh.is_none();
+        self.repeats
+            .retain(|repeat| may_go_now || !matches!(repeat, Message::Advice(_)));
+        let goes_first = |repeat: &Message| {
+            fresh.is_none_or(|fresh| edits_rules(repeat) && edits_rules(&self.waiting[fresh]))
+        };
+        let is_free = |repeat: &Message| match repeat {
+            // Half of the allowance is kept for what has not been said yet.
+            Message::Freeform(_) => self.allows(repeat, game) && self.has_freeforms_left(2, game),
+            _ => game.is_calm(),
+        };
+        let due = |repeat: &Message| goes_first(repeat) && is_free(repeat);
+        let index = self.repeats.iter().position(due)?;
+        Some(self.repeats.remove(index))
+    }
+
+    fn keep_for_repeat(&mut self, said: Message) {
+        if matches!(said, Message::Meta(_) | Message::Freeform(_)) && !is_briefing(&said) {
+            return;
+        }
+        match self.repeats.iter_mut().find(|old| ordered(old, &said)) {
+            Some(old) => {
+                if let Some(unmerged) = merge(old, said) {
+                    *old = unmerged;
+                }
+            }
+            None => self.repeats.push(said),
+        }
+    }
+
+    /// Counts a message that is about to go against its quota.
+    fn count(&mut self, message: Message, game: &Game) -> Option<Message> {
+        let (server, now) = (&game.params.server, game.time.cycle);
         if let Message::Freeform(text) = &message {
             if text.len() as i64 > server.say_coach_msg_size.into() {
                 log::warn!(target: "talk", "too long for this server: {message}");
@@ -107,6 +165,10 @@ impl Queue {
             Message::Info(_) => server.clang_info_win,
             Message::Advice(_) => server.clang_advice_win,
             Message::Meta(_) => server.clang_meta_win,
+            // A briefing may race the restart, since it is said twice.
+            Message::Freeform(_) if game.is_stopped() && is_briefing(message) => {
+                return self.has_freeforms_left(1, game);
+            }
             Message::Freeform(_) => return self.allows_freeform(game),
             Message::Unsupported => return false,
         };
@@ -119,19 +181,21 @@ impl Queue {
 
     fn allows_freeform(&self, game: &Game) -> bool {
         let server = &game.params.server;
-        let [wait, period, allowance] = [
-            server.freeform_wait_period,
-            server.freeform_send_period,
-            server.say_coach_cnt_max,
-        ]
-        .map(i64::from);
+        let [wait, period] =
+            [server.freeform_wait_period, server.freeform_send_period].map(i64::from);
         let (played, travel) = (i64::from(game.mode_age), i64::from(TRAVEL));
         // A coach who joined during open play does not know how long it has lasted.
         let in_window = game.mode == PlayMode::PlayOn
             && game.knows_mode
             && played > wait
             && (travel..period - travel).contains(&(played % wait.max(1)));
-        (game.is_calm() || in_window) && (allowance < 0 || self.freeforms < allowance)
+        (game.is_calm() || in_window) && self.has_freeforms_left(1, game)
+    }
+
+    /// Whether less than one in `parts` of the allowance is used.
+    fn has_freeforms_left(&self, parts: i64, game: &Game) -> bool {
+        let allowance = i64::from(game.params.server.say_coach_cnt_max);
+        allowance < 0 || self.freeforms * parts < allowance
     }
 }
 
@@ -187,6 +251,27 @@ mod tests {
             "(freeform \"elftal1 0 ? 0.00\")",
             "(freeform \"elftal1 1 ? -0.50 9\")",
         ];
-        assert_eq!(in_open_play(queue(&[old, new])), [(602, new.to_owned())]);
+        assert_eq!(
+            in_open_play(queue(&[old, new])),
+            [602, 603].map(|cycle| (cycle, new.to_owned()))
+        );
+    }
+
+    #[test]
+    fn in_a_stoppage_each_edit_of_the_rules_is_said_twice_before_the_next() {
+        let (mut queue, game) = (
+            queue(&["(delete A)", "(rule (on B))"]),
+            Game::new(Default::default()),
+        );
+        let said: Vec<_> = std::iter::from_fn(|| Some(queue.next(&game)?.to_string())).collect();
+        assert_eq!(
+            said,
+            [
+                "(delete (A))",
+                "(delete (A))",
+                "(rule (on (B)))",
+                "(rule (on (B)))"
+            ]
+        );
     }
 }

@@ -7,7 +7,7 @@ use elftal_common::protocol::{Command, Heard, MAX_DATAGRAM, Message, ParseError}
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-const MESSAGES: [&str; 16] = [
+const MESSAGES: [&str; 17] = [
     "(init r 7 before_kick_off)",
     "(reconnect l kick_in_r)",
     "(init ok)",
@@ -23,6 +23,7 @@ const MESSAGES: [&str; 16] = [
     "(ok team_names (team l A) (team r B))",
     "(ok check_ball 5 goal_l)",
     "(ok change_player_type A 2 goalie)",
+    "(change_player_type l 2 goalie)",
     "(warning no_subs_left)",
 ];
 

@@ -32,6 +32,7 @@ use elftal_common::runtime::{PlayerFlags, Role};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Planner, Skills};
 use elftal_common::world::World;
+use elftal_goalie::Keeper;
 
 pub use behaviours::{Behaviours, behaviours};
 pub use situation::{Behaviour, Situation};
@@ -54,6 +55,8 @@ pub struct FieldPlayer {
     planner: Planner,
     team: TeamGame,
     behaviours: Priorities<dyn Behaviour>,
+    /// How he plays while he keeps goal: named by the coach, or back in the keeper's seat.
+    in_goal: Keeper,
 }
 
 impl FieldPlayer {
@@ -69,12 +72,22 @@ impl FieldPlayer {
             planner: Planner::new(settings)?,
             team: TeamGame::new(settings)?,
             behaviours: behaviours.in_order(settings, "tactics.behaviours")?,
+            in_goal: Keeper::new(settings)?,
         })
+    }
+
+    /// The same player with a team's own keeper in him, for when he must keep goal.
+    #[must_use]
+    pub fn in_goal_as(self, in_goal: Keeper) -> Self {
+        Self { in_goal, ..self }
     }
 }
 
 impl Tactics for FieldPlayer {
     fn decide(&mut self, world: &World) -> Decision {
+        if world.me.keeper {
+            return self.in_goal.decide(world);
+        }
         let mut situation = Situation {
             world,
             skills: &self.skills,

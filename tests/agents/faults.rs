@@ -114,6 +114,36 @@ fn agents_wait_for_a_late_server_a_team_and_a_stoppage() {
 }
 
 #[test]
+fn an_agent_says_once_what_it_is_waiting_for() {
+    let folder = scratch();
+    let config = settings_file(folder.path(), "runtime.greeting_interval = 1.0");
+    for (program, refusal, says) in [
+        (
+            GOALIE,
+            None,
+            "Elftal goalie: waiting for a server at 127.0.0.1:",
+        ),
+        (
+            COACH,
+            Some("no_such_team"),
+            "Elftal coach: waiting for a player of the team",
+        ),
+    ] {
+        let mut server = Scripted::new();
+        let agent = server.start(program, &["-c", &config]);
+        server.greeting();
+        refusal.inspect(|why| server.refuse(why));
+        (0..3).for_each(|_| _ = server.greeting());
+        agent.signal(Signal::TERM);
+        let errors = agent.ending().errors;
+        assert!(
+            errors.starts_with(says) && errors.lines().count() == 1,
+            "{errors}"
+        );
+    }
+}
+
+#[test]
 fn an_absent_or_silent_server_is_given_up() {
     let folder = scratch();
     let server = Scripted::new();
@@ -229,7 +259,7 @@ fn a_coach_whose_welcome_was_lost_asks_for_his_side() {
     server.send("(server_param)");
     while server.commands() != "(team_names)" {}
     server.send("(ok team_names (team l Other) (team r Elftal))");
-    assert_eq!(server.commands(), "(eye on)");
+    while server.commands() != "(eye on)" {}
     coach.signal(Signal::TERM);
     coach.ending().assert_clean();
     Reader::open(folder.path().join("Elftal-r-coach.flight")).unwrap();

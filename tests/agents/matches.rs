@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
-use std::process::Command;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -12,7 +11,8 @@ use elftal_matches::server::Ports;
 use elftal_review::log::{CommandReader, GameLog, Source};
 use elftal_review::stats::Report;
 
-use crate::process::{COACH, ELFTAL, GOALIE, PLAYER, Process, elftal, scratch};
+use crate::ground::start_server;
+use crate::process::{COACH, GOALIE, PLAYER, Process, elftal, scratch};
 use crate::relay::Relay;
 
 /// Plays three a side in synch mode. Nobody may miss a cycle, and all must re-run exactly.
@@ -73,25 +73,7 @@ fn a_match_on_rcssserver_with_changed_rules_reruns_exactly() {
 }
 
 /// A real-time server that kicks off after ten seconds, and ends 3,000 cycles later.
-fn start_server(folder: &Path, ports: &Ports) -> Process {
-    let mut command = std::env::var("RCSSSERVER").map_or_else(
-        |_| {
-            let mut practice = Command::new(ELFTAL);
-            practice.arg("server");
-            practice
-        },
-        Command::new,
-    );
-    let (player, trainer, coach) = (ports.player(), ports.trainer(), ports.coach());
-    let options = format!(
-        "port={player} coach_port={trainer} olcoach_port={coach} auto_mode=true connect_wait=100 \
-         kick_off_wait=20 game_over_wait=5 half_time=150 nr_extra_halfs=0 penalty_shoot_outs=false \
-         game_log_fixed=true game_log_fixed_name=match game_log_dated=false game_log_dir=. \
-         text_log_fixed=true text_log_fixed_name=match text_log_dated=false text_log_dir=."
-    );
-    command.args(options.split(' ').map(|option| format!("server::{option}")));
-    Process::start(command.current_dir(folder))
-}
+const REAL_TIME: &str = "auto_mode=true connect_wait=100 kick_off_wait=20 game_over_wait=5 half_time=150 nr_extra_halfs=0 penalty_shoot_outs=false";
 
 /// For each player, the play_on cycles with no body command, one, and more. The relay's copies count once.
 fn count_commands(folder: &Path) -> [[usize; 3]; 22] {
@@ -146,7 +128,7 @@ fn a_match_through_a_lossy_relay() {
     let stop = Arc::new(AtomicBool::new(false));
     let stopped = Arc::clone(&stop);
     std::thread::spawn(move || relay.run(&stopped));
-    start_server(folder.path(), &ports).ending_within(Duration::from_secs(900));
+    start_server(folder.path(), &ports, REAL_TIME).ending_within(Duration::from_secs(900));
     let endings: Vec<_> = agents.into_iter().map(Process::ending).collect();
     stop.store(true, Ordering::Relaxed);
     let players = count_commands(folder.path());

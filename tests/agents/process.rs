@@ -76,15 +76,23 @@ impl Drop for Process {
 }
 
 impl Ending {
+    /// On a busy machine any agent may have had to say that it is waiting.
+    pub fn complaints(&self) -> Vec<&str> {
+        self.errors
+            .lines()
+            .filter(|line| !line.contains(": waiting for "))
+            .collect()
+    }
+
     #[track_caller]
     pub fn assert_failed_in_one_line(&self, saying: &str) {
-        let one_line = self.errors.lines().count() == 1 && self.errors.contains(saying);
+        let one_line = self.complaints().len() == 1 && self.errors.contains(saying);
         assert!(self.code == Some(1) && one_line, "{saying}: {self:?}");
     }
 
     #[track_caller]
     pub fn assert_clean(&self) {
-        assert_eq!((self.code, self.errors.as_str()), (Some(0), ""));
+        assert_eq!((self.code, self.complaints()), (Some(0), Vec::new()));
     }
 }
 

@@ -1,14 +1,17 @@
-//! A loopback relay that loses, duplicates, delays and so reorders datagrams, in both directions.
+//! A loopback relay that loses one chosen datagram, or loses, duplicates, delays and so reorders them by chance.
 
 use std::collections::BTreeMap;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use mio::net::UdpSocket;
 use mio::{Events, Interest, Poll, Token};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
+
+use crate::wire::Wire;
 
 const LOST: f64 = 0.05;
 const DUPLICATED: f64 = 0.05;
@@ -21,6 +24,8 @@ struct Path {
     gate: SocketAddr,
     seat: SocketAddr,
     agent: Option<SocketAddr>,
+    /// With one, nothing is left to chance.
+    wire: Option<Arc<Mutex<Wire>>>,
 }
 
 pub struct Relay {
@@ -60,8 +65,16 @@ impl Relay {
             gate,
             seat: gate,
             agent: None,
+            wire: None,
         });
         own.port()
+    }
+
+    /// The same, over a wire that loses only what it is told to.
+    pub fn wire_to(&mut self, port: u16, wire: &Arc<Mutex<Wire>>) -> u16 {
+        let own = self.path_to(port);
+        self.paths.last_mut().unwrap().wire = Some(Arc::clone(wire));
+        own
     }
 
     pub fn run(mut self, stop: &AtomicBool) {
@@ -97,6 +110,20 @@ impl Relay {
             };
             if sender != agent && sender != path.gate {
                 path.seat = sender;
+            }
+            if let Some(wire) = &path.wire {
+                let (way, text) = (
+                    if sender == agent { '>' } else { '<' },
+                    String::from_utf8_lossy(bytes),
+                );
+                if wire
+                    .lock()
+                    .unwrap()
+                    .carries(format!("{way} {}", text.trim_end_matches('\0')))
+                {
+                    path.socket.send_to(bytes, to).unwrap();
+                }
+                continue;
             }
             let copies = match self.random.random_bool(LOST) {
                 true => 0,

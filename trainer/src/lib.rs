@@ -11,6 +11,7 @@ mod practice;
 mod program;
 mod pupil;
 mod report;
+mod retake;
 mod roster;
 mod scenario;
 mod trainer;

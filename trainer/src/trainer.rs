@@ -3,17 +3,20 @@
 use std::mem;
 use std::time::Duration;
 
-use elftal_common::agent::{Agent, Identity, Joining, Setup, Status};
+use elftal_common::agent::{Agent, Identity, Joining, Requests, Setup, Status};
 use elftal_common::geometry::{Cycles, Metres, Side, Vec2};
 use elftal_common::params::Params;
 use elftal_common::protocol::{
-    Ack, Command, GameTime, GlobalView, Heard, Message, PlayMode, RefereeCall, TeamName,
+    Ack, Command, GameTime, GlobalView, Heard, Message, Notice, PlayMode, RefereeCall, Shirt,
+    TeamName,
 };
 use elftal_common::settings;
+use elftal_common::talk::{RefereeWatch, RuleSheet};
 use elftal_common::world::Team;
 use serde::Deserialize;
 
 use crate::pupil::Cue;
+use crate::retake::Retakes;
 use crate::roster::Roster;
 use crate::scenario::{Layout, Pose};
 use crate::{Episode, Event, FileError, PlayerState, Scenario, State, judge};
@@ -47,6 +50,10 @@ pub struct Trainer<K> {
     team: TeamName,
     seed: u64,
     joining: Joining,
+    requests: Requests,
+    rules: RuleSheet,
+    referee: RefereeWatch,
+    retakes: Retakes,
     side: Option<Side>,
     time: GameTime,
     mode: Option<PlayMode>,
@@ -70,6 +77,10 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             team: setup.team,
             seed: setup.seed,
             joining: Joining::default(),
+            requests: Requests::default(),
+            rules: RuleSheet::default(),
+            referee: RefereeWatch::default(),
+            retakes: Retakes::default(),
             side: None,
             time: GameTime::default(),
             mode: None,
@@ -94,28 +105,48 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
     }
 
     fn look(&mut self, view: &GlobalView, out: &mut Vec<Command>) {
+        let missed_step = view.cycle > self.time.cycle.saturating_add(1);
         self.time = self.time.stepped_to(view.cycle);
+        if let Some(call) = self.referee.step(self.time) {
+            self.hear_referee(call);
+        }
         if self.side.is_none() {
             return out.push(Command::TeamNames);
         }
+        let is_spoilt = self
+            .retakes
+            .is_due(missed_step && matches!(self.phase, Phase::Playing));
+        let first = out.len();
         match (&self.phase, self.roster(view).absentee()) {
-            (Phase::Leaving, _) => return self.leave(out),
-            (Phase::Gathering, Some(_)) => return,
+            (Phase::Leaving, _) | (Phase::Gathering, Some(_)) => return,
+            (Phase::Gathering, None) if self.requests.deadline().is_some() => return,
             (_, Some((team, shirt))) => {
                 let whose = if team == Team::Ours { "our" } else { "their" };
                 return self.fail(format!("{whose} number {shirt} has left"));
             }
             (Phase::Gathering, None) => self.prepare(view, out),
+            (_, None) if is_spoilt => self.prepare(view, out),
             (&Phase::Settling(cycles), None) => self.settle(cycles, view, out),
             (Phase::Playing, None) => self.judge(view, out),
         }
         self.roster(view).bench_the_rest(out);
+        // What is sent in the other steps is sent again in the next.
+        let has_just_begun = match self.phase {
+            Phase::Settling(cycles) => cycles == 1,
+            Phase::Playing => self.states.is_empty(),
+            Phase::Gathering | Phase::Leaving => false,
+        };
+        if has_just_begun {
+            self.retakes.expect_answers(&out[first..]);
+        }
     }
 
     fn prepare(&mut self, view: &GlobalView, out: &mut Vec<Command>) {
+        self.rules.warn("episodes are judged by the defaults");
+        self.states.clear();
         let offered = self.params.types.len();
         let unknown = (self.scenario.participants()).find(|(.., kind)| kind.index() >= offered);
-        if let Some((.., kind)) = unknown {
+        if let Some((.., kind)) = unknown.filter(|_| self.rules.is_whole()) {
             return self.fail(format!("the server offers no player type {kind}"));
         }
         self.layout = self.scenario.draw(self.seed, self.index);
@@ -192,25 +223,44 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             states: mem::take(&mut self.states),
         });
         self.index += 1;
+        self.retakes.next_episode();
         match kept {
             Err(error) => self.fail(error.to_string()),
             Ok(()) if self.index < self.tuning.episodes => self.prepare(view, out),
-            Ok(()) => self.leave(out),
+            Ok(()) => self.phase = Phase::Leaving,
         }
     }
 
-    /// He stays for the answer, since rcssserver drops the last commands of a client who has gone.
-    fn leave(&mut self, out: &mut Vec<Command>) {
-        self.phase = Phase::Leaving;
-        out.extend(
-            self.tuning
-                .end_match
-                .then_some(Command::ChangeMode(PlayMode::TimeOver)),
-        );
-        out.push(Command::Eye(false));
+    /// He stays for the answers, since rcssserver drops the last commands of a client who has gone.
+    fn leave(&mut self, now: Duration, out: &mut Vec<Command>) {
+        if self.tuning.end_match {
+            self.requests
+                .ask(Command::ChangeMode(PlayMode::TimeOver), now, out);
+        }
+        self.requests.ask(Command::Eye(false), now, out);
+    }
+
+    fn hear_player(&mut self, shirt: Shirt, text: &str) {
+        if let (true, Some(Cue::Forecast(cycle))) =
+            (self.scenario.pupil() == Some(shirt), Cue::read(text))
+        {
+            self.forecast = Some(cycle);
+        }
+        for missed in self.referee.overhear(shirt, text) {
+            self.hear_referee(match missed {
+                RefereeCall::Mode(PlayMode::Goal(side)) => RefereeCall::Goal(side, 0),
+                other => other,
+            });
+        }
     }
 
     fn hear_referee(&mut self, call: RefereeCall) {
+        // Only a catch leads straight from open play to a free kick, so its own call may be lost.
+        if let (RefereeCall::Mode(PlayMode::FreeKick(keeper)), Some(PlayMode::PlayOn), false) =
+            (call, self.mode, self.states.is_empty())
+        {
+            self.hear_referee(RefereeCall::Notice(Notice::GoalieCatchBall(keeper)));
+        }
         match call {
             _ if matches!(self.phase, Phase::Leaving) => {}
             RefereeCall::Mode(PlayMode::TimeOver) => self.fail(format!(
@@ -228,11 +278,16 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
     }
 
     fn cue(&self, cue: Cue, out: &mut Vec<Command>) {
-        out.extend(
-            self.scenario
-                .pupil()
-                .map(|_| Command::Advise(cue.to_string())),
-        );
+        // Twice, since the pupil does not answer.
+        let copies = if self.scenario.pupil().is_some() {
+            2
+        } else {
+            0
+        };
+        out.extend(std::iter::repeat_n(
+            Command::Advise(cue.to_string()),
+            copies,
+        ));
     }
 
     fn fail(&mut self, why: String) {
@@ -250,26 +305,39 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Agent for Trainer<K> {
         }
     }
 
-    fn receive(&mut self, message: &Message, _now: Duration, out: &mut Vec<Command>) {
+    fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
+        // The rules come after the welcome, and stand in for it.
+        let is_welcome = matches!(
+            message,
+            Message::CoachInit(_) | Message::ServerParams(_) | Message::PlayerParams(_)
+        );
+        if self.joining.status == Status::Joining && is_welcome {
+            self.joining.status = Status::Playing;
+            self.requests.ask(Command::Eye(true), now, out);
+            self.requests.ask(Command::Listen(true), now, out);
+        }
+        self.rules.receive(message);
+        self.retakes.receive(message);
+        self.requests.receive(message, now, out);
+        let was_leaving = matches!(self.phase, Phase::Leaving);
         match (&self.joining.status, message) {
-            (Status::Joining, Message::CoachInit(_)) => {
-                self.joining.status = Status::Playing;
-                out.extend([Command::Eye(true), Command::Listen(true)]);
-            }
             (Status::Joining, Message::Error(error)) => self.joining.refused(error),
             (Status::Joining | Status::Finished | Status::Failed(_), _) => {}
+            _ if was_leaving && self.requests.deadline().is_none() => {
+                self.joining.status = Status::Finished;
+                out.push(Command::Done);
+            }
             (_, Message::ServerParams(server)) => self.params.server = (**server).clone(),
             (_, Message::PlayerType(kind)) => self.params.add_type((**kind).clone()),
             (_, Message::Ok(Ack::TeamNames(names))) => {
                 let is_ours = |side: &Side| names[side.index()] == Some(self.team);
                 self.side = Side::BOTH.into_iter().find(is_ours);
             }
-            (_, Message::Ok(Ack::Echo(echo))) if echo == "eye off" => {
-                self.joining.status = Status::Finished;
-                out.push(Command::Done);
-            }
             (_, Message::SeeGlobal(view)) => self.look(view, out),
-            (_, Message::Hear(_, Heard::Referee(call))) => self.hear_referee(*call),
+            (_, Message::Hear(_, Heard::Referee(call))) => {
+                self.referee.hear(*call);
+                self.hear_referee(*call);
+            }
             (
                 _,
                 Message::Hear(
@@ -278,18 +346,24 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Agent for Trainer<K> {
                         team, shirt, text, ..
                     },
                 ),
-            ) => {
-                let from_pupil = *team == self.team && self.scenario.pupil() == Some(*shirt);
-                if let (true, Some(Cue::Forecast(cycle))) = (from_pupil, Cue::read(text)) {
-                    self.forecast = Some(cycle);
-                }
-            }
+            ) if *team == self.team => self.hear_player(*shirt, text),
             (_, Message::Error(text) | Message::Warning(text)) => {
                 log::warn!(target: "wire", "the server answered: {}", text.escape_debug());
             }
             (_, Message::Think) => out.push(Command::Done),
             _ => {}
         }
+        if !was_leaving && matches!(self.phase, Phase::Leaving) {
+            self.leave(now, out);
+        }
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        self.requests.deadline()
+    }
+
+    fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
+        self.requests.wake(now, out);
     }
 
     fn status(&self) -> Status {

@@ -8,8 +8,9 @@ use crate::protocol::{
     TeamName,
 };
 use crate::settings;
+use crate::talk::{self, FinalWhistle, RuleSheet};
 
-use super::roll_call::RollCall;
+use super::seating::{Seat, Seating};
 use super::{Agent, Arrival, Explanation, Identity, Insight, Joining, Setup, Status, Timing};
 
 /// What happens to a player, in the order in which it happens.
@@ -89,6 +90,11 @@ pub trait Reactions {
     /// Takes in one event, and adds any commands to `out`. A body command belongs to [`Event::Deadline`].
     fn react(&mut self, event: Event, out: &mut Vec<Command>);
 
+    /// Why he cannot play on, if he cannot. He then leaves.
+    fn failure(&self) -> Option<String> {
+        None
+    }
+
     /// What he believed and weighed in his last decision.
     fn insight(&self) -> Option<Insight> {
         None
@@ -107,11 +113,12 @@ pub trait Reactions {
 pub struct EventAgent<R> {
     pub(super) reactions: R,
     team: TeamName,
-    reconnect: Option<Shirt>,
     joining: Joining,
-    roll_call: Option<RollCall>,
+    seating: Seating,
     seat: Option<(Side, Shirt)>,
     timing: Timing,
+    rules: RuleSheet,
+    final_whistle: FinalWhistle,
 }
 
 impl<R: Reactions> EventAgent<R> {
@@ -120,41 +127,39 @@ impl<R: Reactions> EventAgent<R> {
         Ok(Self {
             reactions,
             team: setup.team,
-            reconnect: setup.reconnect,
             joining: Joining::default(),
-            roll_call: None,
+            seating: Seating::new(setup.reconnect),
             seat: None,
             timing: Timing::new(&setup.settings)?,
+            rules: RuleSheet::default(),
+            final_whistle: FinalWhistle::default(),
         })
     }
 
-    /// Any of the server's first datagrams may be lost or overtaken.
     fn find_seat(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
-        match (message, self.reconnect) {
-            (&Message::Init { side, shirt, mode }, _)
-            | (&Message::Reconnect { side, mode }, Some(shirt)) => self.sit(side, shirt, mode, out),
-            (Message::Error(error), _) => self.joining.refused(error),
-            (Message::ServerParams(_) | Message::PlayerParams(_) | Message::PlayerType(_), _) => {
+        match message {
+            Message::Error(error) if self.joining.status == Status::Joining => {
+                self.joining.refused(error)
+            }
+            Message::ServerParams(_) | Message::PlayerParams(_) | Message::PlayerType(_) => {
                 self.timing.receive(message, now);
                 self.reactions.react(Event::Sensed(message), out);
             }
-            (Message::SenseBody(body), _) => {
-                self.joining.status = Status::Playing;
-                let roll_call = self.roll_call.get_or_insert_with(|| RollCall::new(body));
-                if let Some((side, shirt)) = roll_call.step(body, out) {
-                    let mode = match body.cycle {
-                        0 => PlayMode::BeforeKickOff,
-                        _ => PlayMode::PlayOn,
-                    };
-                    self.sit(side, shirt, mode, out);
-                }
+            Message::Reconnect { .. } | Message::SenseBody(_) => {
+                self.joining.status = Status::Playing
             }
-            (Message::Think, _) => out.push(Command::Done),
+            Message::Think => out.push(Command::Done),
             _ => {}
+        }
+        if let Some(seat) = self.seating.receive(message, out) {
+            self.sit(seat, out);
+            for early in std::mem::take(&mut self.seating.early) {
+                self.receive(&early, now, out);
+            }
         }
     }
 
-    fn sit(&mut self, side: Side, shirt: Shirt, mode: PlayMode, out: &mut Vec<Command>) {
+    fn sit(&mut self, (side, shirt, mode): Seat, out: &mut Vec<Command>) {
         (self.joining.status, self.seat) = (Status::Playing, Some((side, shirt)));
         let joined = Event::Joined {
             side,
@@ -177,6 +182,13 @@ impl<R: Reactions> EventAgent<R> {
         self.reactions.react(Event::Sensed(message), out);
         match message {
             Message::Hear(_, Heard::Referee(call)) if self.is_dismissal(*call) => self.leave(out),
+            Message::Hear(_, Heard::Referee(call)) => self.final_whistle.hear(*call),
+            Message::Hear(_, Heard::Coach(_, said)) => {
+                if let Some(lost) = talk::freeform(said).and_then(|text| self.rules.assemble(&text))
+                {
+                    self.receive(&lost, now, out);
+                }
+            }
             Message::FullState(state) if state.mode == PlayMode::TimeOver => self.leave(out),
             Message::Think => {
                 if self.timing.is_undecided() {
@@ -202,6 +214,9 @@ impl<R: Reactions> EventAgent<R> {
         };
         let time = self.timing.time();
         self.reactions.react(Event::NewCycle { time, body }, out);
+        if self.final_whistle.step() {
+            self.leave(out);
+        }
     }
 
     fn is_dismissal(&self, call: RefereeCall) -> bool {
@@ -221,7 +236,16 @@ impl<R: Reactions> EventAgent<R> {
         self.timing.decided(None, now);
         let (first, unseen) = (out.len(), self.timing.cycles_unseen());
         self.reactions.react(Event::Deadline { unseen }, out);
+        if let Some(request) = self.rules.request(self.timing.time().cycle > 0) {
+            out.extract_if(first.., |command| matches!(command, Command::Say(_)))
+                .for_each(drop);
+            out.push(Command::Say(request));
+        }
         self.note_sent(&out[first..], now);
+        if let Some(why) = self.reactions.failure() {
+            self.leave(out);
+            self.joining.status = Status::Failed(why);
+        }
     }
 
     fn note_sent(&mut self, commands: &[Command], now: Duration) {
@@ -239,7 +263,7 @@ fn body_command(commands: &[Command]) -> Option<BodyCommand> {
 
 impl<R: Reactions> Agent for EventAgent<R> {
     fn greeting(&self) -> Command {
-        match self.reconnect {
+        match self.seating.reconnect {
             Some(shirt) => Command::Reconnect(self.team, shirt),
             None => Command::Init {
                 team: Some(self.team),
@@ -251,10 +275,17 @@ impl<R: Reactions> Agent for EventAgent<R> {
     }
 
     fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
+        self.rules.receive(message);
         match (&self.joining.status, self.seat) {
             (Status::Finished | Status::Failed(_), _) => {}
             (_, None) => self.find_seat(message, now, out),
             (_, Some(_)) => self.play(message, now, out),
+        }
+    }
+
+    fn learn_protocol(&mut self, version: u8) {
+        if self.seating.reconnect.is_some() {
+            self.joining.version = version;
         }
     }
 

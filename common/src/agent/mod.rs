@@ -1,13 +1,16 @@
 //! Agents: deterministic state machines with no socket, clock or thread.
 
 mod behaviours;
+mod catching_up;
 mod events;
 mod explanation;
 mod gaze;
 mod insight;
 mod joining;
 mod player;
+mod requests;
 mod roll_call;
+mod seating;
 mod timing;
 
 use std::time::Duration;
@@ -23,6 +26,7 @@ pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};
 pub use joining::Joining;
 pub use player::{PlayerAgent, TacticalPlayer, Tactics};
+pub use requests::Requests;
 pub use timing::{Arrival, Timing};
 #[doc(hidden)]
 pub use {player::TacticalPlayer as Mind, timing::Arrival as Beat};
@@ -77,6 +81,10 @@ pub trait Agent {
 
     /// Takes in one message, and adds any commands to `out`.
     fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>);
+
+    /// The next message is written in this version of the protocol. Nothing else tells a player who
+    /// comes back which version his seat has.
+    fn learn_protocol(&mut self, _version: u8) {}
 
     /// When it wants [`Agent::wake`] to be called if no message has changed its mind by then.
     fn deadline(&self) -> Option<Duration> {

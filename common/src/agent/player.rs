@@ -3,17 +3,18 @@
 use std::fmt::Write;
 
 use crate::geometry::{Angle, Cycles};
-use crate::protocol::{Ack, Command, Heard, Message, Shirt, TeamRef};
+use crate::protocol::{Command, Heard, Message, Shirt, TeamRef};
 use crate::settings;
 use crate::skills::Decision;
-use crate::talk::{self, Talker};
+use crate::talk::Talker;
 use crate::world::{Fact, Perception, Track, World};
 
+use super::catching_up::CatchingUp;
 use super::explanation::{self, Explanation};
 use super::{BelievedPlayer, Event, EventAgent, Gaze, Insight, Reactions, Setup, WeighedOption};
 
-/// The cycles between repeats of a request that the server has not acknowledged.
-const REPEAT_PERIOD: Cycles = 10;
+/// The cycles for which a keeper who has come back waits to be the team's keeper again.
+const KEEPER_PATIENCE: Cycles = 30;
 
 /// The football: what to do in each cycle.
 pub trait Tactics {
@@ -30,8 +31,9 @@ pub type PlayerAgent<T> = EventAgent<TacticalPlayer<T>>;
 /// What a [`PlayerAgent`] makes of events.
 pub struct TacticalPlayer<T> {
     tactics: T,
-    rejoined: bool,
-    unacknowledged: Vec<Command>,
+    catching_up: CatchingUp,
+    /// The cycles in a row in which a keeper's tactics have had a field player's seat.
+    misplaced: Cycles,
     perception: Perception,
     gaze: Gaze,
     talker: Talker,
@@ -49,8 +51,8 @@ impl<T: Tactics> PlayerAgent<T> {
     pub fn new(setup: &Setup, tactics: T) -> Result<Self, settings::Error> {
         let player = TacticalPlayer {
             tactics,
-            rejoined: setup.reconnect.is_some(),
-            unacknowledged: Vec::new(),
+            catching_up: CatchingUp::new(setup.reconnect.is_some()),
+            misplaced: 0,
             perception: Perception::new(setup.team, T::KEEPER, &setup.settings, setup.seed)?,
             gaze: Gaze::new(&setup.settings)?,
             talker: Talker::new(&setup.settings)?,
@@ -71,30 +73,14 @@ impl<T: Tactics> PlayerAgent<T> {
 }
 
 impl<T: Tactics> TacticalPlayer<T> {
-    /// Asks for the kind of vision, for no talk of opponents, and for the coach's advice.
-    fn make_requests(&mut self, vision: Option<Command>, out: &mut Vec<Command>) {
-        self.unacknowledged.extend(vision);
-        self.unacknowledged.push(Command::Clang([7, 8]));
-        out.extend_from_slice(&self.unacknowledged);
-        out.push(Command::Ear {
-            on: false,
-            team: Some(TeamRef::Theirs),
-            kind: None,
-        });
-        out.extend(self.rejoined.then_some(Command::Score));
-    }
-
     fn sense(&mut self, message: &Message) {
-        self.perception.receive(message);
-        match message {
-            Message::Hear(_, Heard::Mate(speaker, Some((_, text)))) => {
-                self.heard = talk::decode(text, *speaker, self.previous_cycle)
-                    .map(|facts| (*speaker, facts));
-            }
-            Message::Ok(Ack::Echo(echo)) => self
-                .unacknowledged
-                .retain(|request| request.to_string() != format!("({echo})")),
-            _ => {}
+        let perception = &mut self.perception;
+        perception.receive(message);
+        self.catching_up.sense(message, perception);
+        if let Message::Hear(_, Heard::Mate(speaker, Some((_, text)))) = message {
+            let facts =
+                (self.catching_up).hear_mate(text, *speaker, self.previous_cycle, perception);
+            self.heard = facts.map(|facts| (*speaker, facts));
         }
     }
 
@@ -104,7 +90,8 @@ impl<T: Tactics> TacticalPlayer<T> {
             self.perception.hear_mate(*speaker, facts);
         }
         let body = *self.perception.body();
-        let world = self.perception.conclude();
+        self.perception.conclude();
+        let world = self.perception.world();
         log::debug!(target: "world", "{}", summary(world));
         if self.explains {
             world.sketch.begin();
@@ -120,18 +107,20 @@ impl<T: Tactics> TacticalPlayer<T> {
         self.said = self
             .talker
             .speak(world, &decision.command, decision.call, decision.role);
-        out.extend(talk::encode(&self.said, world.me.shirt, world.time.cycle).map(Command::Say));
+        out.extend(
+            self.catching_up
+                .say(&mut self.said, &self.perception)
+                .map(Command::Say),
+        );
         let informant = self.talker.listen_to(world);
         if let Some(mate) = informant.filter(|&mate| body.attention != Some((world.side, mate))) {
             out.push(Command::AttentionTo(Some((TeamRef::Ours, mate))));
         }
         self.gaze
             .aim(world, &body, unseen, &decision, informant, out);
-        if (world.time.cycle % REPEAT_PERIOD + world.time.stopped % REPEAT_PERIOD)
-            == REPEAT_PERIOD - 1
-        {
-            out.extend_from_slice(&self.unacknowledged);
-        }
+        self.catching_up.ask_again(world.time, out);
+        let is_misplaced = T::KEEPER && !world.me.keeper;
+        self.misplaced = if is_misplaced { self.misplaced + 1 } else { 0 };
         let shirt = world.me.shirt;
         if let Some(call) = decision.call {
             self.perception.note_call(shirt, call, 0);
@@ -152,12 +141,14 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
                 version,
             } => {
                 let vision = self.perception.join(side, shirt, mode, version >= 19);
-                self.make_requests(vision, out);
+                self.catching_up
+                    .join(mode, vision, &mut self.perception, out);
             }
             Event::LostCommand => {}
             Event::NewCycle { time, body } => {
                 (self.previous_cycle, self.heard) = (self.perception.world().time.cycle, None);
                 self.perception.step(time, body);
+                self.catching_up.step(time, &mut self.perception);
             }
             Event::Sensed(message) => self.sense(message),
             Event::Deadline { unseen } => self.decide(unseen, out),
@@ -176,6 +167,13 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
 
     fn explanation(&self) -> Option<Explanation> {
         self.explanation.clone()
+    }
+
+    fn failure(&self) -> Option<String> {
+        let shirt = self.perception.world().me.shirt;
+        (self.misplaced >= KEEPER_PATIENCE).then(|| {
+            format!("another player keeps goal; bring number {shirt} back with `elftal-player --reconnect {shirt}`")
+        })
     }
 
     fn insight(&self) -> Option<Insight> {

@@ -40,8 +40,10 @@ pub enum Message {
     Think,
     /// A teammate has a new type or, with no type given, an opponent has.
     PlayerTypeChanged(Shirt, Option<PlayerTypeId>),
-    /// A teammate has become the keeper.
+    /// A teammate has become the keeper, in a form without the side, which rcssserver does not send.
     GoalieChanged(Shirt),
+    /// A player of either side has become its keeper.
+    KeeperNamed(Side, Shirt),
     Score {
         cycle: Cycles,
         ours: u32,

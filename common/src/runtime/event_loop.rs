@@ -15,13 +15,16 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use crate::agent::{Agent, Status};
 use crate::protocol::{Command, MAX_DATAGRAM, Message};
 
-use super::{Journal, Options, Role, feed};
+use super::{Journal, Options, Role, feed, note_protocol};
 
 /// The longest sleep, so that a signal that comes just before it is still noticed.
 const LONGEST_SLEEP: Duration = Duration::from_millis(500);
 
 /// The wait after the server has said "not yet", short enough to catch the briefest stoppage.
 const RETRY: Duration = Duration::from_millis(200);
+
+/// An agent that has not been let in after this long says what it is waiting for.
+const PATIENCE: Duration = Duration::from_millis(1500);
 
 /// In seconds.
 #[derive(Deserialize)]
@@ -59,6 +62,10 @@ struct Link<'a> {
     /// The port for greetings, and then the one that the server gave us.
     server: SocketAddr,
     joined: bool,
+    /// How it calls itself, until it has said that it is waiting.
+    name: Option<String>,
+    /// The server's last reason for not letting it in yet.
+    refusal: Option<String>,
     one_per_datagram: bool,
     started: Instant,
     woke: Duration,
@@ -92,6 +99,8 @@ pub(super) fn run(
         socket,
         server,
         joined: false,
+        name: Some(options.name()),
+        refusal: None,
         one_per_datagram: matches!(options.role, Role::Coach | Role::Trainer),
         started: Instant::now(),
         woke: Duration::ZERO,
@@ -102,6 +111,7 @@ pub(super) fn run(
     };
     let mut buffer = vec![0; MAX_DATAGRAM + 1];
     while link.goes_on(&timeouts, stop.load(Ordering::Relaxed))? {
+        link.say_if_waiting();
         let polled = poll.poll(&mut events, Some(link.time_to_sleep()));
         link.woke = link.started.elapsed();
         match polled {
@@ -150,6 +160,20 @@ impl Link<'_> {
         }
     }
 
+    fn say_if_waiting(&mut self) {
+        let is_waiting = !self.joined && self.started.elapsed() >= PATIENCE;
+        let Some(name) = self.name.take_if(|_| is_waiting) else {
+            return;
+        };
+        let what = match self.refusal.as_deref() {
+            Some("no_such_team") => "a player of the team to join the server",
+            Some("cannot_reconnect_while_playon") => "a stoppage on the server",
+            _ => "a server",
+        };
+        let line = format!("{name}: waiting for {what} at {}\n", self.server);
+        io::Write::write_all(&mut io::stderr(), line.as_bytes()).ok();
+    }
+
     fn time_to_sleep(&self) -> Duration {
         let greeting = (self.agent.status() == Status::Joining).then_some(self.next_greeting);
         let moments = self.agent.deadline().into_iter().chain(greeting);
@@ -183,7 +207,9 @@ impl Link<'_> {
             match text.parse::<Message>() {
                 Ok(message) => {
                     self.last_heard = self.started.elapsed();
-                    if matches!(message, Message::Error(_)) {
+                    note_protocol(self.agent, &message, text);
+                    if let Message::Error(why) = &message {
+                        self.refusal = Some(why.clone());
                         self.next_greeting = self.next_greeting.min(self.last_heard + RETRY);
                     }
                     self.act(Some((&message, text, sender)), self.last_heard);

@@ -230,6 +230,10 @@ impl<A: Agent> Agent for Journalled<A> {
         self.note(text.as_deref(), now, &out[first..]);
     }
 
+    fn learn_protocol(&mut self, version: u8) {
+        self.agent.learn_protocol(version);
+    }
+
     fn deadline(&self) -> Option<Duration> {
         self.agent.deadline()
     }

@@ -42,6 +42,17 @@ impl Role {
     }
 }
 
+/// Tells an agent the protocol that a datagram is written in, where that shows: only 19 has the rates of Gaussian noise.
+fn note_protocol(agent: &mut dyn Agent, message: &Message, text: &str) {
+    if matches!(message, Message::ServerParams(_) | Message::PlayerType(_)) {
+        agent.learn_protocol(if text.contains("dist_noise_rate") {
+            19
+        } else {
+            18
+        });
+    }
+}
+
 /// Gives an agent a message, or wakes it if there is none. A panic inside costs only this call.
 pub fn feed(
     agent: &mut dyn Agent,

@@ -128,6 +128,15 @@ pub fn parse_flags<T: argh::FromArgs>() -> T {
 }
 
 impl Options {
+    /// How the agent starts a line on standard error.
+    pub(super) fn name(&self) -> String {
+        format!(
+            "{} {}",
+            self.team,
+            format!("{:?}", self.role).to_lowercase()
+        )
+    }
+
     /// The body of an agent's `main`: builds the agent, plays until the end, and reports any failure in one line.
     pub fn run<A: Agent, E: Display>(self, build: impl FnOnce(&Setup) -> Result<A, E>) -> ExitCode {
         self.run_adjusted(|_| Ok(()), build)
@@ -166,13 +175,7 @@ impl Options {
             return ExitCode::SUCCESS;
         };
         // Printing must not panic when standard error is closed.
-        writeln!(
-            std::io::stderr(),
-            "{} {}: {error}",
-            self.team,
-            format!("{:?}", self.role).to_lowercase()
-        )
-        .ok();
+        writeln!(std::io::stderr(), "{}: {error}", self.name()).ok();
         ExitCode::FAILURE
     }
 }

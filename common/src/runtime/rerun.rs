@@ -3,8 +3,8 @@
 use crate::agent::Agent;
 use crate::protocol::{Command, Message};
 
-use super::feed;
 use super::recording::Entry;
+use super::{feed, note_protocol};
 
 impl Entry<'_> {
     /// Makes this call again, and gives the agent's commands as text, to compare with
@@ -14,7 +14,10 @@ impl Entry<'_> {
         let mut commands = Vec::new();
         match self.message.as_deref().map(str::parse::<Message>) {
             None => feed(agent, None, self.now, &mut commands),
-            Some(Ok(message)) => feed(agent, Some(&message), self.now, &mut commands),
+            Some(Ok(message)) => {
+                note_protocol(agent, &message, self.message.as_deref().unwrap_or_default());
+                feed(agent, Some(&message), self.now, &mut commands);
+            }
             Some(Err(error)) => log::warn!(target: "wire", "skipped a recorded message: {error}"),
         }
         let text: String = commands.iter().map(Command::to_string).collect();

@@ -40,63 +40,99 @@ const fn total(layouts: &[&[Field]]) -> u64 {
     }
 }
 
-const CONTENTS: u64 = total(&LAYOUTS);
-const CHECKS: u64 = BASE.pow(LENGTH) / CONTENTS;
-
-/// The finaliser of SplitMix64 (Steele, Lea and Flood, 2014).
-fn check(content: u64, speaker: Shirt, cycle: Cycles) -> u64 {
-    let mut hash = content
-        ^ (u64::from(cycle) << 4 | u64::from(speaker.number())).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    hash = (hash ^ hash >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    hash = (hash ^ hash >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    (hash ^ hash >> 31) % CHECKS
+/// One kind of message. Kinds are told apart by their lengths.
+pub(super) struct Code {
+    pub layouts: &'static [&'static [Field]],
+    /// The radix of a number that travels with the facts.
+    pub extras: u64,
+    pub length: u32,
 }
+
+const FACTS: Code = Code {
+    layouts: &LAYOUTS,
+    extras: 1,
+    length: LENGTH,
+};
 
 /// The message that `speaker` says in `cycle`; `None` if no layout has these kinds of fact in this order.
 pub fn encode(facts: &[Fact], speaker: Shirt, cycle: Cycles) -> Option<String> {
-    let digits = || facts.iter().map(Field::of);
-    let index = LAYOUTS
-        .iter()
-        .position(|layout| layout.iter().copied().eq(digits().map(|(field, _)| field)))?;
-    let content = total(&LAYOUTS[..index])
-        + digits()
-            .rev()
-            .fold(0, |number, (field, digit)| number * field.radix() + digit);
-    let number = content * CHECKS + check(content, speaker, cycle);
-    Some(
-        (0..LENGTH)
-            .map(|place| char::from(ALPHABET[(number / BASE.pow(place) % BASE) as usize]))
-            .collect(),
-    )
+    FACTS.write(facts, 0, speaker, cycle)
 }
 
 /// The facts in a message, if it is one that `speaker` said in `cycle`.
 pub fn decode(text: &str, speaker: Shirt, cycle: Cycles) -> Option<Vec<Fact>> {
-    if text.len() != LENGTH as usize {
-        return None;
+    FACTS.read(text, speaker, cycle).map(|(facts, _)| facts)
+}
+
+impl Code {
+    /// How many check values there is room for.
+    pub const fn checks(&self) -> u64 {
+        BASE.pow(self.length) / (total(self.layouts) * self.extras)
     }
-    let digit = |byte| ALPHABET.iter().position(|&letter| letter == byte);
-    let number = text
-        .bytes()
-        .rev()
-        .try_fold(0, |number, byte| Some(number * BASE + digit(byte)? as u64))?;
-    let mut content = number / CHECKS;
-    if number % CHECKS != check(content, speaker, cycle) {
-        return None;
+
+    /// The finaliser of SplitMix64 (Steele, Lea and Flood, 2014).
+    fn check(&self, content: u64, speaker: Shirt, cycle: Cycles) -> u64 {
+        let mut hash = content
+            ^ (u64::from(cycle) << 4 | u64::from(speaker.number()))
+                .wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        hash = (hash ^ hash >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        hash = (hash ^ hash >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+        (hash ^ hash >> 31) % self.checks()
     }
-    for layout in LAYOUTS {
-        if let Some(beyond) = content.checked_sub(size(layout)) {
-            content = beyond;
-            continue;
+
+    pub fn write(
+        &self,
+        facts: &[Fact],
+        extra: u64,
+        speaker: Shirt,
+        cycle: Cycles,
+    ) -> Option<String> {
+        let digits = || facts.iter().map(Field::of);
+        let index = self
+            .layouts
+            .iter()
+            .position(|layout| layout.iter().copied().eq(digits().map(|(field, _)| field)))?;
+        let told = total(&self.layouts[..index])
+            + digits()
+                .rev()
+                .fold(0, |number, (field, digit)| number * field.radix() + digit);
+        let content = told * self.extras + extra;
+        let number = content * self.checks() + self.check(content, speaker, cycle);
+        Some(
+            (0..self.length)
+                .map(|place| char::from(ALPHABET[(number / BASE.pow(place) % BASE) as usize]))
+                .collect(),
+        )
+    }
+
+    pub fn read(&self, text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Vec<Fact>, u64)> {
+        if text.len() != self.length as usize {
+            return None;
         }
-        let facts = layout.iter().map(|field| {
-            let digit = content % field.radix();
-            content /= field.radix();
-            field.fact(digit)
-        });
-        return Some(facts.collect());
+        let digit = |byte| ALPHABET.iter().position(|&letter| letter == byte);
+        let number = text
+            .bytes()
+            .rev()
+            .try_fold(0, |number, byte| Some(number * BASE + digit(byte)? as u64))?;
+        let content = number / self.checks();
+        if number % self.checks() != self.check(content, speaker, cycle) {
+            return None;
+        }
+        let mut told = content / self.extras;
+        for layout in self.layouts {
+            if let Some(beyond) = told.checked_sub(size(layout)) {
+                told = beyond;
+                continue;
+            }
+            let facts = layout.iter().map(|field| {
+                let digit = told % field.radix();
+                told /= field.radix();
+                field.fact(digit)
+            });
+            return Some((facts.collect(), content % self.extras));
+        }
+        None
     }
-    None
 }
 
 #[cfg(test)]
@@ -168,7 +204,8 @@ mod tests {
             .count();
         assert!(
             accepted < 60,
-            "{accepted} of 6000, with {CHECKS} check values"
+            "{accepted} of 6000, with {} check values",
+            FACTS.checks()
         );
     }
 }

@@ -63,7 +63,10 @@ impl Agents {
         let settings = &setup.settings;
         Ok(match role {
             Role::Player => boxed(
-                PlayerAgent::new(setup, (self.field_player)(settings)?)?,
+                PlayerAgent::new(
+                    setup,
+                    (self.field_player)(settings)?.in_goal_as((self.keeper)(settings)?),
+                )?,
                 journal,
             ),
             Role::Goalie => boxed(PlayerAgent::new(setup, (self.keeper)(settings)?)?, journal),

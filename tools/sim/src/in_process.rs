@@ -66,7 +66,11 @@ impl<'a> InProcessServer<'a> {
     }
 
     /// Lets an agent in. The first team to join plays on the left; a coach comes after a player of his.
-    pub fn join(&mut self, role: Role, agent: Box<dyn Agent + 'a>) -> Result<(), InProcessError> {
+    pub fn join(
+        &mut self,
+        role: Role,
+        mut agent: Box<dyn Agent + 'a>,
+    ) -> Result<(), InProcessError> {
         let client_kind = match role {
             Role::Player | Role::Goalie | Role::Pupil => ClientKind::Player,
             Role::Coach => ClientKind::Coach,
@@ -78,6 +82,9 @@ impl<'a> InProcessServer<'a> {
             .join(client_kind, &greeting)
             .map_err(InProcessError::Refused)?;
         self.logs.received(&self.simulation, client_id, greeting);
+        if let ClientId::Player(index) = client_id {
+            agent.learn_protocol(self.simulation.players[index].version);
+        }
         self.agents.retain(|(other, _)| *other != client_id);
         self.agents.push((client_id, agent));
         self.deliver();

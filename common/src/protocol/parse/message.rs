@@ -85,12 +85,15 @@ fn named<T: Default>(
 }
 
 fn changed_type(reader: &mut Reader) -> Parsed<Message> {
+    let side = reader.maybe_side();
     let shirt = reader.value("a shirt")?;
     let kind = reader.maybe().map(PlayerTypeId);
-    if reader.accept(Token::Word("goalie")) {
-        return Ok(Message::GoalieChanged(shirt));
+    match (side, reader.accept(Token::Word("goalie"))) {
+        (Some(side), true) => Ok(Message::KeeperNamed(side, shirt)),
+        (Some(_), false) => reader.expected("`goalie`"),
+        (None, true) => Ok(Message::GoalieChanged(shirt)),
+        (None, false) => Ok(Message::PlayerTypeChanged(shirt, kind)),
     }
-    Ok(Message::PlayerTypeChanged(shirt, kind))
 }
 
 fn clang_version(reader: &mut Reader) -> Parsed<Message> {

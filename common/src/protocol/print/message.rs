@@ -26,6 +26,9 @@ impl Display for Message {
                 list!(out, "(change_player_type", *shirt, *kind)
             }
             Self::GoalieChanged(shirt) => list!(out, "(change_player_type", *shirt, "goalie"),
+            Self::KeeperNamed(side, shirt) => {
+                list!(out, "(change_player_type", *side, *shirt, "goalie")
+            }
             Self::Score {
                 cycle,
                 ours,

@@ -11,6 +11,7 @@ mod referee;
 mod sense_body;
 mod sensor;
 mod sight;
+mod team_sheet;
 mod touch;
 
 use serde::Deserialize;
@@ -64,7 +65,9 @@ pub struct Perception {
     announced: PlayMode,
     rolling_sightings: u8,
     caught: Option<Side>,
+    /// By side.
     goals: [i32; 2],
+    named_keeper: Option<Shirt>,
     rules: RuleStore,
 }
 
@@ -103,6 +106,7 @@ impl Perception {
             rolling_sightings: 0,
             caught: None,
             goals: [0; 2],
+            named_keeper: None,
             rules: RuleStore::default(),
             tuning,
         })
@@ -121,6 +125,7 @@ impl Perception {
         if !protocol_19 {
             self.world.gait = super::Gait::TurnThenDash;
         }
+        self.update_lead();
         self.change_mode(mode);
         (protocol_19 && self.tuning.vision == Vision::Gaussian).then(|| {
             self.vision = Vision::Gaussian;
@@ -138,14 +143,18 @@ impl Perception {
         };
         match message {
             Message::ServerParams(server) => {
-                change_params(&|params| params.server = (**server).clone())
+                change_params(&|params| params.server = (**server).clone());
+                self.apply_starting_score();
             }
             Message::PlayerParams(player) => {
                 change_params(&|params| params.player = (**player).clone())
             }
             Message::PlayerType(kind) => change_params(&|params| params.add_type((**kind).clone())),
             Message::See(see) => self.see(see),
-            Message::FullState(state) => self.see_everything(state),
+            Message::FullState(state) => {
+                self.set_score(state.score);
+                self.see_everything(state);
+            }
             Message::Hear(_, Heard::Referee(call)) => self.hear_referee(*call),
             Message::PlayerTypeChanged(shirt, Some(kind)) if *shirt == self.world.me.shirt => {
                 self.world.me.kind = *kind
@@ -154,12 +163,12 @@ impl Perception {
                 self.others.facts_of(Team::Ours, *shirt).kind = Some(*kind)
             }
             Message::PlayerTypeChanged(shirt, None) => self.learn_opponent_type(*shirt, None),
-            Message::GoalieChanged(shirt) => {
-                self.others.keepers[Team::Ours as usize] = Some(*shirt)
-            }
-            Message::Score { ours, theirs, .. } => {
-                self.world.lead = (*ours).min(1000) as i32 - (*theirs).min(1000) as i32
-            }
+            Message::GoalieChanged(shirt) => self.name_keeper(*shirt),
+            Message::KeeperNamed(side, shirt) => match self.team_of(*side) {
+                Team::Ours => self.name_keeper(*shirt),
+                Team::Theirs => self.others.keepers[Team::Theirs as usize] = Some(*shirt),
+            },
+            Message::Score { ours, theirs, .. } => self.set_score([*ours, *theirs]),
             _ => {}
         }
     }
@@ -214,6 +223,7 @@ impl Perception {
         (me.position, me.velocity, me.face) = (self.pose.position, velocity, self.pose.face);
         me.body = self.pose.face - self.neck.angle();
         self.world.ball = self.ball.belief(self.tuning.ball_lost_after);
+        self.publish_keeper();
         self.others.publish(&mut self.world, &self.tuning.players);
     }
 }

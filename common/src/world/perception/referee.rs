@@ -1,6 +1,6 @@
 //! What the referee's calls mean for the beliefs.
 
-use crate::geometry::{Metres, Mirror, Point, Side, Speed, Vec2, pitch};
+use crate::geometry::{Cycles, Metres, Mirror, Point, Side, Speed, Vec2, pitch};
 use crate::physics::Motion;
 use crate::protocol::{Card, Notice, PlayMode, RefereeCall};
 use crate::world::{Mode, Restart, ShootOutStage, Team, Touch};
@@ -12,7 +12,7 @@ const ROLLING: Speed = 0.5;
 const ROLLING_SIGHTINGS: u8 = 3;
 
 impl Perception {
-    /// The call of `play_on` is never repeated, and its datagram may be lost.
+    /// The call of `play_on` may be lost, with no teammate in earshot to pass it on.
     pub(super) fn notice_missed_restart(&mut self) {
         let (Mode::Restart(restart, _), ball) = (self.world.mode, self.world.ball) else {
             return;
@@ -48,9 +48,7 @@ impl Perception {
         match call {
             RefereeCall::Mode(mode) => self.change_mode(mode),
             RefereeCall::Goal(side, goals) => {
-                self.goals[side.index()] = goals.min(1000) as i32;
-                self.world.lead = self.goals[self.world.side.index()]
-                    - self.goals[self.world.side.opposite().index()];
+                self.set_goals(side, goals);
                 self.change_mode(PlayMode::Goal(side));
             }
             RefereeCall::Card(Card::Red, side, shirt) => {
@@ -64,6 +62,15 @@ impl Perception {
                 self.world.shoot_out_goal = Some(self.team_of(side))
             }
             RefereeCall::Card(..) | RefereeCall::Notice(_) => {}
+        }
+    }
+
+    /// Takes in a call that was made `age` cycles ago.
+    pub(crate) fn hear_referee_late(&mut self, call: RefereeCall, age: Cycles) {
+        let before = self.world.mode;
+        self.hear_referee(call);
+        if self.world.mode != before {
+            self.world.mode_age = age;
         }
     }
 

@@ -94,14 +94,12 @@ impl Simulation {
             {
                 return Err(Message::Error("goalie_already_exists".into()).into());
             }
+            TypeChange::Goalie if !self.players[index].on_pitch => {
+                return Err(warning("no_such_player").into());
+            }
             TypeChange::Goalie => {
-                self.players
-                    .iter_mut()
-                    .filter(|player| player.side == side)
-                    .for_each(|player| player.goalie = player.shirt == shirt);
-                self.tell_sides(|listener| {
-                    (listener == side).then_some(Message::GoalieChanged(shirt))
-                });
+                self.players[index].goalie = true;
+                self.tell_sides(|_| Some(Message::KeeperNamed(side, shirt)));
             }
         }
         Ok(())
