@@ -1,6 +1,7 @@
 // What the chosen player believed and weighed: unpacking it, measuring it and drawing it.
 import { byId } from "dom.js";
-import { ball, distance, inPlay, lastFrame, other, place, playerId, present, squad, unpack } from "match.js";
+import { distance } from "geometry.js";
+import { ball, inPlay, lastFrame, other, place, playerId, present, squad, unpack } from "match.js";
 import { state, update, watch } from "state.js";
 
 const NEAR_METRES = 20;

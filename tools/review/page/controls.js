@@ -1,5 +1,6 @@
 // Playback, and the buttons and keys that steer it.
-import { byId, chip, element } from "dom.js";
+import { byId, element } from "dom.js";
+import { layers, toggle } from "layers.js";
 import { frameAt, lastFrame } from "match.js";
 import { zoomBy } from "pitch.js";
 import { choose, seek, state, update, watch } from "state.js";
@@ -9,14 +10,6 @@ const FRAME_MS = 100;
 const SPEEDS = [0.1, 0.25, 0.5, 1, 2, 4, 8, 16];
 const LONG_STEP = 50;
 const ZOOM_STEP = 1.4;
-const LAYERS = [
-  ["cones", "View cones", "v"],
-  ["kickable", "Kickable", "k"],
-  ["stamina", "Stamina", "s"],
-  ["offside", "Offside", "o"],
-  ["trail", "Trail", "t"],
-  ["beliefs", "Beliefs", "b"],
-];
 
 let animation;
 
@@ -47,7 +40,6 @@ function step(frames) {
 }
 
 const shiftSpeed = (notches) => update({ speed: SPEEDS[SPEEDS.indexOf(state.speed) + notches] ?? state.speed });
-const toggle = (layer) => update({ [layer]: !state[layer] });
 
 const KEYS = {
   " ": togglePlay,
@@ -63,12 +55,13 @@ const KEYS = {
   "+": () => zoomBy(ZOOM_STEP),
   "=": () => zoomBy(ZOOM_STEP),
   "-": () => zoomBy(1 / ZOOM_STEP),
-  ...Object.fromEntries(LAYERS.map(([layer, , key]) => [key, () => toggle(layer)])),
 };
 
 function onKey(event) {
-  const action = KEYS[event.key.toLowerCase()];
-  if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target === byId("go-to")) return;
+  const key = event.key?.toLowerCase();
+  const layer = layers.find((known) => known.key === key);
+  const action = layer ? () => toggle(layer) : KEYS[key];
+  if (!action || event.ctrlKey || event.metaKey || event.altKey || event.target.matches("textarea, input:not([type=range])")) return;
   event.preventDefault();
   action(event);
 }
@@ -89,10 +82,5 @@ export function showControls() {
     target.blur();
   });
 
-  for (const [layer, label, key] of LAYERS) {
-    const button = byId("layers").appendChild(chip(label, false, () => toggle(layer)));
-    button.title = `${label} (${key.toUpperCase()})`;
-    watch([layer], () => button.setAttribute("aria-pressed", state[layer]));
-  }
   addEventListener("keydown", onKey);
 }

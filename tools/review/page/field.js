@@ -1,6 +1,6 @@
 // Drawing in metres: the camera, simple shapes, and the grass with its markings.
 import { colour, surface } from "dom.js";
-import { clamp, match } from "match.js";
+import { clamp } from "geometry.js";
 
 export const HALF_LENGTH = 52.5;
 export const HALF_WIDTH = 34;
@@ -94,22 +94,21 @@ export class Field {
     for (let i = 0; i < STRIPES; i += 2) this.box(i * stripe - HALF_LENGTH, -HALF_WIDTH, stripe, 2 * HALF_WIDTH, { fill: "mown" });
   }
 
-  markings() {
+  markings(goalWidth = 14.02) {
     const chalk = { stroke: "chalk", width: clamp(0.16 / this.pixel, 1, 2.5) };
     this.box(-HALF_LENGTH, -HALF_WIDTH, 2 * HALF_LENGTH, 2 * HALF_WIDTH, chalk);
     this.line({ x: 0, y: -HALF_WIDTH }, { x: 0, y: HALF_WIDTH }, chalk);
     this.circle({ x: 0, y: 0 }, CIRCLE, chalk);
     this.circle({ x: 0, y: 0 }, 0.25, { fill: "chalk" });
     for (let end = 0; end < 2; end++) {
-      this.leftEnd(chalk);
+      this.leftEnd(chalk, goalWidth / 2);
       this.pen.scale(-1, -1);
     }
   }
 
-  leftEnd(chalk) {
+  leftEnd(chalk, post) {
     const spot = { x: 11 - HALF_LENGTH, y: 0 };
     const arc = Math.acos(5.5 / CIRCLE);
-    const post = match.goal_width / 2;
     this.box(-HALF_LENGTH, -20.16, 16.5, 40.32, chalk);
     this.box(-HALF_LENGTH, -9.16, 5.5, 18.32, chalk);
     this.circle(spot, 0.2, { fill: "chalk" });

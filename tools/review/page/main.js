@@ -1,14 +1,15 @@
 // Puts the page together.
 import { followChosenMind } from "beliefs.js";
 import { showControls } from "controls.js";
-import { byId, element, words } from "dom.js";
+import { byId, words } from "dom.js";
 import { showEvents } from "events.js";
 import { showMaps } from "maps.js";
 import { SIDES, match, modeAt, teamName } from "match.js";
 import { showPitch } from "pitch.js";
 import { showPlayer } from "player.js";
-import { followAddress, state, update, watch } from "state.js";
+import { followAddress, state, watch } from "state.js";
 import { showStatistics } from "statistics.js";
+import { addTab } from "tabs.js";
 import { showTimeline } from "timeline.js";
 
 function showHeader() {
@@ -29,21 +30,10 @@ function showHeader() {
   });
 }
 
-function showTabs() {
-  for (const panel of document.querySelectorAll("[role=tabpanel]")) {
-    const tab = element("button", { role: "tab", "aria-controls": panel.id, onclick: () => update({ tab: panel.id }) }, panel.id);
-    byId("tabs").append(tab);
-    watch(["tab"], () => {
-      panel.hidden = state.tab !== panel.id;
-      tab.setAttribute("aria-selected", !panel.hidden);
-    });
-  }
-}
-
 followAddress();
 followChosenMind();
 showHeader();
-showTabs();
+for (const id of ["statistics", "events", "maps", "player", "keys"]) addTab(id);
 showControls();
 showTimeline();
 showPitch();
@@ -51,4 +41,3 @@ showStatistics();
 showEvents();
 showMaps();
 showPlayer();
-document.body.dataset.ready = "true";

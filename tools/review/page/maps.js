@@ -79,7 +79,7 @@ function addMap(title, draw) {
   return () => {
     const field = new Field(canvas);
     field.box(-HALF_LENGTH, -HALF_WIDTH, COLUMNS, ROWS, { fill: "page", alpha: 0.6 });
-    field.markings();
+    field.markings(match.goal_width);
     draw(field);
   };
 }

@@ -1,5 +1,6 @@
 // The match that the page holds. Places are in the server's frame, and times are frame numbers.
 import { byId } from "dom.js";
+import { distance } from "geometry.js";
 
 function expand({ per, deltas }) {
   const values = new Float32Array(deltas.length);
@@ -36,8 +37,6 @@ const STATUS = { present: 0x1, keeper: 0x8, tackling: 0x1000, fouled: 0x20000, y
 export const has = (player, frame, flag) => (player.status[frame] & STATUS[flag]) !== 0;
 export const present = (player, frame) => has(player, frame, "present");
 export const place = (track, frame) => ({ x: track.x[frame], y: track.y[frame] });
-export const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
-export const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
 export const modeAt = (frame) => match.modes[match.frames.mode[frame]];
 export const inPlay = (frame) => modeAt(frame) === "play_on";

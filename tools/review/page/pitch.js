@@ -1,20 +1,19 @@
 // The main view: the true state of one moment, with its switchable layers.
 import { drawBeliefs, drawOptions } from "beliefs.js";
 import { byId } from "dom.js";
+import { enableDragging } from "drag.js";
 import { Field, HALF_WIDTH, radians } from "field.js";
-import { SIDES, ball, clamp, distance, glide, has, match, place, players, present, squad } from "match.js";
+import { discRadius, drawBall, drawFigures } from "figures.js";
+import { clamp, distance } from "geometry.js";
+import { addLayer, layers } from "layers.js";
+import { SIDES, ball, glide, has, match, place, players, present, squad } from "match.js";
 import { choose, state, update, watch } from "state.js";
 
 const TRAIL_FRAMES = 25;
 const CONE_METRES = { chosen: 45, others: 9 };
 const MAX_ZOOM = 10;
-const PICK_PIXELS = 22;
 const canvas = byId("pitch");
 let field;
-
-/** Players are drawn larger than life, so that their numbers can be read. */
-const discRadius = () => Math.max(0.3, clamp(1.05 / field.pixel, 6, 10.5) * field.pixel);
-const step = (from, angle, length) => ({ x: from.x + length * Math.cos(angle), y: from.y + length * Math.sin(angle) });
 
 function drawCone(player, at) {
   const { frame } = state;
@@ -55,23 +54,15 @@ function drawStamina(player, at, radius) {
   field.box(x, y, 2 * radius * clamp(share, 0, 1), height, { fill: share > 0.55 ? "good" : share > 0.3 ? "yellow" : "red" });
 }
 
-function drawPlayer(player, at) {
-  const { frame } = state;
-  const radius = discRadius();
-  const body = radians(player.body[frame]);
-  const down = has(player, frame, "tackling") || has(player, frame, "fouled");
-  const alpha = down ? 0.55 : 1;
-  const keeper = has(player, frame, "keeper");
-  if (player === state.player) field.circle(at, radius + 6 * field.pixel, { stroke: "ball", width: 2 });
-  field.shape({ fill: player.side, stroke: "page", alpha }, (pen) => {
-    const nose = step(at, body, 1.5 * radius);
-    pen.arc(at.x, at.y, radius, body + 0.7, body - 0.7);
-    pen.lineTo(nose.x, nose.y);
-    pen.closePath();
-  });
-  if (keeper) field.circle(at, 0.8 * radius, { fill: "page" });
-  field.label(at, player.shirt, (1.15 * radius) / field.pixel, keeper ? player.side : "page");
-  if (has(player, frame, "yellow")) field.box(at.x + 0.7 * radius, at.y - 1.5 * radius, 0.5 * radius, 0.7 * radius, { fill: "yellow", stroke: "page" });
+function figure(player, at) {
+  const is = (flag) => has(player, state.frame, flag);
+  const { side, shirt, body } = player;
+  return { at, side, shirt, body: body[state.frame], keeper: is("keeper"), chosen: player === state.player, faint: is("tackling") || is("fouled") };
+}
+
+function drawBadges(player, at) {
+  const radius = discRadius(field);
+  if (has(player, state.frame, "yellow")) field.box(at.x + 0.7 * radius, at.y - 1.5 * radius, 0.5 * radius, 0.7 * radius, { fill: "yellow", stroke: "page" });
   if (state.stamina) drawStamina(player, at, radius);
 }
 
@@ -87,32 +78,34 @@ function draw() {
   const mind = state.beliefs ? state.mind : null;
   field = new Field(canvas, state.zoom, state.player ? glide(state.player, state.time) : ballAt);
   field.grass();
-  field.markings();
+  field.markings(match.goal_width);
   for (const [player, at] of shown) if (state.cones || player === state.player) drawCone(player, at);
-  if (state.offside) SIDES.forEach(drawOffsideLine);
-  if (state.trail) drawTrail();
+  for (const layer of layers) if (state[layer.id]) layer.draw?.(field);
   if (mind) drawOptions(field, mind);
-  for (const [player, at] of shown) drawPlayer(player, at);
+  drawFigures(field, shown.map(([player, at]) => figure(player, at)));
+  for (const [player, at] of shown) drawBadges(player, at);
   if (state.kickable) for (const [player, at] of shown) drawKickable(player, at);
-  field.circle(ballAt, Math.max(0.085, 4.5 * field.pixel), { fill: "ball", stroke: "page", width: 1.5 });
-  if (mind) drawBeliefs(field, mind, discRadius());
+  drawBall(field, ballAt);
+  if (mind) drawBeliefs(field, mind, discRadius(field));
 }
 
-function playerUnder(event) {
-  const gap = (player) => distance(glide(player, state.time), field.under(event));
-  const near = players.filter((player) => present(player, state.frame) && gap(player) < PICK_PIXELS * field.pixel);
-  return near.sort((a, b) => gap(a) - gap(b))[0] ?? null;
-}
+const handles = () =>
+  players.filter((player) => present(player, state.frame)).map((player) => ({ at: glide(player, state.time), click: () => choose(player) }));
 
 export function zoomBy(factor) {
   update({ zoom: clamp(state.zoom * factor, 1, MAX_ZOOM) });
 }
 
 export function showPitch() {
-  watch(Object.keys(state), draw);
+  addLayer({ id: "cones", label: "View cones", key: "v" });
+  addLayer({ id: "kickable", label: "Kickable", key: "k" });
+  addLayer({ id: "stamina", label: "Stamina", key: "s" });
+  addLayer({ id: "offside", label: "Offside", key: "o", draw: () => SIDES.forEach(drawOffsideLine) });
+  addLayer({ id: "trail", label: "Trail", key: "t", on: true, draw: drawTrail });
+  addLayer({ id: "beliefs", label: "Beliefs", key: "b", on: true });
+  watch(null, draw);
   new ResizeObserver(draw).observe(canvas);
-  canvas.addEventListener("click", (event) => choose(playerUnder(event)));
-  canvas.addEventListener("mousemove", (event) => (canvas.style.cursor = playerUnder(event) ? "pointer" : ""));
+  enableDragging(canvas, { field: () => field, handles, clickGrass: () => choose(null) });
   canvas.addEventListener("wheel", (event) => {
     event.preventDefault();
     zoomBy(Math.exp(-event.deltaY / 500));

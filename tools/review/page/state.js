@@ -1,5 +1,6 @@
 // What is being looked at. Every change goes through `update`, and views redraw from `watch`.
-import { clamp, frameAt, lastFrame, match, playerId, players } from "match.js";
+import { clamp } from "geometry.js";
+import { frameAt, lastFrame, match, playerId, players } from "match.js";
 
 export const state = {
   /** In frames, with a fraction while playing. */
@@ -12,17 +13,11 @@ export const state = {
   player: null,
   /** The chosen player's recording, once unpacked. */
   mind: null,
-  cones: false,
-  kickable: false,
-  stamina: false,
-  offside: false,
-  trail: true,
-  beliefs: true,
 };
 
 const watchers = [];
 
-/** Calls `redraw` now, and whenever one of the named parts of the state changes. */
+/** Calls `redraw` now, and whenever one of the named parts of the state changes; with null, any part. */
 export function watch(keys, redraw) {
   watchers.push({ keys, redraw });
   redraw();
@@ -31,7 +26,7 @@ export function watch(keys, redraw) {
 export function update(changes) {
   const changed = Object.keys(changes).filter((key) => state[key] !== changes[key]);
   Object.assign(state, changes);
-  for (const { keys, redraw } of watchers) if (keys.some((key) => changed.includes(key))) redraw();
+  for (const { keys, redraw } of watchers) if (changed.some((key) => keys?.includes(key) ?? true)) redraw();
 }
 
 export function seek(wanted) {

@@ -1,16 +1,14 @@
 //! The replay page: one HTML file that needs nothing else. Its sources are in `page/`.
 
 mod beliefs;
+mod document;
 mod flights;
 mod series;
 mod truth;
 
-use std::collections::BTreeMap;
 use std::io;
 use std::path::Path;
 
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
 use elftal_common::agent::Insight;
 use elftal_common::geometry::Cycles;
 use serde::Serialize;
@@ -18,18 +16,20 @@ use serde::Serialize;
 use crate::log::GameLog;
 use crate::stats::Report;
 
-macro_rules! sources {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../page/", $name)))),*] };
-}
+pub use document::Document;
 
-const FRAME: &str = include_str!("../../page/index.html");
-const STYLE: &str = include_str!("../../page/style.css");
-const MODULES: &[(&str, &str)] = &sources!(
+/// The files of `page/` with these names, for [`Document::modules`].
+macro_rules! sources {
+    ($($name:literal),* $(,)?) => { &[$(($name, include_str!(concat!("../../page/", $name)))),*] };
+}
+use sources;
+
+const BODY: &str = include_str!("../../page/index.html");
+const MODULES: &[(&str, &str)] = sources!(
     "beliefs.js",
     "controls.js",
-    "dom.js",
     "events.js",
-    "field.js",
+    "layers.js",
     "main.js",
     "maps.js",
     "match.js",
@@ -37,7 +37,8 @@ const MODULES: &[(&str, &str)] = &sources!(
     "player.js",
     "state.js",
     "statistics.js",
-    "timeline.js"
+    "tabs.js",
+    "timeline.js",
 );
 
 /// A named stretch of the timeline, such as one try at a drill.
@@ -90,31 +91,19 @@ pub struct Page<'a> {
 impl Page<'_> {
     /// Writes the page.
     pub fn write(&self, path: &Path) -> io::Result<()> {
-        // An import map lets the scripts stay separate modules inside a single file.
-        let inline = |source| {
-            format!(
-                "data:text/javascript;charset=utf-8;base64,{}",
-                STANDARD.encode(source)
-            )
-        };
-        let imports: BTreeMap<_, _> = MODULES
-            .iter()
-            .map(|&(name, source)| (name, inline(source)))
-            .collect();
-        let mut data = format!(
-            "<script type=\"importmap\">{}</script>\n",
-            serde_json::json!({ "imports": imports })
-        );
-        data += &series::block(
-            "match",
-            &truth::Match::new(self.log, self.report, self.episodes),
-        )?;
-        data.extend(
-            self.decisions
-                .iter()
-                .map(|decisions| decisions.block.as_str()),
-        );
-        let page = FRAME.replace("<!-- style -->", &format!("<style>\n{STYLE}</style>"));
-        std::fs::write(path, page.replace("<!-- data -->", &data))
+        std::fs::write(path, self.document()?.html())
+    }
+
+    /// The page, for adding to or serving.
+    pub fn document(&self) -> io::Result<Document> {
+        let truth = truth::Match::new(self.log, self.report, self.episodes);
+        let document = Document::new("Replay", BODY)
+            .modules(MODULES)
+            .run("main.js");
+        let mut document = document.data("match", &truth)?;
+        for decisions in self.decisions {
+            document.blocks += &decisions.block;
+        }
+        Ok(document)
     }
 }

@@ -1,10 +1,14 @@
 //! Just enough of the DevTools protocol to drive a headless Chromium, over pipes.
 
+#![allow(dead_code, reason = "two test programs share it, and each uses a part")]
+
 use std::env;
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
 use serde_json::{Value, json};
 
 fn find_chromium() -> Option<PathBuf> {
@@ -82,7 +86,10 @@ impl Browser {
         assert_eq!(bytes.pop(), Some(0), "Chromium has ended");
         let message: Value = serde_json::from_slice(&bytes).unwrap();
         assert_ne!(message["method"], "Runtime.exceptionThrown", "{message}");
-        self.events.push(message.clone());
+        // A live page gets thousands of these.
+        if message["method"] != "Network.webSocketFrameReceived" {
+            self.events.push(message.clone());
+        }
         message
     }
 
@@ -115,11 +122,12 @@ impl Browser {
                 }
             })
             .collect();
-        let loader = self.call(
-            "Page.navigate",
-            json!({"url": format!("file://{path}#{fragment}")}),
-        )["loaderId"]
-            .take();
+        self.visit(&format!("file://{path}#{fragment}"));
+    }
+
+    /// Like [`Self::open`], for a page that is served.
+    pub fn visit(&mut self, url: &str) {
+        let loader = self.call("Page.navigate", json!({"url": url}))["loaderId"].take();
         while !self
             .events
             .iter()
@@ -166,6 +174,64 @@ impl Browser {
                 "Input.dispatchMouseEvent",
                 json!({"type": kind, "x": x, "y": y, "button": "left", "clickCount": 1}),
             );
+        }
+    }
+
+    /// Where a place in metres is on the screen, on a pitch that is not zoomed.
+    fn on_screen(&mut self, canvas: &str, [x, y]: [f32; 2]) -> Value {
+        self.eval(&format!(
+            "{{ const canvas = document.querySelector('{canvas}');
+                canvas.scrollIntoView({{ block: 'nearest' }});
+                const box = canvas.getBoundingClientRect(), scale = Math.min(box.width / 113, box.height / 74);
+                [box.x + box.width / 2 + {x} * scale, box.y + box.height / 2 + {y} * scale] }}"
+        ))
+    }
+
+    /// Clicks with the mouse at a place in metres.
+    pub fn click_on_pitch(&mut self, canvas: &str, at: [f32; 2]) {
+        let place = self.on_screen(canvas, at);
+        self.click_at(&place[0], &place[1]);
+    }
+
+    /// Drags with the mouse from one place in metres to another.
+    pub fn drag_on_pitch(&mut self, canvas: &str, from: [f32; 2], to: [f32; 2]) {
+        let [from, to] = [from, to].map(|at| self.on_screen(canvas, at));
+        for (kind, at, buttons) in [
+            ("mousePressed", &from, 1),
+            ("mouseMoved", &to, 1),
+            ("mouseReleased", &to, 0),
+        ] {
+            self.call(
+                "Input.dispatchMouseEvent",
+                json!({"type": kind, "x": at[0], "y": at[1], "button": "left", "buttons": buttons, "clickCount": 1}),
+            );
+        }
+    }
+
+    /// Gives an input, a text area or a list a value, as if the user had.
+    pub fn fill(&mut self, selector: &str, value: &str) {
+        let value = json!(value);
+        self.eval(&format!(
+            "{{ const input = document.querySelector('{selector}');
+                input.value = {value};
+                for (const kind of ['input', 'change']) input.dispatchEvent(new Event(kind, {{ bubbles: true }})); }}"
+        ));
+    }
+
+    /// With `SCREENSHOTS` set to a folder, saves the page there at a desktop's and a phone's width.
+    pub fn screenshots(&mut self, name: &str) {
+        let Some(folder) = env::var_os("SCREENSHOTS").map(PathBuf::from) else {
+            return;
+        };
+        for (device, width, height) in [("phone", 390, 1300), ("desktop", 1360, 860)] {
+            self.call(
+                "Emulation.setDeviceMetricsOverride",
+                json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false}),
+            );
+            self.eval("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(drawn))))");
+            let image = self.call("Page.captureScreenshot", json!({}));
+            let png = STANDARD.decode(image["data"].as_str().unwrap()).unwrap();
+            std::fs::write(folder.join(format!("{name}-{device}.png")), png).unwrap();
         }
     }
 

@@ -139,11 +139,7 @@ fn draws_each_layer(browser: &mut Browser) {
 
 fn chooses_a_player_by_click(browser: &mut Browser) {
     // The left team's 7 stands where he passed from, at (20, 0).
-    let place = browser.eval(
-        "{ const box = pitch.getBoundingClientRect();
-           [box.x + box.width / 2 + 20 * Math.min(box.width / 113, box.height / 74), box.y + box.height / 2] }",
-    );
-    browser.click_at(&place[0], &place[1]);
+    browser.click_on_pitch("#pitch", [20.0, 0.0]);
     assert_eq!(browser.text("#player h2"), format!("{MARKUP} 7"));
     assert!(browser.text("#player").contains("No flight recording"));
     browser.click("[aria-controls=maps]");
