@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 use std::io::{self, ErrorKind};
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
@@ -15,7 +15,7 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use crate::agent::{Agent, Status};
 use crate::protocol::{Command, MAX_DATAGRAM, Message};
 
-use super::{Journal, Options, Role, feed, note_protocol};
+use super::{Journal, Options, Role, feed, host, note_protocol};
 
 /// The longest sleep, so that a signal that comes just before it is still noticed.
 const LONGEST_SLEEP: Duration = Duration::from_millis(500);
@@ -81,10 +81,9 @@ pub(super) fn run(
     timeouts: Timeouts,
     journal: Journal,
 ) -> Result<(), Error> {
-    let server = resolve(
-        &options.host,
-        options.port.unwrap_or(options.role.default_port()),
-    )?;
+    let port = options.port.unwrap_or(options.role.default_port());
+    let server = host::resolve(&options.host, port)
+        .ok_or_else(|| Error::UnknownHost(options.host.clone()))?;
     let stop = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM] {
         signal_hook::flag::register(signal, Arc::clone(&stop))?;
@@ -276,15 +275,6 @@ impl Link<'_> {
             self.text.pop();
         }
     }
-}
-
-/// rcssserver listens on IPv4 only, so that comes first.
-fn resolve(host: &str, port: u16) -> Result<SocketAddr, Error> {
-    let found = (host, port)
-        .to_socket_addrs()
-        .ok()
-        .and_then(|addresses| addresses.min_by_key(SocketAddr::is_ipv6));
-    found.ok_or_else(|| Error::UnknownHost(host.to_owned()))
 }
 
 fn local_address(server: IpAddr) -> IpAddr {

@@ -1,6 +1,8 @@
 //! The event loop that connects an agent to a server, and the files that it leaves for debugging.
 
+mod command_line;
 mod event_loop;
+mod host;
 mod journal;
 mod logging;
 mod options;
@@ -15,10 +17,11 @@ use serde::{Deserialize, Serialize};
 use crate::agent::Agent;
 use crate::protocol::{Command, Message};
 
+pub use command_line::parse_flags;
 pub use event_loop::Error;
 pub use journal::{Journal, Journalled, belief_line};
 pub use logging::start_logging;
-pub use options::{Options, PlayerFlags, parse_flags};
+pub use options::{Options, PlayerFlags};
 
 /// The kinds of client.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,6 +1,5 @@
 //! The flags that all agents share, and a `main` for them.
 
-use std::ffi::OsString;
 use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
@@ -10,7 +9,7 @@ use crate::agent::{Agent, Setup};
 use crate::protocol::{Shirt, TeamName};
 use crate::settings::{self, Settings};
 
-use super::{Journal, Role, event_loop, start_logging};
+use super::{Journal, Role, event_loop, parse_flags, start_logging};
 
 /// How to run one agent.
 #[derive(Clone, Debug)]
@@ -105,26 +104,6 @@ impl PlayerFlags {
             ..flags.options(role)
         }
     }
-}
-
-/// Reads this process's command line. After the help, or one line about a mistake, it exits.
-pub fn parse_flags<T: argh::FromArgs>() -> T {
-    let words: Result<Vec<_>, _> = std::env::args_os().map(OsString::into_string).collect();
-    let parsed = words
-        .map_err(|word| argh::EarlyExit::from(format!("{word:?} is not UTF-8")))
-        .and_then(|words| {
-            let words: Vec<_> = words.iter().map(String::as_str).collect();
-            let (program, flags) = words.split_at(words.len().min(1));
-            T::from_args(program, flags)
-        });
-    parsed.unwrap_or_else(|exit| {
-        let text = exit.output.trim_end();
-        match exit.status {
-            Ok(()) => writeln!(std::io::stdout(), "{text}").ok(),
-            Err(()) => writeln!(std::io::stderr(), "{text} (see --help)").ok(),
-        };
-        std::process::exit(exit.status.is_err().into())
-    })
 }
 
 impl Options {
