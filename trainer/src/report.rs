@@ -9,6 +9,8 @@ use crate::Episode;
 
 /// The normal quantile of a two-sided 95% interval.
 const Z: f64 = 1.96;
+/// Student's quantile for the same, from one degree of freedom up.
+const STUDENT: [f64; 5] = [12.706, 4.303, 3.182, 2.776, 2.571];
 
 /// How a drill has gone so far. It prints as text and serialises as the same figures.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -39,12 +41,12 @@ struct Figures {
     endings: BTreeMap<String, u32>,
 }
 
-/// An estimate with its 95% interval.
+/// An estimate with its 95% interval. The mean of one value has none.
 #[derive(Clone, Copy, Serialize)]
 struct Interval {
     value: f64,
-    low: f64,
-    high: f64,
+    low: Option<f64>,
+    high: Option<f64>,
 }
 
 impl Moments {
@@ -58,13 +60,22 @@ impl Moments {
         let count = f64::from(self.count);
         let value = self.sum / count;
         let variance = (self.squares - self.sum * value).max(0.0) / (count - 1.0).max(1.0);
-        let margin = Z * (variance / count).sqrt();
+        // Equal times do not prove that there is no spread: 3 in n may still differ by a cycle.
+        let margin = (self.count > 1)
+            .then(|| (student(self.count - 1) * (variance / count).sqrt()).max(3.0 / count));
         (self.count > 0).then_some(Interval {
             value,
-            low: (value - margin).max(0.0),
-            high: value + margin,
+            low: margin.map(|margin| (value - margin).max(0.0)),
+            high: margin.map(|margin| value + margin),
         })
     }
+}
+
+/// Beyond the table, Fisher's series is right to 0.01.
+fn student(freedom: u32) -> f64 {
+    let series = |n: f64| Z + 2.372 / n + 2.823 / n.powi(2) + 2.556 / n.powi(3);
+    let listed = STUDENT.get(freedom as usize - 1).copied();
+    listed.unwrap_or_else(|| series(freedom.into()))
 }
 
 /// Wilson's score interval, which stays honest near 0 and 1.
@@ -75,8 +86,8 @@ fn rate(hits: u32, tries: u32) -> Option<Interval> {
     let margin = Z * ((value * (1.0 - value) + pull / 4.0) / count).sqrt() / (1.0 + pull);
     (tries > 0).then_some(Interval {
         value,
-        low: (centre - margin).max(0.0),
-        high: (centre + margin).min(1.0),
+        low: Some((centre - margin).max(0.0)),
+        high: Some((centre + margin).min(1.0)),
     })
 }
 
@@ -132,9 +143,16 @@ impl fmt::Display for Report {
         ];
         for (label, interval, scale, unit) in rows {
             if let Some(Interval { value, low, high }) = interval {
-                let [value, low, high] = [value, low, high].map(|figure| figure * scale);
-                let interval = format!("95% interval {low:.1} to {high:.1}");
-                writeln!(out, "{label:20}{value:.1}{unit} ({interval})")?;
+                write!(out, "{label:20}{:.1}{unit}", value * scale)?;
+                if let Some((low, high)) = low.zip(high) {
+                    write!(
+                        out,
+                        " (95% interval {:.1} to {:.1})",
+                        low * scale,
+                        high * scale
+                    )?;
+                }
+                writeln!(out)?;
             }
         }
         let endings = figures.endings.iter();
@@ -151,15 +169,17 @@ mod tests {
 
     #[test]
     fn intervals_match_values_worked_out_by_hand() {
-        let near = |a: f64, b: f64| (a - b).abs() < 1e-3;
+        let near = |a: Option<f64>, b: f64| (a.unwrap() - b).abs() < 1e-3;
         let (half, none) = (rate(50, 100).unwrap(), rate(0, 10).unwrap());
         assert!(near(half.low, 0.4038) && near(half.high, 0.5962));
         assert!(near(none.low, 0.0) && near(none.high, 0.2775));
         let mut moments = Moments::default();
         assert!(moments.mean().is_none() && rate(0, 0).is_none());
-        [8.0, 10.0, 12.0]
-            .into_iter()
-            .for_each(|time| moments.add(time));
-        assert!(near(moments.mean().unwrap().high, 12.263));
+        moments.add(8.0);
+        assert_eq!(moments.mean().unwrap().high, None);
+        moments.add(10.0);
+        moments.add(12.0);
+        assert!(near(moments.mean().unwrap().high, 14.969));
+        assert!(near(Some(student(10)), 2.228) && near(Some(student(30)), 2.042));
     }
 }
