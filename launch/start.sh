@@ -19,7 +19,7 @@ fail() {
     exit 2
 }
 
-base=$(dirname -- "$0")
+folder=$(dirname -- "$0")
 host=localhost number=11 only=0 coach=yes
 while [ $# -gt 0 ]; do
     case $1 in
@@ -40,13 +40,51 @@ case $number in
     [0-9] | 10 | 11) ;;
     *) fail "--number must be from 0 to 11, not $number" ;;
 esac
+case ${RCSS_TEAM_NAME:-} in
+    ????????????????* | *[!A-Za-z0-9_+./-]*) fail "a team name is 1 to 15 letters, digits, - or _, not $RCSS_TEAM_NAME" ;;
+esac
 
-[ "$only" = 0 ] || exec "$base/start" "$host" "$base" "$only"
-next=1
-while [ "$next" -le "$number" ]; do
-    "$base/start" "$host" "$base" "$next" || exit
-    # Shirts go by order of connection, and spectators expect the keeper to wear 1.
-    [ "$next" -gt 1 ] || sleep 0.2
-    next=$((next + 1))
+# `start` runs inside this shell, so that the agents are its children and it learns how they end.
+agents=
+start() {
+    set -- "$host" "$folder" "$1"
+    # shellcheck source=launch/start
+    . "$folder/start"
+    agents="$agents $3:$!"
+}
+
+if [ "$only" = 0 ]; then
+    next=1
+    while [ "$next" -le "$number" ]; do
+        start "$next"
+        # Shirts go by order of connection, and spectators expect the keeper to wear 1.
+        [ "$next" -gt 1 ] || sleep 0.2
+        next=$((next + 1))
+    done
+    [ "$coach" = no ] || start 12
+else
+    start "$only"
+fi
+
+# An agent has read its options and settings once it waits for the network. A server refuses it at once.
+is_loading() {
+    # shellcheck disable=SC2010
+    [ -d "/proc/$1/fd" ] && ! ls -l "/proc/$1/fd" 2>/dev/null | grep -q eventpoll
+}
+patience=100
+for each in $agents; do
+    while [ "$patience" -gt 0 ] && is_loading "${each#*:}"; do
+        sleep 0.1
+        patience=$((patience - 1))
+    done
 done
-[ "$coach" = no ] || "$base/start" "$host" "$base" 12
+sleep 1
+
+failed=
+for each in $agents; do
+    kill -s 0 "${each#*:}" 2>/dev/null || wait "${each#*:}" || failed="$failed ${each%:*}"
+done
+if [ -n "$failed" ]; then
+    printf 'start.sh: these agents failed:%s. Their messages are above; %s ends any others.\n' "$failed" "$folder/kill" >&2
+    exit 1
+fi

@@ -8,8 +8,8 @@ use argh::FromArgs;
 use elftal_common::settings::Settings;
 use elftal_matches::drill::Drill;
 use elftal_matches::server::{Scoreboard, Server};
-use elftal_matches::team::Team;
-use elftal_matches::{Agents, LOG_NAME};
+use elftal_matches::team::TeamOpener;
+use elftal_matches::{Agents, Log};
 use elftal_review::page;
 use elftal_trainer::{Episode, Report, Scenario};
 use tempfile::TempDir;
@@ -27,6 +27,12 @@ pub struct Args {
     /// the opponents, likewise
     #[argh(option, arg_name = "TEAM")]
     theirs: Option<PathBuf>,
+    /// the shell command that starts the team under test in its folder; it may hold {{host}}, {{port}}, {{coach_port}} and {{name}}
+    #[argh(option, arg_name = "COMMAND")]
+    ours_start: Option<String>,
+    /// likewise for the opponents
+    #[argh(option, arg_name = "COMMAND")]
+    theirs_start: Option<String>,
     /// how many episodes (default 200)
     #[argh(option, short = 'n')]
     episodes: Option<u32>,
@@ -64,9 +70,10 @@ impl Args {
         );
         let scratch = TempDir::new().context("cannot make a temporary folder")?;
         let folder = self.out.as_deref().unwrap_or(scratch.path());
+        let mut opener = TeamOpener::default();
         let teams = [
-            Team::open(self.ours.as_deref())?,
-            Team::open(self.theirs.as_deref())?,
+            opener.open(self.ours.as_deref(), self.ours_start.as_deref())?,
+            opener.open(self.theirs.as_deref(), self.theirs_start.as_deref())?,
         ];
         let mut drill = Drill::new(name, teams, self.episodes, self.seed, options)?;
         if self.out.is_some() || self.html.is_some() {
@@ -83,7 +90,9 @@ impl Args {
         }
         played?;
         if let Some(page) = &self.html {
-            let log = folder.join(LOG_NAME).with_extension("rcg");
+            let log = Log::Game
+                .find_in(folder)
+                .context("the server wrote no game log")?;
             crate::review::write_page(&log, &chapters, page)?;
         }
         Ok(())

@@ -1,4 +1,6 @@
 //! The `elftal` command line. The tools that it runs are the crates in `tools/`.
+// These macros panic on a closed pipe; `output` has what to use.
+#![warn(clippy::print_stdout, clippy::print_stderr)]
 
 mod check;
 mod drill;
@@ -95,7 +97,7 @@ pub fn main_with(agents: Agents) -> ExitCode {
     {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("elftal: {error:#}");
+            output::note(format!("elftal: {error:#}"));
             // Shells give 128 plus the signal's number for Ctrl-C.
             ExitCode::from(if error.is::<interrupt::Interrupted>() {
                 130

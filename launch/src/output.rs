@@ -34,6 +34,11 @@ pub fn print(result: &(impl Display + Serialize), json: bool) -> Result<()> {
     }
 }
 
+/// Tells the user something on standard error. Unlike `eprintln!`, it does not panic on a closed pipe.
+pub fn note(text: impl Display) {
+    writeln!(io::stderr(), "{text}").ok();
+}
+
 /// This command on one line, for the head of a file that it made.
 pub fn command_line() -> String {
     let words = std::env::args_os().skip(1);

@@ -6,27 +6,29 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
+use elftal_common::protocol::TeamName;
 use elftal_common::settings::{Settings, built_in_files};
 use elftal_matches::Agents;
-use elftal_matches::process::sibling;
+use elftal_matches::process::{Needs, PROGRAMS, sibling};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-const PROGRAMS: [&str; 5] = [
-    "elftal",
-    "elftal-player",
-    "elftal-goalie",
-    "elftal-coach",
-    "elftal-trainer",
-];
+use crate::output;
+
 const EXECUTABLE: u32 = 0o755;
 const READABLE: u32 = 0o644;
-const FILES: [(&str, &str, u32); 5] = [
-    ("start", include_str!("../start"), EXECUTABLE),
-    ("kill", include_str!("../kill"), EXECUTABLE),
-    ("start.sh", include_str!("../start.sh"), EXECUTABLE),
-    ("team.yml", include_str!("../team.yml"), READABLE),
-    ("LICENSE", include_str!("../../LICENSE"), READABLE),
+const START: &str = include_str!("../start");
+const START_SH: &str = include_str!("../start.sh");
+/// The team's name as the scripts have it.
+const DEFAULT_NAME: &str = "Elftal";
+/// Words that YAML does not read as text, such as Norway's `NO`.
+const YAML_WORDS: [&str; 9] = ["y", "n", "yes", "no", "on", "off", "true", "false", "null"];
+/// Instructions that not every x86-64 processor has, and whether this build uses them.
+const NEWER_INSTRUCTIONS: [(&str, bool); 4] = [
+    ("AVX-512", cfg!(target_feature = "avx512f")),
+    ("AVX2", cfg!(target_feature = "avx2")),
+    ("AVX", cfg!(target_feature = "avx")),
+    ("SSE4.2", cfg!(target_feature = "sse4.2")),
 ];
 /// Laid over the other settings when `etc/` is loaded.
 const CHANGES: &str = "etc/changes.toml";
@@ -41,9 +43,37 @@ pub struct Args {
     /// a settings file that the packed team plays with
     #[argh(option, short = 'c')]
     config: Option<PathBuf>,
+    /// the team's registered name (default: Elftal)
+    #[argh(option, default = "DEFAULT_NAME.into()", from_str_fn(parse_name))]
+    name: String,
+    /// the name of your flag's picture in the league manager, such as austria (default: none)
+    #[argh(option, from_str_fn(parse_country))]
+    country: Option<String>,
     /// also write the folder as FOLDER.tar.gz
     #[argh(switch)]
     archive: bool,
+}
+
+fn parse_name(text: &str) -> Result<String, String> {
+    let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "-_".contains(letter);
+    match text.chars().all(is_plain) {
+        true => text.parse::<TeamName>().map(String::from),
+        false => Err("a team name has only letters, digits, `-` and `_`".into()),
+    }
+}
+
+/// Gives the country as a YAML value.
+fn parse_country(text: &str) -> Result<String, String> {
+    let is_plain = |letter: char| letter.is_alphanumeric() || "-_ .".contains(letter);
+    if !text.starts_with(char::is_alphabetic) || !text.chars().all(is_plain) {
+        return Err("a country is the name of a flag's picture, such as austria".into());
+    }
+    Ok(
+        match YAML_WORDS.contains(&text.trim().to_lowercase().as_str()) {
+            true => format!("'{text}'"),
+            false => text.to_owned(),
+        },
+    )
 }
 
 impl Args {
@@ -65,27 +95,51 @@ impl Args {
             "{} is not empty; remove it or name another folder",
             self.folder.display()
         );
-        fill(&folder, &programs, settings.as_ref()).with_context(cannot_write)?;
-        println!("{}", self.folder.display());
+        fill(&folder, &programs, &self.files(), settings.as_ref()).with_context(cannot_write)?;
+        let mut written = format!("{}\n", self.folder.display());
         if self.archive {
-            println!(
-                "{}",
-                archive(&folder)
-                    .context("cannot write the archive")?
-                    .display()
+            let archive = archive(&folder).context("cannot write the archive")?;
+            written += &format!("{}\n", archive.display());
+        }
+        output::print(&written, false)?;
+        output::note(Needs::of(&programs)?);
+        if let Some((set, _)) = NEWER_INSTRUCTIONS.iter().find(|(_, used)| *used) {
+            output::note(format!("They also need a processor with {set}."));
+        }
+        if self.country.is_none() {
+            output::note(
+                "team.yml names no country; --country takes the name of your flag in the league manager.",
             );
         }
         Ok(())
     }
+
+    /// The name, text and mode of each file beside the programs.
+    fn files(&self) -> [(&'static str, String, u32); 5] {
+        let named = |script: &str| script.replace(DEFAULT_NAME, &self.name);
+        let country = self.country.as_deref().unwrap_or("''");
+        [
+            ("start", named(START), EXECUTABLE),
+            ("kill", include_str!("../kill").into(), EXECUTABLE),
+            ("start.sh", named(START_SH), EXECUTABLE),
+            ("team.yml", format!("---\ncountry: {country}\n"), READABLE),
+            ("LICENSE", include_str!("../../LICENSE").into(), READABLE),
+        ]
+    }
 }
 
-fn fill(folder: &Path, programs: &[PathBuf], settings: Option<&Settings>) -> Result<()> {
+fn fill(
+    folder: &Path,
+    programs: &[PathBuf],
+    files: &[(&str, String, u32)],
+    settings: Option<&Settings>,
+) -> Result<()> {
     for (program, name) in programs.iter().zip(PROGRAMS) {
         fs::copy(program, folder.join(name))?;
     }
-    for (name, text, mode) in FILES {
+    for (name, text, mode) in files {
         fs::write(folder.join(name), text)?;
-        fs::set_permissions(folder.join(name), Permissions::from_mode(mode))?;
+        fs::set_permissions(folder.join(name), Permissions::from_mode(*mode))?;
     }
     for (name, text) in built_in_files() {
         let path = folder.join("etc").join(name);

@@ -6,9 +6,9 @@ use std::{fmt, fs, io};
 
 use anyhow::{Context, Result, bail};
 use argh::FromArgs;
-use elftal_matches::game::{Conditions, FULL_MATCH, Fixture, Outcome};
-use elftal_matches::team::Team;
-use elftal_matches::{Agents, Keep, LOG_NAME};
+use elftal_matches::game::{Conditions, FULL_MATCH, Fixture, Judged, Outcome};
+use elftal_matches::team::{Source, TeamOpener};
+use elftal_matches::{Agents, Keep, LOG_NAME, Log};
 use serde::Serialize;
 
 use crate::flags::parse_seed;
@@ -24,6 +24,12 @@ pub struct Args {
     /// the right team, likewise
     #[argh(option)]
     right: Option<PathBuf>,
+    /// the shell command that starts the left team in its folder; it may hold {{host}}, {{port}}, {{coach_port}} and {{name}}
+    #[argh(option, arg_name = "COMMAND")]
+    left_start: Option<String>,
+    /// likewise for the right team
+    #[argh(option, arg_name = "COMMAND")]
+    right_start: Option<String>,
     /// how many players the left team fields, the keeper first (default: 11)
     #[argh(option, default = "11")]
     left_players: u8,
@@ -42,9 +48,9 @@ pub struct Args {
     /// step our agents inside the practice server: fast, and repeatable to the byte
     #[argh(switch)]
     in_process: bool,
-    /// the length of the match, a multiple of 20 (default: 6000)
-    #[argh(option, default = "FULL_MATCH")]
-    cycles: u32,
+    /// the length of the match, a multiple of 20 (default: 6000, or as an included file says)
+    #[argh(option)]
+    cycles: Option<u32>,
     /// seeds the player types, our agents and the practice server's noise (default: random)
     #[argh(option, from_str_fn(parse_seed))]
     seed: Option<u32>,
@@ -63,7 +69,7 @@ pub struct Args {
     /// print the result as JSON
     #[argh(switch)]
     json: bool,
-    /// options for the server, such as server::penalty_shoot_outs=true
+    /// options for the server, such as server::penalty_shoot_outs=true or include=FILE
     #[argh(positional)]
     options: Vec<String>,
 }
@@ -73,9 +79,9 @@ struct Report {
     version: u32,
     seed: u32,
     #[serde(flatten)]
-    outcome: Outcome,
-    game_log: PathBuf,
-    command_log: PathBuf,
+    outcome: Judged<Outcome>,
+    game_log: Option<PathBuf>,
+    command_log: Option<PathBuf>,
     replay: Option<PathBuf>,
 }
 
@@ -88,11 +94,15 @@ impl Args {
             self.real_time,
             self.options,
         )?;
-        let left =
-            Team::open(self.left.as_deref())?.reduced(self.left_players, !self.no_left_coach)?;
-        let right =
-            Team::open(self.right.as_deref())?.reduced(self.right_players, !self.no_right_coach)?;
+        let mut teams = TeamOpener::default();
+        let left = teams.open(self.left.as_deref(), self.left_start.as_deref())?;
+        let left = left.reduced(self.left_players, !self.no_left_coach)?;
+        let right = teams.open(self.right.as_deref(), self.right_start.as_deref())?;
+        let right = right.reduced(self.right_players, !self.no_right_coach)?;
         let right = right.apart_from(&[&left]);
+        let has_script = [&left, &right]
+            .iter()
+            .any(|team| matches!(team.source, Source::Folder(..)));
         let out = self
             .out
             .map_or_else(|| numbered_folder(Path::new("matches")), Ok)?;
@@ -109,25 +119,28 @@ impl Args {
                 beliefs: self.beliefs,
             },
         };
-        let bar = output::progress_bar(self.cycles.into());
+        let bar = output::progress_bar(conditions.normal_time().unwrap_or(FULL_MATCH).into());
         let outcome = fixture.play_with(agents, &mut |board| {
             let [ours, theirs] = board.goals;
             bar.set_message(format!("{} {ours} - {theirs} {}", left.name, right.name));
             bar.set_position(board.cycle.into());
         })?;
         drop(bar);
-        let logs = out.join(LOG_NAME);
-        let game_log = logs.with_extension("rcg");
+        let game_log = Log::Game.find_in(&out);
+        let played = game_log.as_deref().filter(|_| outcome.cycles > 0);
         let report = Report {
             version: 1,
             seed,
+            replay: played.and_then(|log| replay_page(log, &out)),
             outcome,
-            replay: replay_page(&game_log),
             game_log,
-            command_log: logs.with_extension("rcl"),
+            command_log: Log::Commands.find_in(&out),
         };
         output::print(&report, self.json)?;
-        match report.outcome.void {
+        match &report.outcome.void {
+            Some(cause) if report.outcome.cycles == 0 && has_script => bail!(
+                "the match is void: {cause}\nFor a team that starts in another way, see --left-start, --right-start and --no-right-coach."
+            ),
             Some(cause) => bail!("the match is void: {cause}"),
             None => Ok(()),
         }
@@ -139,17 +152,14 @@ impl fmt::Display for Report {
         let Self { outcome, seed, .. } = self;
         let [left, right] = outcome.usage.map(|usage| usage.cpu_seconds);
         let (server, cycles) = (outcome.server_usage.cpu_seconds, outcome.cycles);
-        writeln!(f, "{outcome}")?;
+        writeln!(f, "{}", outcome.headline(outcome.result))?;
         writeln!(
             f,
             "{cycles} cycles, seed {seed}; CPU {left:.1} s left, {right:.1} s right, {server:.1} s server"
         )?;
-        writeln!(
-            f,
-            "Logs: {} and {}",
-            self.game_log.display(),
-            self.command_log.display()
-        )?;
+        let logs = self.game_log.iter().chain(&self.command_log);
+        let logs: Vec<_> = logs.map(|log| log.to_string_lossy()).collect();
+        writeln!(f, "Logs: {}", logs.join(" and "))?;
         self.replay
             .iter()
             .try_for_each(|page| writeln!(f, "Replay: {}", page.display()))
@@ -157,11 +167,11 @@ impl fmt::Display for Report {
 }
 
 /// A page that cannot be made is no reason to lose the score.
-fn replay_page(game_log: &Path) -> Option<PathBuf> {
-    let page = game_log.with_extension("html");
+fn replay_page(game_log: &Path, out: &Path) -> Option<PathBuf> {
+    let page = out.join(LOG_NAME).with_extension("html");
     let written = review::write_page(game_log, &[], &page);
     written
-        .inspect_err(|error| eprintln!("elftal: no replay page: {error:#}"))
+        .inspect_err(|error| output::note(format!("elftal: no replay page: {error:#}")))
         .ok()
         .map(|_| page)
 }

@@ -5,15 +5,19 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
-use elftal_matches::game::{Conditions, FULL_MATCH};
+use elftal_matches::game::Conditions;
 use elftal_matches::series::{Logs, Schedule, Series, Shard, Summary};
-use elftal_matches::team::Team;
+use elftal_matches::team::TeamOpener;
 use elftal_matches::{Agents, workers};
 
 use crate::flags::parse_seed;
 use crate::{output, slurm};
 
 const MOST_MATCHES: u32 = 1_000_000;
+const COMPRESSED: [&str; 2] = [
+    "server::game_log_compression=6",
+    "server::text_log_compression=6",
+];
 
 /// Play many matches, on all cores, and say how sure the result is.
 #[derive(FromArgs)]
@@ -28,6 +32,15 @@ pub struct Args {
     /// a third team that A and B both play, instead of each other
     #[argh(option)]
     opponent: Option<PathBuf>,
+    /// the shell command that starts team A in its folder; it may hold {{host}}, {{port}}, {{coach_port}} and {{name}}
+    #[argh(option, arg_name = "COMMAND")]
+    team_start: Option<String>,
+    /// likewise for team B
+    #[argh(option, arg_name = "COMMAND")]
+    versus_start: Option<String>,
+    /// likewise for the third team
+    #[argh(option, arg_name = "COMMAND")]
+    opponent_start: Option<String>,
     /// play without coaches, as a team that has none must
     #[argh(switch)]
     no_coaches: bool,
@@ -46,9 +59,9 @@ pub struct Args {
     /// step our agents inside the practice server, which is fastest
     #[argh(switch)]
     in_process: bool,
-    /// the length of a match, a multiple of 20 (default: 6000)
-    #[argh(option, default = "FULL_MATCH")]
-    cycles: u32,
+    /// the length of a match, a multiple of 20 (default: 6000, or as an included file says)
+    #[argh(option)]
+    cycles: Option<u32>,
     /// the seed of the first pair of matches (default: 1)
     #[argh(option, default = "1", from_str_fn(parse_seed))]
     seed: u32,
@@ -64,6 +77,9 @@ pub struct Args {
     /// keep every match's logs, not only a void one's
     #[argh(switch)]
     logs: bool,
+    /// like --logs, but compressed with gzip
+    #[argh(switch)]
+    compressed_logs: bool,
     /// play only part I of N
     #[argh(option, arg_name = "I/N")]
     shard: Option<Shard>,
@@ -84,8 +100,9 @@ pub struct Args {
 impl Args {
     pub fn run(self, agents: Agents) -> Result<()> {
         self.check()?;
+        let mut teams = TeamOpener::default();
         let mut series = Series::open(
-            self.schedule()?,
+            self.schedule(&mut teams)?,
             self.matches,
             self.sequential,
             self.out.as_deref(),
@@ -98,11 +115,11 @@ impl Args {
                 series.folder(),
             );
         }
-        eprintln!(
+        output::note(format!(
             "Results go to {}, which holds {} already.",
             series.folder().display(),
             series.played().len()
-        );
+        ));
         let ending = self.play(&mut series, agents);
         if ending.is_err() && series.played().is_empty() {
             return ending;
@@ -134,17 +151,22 @@ impl Args {
         Ok(())
     }
 
-    fn schedule(&self) -> Result<Schedule> {
-        let open = |path| Team::open(path)?.reduced(11, !self.no_coaches);
-        let a = open(self.team.as_deref())?;
-        let mut b = open(self.versus.as_deref())?.apart_from(&[&a]);
+    fn schedule(&self, teams: &mut TeamOpener) -> Result<Schedule> {
+        let mut open = |path: &Option<PathBuf>, start: &Option<String>| {
+            teams
+                .open(path.as_deref(), start.as_deref())?
+                .reduced(11, !self.no_coaches)
+        };
+        let a = open(&self.team, &self.team_start)?;
+        let mut b = open(&self.versus, &self.versus_start)?.apart_from(&[&a]);
         b.coach &= !self.b_uncoached;
-        let opponent = self
-            .opponent
-            .as_deref()
-            .map(|path| open(Some(path)))
+        let opponent = (self.opponent.is_some() || self.opponent_start.is_some())
+            .then(|| open(&self.opponent, &self.opponent_start))
             .transpose()?;
-        let (server, options) = (self.server.clone(), self.options.clone());
+        let (server, mut options) = (self.server.clone(), self.options.clone());
+        if self.compressed_logs {
+            options.splice(..0, COMPRESSED.map(String::from));
+        }
         Ok(Schedule {
             opponent: opponent.map(|opponent| opponent.apart_from(&[&a, &b])),
             teams: [a, b],
@@ -161,7 +183,7 @@ impl Args {
 
     fn play(&self, series: &mut Series, agents: Agents) -> Result<()> {
         let folder = series.folder().join("logs");
-        let logs = match self.logs {
+        let logs = match self.logs || self.compressed_logs {
             true => Logs::All(&folder),
             false => Logs::OfVoid(&folder),
         };
@@ -174,7 +196,8 @@ impl Args {
             workers::count(self.jobs),
             logs,
             |result| {
-                bar.suspend(|| eprintln!("{:>5}  {}", result.index, result.outcome));
+                let headline = result.outcome.headline(result.result);
+                bar.suspend(|| output::note(format!("{:>5}  {headline}", result.index)));
                 bar.inc(1);
             },
         )

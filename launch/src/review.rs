@@ -48,7 +48,7 @@ impl Args {
     ) -> anyhow::Result<()> {
         let printed = crate::output::print(result, self.json);
         for warning in warnings {
-            eprintln!("elftal: warning: {warning}");
+            crate::output::note(format!("elftal: warning: {warning}"));
         }
         printed
     }

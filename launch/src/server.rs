@@ -23,9 +23,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
         let mut config = Config::seeded(u64::from(std::process::id()));
-        self.options
-            .iter()
-            .try_for_each(|option| config.set(option))?;
+        config.set_all(&self.options)?;
         for option in config.not_implemented() {
             log::warn!("{option} is not implemented by the practice server");
         }

@@ -29,19 +29,21 @@ pub fn submit(shards: u32, jobs: Option<usize>, extra: &[String], out: &Path) ->
         .arg(env::current_exe()?);
     let mut arguments = env::args_os().skip(2);
     while let Some(argument) = arguments.next() {
-        if argument == "--slurm" || argument == "--sbatch" {
+        let word = argument.to_string_lossy();
+        let flag = word.split('=').next();
+        if !matches!(flag, Some("--slurm" | "--sbatch")) {
+            sbatch.arg(&argument);
+        } else if !word.contains('=') {
             arguments.next();
-        } else {
-            sbatch.arg(argument);
         }
     }
     let status = sbatch
         .status()
         .context("cannot run sbatch; is this a Slurm login node?")?;
     ensure!(status.success(), "sbatch refused the job ({status})");
-    println!(
-        "`elftal merge` on {} shows the results so far.",
+    let hint = format!(
+        "`elftal merge` on {} shows the results so far.\n",
         out.display()
     );
-    Ok(())
+    crate::output::print(&hint, false)
 }

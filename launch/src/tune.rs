@@ -71,7 +71,7 @@ impl Args {
         let options = self.options(agents)?;
         let out = options.out.clone();
         let tuner = Tuner::open(options)?;
-        eprintln!("Results go to {}.", out.display());
+        output::note(format!("Results go to {}.", out.display()));
         let mut bar = ProgressBar::hidden();
         let progress = tuner
             .run(&output::command_line(), &mut |step| show(step, &mut bar))
@@ -110,7 +110,9 @@ fn show(step: Step, bar: &mut ProgressBar) {
         Step::Waiting => bar.set_message("waiting for the other shards"),
         Step::GenerationEnded { number, gain, unit } => {
             bar.finish_and_clear();
-            eprintln!("generation {number:>3}: {gain:+.2} {unit} over the start");
+            output::note(format!(
+                "generation {number:>3}: {gain:+.2} {unit} over the start"
+            ));
         }
         _ => {}
     }

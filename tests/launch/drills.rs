@@ -133,3 +133,11 @@ fn the_keeper_catches_in_a_scramble_but_never_against_the_rules() {
     assert!(endings["free_kick_l"].as_u64() > Some(20), "{endings}");
     assert_eq!(report["successes"], 1500, "{endings}");
 }
+
+#[test]
+fn a_drills_log_ends_with_the_final_whistle() {
+    let sandbox = Sandbox::new();
+    sandbox.json("drill finish -n 2 --in-process --out d");
+    let report = sandbox.json("review d/match.rcg");
+    assert_eq!(report["warnings"], serde_json::json!([]));
+}

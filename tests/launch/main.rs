@@ -1,6 +1,7 @@
 //! The `elftal` command and the league scripts, run as a user runs them.
 #![cfg(target_os = "linux")]
 
+mod command_line;
 mod drill_floors;
 mod drills;
 mod learning;
@@ -9,5 +10,7 @@ mod own_agents;
 mod pack;
 mod sandbox;
 mod series;
+mod server_options;
 mod stored;
+mod team_folders;
 mod tuning;

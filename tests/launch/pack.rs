@@ -94,3 +94,54 @@ fn a_mistake_inside_a_document_is_found_before_the_match() {
         );
     }
 }
+
+#[test]
+fn pack_takes_a_name_and_a_country_and_says_what_its_programs_need() {
+    let sandbox = Sandbox::new();
+    let notes = String::from_utf8(succeed(&mut sandbox.elftal("pack plain")).stderr).unwrap();
+    assert!(
+        notes.contains("The programs ") && notes.contains("--country"),
+        "{notes}"
+    );
+    assert_eq!(sandbox.read("plain/team.yml"), "---\ncountry: ''\n");
+    succeed(&mut sandbox.elftal("pack named --name Viking_FC --country NO"));
+    assert_eq!(sandbox.read("named/team.yml"), "---\ncountry: 'NO'\n");
+    assert!(
+        sandbox
+            .read("named/start")
+            .contains("${RCSS_TEAM_NAME:-Viking_FC}")
+    );
+    for flags in ["--name a;b", "--name SixteenLettersXX", "--country a:b"] {
+        assert!(
+            sandbox
+                .refusal(&format!("pack bad {flags}"))
+                .contains("Error parsing option")
+        );
+    }
+}
+
+#[test]
+fn start_sh_fails_when_its_agents_do() {
+    let sandbox = Sandbox::new();
+    succeed(&mut sandbox.elftal("pack team"));
+    sandbox.write("team/etc/changes.toml", "runtime.join_timeot = 1");
+    let server = UdpSocket::bind("127.0.0.1:0").unwrap();
+    let port = server.local_addr().unwrap().port().to_string();
+    for (flags, complaint) in [
+        (["-n", "2"], "these agents failed: 1 2 12."),
+        (["-u", "7"], "these agents failed: 7."),
+        (["-t", "a&b"], "a team name is"),
+    ] {
+        let mut start = sandbox.command(sandbox.path("team/start.sh"));
+        let output = start
+            .args(["-p", &port, "-P", &port])
+            .args(flags)
+            .output()
+            .unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            !output.status.success() && said.contains(complaint),
+            "{said}"
+        );
+    }
+}

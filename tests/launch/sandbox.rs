@@ -38,12 +38,16 @@ impl Sandbox {
 
     /// Writes a tournament folder whose `start` runs these shell lines.
     pub fn team(&self, name: &str, lines: &str) {
-        let start = format!("{name}/start");
-        self.write("script", &format!("#!/bin/sh\n# RCSS_PORT\n{lines}\n"));
-        fs::create_dir_all(self.path(name)).unwrap();
+        self.script(&format!("{name}/start"), &format!("# RCSS_PORT\n{lines}"));
+    }
+
+    /// Writes a shell script that can be run.
+    pub fn script(&self, name: &str, lines: &str) {
+        self.write("script", &format!("#!/bin/sh\n{lines}\n"));
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         // A file that this process has had open for writing can be "busy" for a while, since
         // other tests' threads fork; so another process makes it.
-        succeed(self.command("install").args(["script", &start]));
+        succeed(self.command("install").args(["script", name]));
     }
 
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {

@@ -3,7 +3,7 @@
 use elftal_common::runtime::recording::Reader;
 use elftal_trainer::EpisodeReader;
 
-use crate::sandbox::{Sandbox, succeed};
+use crate::sandbox::{Sandbox, json, succeed};
 
 fn version_1() -> Sandbox {
     let sandbox = Sandbox::new();
@@ -55,4 +55,11 @@ fn a_series_is_still_summed_up() {
     assert_eq!(summary["counted"], 2);
     assert_eq!(summary["teams"][1]["name"], "Elftal_2");
     assert_eq!(summary["teams"][1]["draws"], 2);
+}
+
+#[test]
+fn a_stored_winner_by_lot_still_wins() {
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/winner-by-lot");
+    let summary = json(&succeed(Sandbox::new().elftal("merge --json").arg(folder)));
+    assert_eq!(summary["teams"][1]["wins"], 1);
 }

@@ -57,3 +57,16 @@ fn shards_and_resumed_runs_find_what_one_run_finds() {
     let refusal = sandbox.refusal(&format!("{QUICK} --seed 2 --out parts"));
     assert!(refusal.contains("another tuning"), "{refusal}");
 }
+
+#[test]
+fn few_episodes_give_a_wide_interval() {
+    // The setting has no effect on the drill, so all 24 episodes end alike for both.
+    let result = Sandbox::new().json(
+        "tune runtime.join_timeout --drill finish -g 1 --population 4 --episodes 3 --confirm 2",
+    );
+    let bounds = [0, 1].map(|end| result["gain"]["interval"][end].as_f64().unwrap());
+    assert!(
+        (bounds[0] + 12.5).abs() < 1e-6 && (bounds[1] - 12.5).abs() < 1e-6,
+        "{result}"
+    );
+}

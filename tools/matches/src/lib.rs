@@ -2,7 +2,7 @@
 //!
 //! A [`game::Fixture`] is one match, a [`drill::Drill`] plays a scenario many times, and a
 //! [`series::Series`] is many matches with their statistics. [`Agents`] says whose players take part.
-#![warn(missing_docs)]
+#![warn(missing_docs, clippy::print_stdout, clippy::print_stderr)]
 
 mod agents;
 pub mod drill;
@@ -10,6 +10,7 @@ pub mod game;
 pub mod interrupt;
 mod logs;
 pub mod process;
+pub mod rehearsal;
 pub mod rerun;
 pub mod series;
 pub mod server;
@@ -18,4 +19,4 @@ pub mod team;
 pub mod workers;
 
 pub use agents::Agents;
-pub use logs::{Keep, LOG_NAME};
+pub use logs::{Keep, LOG_NAME, Log};

@@ -1,16 +1,12 @@
 //! The server's options, in rcssserver's own spelling.
 
-use std::path::Path;
-
 use elftal_common::params::{ParamError, Params, PlayerParams, ServerParams};
-use elftal_common::settings::{did_you_mean, read_text};
+use elftal_common::settings::did_you_mean;
 
-/// Files may include each other this deep.
-const MAX_INCLUDES: usize = 8;
+use crate::config_file::ServerOption;
 
 /// Options that are read and announced to clients, but change nothing here.
-const NOT_IMPLEMENTED: [&str; 36] = [
-    "game_log_compression",
+const NOT_IMPLEMENTED: [&str; 33] = [
     "game_log_version",
     "keepaway",
     "keepaway_length",
@@ -38,14 +34,12 @@ const NOT_IMPLEMENTED: [&str; 36] = [
     "team_actuator_noise",
     "team_l_start",
     "team_r_start",
-    "text_log_compression",
     "visible_angle",
     "wind_ang",
     "wind_dir",
     "wind_force",
     "wind_rand",
     "wind_random",
-    "verbose",
 ];
 
 /// rcssserver's options that it does not announce to clients, with their defaults. None is implemented.
@@ -54,7 +48,7 @@ const UNANNOUNCED: [(&str, &str); 2] = [("coach_msg_file", ""), ("max_monitors",
 /// An option that cannot be used.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
-pub struct ConfigError(String);
+pub struct ConfigError(pub(crate) String);
 
 /// The rules of a match, and the seed of its noise and player types.
 #[derive(Clone, Debug, Default)]
@@ -75,14 +69,30 @@ impl Config {
 
     /// Takes `server::name=value`, `player::name=value` or `include=FILE`.
     pub fn set(&mut self, option: &str) -> Result<(), ConfigError> {
-        self.set_nested(option, 0).map_err(ConfigError)
+        self.set_all(&[option])
     }
 
-    fn set_nested(&mut self, option: &str, depth: usize) -> Result<(), String> {
-        let (name, value) = option
-            .split_once('=')
-            .ok_or_else(|| format!("`{option}` is not of the form name=value"))?;
-        let (name, value) = (name.trim().trim_start_matches('-'), value.trim());
+    /// Like [`Self::set`] for each, but what is named directly beats every included file.
+    pub fn set_all(&mut self, options: &[impl AsRef<str>]) -> Result<(), ConfigError> {
+        let options = ServerOption::read_all(options)?;
+        options.iter().try_for_each(|option| self.apply(option))
+    }
+
+    /// Takes one option that has been read.
+    pub fn apply(&mut self, option: &ServerOption) -> Result<(), ConfigError> {
+        let applied = self.set_named(&option.name, &option.value);
+        applied.map_err(|why| match &option.place {
+            Some(place) => ConfigError(format!("{place}: {why}")),
+            None => ConfigError(why),
+        })
+    }
+
+    /// The server's rules as they stand.
+    pub fn rules(&self) -> &ServerParams {
+        &self.params.server
+    }
+
+    fn set_named(&mut self, name: &str, value: &str) -> Result<(), String> {
         let explain = |error: ParamError, known: Vec<(&'static str, String)>| match &error {
             ParamError::Unknown(name) => format!(
                 "{error}{}",
@@ -91,9 +101,6 @@ impl Config {
             ParamError::BadValue { .. } => error.to_string(),
         };
         match name.split_once("::") {
-            None if name == "include" => {
-                self.include(Path::new(value.trim_matches(['"', '\''])), depth)
-            }
             Some(("server" | "player", "random_seed")) => {
                 let seed: i64 = value
                     .parse()
@@ -103,7 +110,7 @@ impl Config {
             }
             Some((_, "version")) => Ok(()),
             Some(("server", option)) if UNANNOUNCED.iter().any(|(known, _)| *known == option) => {
-                if !UNANNOUNCED.contains(&(option, value.trim_matches(['"', '\'']))) {
+                if !UNANNOUNCED.contains(&(option, value)) {
                     self.foreign.push(name.to_owned());
                 }
                 Ok(())
@@ -128,25 +135,6 @@ impl Config {
                 "`{name}` is not an option; they start with server:: or player::"
             )),
         }
-    }
-
-    fn include(&mut self, path: &Path, depth: usize) -> Result<(), String> {
-        if depth >= MAX_INCLUDES {
-            return Err(format!(
-                "files include each other more than {MAX_INCLUDES} deep"
-            ));
-        }
-        let text = read_text(path).map_err(|error| error.to_string())?;
-        let mut in_comment = false;
-        for (index, line) in text.lines().map(str::trim).enumerate() {
-            in_comment |= line.starts_with("/*");
-            if !(in_comment || line.is_empty() || line.starts_with('#') || line.starts_with("//")) {
-                self.set_nested(line, depth + 1)
-                    .map_err(|why| format!("{}:{}: {why}", path.display(), index + 1))?;
-            }
-            in_comment &= !line.contains("*/");
-        }
-        Ok(())
     }
 
     /// The options that were changed but have no effect on this server.

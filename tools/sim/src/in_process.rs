@@ -9,6 +9,7 @@ use elftal_common::protocol::{Command, GameTime, GlobalView, Message, PlayMode, 
 use elftal_common::runtime::{Role, feed};
 
 use crate::config::Config;
+use crate::log_files::{result_message, timestamp};
 use crate::logs::Logs;
 use crate::simulation::{ClientId, ClientKind, Scoreline, Simulation};
 
@@ -126,9 +127,20 @@ impl<'a> InProcessServer<'a> {
             *client_id == ClientId::Trainer && agent.status() != Status::Playing
         });
         if over || trained {
-            self.logs.close();
+            self.close_logs();
         }
         !(over || trained)
+    }
+
+    fn close_logs(&mut self) {
+        // A trainer ends the match between two steps, so the log has yet to show it.
+        if self.simulation.mode == PlayMode::TimeOver {
+            self.logs.show(&self.simulation);
+        }
+        // The date is fixed, so that one seed gives the same bytes.
+        let result = result_message(&timestamp(0), &self.simulation.score);
+        self.logs.note(self.simulation.time.cycle, &result);
+        self.logs.close();
     }
 
     fn deliver(&mut self) {

@@ -4,6 +4,7 @@
 //! Both drive the same simulation, which does no I/O.
 
 mod config;
+mod config_file;
 #[cfg(test)]
 mod conformance;
 mod in_process;
@@ -19,6 +20,7 @@ mod simulation;
 mod tests;
 
 pub use config::{Config, ConfigError};
+pub use config_file::ServerOption;
 pub use in_process::{InProcessError, InProcessServer};
 #[doc(hidden)]
 pub use in_process::{InProcessError as TableError, InProcessServer as Table};

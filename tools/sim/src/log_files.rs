@@ -4,14 +4,29 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 use std::{fs, process};
 
+use elftal_common::geometry::Side;
 use elftal_common::params::ServerParams;
 
 use crate::simulation::Scoreline;
+
+/// The name that a log gets at this level of compression.
+pub(crate) fn stored_name(path: &Path, compression: i32) -> PathBuf {
+    match compression {
+        1.. => path.with_added_extension("gz"),
+        _ => path.to_owned(),
+    }
+}
+
+/// The game log's closing message, for a match that began at `date`.
+pub(crate) fn result_message(date: &str, score: &Scoreline) -> String {
+    format!("(result {} {})", &date[..date.len() - 2], result(score))
+}
 
 struct LogFile {
     path: PathBuf,
     /// What its final name starts with; `None` if the name is fixed.
     prefix: Option<String>,
+    compression: i32,
 }
 
 pub(crate) struct LogFiles {
@@ -28,28 +43,43 @@ impl LogFiles {
                 .unwrap_or_default()
                 .as_secs(),
         );
-        let file = |folder: &str, fixed: Option<&String>, dated: bool, ending: &str| {
-            let unfinished = format!("incomplete-{date}-{}", process::id());
-            LogFile {
-                path: Path::new(folder).join(format!("{}.{ending}", fixed.unwrap_or(&unfinished))),
-                prefix: fixed.is_none().then(|| {
-                    if dated {
-                        format!("{date}-")
-                    } else {
-                        String::new()
-                    }
-                }),
-            }
-        };
+        let file =
+            |folder: &str, fixed: Option<&String>, dated: bool, ending: &str, compression| {
+                let unfinished = format!("incomplete-{date}-{}", process::id());
+                LogFile {
+                    compression,
+                    path: Path::new(folder)
+                        .join(format!("{}.{ending}", fixed.unwrap_or(&unfinished))),
+                    prefix: fixed.is_none().then(|| {
+                        if dated {
+                            format!("{date}-")
+                        } else {
+                            String::new()
+                        }
+                    }),
+                }
+            };
         let game_name = rules.game_log_fixed.then_some(&rules.game_log_fixed_name);
         let text_name = rules.text_log_fixed.then_some(&rules.text_log_fixed_name);
         Self {
-            game: rules
-                .game_logging
-                .then(|| file(&rules.game_log_dir, game_name, rules.game_log_dated, "rcg")),
-            commands: rules
-                .text_logging
-                .then(|| file(&rules.text_log_dir, text_name, rules.text_log_dated, "rcl")),
+            game: rules.game_logging.then(|| {
+                file(
+                    &rules.game_log_dir,
+                    game_name,
+                    rules.game_log_dated,
+                    "rcg",
+                    rules.game_log_compression,
+                )
+            }),
+            commands: rules.text_logging.then(|| {
+                file(
+                    &rules.text_log_dir,
+                    text_name,
+                    rules.text_log_dated,
+                    "rcl",
+                    rules.text_log_compression,
+                )
+            }),
             date,
         }
     }
@@ -64,8 +94,7 @@ impl LogFiles {
 
     /// The game log's closing message.
     pub fn result(&self, score: &Scoreline) -> String {
-        let minute = &self.date[..self.date.len() - 2];
-        format!("(result {minute} {})", result(score))
+        result_message(&self.date, score)
     }
 
     /// Names the logs after the result, unless their names are fixed.
@@ -75,8 +104,10 @@ impl LogFiles {
                 continue;
             };
             let name = format!("{prefix}{}.{}", result(score), ending.display());
-            if let Err(error) = fs::rename(&file.path, file.path.with_file_name(name)) {
-                log::warn!("cannot rename {}: {error}", file.path.display());
+            let [old, new] = [&file.path, &file.path.with_file_name(name)]
+                .map(|path| stored_name(path, file.compression));
+            if let Err(error) = fs::rename(&old, new) {
+                log::warn!("cannot rename {}: {error}", old.display());
             }
         }
     }
@@ -87,7 +118,12 @@ fn result(score: &Scoreline) -> String {
     let teams = [0, 1].map(|side| match score.names[side] {
         None => "null".to_owned(),
         Some(name) if shoot_out => {
-            format!("{name}_{}_{}", score.goals[side], score.penalties[side])
+            let won_lot = score.winner_by_lot == Some(Side::BOTH[side]);
+            let mark = if won_lot { "w" } else { "" };
+            format!(
+                "{name}_{}_{}{mark}",
+                score.goals[side], score.penalties[side]
+            )
         }
         Some(name) => format!("{name}_{}", score.goals[side]),
     });
@@ -96,7 +132,7 @@ fn result(score: &Scoreline) -> String {
 }
 
 /// `YYYYMMDDhhmmss` in UTC.
-fn timestamp(unix_seconds: u64) -> String {
+pub(crate) fn timestamp(unix_seconds: u64) -> String {
     let (mut days, seconds) = (unix_seconds / 86_400, unix_seconds % 86_400);
     let (mut year, mut month) = (1970_u64, 1);
     loop {

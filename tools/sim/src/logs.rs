@@ -1,24 +1,52 @@
 //! The game log (`.rcg`, text version 6) and the command log (`.rcl`).
 
 use std::fmt::Display;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use elftal_common::geometry::Cycles;
 use elftal_common::protocol::{GameTime, PlayMode};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 
+use crate::log_files::stored_name;
 use crate::show;
 use crate::simulation::{ClientId, Scoreline, Simulation};
 
+type Writer = BufWriter<Box<dyn Write + Send>>;
+
 struct Log {
     path: PathBuf,
-    file: BufWriter<File>,
+    file: Writer,
+    compressed: bool,
+}
+
+impl Log {
+    fn create(path: &Path, compression: i32) -> io::Result<Self> {
+        let path = stored_name(path, compression);
+        let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
+        let file = folder.and_then(|()| File::create(&path)).map_err(|error| {
+            io::Error::new(
+                error.kind(),
+                format!("cannot create {}: {error}", path.display()),
+            )
+        })?;
+        let file: Box<dyn Write + Send> = match compression.min(9) {
+            level @ 1.. => Box::new(GzEncoder::new(file, Compression::new(level as u32))),
+            _ => Box::new(file),
+        };
+        Ok(Self {
+            path,
+            file: BufWriter::with_capacity(1 << 16, file),
+            compressed: compression > 0,
+        })
+    }
 }
 
 /// A log that fails is given up, and the match goes on.
-fn write(log: &mut Option<Log>, write: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>) {
-    if let Some(Log { path, file }) = log
+fn write(log: &mut Option<Log>, write: impl FnOnce(&mut Writer) -> io::Result<()>) {
+    if let Some(Log { path, file, .. }) = log
         && let Err(error) = write(file)
     {
         log::warn!("cannot write {}: {error}", path.display());
@@ -40,19 +68,13 @@ impl Logs {
         commands: Option<&Path>,
         simulation: &Simulation,
     ) -> io::Result<Self> {
-        let create = |path: &Path| match File::create(path) {
-            Ok(file) => Ok(Log {
-                path: path.to_owned(),
-                file: BufWriter::with_capacity(1 << 16, file),
-            }),
-            Err(error) => Err(io::Error::new(
-                error.kind(),
-                format!("cannot create {}: {error}", path.display()),
-            )),
+        let rules = &simulation.params.server;
+        let create = |path: Option<&Path>, compression| {
+            path.map(|path| Log::create(path, compression)).transpose()
         };
         let mut logs = Self {
-            game: game.map(create).transpose()?,
-            commands: commands.map(create).transpose()?,
+            game: create(game, rules.game_log_compression)?,
+            commands: create(commands, rules.text_log_compression)?,
             ..Self::default()
         };
         write(&mut logs.game, |file| {
@@ -126,14 +148,18 @@ impl Logs {
         });
     }
 
-    /// Makes the command log readable up to now.
+    /// Makes the command log readable up to now, unless it is compressed.
     pub fn flush_commands(&mut self) {
-        write(&mut self.commands, Write::flush);
+        if self.commands.as_ref().is_some_and(|log| !log.compressed) {
+            write(&mut self.commands, Write::flush);
+        }
     }
 
-    /// Writes out what is left.
+    /// Writes out what is left, and ends both files.
     pub fn close(&mut self) {
-        self.flush_commands();
-        write(&mut self.game, Write::flush);
+        for log in [&mut self.commands, &mut self.game] {
+            write(log, Write::flush);
+            *log = None;
+        }
     }
 }

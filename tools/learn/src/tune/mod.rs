@@ -12,7 +12,6 @@ use std::path::Path;
 
 use anyhow::Result;
 use elftal_common::settings::Settings;
-use elftal_matches::series::Estimate;
 use elftal_matches::{stored, workers};
 
 pub use options::Options;
@@ -92,11 +91,8 @@ impl Tuner {
             seeds: options.confirm,
         };
         let scores = self.scores(round, &[winner.clone(), origin], watch)?;
-        let gains = scores[0]
-            .iter()
-            .zip(&scores[1])
-            .map(|(new, old)| vec![new - old]);
-        progress.conclude(Estimate::of_goals(&gains.collect::<Vec<_>>()));
+        let gains = scores[0].iter().zip(&scores[1]).map(|(new, old)| new - old);
+        progress.conclude(trials.gain(gains));
         page::write(&progress)?;
         if options.shard.is_none_or(|shard| shard.holds(0)) {
             save(

@@ -4,11 +4,14 @@ use anyhow::{Context, Result, bail, ensure};
 use elftal_common::settings::{Settings, built_in_files};
 use elftal_matches::drill::Drill;
 use elftal_matches::game::Conditions;
-use elftal_matches::series::{Logs, Schedule};
+use elftal_matches::series::{Estimate, Logs, Schedule};
 use elftal_matches::team::{Source, Team};
 use elftal_matches::{Agents, stored};
 
 use super::options::Options;
+
+/// The score of a drill in which every episode succeeds.
+const ALL_POINTS: f64 = 100.0;
 
 pub(super) struct Trials {
     /// The start comes first.
@@ -65,6 +68,20 @@ impl Trials {
         }
     }
 
+    /// The mean of each trial's gain, with an interval that is never finer than the episodes allow.
+    pub fn gain(&self, gains: impl Iterator<Item = f64>) -> Option<Estimate> {
+        let gains: Vec<_> = gains.map(|gain| vec![gain]).collect();
+        if self.drills.is_empty() {
+            return Estimate::of_goals(&gains);
+        }
+        let gain = Estimate::in_steps(&gains, ALL_POINTS / f64::from(self.episodes))?;
+        let possible = |bound: f64| bound.clamp(-ALL_POINTS, ALL_POINTS);
+        Some(Estimate {
+            interval: gain.interval.map(|bounds| bounds.map(possible)),
+            ..gain
+        })
+    }
+
     /// How many trials it takes to meet every opponent in every drill.
     pub fn count(&self) -> usize {
         self.pool.len() * self.drills.len().max(1)
@@ -83,7 +100,7 @@ impl Trials {
             drill.play_in_process(self.agents, &mut |episode| {
                 successes += u32::from(episode.success)
             })?;
-            return Ok(100.0 * (f64::from(successes) / f64::from(self.episodes)));
+            return Ok(ALL_POINTS * (f64::from(successes) / f64::from(self.episodes)));
         }
         let schedule = Schedule {
             teams: [ours, theirs],
@@ -96,7 +113,7 @@ impl Trials {
             let Some([scored, conceded]) = played.goals_of(0) else {
                 bail!(
                     "a match was void: {}",
-                    played.outcome.void.unwrap_or_default()
+                    played.record.outcome.void.unwrap_or_default()
                 );
             };
             lead += scored - conceded;

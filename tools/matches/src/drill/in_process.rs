@@ -1,9 +1,8 @@
 //! A drill with our own agents stepped inside the practice server.
 
-use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use elftal_common::agent::Setup;
 use elftal_common::protocol::Shirt;
 use elftal_common::runtime::{Journal, Role};
@@ -14,19 +13,15 @@ use elftal_trainer::{Episode, EpisodeWriter, Trainer};
 use super::setup::{Drill, EPISODES_FILE};
 use crate::agents::Agents;
 use crate::interrupt;
-use crate::logs::LOG_NAME;
+use crate::logs::{self, LOG_NAME};
 use crate::team::{Source, Team, agent_seed};
 
 impl Drill<'_> {
     /// Plays the drill on the calling thread, and hands each episode to `keep` as it ends.
     pub fn play_in_process(&self, agents: Agents, keep: &mut dyn FnMut(&Episode)) -> Result<()> {
         let mut config = Config::seeded(self.seed.into());
-        for option in &self.options {
-            config.set(option)?;
-        }
-        if let Some(out) = self.out {
-            fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
-        }
+        config.set_all(&self.options)?;
+        self.out.map(logs::prepare_folder).transpose()?;
         let create = |out: &Path| EpisodeWriter::create(&out.join(EPISODES_FILE), &self.setup);
         let mut file = self.out.map(create).transpose()?;
 

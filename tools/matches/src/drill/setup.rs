@@ -7,6 +7,7 @@ use elftal_common::agent::Setup;
 use elftal_common::settings::Settings;
 use elftal_trainer::Scenario;
 
+use crate::server::Options;
 use crate::team::{Source, Team};
 
 pub(super) const EPISODES_FILE: &str = "drill.episodes";
@@ -60,9 +61,6 @@ impl<'a> Drill<'a> {
             scenario.pupil().is_none() || matches!(ours.source, Source::Ours(_)),
             "{name} exercises one of Elftal's skills, so --ours cannot be a tournament folder"
         );
-        if let Some(option) = options.iter().find(|option| !option.contains('=')) {
-            anyhow::bail!("`{option}` is not a server option such as server::ball_rand=0");
-        }
         Ok(Self {
             scenario,
             episodes: settings.section("trainer.episodes")?,
@@ -75,7 +73,7 @@ impl<'a> Drill<'a> {
             ours,
             theirs,
             seed,
-            options: [&RULES.map(String::from), options].concat(),
+            options: Options::read(options)?.around(&RULES.map(String::from)),
             out: None,
             record: false,
         })

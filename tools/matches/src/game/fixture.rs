@@ -1,6 +1,5 @@
 //! What a match is, and how it ended.
 
-use std::fmt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
@@ -8,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::logs::Keep;
 use crate::process::Usage;
-use crate::server::{Scoreboard, Server};
+use crate::server::{Options, Scoreboard, Server};
 use crate::team::Team;
 
 /// The length of a league match.
@@ -72,24 +71,14 @@ pub struct Outcome {
     pub server_usage: Usage,
 }
 
-impl fmt::Display for Outcome {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { teams, goals, .. } = self;
-        write!(f, "{} {} - {} {}", teams[0], goals[0], goals[1], teams[1])?;
-        match self.penalties {
-            _ if self.void.is_some() => write!(f, " (void)"),
-            [0, 0] => Ok(()),
-            [left, right] => write!(f, " ({left} - {right} on penalties)"),
-        }
-    }
-}
-
 impl Conditions {
     /// The conditions that the flags shared by `match` and `series` describe.
+    ///
+    /// Included files are read now, once. They set the length only if no `cycles` are given.
     pub fn from_flags(
         server: Option<PathBuf>,
         in_process: bool,
-        cycles: u32,
+        cycles: impl Into<Option<u32>>,
         real_time: bool,
         options: Vec<String>,
     ) -> Result<Self> {
@@ -97,6 +86,15 @@ impl Conditions {
             !in_process || server.is_none() && !real_time,
             "--in-process goes with neither --server nor --real-time"
         );
+        let (cycles, read) = (cycles.into(), Options::read(&options)?);
+        if server.is_none() {
+            read.check_for_practice()?;
+        }
+        let options = match cycles {
+            _ if read.typed.len() == options.len() && read.included.is_empty() => options,
+            Some(cycles) => read.around(&two_halves(cycles, read.rules().simulator_step)?),
+            None => read.around(&[]),
+        };
         let engine = match server {
             Some(path) => Engine::Processes(Server::Real(path)),
             None if in_process => Engine::InProcess,
@@ -104,7 +102,7 @@ impl Conditions {
         };
         let conditions = Self {
             engine,
-            cycles,
+            cycles: cycles.unwrap_or(FULL_MATCH),
             real_time,
             options,
         };
@@ -112,30 +110,42 @@ impl Conditions {
         Ok(conditions)
     }
 
+    /// The cycles before any extra time, with every option counted; `None` for an endless match.
+    pub fn normal_time(&self) -> Option<u32> {
+        let rules = Options::read(&self.server_options().ok()?).ok()?.rules();
+        rules
+            .half_length()?
+            .checked_mul(rules.nr_normal_halfs.try_into().ok()?)
+    }
+
     /// A drawn match stays drawn, unless the user's options, which come last, say otherwise.
-    pub(super) fn server_options(&self) -> Result<Vec<String>> {
+    pub(crate) fn server_options(&self) -> Result<Vec<String>> {
         ensure!(
             (1..=1_000_000_000).contains(&self.cycles)
                 && self.cycles.is_multiple_of(CYCLES_PER_HALF_SECOND),
             "--cycles must be a multiple of {CYCLES_PER_HALF_SECOND} from 20 to 1000000000, since a half lasts whole seconds"
         );
-        for option in &self.options {
-            let named = option
-                .split_once('=')
-                .is_some_and(|(name, _)| name.contains("::") || name == "include");
-            ensure!(
-                named,
-                "`{option}` is not a server option such as server::half_time=100"
-            );
-        }
         let ours = [
             format!("server::half_time={}", self.cycles / CYCLES_PER_HALF_SECOND),
             format!("server::synch_mode={}", !self.real_time),
             "server::nr_extra_halfs=0".to_owned(),
             "server::penalty_shoot_outs=false".to_owned(),
         ];
-        Ok([&ours, &self.options[..]].concat())
+        Ok([ours.to_vec(), Options::read(&self.options)?.around(&[])].concat())
     }
+}
+
+/// The options for a match of so many cycles, each of `step` milliseconds.
+fn two_halves(cycles: u32, step: i32) -> Result<[String; 2]> {
+    let half = i64::from(cycles / 2) * i64::from(step);
+    ensure!(
+        half % 1000 == 0,
+        "a half lasts whole seconds, which --cycles {cycles} of {step} ms do not give"
+    );
+    Ok([
+        format!("server::half_time={}", half / 1000),
+        "server::nr_normal_halfs=2".to_owned(),
+    ])
 }
 
 impl Fixture<'_> {

@@ -1,21 +1,22 @@
 //! A match on the calling thread: our agents stepped inside the practice server.
 
 use std::cell::{Cell, OnceCell};
-use std::fs;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail};
 use elftal_common::agent::{Agent, Identity, Insight, Setup, Status};
 use elftal_common::protocol::{Command, Message};
 use elftal_common::runtime::{Journal, Role};
+use elftal_review::log::{MatchResult, Score};
 use elftal_sim::{Config, InProcessServer};
 use rustix::time::{ClockId, clock_gettime};
 
 use super::fixture::{Fixture, Outcome};
+use super::result::Judged;
 use crate::agents::Agents;
 use crate::interrupt;
-use crate::logs::LOG_NAME;
+use crate::logs::{self, LOG_NAME};
 use crate::process::Usage;
 use crate::server::Scoreboard;
 use crate::team::{COACH, KEEPER, Source, Team, agent_seed};
@@ -24,18 +25,14 @@ pub(super) fn play(
     fixture: &Fixture,
     agents: Agents,
     watch: &mut dyn FnMut(Scoreboard),
-) -> Result<Outcome> {
+) -> Result<Judged<Outcome>> {
     let (began, cpu_before) = (Instant::now(), thread_cpu_seconds());
     let mut config = Config::seeded(fixture.seed.into());
-    for option in fixture.conditions.server_options()? {
-        config.set(&option)?;
-    }
+    config.set_all(&fixture.conditions.server_options()?)?;
     for option in config.not_implemented() {
         log::warn!("{option} is not implemented by the practice server");
     }
-    if let Some(out) = fixture.out {
-        fs::create_dir_all(out).with_context(|| format!("cannot make {}", out.display()))?;
-    }
+    fixture.out.map(logs::prepare_folder).transpose()?;
     let meters = [Meter::default(), Meter::default()];
     let logs = fixture.out.map(|out| out.join(LOG_NAME));
     let mut server = InProcessServer::new(&config, logs.as_deref())?;
@@ -68,12 +65,24 @@ pub(super) fn play(
         cpu_seconds: cpu * share,
         peak_megabytes: None,
     };
-    Ok(Outcome {
+    let outcome = Outcome {
         void: void(),
         usage: [left, right].map(usage),
         server_usage: usage(1.0 - left - right),
         ..fixture.outcome(scoreboard(&server))
-    })
+    };
+    let end = server.score();
+    let kicks = end.penalties.iter().chain(&end.misses).sum();
+    let score = Score {
+        goals: end.goals,
+        penalties: end.penalties,
+    };
+    Ok(outcome.judged(MatchResult::new(
+        score,
+        kicks,
+        end.winner_by_lot,
+        config.rules(),
+    )))
 }
 
 fn scoreboard(server: &InProcessServer) -> Scoreboard {

@@ -3,12 +3,14 @@
 mod fixture;
 mod in_process;
 mod processes;
+mod result;
 
 use anyhow::{Result, ensure};
 
 use crate::agents::Agents;
 use crate::server::Scoreboard;
 pub use fixture::{Conditions, Engine, FULL_MATCH, Fixture, Outcome};
+pub use result::Judged;
 
 impl Fixture<'_> {
     /// Plays the match, telling `watch` now and then how it stands.
@@ -16,11 +18,15 @@ impl Fixture<'_> {
     /// An agent that dies or never joins gives a void [`Outcome`]. An error means that no match
     /// can be played like this, or that the user pressed Ctrl-C.
     pub fn play(&self, watch: &mut dyn FnMut(Scoreboard)) -> Result<Outcome> {
-        self.play_with(Agents::default(), watch)
+        Ok(self.play_with(Agents::default(), watch)?.record)
     }
 
-    /// Like [`Self::play`], with these agents for both teams of an in-process match.
-    pub fn play_with(&self, agents: Agents, watch: &mut dyn FnMut(Scoreboard)) -> Result<Outcome> {
+    /// Like [`Self::play`], with these agents for both teams of an in-process match, and with the winner.
+    pub fn play_with(
+        &self,
+        agents: Agents,
+        watch: &mut dyn FnMut(Scoreboard),
+    ) -> Result<Judged<Outcome>> {
         let [left, right] = self.teams;
         ensure!(
             left.players > 0,

@@ -1,16 +1,19 @@
 //! A match between processes, over UDP.
 
+use std::io::{self, Write};
+
 use anyhow::{Context, Result};
 use tempfile::TempDir;
 
 use super::fixture::{Fixture, Outcome};
+use super::result::Judged;
 use crate::server::{RunningServer, Scoreboard, Server, ServerSetup, Void};
 
 pub(super) fn play(
     fixture: &Fixture,
     server: &Server,
     watch: &mut dyn FnMut(Scoreboard),
-) -> Result<Outcome> {
+) -> Result<Judged<Outcome>> {
     let scratch = TempDir::new().context("cannot make a temporary folder")?;
     let mut running = RunningServer::open(&ServerSetup {
         server,
@@ -20,24 +23,27 @@ pub(super) fn play(
         out: fixture.out.unwrap_or(scratch.path()),
     })?;
     if fixture.conditions.real_time {
-        eprintln!(
-            "To watch: rcssmonitor --server-port {}",
-            running.ports().player()
-        );
+        let port = running.ports().player();
+        writeln!(io::stderr(), "To watch: rcssmonitor --server-port {port}").ok();
     }
     let void = match run(fixture, &mut running, watch) {
         Ok(()) => None,
         Err(error) => Some(error.downcast::<Void>()?.0),
     };
-    let outcome = fixture.outcome(running.scoreboard());
+    let (mut outcome, result) = (fixture.outcome(running.scoreboard()), running.result());
+    // A script may not let us choose its team's name, and the logs have the real one.
+    for (name, joined_as) in outcome.teams.iter_mut().zip(running.team_names()) {
+        *name = joined_as;
+    }
     let (server_usage, teams) = running.close();
     let usage = [0, 1].map(|side| teams.get(side).copied().unwrap_or_default());
-    Ok(Outcome {
+    let outcome = Outcome {
         void,
         usage,
         server_usage,
         ..outcome
-    })
+    };
+    Ok(outcome.judged(result))
 }
 
 fn run(

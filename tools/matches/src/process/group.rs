@@ -19,6 +19,9 @@ pub struct Group {
     supervisor: Child,
     reports: Receiver<Report>,
     log: PathBuf,
+    orders: usize,
+    /// After how many orders the group was last seen empty.
+    empty_after: Option<usize>,
 }
 
 impl Group {
@@ -45,6 +48,8 @@ impl Group {
             supervisor,
             reports,
             log,
+            orders: 0,
+            empty_after: None,
         })
     }
 
@@ -61,6 +66,7 @@ impl Group {
             folder: command.get_current_dir().map(Into::into),
         };
         let line = serde_json::to_string(&order)? + "\n";
+        self.orders += 1;
         let input = self
             .supervisor
             .stdin
@@ -73,10 +79,18 @@ impl Group {
 
     /// The next process that has ended, if any has.
     pub fn exit(&mut self) -> Option<Exit> {
-        match self.reports.try_recv().ok()? {
-            Report::Exit(exit) => Some(exit),
-            Report::Done(_) => None,
+        loop {
+            match self.reports.try_recv().ok()? {
+                Report::Exit(exit) => return Some(exit),
+                Report::Empty(orders) => self.empty_after = Some(orders),
+                Report::Done(_) => return None,
+            }
         }
+    }
+
+    /// Whether all that was started has ended, as of the last call of [`Self::exit`]. Only Linux tells.
+    pub(crate) fn has_ended(&self) -> bool {
+        self.empty_after == Some(self.orders)
     }
 
     /// Where the processes' output goes.
@@ -94,7 +108,7 @@ impl Group {
         self.dismiss();
         let usage = self.reports.iter().find_map(|report| match report {
             Report::Done(usage) => Some(usage),
-            Report::Exit(_) => None,
+            Report::Exit(_) | Report::Empty(_) => None,
         });
         usage.unwrap_or_default()
     }

@@ -34,5 +34,7 @@ pub(super) struct Order {
 #[derive(Serialize, Deserialize)]
 pub(super) enum Report {
     Exit(Exit),
+    /// Nothing runs any more of what the first so many orders started.
+    Empty(usize),
     Done(Usage),
 }

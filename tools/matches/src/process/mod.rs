@@ -6,9 +6,11 @@
 
 mod group;
 mod messages;
+mod needs;
 mod programs;
 pub mod supervisor;
 
 pub use group::Group;
 pub use messages::{Exit, Usage};
-pub use programs::sibling;
+pub use needs::Needs;
+pub use programs::{PROGRAMS, sibling};

@@ -34,7 +34,8 @@ struct Supervisor {
 pub fn run() {
     #[cfg(target_os = "linux")]
     if let Err(error) = rustix::process::set_child_subreaper(Some(getpid())) {
-        eprintln!("cannot adopt the processes that a script leaves behind: {error}");
+        let warning = "cannot adopt the processes that a script leaves behind";
+        writeln!(io::stderr(), "{warning}: {error}").ok();
     }
     let (sender, orders) = mpsc::channel();
     thread::spawn(move || {
@@ -44,13 +45,21 @@ pub fn run() {
         orders.try_for_each(|order| sender.send(order))
     });
     let mut supervisor = Supervisor::default();
+    let (mut obeyed, mut empty_after) = (0, 0);
     while interrupt::check().is_ok() {
         match orders.recv_timeout(POLL) {
-            Ok(order) => supervisor.start(order),
+            Ok(order) => {
+                supervisor.start(order);
+                obeyed += 1;
+            }
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => break,
         }
-        supervisor.reap();
+        // Elsewhere, what a script leaves in the background is out of our sight.
+        if !supervisor.reap() && obeyed > empty_after && cfg!(target_os = "linux") {
+            empty_after = obeyed;
+            report(&Report::Empty(obeyed));
+        }
     }
     supervisor.end_all();
     report(&Report::Done(supervisor.usage));

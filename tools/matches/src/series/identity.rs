@@ -1,7 +1,7 @@
 //! What must be equal for two results to belong to one series.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
@@ -13,6 +13,7 @@ use super::schedule::Schedule;
 use crate::game::{Conditions, Engine};
 use crate::process::sibling;
 use crate::server::Server;
+use crate::team::start::{files_of, own_command};
 use crate::team::{Source, Team};
 
 type Checksum = CrcWriter<io::Sink>;
@@ -53,7 +54,7 @@ impl Identity {
                 .all_teams()
                 .map(Entrant::of)
                 .collect::<Result<_>>()?,
-            conditions: schedule.conditions.clone(),
+            conditions: for_play(&schedule.conditions),
             seed: schedule.seed,
             build: build_of(&programs)?,
         })
@@ -77,7 +78,7 @@ impl Identity {
     pub fn difference(&self, other: &Self) -> Option<&'static str> {
         let differences = [
             (
-                self.conditions != other.conditions,
+                for_play(&self.conditions) != for_play(&other.conditions),
                 "the server, its options or the match length differ",
             ),
             (self.seed != other.seed, "the seed differs"),
@@ -96,6 +97,15 @@ impl Identity {
     }
 }
 
+/// Without the options that only say how logs are kept.
+fn for_play(conditions: &Conditions) -> Conditions {
+    let mut conditions = conditions.clone();
+    conditions
+        .options
+        .retain(|option| !option.contains("_log_compression="));
+    conditions
+}
+
 impl Entrant {
     /// Sums up the settings of our team, or the programs and configuration of a tournament folder.
     pub fn of(team: &Team) -> Result<Self> {
@@ -104,7 +114,8 @@ impl Entrant {
             Source::Ours(settings) => serde_json::to_writer(&mut checksum, settings)?,
             // Teams write logs into their folders, so only programs and configuration count.
             Source::Folder(folder, _) => {
-                for path in sorted(folder)? {
+                checksum.write_all(own_command(folder)?.unwrap_or_default().as_bytes())?;
+                for path in sorted(&files_of(folder))? {
                     let mode = path.metadata().map_or(0, |file| file.permissions().mode());
                     let configures = path.ends_with("etc")
                         || path.extension().is_some_and(|ending| ending == "conf");

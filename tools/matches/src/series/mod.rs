@@ -10,6 +10,7 @@ mod shard;
 mod statistics;
 mod store;
 mod summary;
+mod text;
 
 pub use identity::{Entrant, build_of};
 pub use merge::merge;

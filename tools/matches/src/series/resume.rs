@@ -12,6 +12,7 @@ use super::statistics::Verdict;
 use super::store::{Plan, Store};
 use super::summary::{self, Summary};
 use crate::agents::Agents;
+use crate::game::Judged;
 
 /// After this many void matches in a row, something is broken.
 const MOST_VOID: usize = 6;
@@ -20,7 +21,7 @@ const MOST_VOID: usize = 6;
 pub struct Series {
     schedule: Schedule,
     store: Store,
-    played: Vec<Played>,
+    played: Vec<Judged<Played>>,
 }
 
 impl Series {
@@ -57,7 +58,7 @@ impl Series {
     }
 
     /// The matches that have ended.
-    pub fn played(&self) -> &[Played] {
+    pub fn played(&self) -> &[Judged<Played>] {
         &self.played
     }
 
@@ -80,7 +81,7 @@ impl Series {
         indices: &[u32],
         jobs: usize,
         logs: Logs,
-        mut ended: impl FnMut(&Played),
+        mut ended: impl FnMut(&Judged<Played>),
     ) -> Result<()> {
         let mut void_in_a_row = 0;
         self.schedule
@@ -106,7 +107,7 @@ impl Series {
     }
 }
 
-fn is_decided(plan: &Plan, played: &[Played]) -> bool {
+fn is_decided(plan: &Plan, played: &[Judged<Played>]) -> bool {
     plan.margin
         .is_some_and(|margin| summary::sequential(margin, played).verdict != Verdict::Undecided)
 }

@@ -7,7 +7,7 @@ use anyhow::Result;
 use serde::{Deserialize, Serialize};
 
 use crate::agents::Agents;
-use crate::game::{Conditions, Engine, Fixture, Outcome};
+use crate::game::{Conditions, Engine, Fixture, Judged, Outcome};
 use crate::logs::Keep;
 use crate::team::Team;
 use crate::workers;
@@ -52,6 +52,14 @@ pub enum Logs<'a> {
 }
 
 impl Played {
+    /// With the winner that its score gives.
+    pub(super) fn judged_on_score(self) -> Judged<Self> {
+        Judged {
+            result: self.outcome.result_on_score(),
+            record: self,
+        }
+    }
+
     /// The pair that it belongs to.
     pub fn pair(&self) -> u32 {
         self.index / 2
@@ -84,26 +92,28 @@ impl Schedule {
         indices: &[u32],
         jobs: usize,
         logs: Logs,
-        ended: impl FnMut(Played) -> Result<bool>,
+        mut ended: impl FnMut(Played) -> Result<bool>,
     ) -> Result<()> {
-        self.play_with(Agents::default(), indices, jobs, logs, ended)
+        self.play_with(Agents::default(), indices, jobs, logs, |played| {
+            ended(played.record)
+        })
     }
 
-    /// Like [`Self::play`], with these agents for every team of an in-process match.
+    /// Like [`Self::play`], with these agents for every team of an in-process match, and with the winners.
     pub fn play_with(
         &self,
         agents: Agents,
         indices: &[u32],
         jobs: usize,
         logs: Logs,
-        ended: impl FnMut(Played) -> Result<bool>,
+        ended: impl FnMut(Judged<Played>) -> Result<bool>,
     ) -> Result<()> {
         let alone = self.all_teams().any(Team::needs_standard_ports);
         let play = |&index: &u32| self.play_one(agents, index, logs);
         workers::run(indices, if alone { 1 } else { jobs }, play, ended)
     }
 
-    fn play_one(&self, agents: Agents, index: u32, logs: Logs) -> Result<Played> {
+    fn play_one(&self, agents: Agents, index: u32, logs: Logs) -> Result<Judged<Played>> {
         let sides = sides(index, self.opponent.is_some());
         let seed = self.seed.wrapping_add(index / 2) & i32::MAX as u32;
         let out = match logs {
@@ -119,17 +129,21 @@ impl Schedule {
             out: out.as_deref(),
             keep: Keep::default(),
         };
-        let outcome = fixture.play_with(agents, &mut |_| {})?;
+        let Judged {
+            record: outcome,
+            result,
+        } = fixture.play_with(agents, &mut |_| {})?;
         if let (Logs::OfVoid(_), Some(out), None) = (logs, &out, &outcome.void) {
             // The result matters more than the disk space.
             let _ = fs::remove_dir_all(out);
         }
-        Ok(Played {
+        let record = Played {
             index,
             seed,
             sides,
             outcome,
-        })
+        };
+        Ok(Judged { record, result })
     }
 }
 

@@ -3,7 +3,7 @@
 //! Matches on one seed share their player types, so the independent unit is the pair.
 
 use serde::Serialize;
-use statrs::distribution::{ContinuousCDF, StudentsT};
+use statrs::distribution::{ChiSquared, ContinuousCDF, StudentsT};
 
 const NORMAL_975: f64 = 1.959_964;
 /// Each of the sequential test's two error rates.
@@ -46,6 +46,11 @@ impl Sample {
 impl Estimate {
     /// Student's interval for a mean of goals, from values grouped by pair.
     pub fn of_goals(groups: &[Vec<f64>]) -> Option<Self> {
+        Self::in_steps(groups, 1.0)
+    }
+
+    /// Student's interval for a mean of values that one event, such as a goal, changes by `step`.
+    pub fn in_steps(groups: &[Vec<f64>], step: f64) -> Option<Self> {
         let Sample {
             count,
             mean,
@@ -53,10 +58,27 @@ impl Estimate {
         } = Sample::of(groups)?;
         let interval = variance.and_then(|variance| {
             let student = StudentsT::new(0.0, 1.0, groups.len() as f64 - 1.0).ok()?;
-            // Equal results do not prove that there is no spread: by the rule of three, a goal
-            // that has not fallen in n matches may still fall in 3 of n.
-            let reach = (student.inverse_cdf(0.975) * variance.sqrt()).max(3.0 / count);
+            // Equal results do not prove that there is no spread: by the rule of three, an event
+            // that has not come in n tries may still come in 3 of n.
+            let reach = (student.inverse_cdf(0.975) * variance.sqrt()).max(3.0 * step / count);
             Some([mean - reach, mean + reach])
+        });
+        Some(Self { mean, interval })
+    }
+
+    /// For goals scored. Few of them are skewed, so the interval also holds Garwood's for a Poisson count.
+    pub(super) fn of_counts(groups: &[Vec<f64>]) -> Option<Self> {
+        let Self { mean, interval } = Self::of_goals(groups)?;
+        let matches = groups.iter().map(Vec::len).sum::<usize>() as f64;
+        let bound = |events: f64, share| {
+            ChiSquared::new(2.0 * events).map_or(0.0, |law| law.inverse_cdf(share) / 2.0 / matches)
+        };
+        let goals = mean * matches;
+        let interval = interval.map(|[low, high]| {
+            [
+                low.min(bound(goals, 0.025)).max(0.0),
+                high.max(bound(goals + 1.0, 0.975)),
+            ]
         });
         Some(Self { mean, interval })
     }
@@ -204,6 +226,14 @@ mod tests {
             bounds(Estimate::of_share(&vec![vec![1.0; 2]; 5])),
             [0.566, 1.0]
         );
+    }
+
+    #[test]
+    fn rare_goals_get_the_poisson_interval() {
+        let mut matches = vec![vec![0.0; 2]; 10];
+        assert_eq!(bounds(Estimate::of_counts(&matches)), [0.0, 0.184]);
+        (matches[0][0], matches[1][0]) = (1.0, 1.0);
+        assert_eq!(bounds(Estimate::of_counts(&matches)), [0.0, 0.361]);
     }
 
     #[test]

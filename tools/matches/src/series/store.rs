@@ -6,11 +6,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
+use elftal_review::log::MatchResult;
 use serde::{Deserialize, Serialize};
 
 use super::identity::Identity;
 use super::schedule::Played;
 use super::summary::Summary;
+use crate::game::Judged;
 use crate::stored::{read, write};
 
 const PLAN: &str = "series.json";
@@ -22,6 +24,16 @@ pub(super) struct Plan {
     pub identity: Identity,
     pub matches: u32,
     pub margin: Option<f64>,
+}
+
+/// A file in `results/`.
+#[derive(Serialize, Deserialize)]
+struct StoredMatch {
+    #[serde(flatten)]
+    played: Played,
+    /// Only where the score does not give it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    result: Option<MatchResult>,
 }
 
 pub(super) struct Store {
@@ -60,29 +72,34 @@ impl Store {
         }
     }
 
-    pub fn add(&self, played: &Played) -> Result<()> {
+    pub fn add(&self, played: &Judged<Played>) -> Result<()> {
         write(
             &self
                 .folder
                 .join(RESULTS)
                 .join(format!("{}.json", played.index)),
-            played,
+            &StoredMatch {
+                played: played.record.clone(),
+                result: Some(played.result)
+                    .filter(|&result| result != played.outcome.result_on_score()),
+            },
         )
     }
 
     /// Every stored match, in the order of the schedule.
-    pub fn results(&self) -> Result<Vec<Played>> {
+    pub fn results(&self) -> Result<Vec<Judged<Played>>> {
         let folder = self.folder.join(RESULTS);
-        let mut results: Vec<Played> = Vec::new();
+        let mut results: Vec<Judged<Played>> = Vec::new();
         for entry in
             fs::read_dir(&folder).with_context(|| format!("cannot list {}", folder.display()))?
         {
             let path = entry?.path();
             if path.extension().is_some_and(|ending| ending == "json") {
-                results.push(
-                    read(&path)
-                        .context("a stored result is unusable; delete it to replay that match")?,
-                );
+                let StoredMatch { played, result } = read(&path)
+                    .context("a stored result is unusable; delete it to replay that match")?;
+                let mut played = played.judged_on_score();
+                played.result = result.unwrap_or(played.result);
+                results.push(played);
             }
         }
         results.sort_by_key(|played| played.index);
@@ -92,9 +109,9 @@ impl Store {
 }
 
 impl Plan {
-    pub fn summary(&self, mut played: Vec<Played>) -> Summary {
+    pub fn summary(&self, mut played: Vec<Judged<Played>>) -> Summary {
         played.retain(|played| played.index < self.matches);
         played.sort_by_key(|played| played.index);
-        Summary::new(&self.identity.names(), self.matches, self.margin, &played)
+        Summary::of(&self.identity.names(), self.matches, self.margin, &played)
     }
 }

@@ -1,12 +1,13 @@
 //! What the matches of a series add up to.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
+use elftal_common::geometry::Side;
 use serde::Serialize;
 
 use super::schedule::Played;
-use super::statistics::{Estimate, Sequential, Verdict};
+use super::statistics::{Estimate, Sequential};
+use crate::game::Judged;
 use crate::process::Usage;
 use crate::stored::FORMAT;
 
@@ -30,7 +31,7 @@ pub struct Summary {
     pub void: Vec<Played>,
 }
 
-/// How one team did. Goals and CPU time are means a match; a shoot-out counts as a draw.
+/// How one team did. Goals and CPU time are means a match; wins include shoot-outs and lots.
 #[derive(Debug, Serialize)]
 #[allow(missing_docs)]
 pub struct Record {
@@ -48,6 +49,21 @@ pub struct Record {
 impl Summary {
     /// Sums up matches between the teams with these names: A, B and any common opponent.
     pub fn new(names: &[String], planned: u32, margin: Option<f64>, played: &[Played]) -> Self {
+        let judged: Vec<_> = played
+            .iter()
+            .cloned()
+            .map(Played::judged_on_score)
+            .collect();
+        Self::of(names, planned, margin, &judged)
+    }
+
+    /// Like [`Self::new`], and right also where a shoot-out ran out of kicks.
+    pub fn of(
+        names: &[String],
+        planned: u32,
+        margin: Option<f64>,
+        played: &[Judged<Played>],
+    ) -> Self {
         let pairs = pairs(played);
         let (void, counted): (Vec<_>, Vec<_>) = played
             .iter()
@@ -70,21 +86,21 @@ impl Summary {
             teams,
             sequential: margin.map(|margin| sequential(margin, played)),
             server_usage: typical(counted.iter().map(|played| played.outcome.server_usage)),
-            void: void.into_iter().cloned().collect(),
+            void: void.iter().map(|played| played.record.clone()).collect(),
         }
     }
 }
 
 /// Tests the pairs up to the first unfinished one, so that the order of finishing cannot matter.
-pub(super) fn sequential(margin: f64, played: &[Played]) -> Sequential {
+pub(super) fn sequential(margin: f64, played: &[Judged<Played>]) -> Sequential {
     let pairs = pairs(played);
     let finished = (0..).map_while(|number| pairs.get(&number).filter(|pair| pair.len() == 2));
     Sequential::run(margin, finished.filter_map(|pair| gain(pair)))
 }
 
-type Pairs<'a> = BTreeMap<u32, Vec<&'a Played>>;
+type Pairs<'a> = BTreeMap<u32, Vec<&'a Judged<Played>>>;
 
-fn pairs(played: &[Played]) -> Pairs<'_> {
+fn pairs(played: &[Judged<Played>]) -> Pairs<'_> {
     let mut pairs = Pairs::new();
     for played in played {
         pairs.entry(played.pair()).or_default().push(played);
@@ -93,7 +109,7 @@ fn pairs(played: &[Played]) -> Pairs<'_> {
 }
 
 /// What A gained on B in a pair, if both its matches count.
-fn gain(pair: &[&Played]) -> Option<f64> {
+fn gain(pair: &[&Judged<Played>]) -> Option<f64> {
     let lead = |played: &Played, team| played.goals_of(team).map(|[ours, theirs]| ours - theirs);
     match *pair {
         [first, second] if first.side_of(2).is_none() => {
@@ -121,162 +137,44 @@ fn typical(usages: impl Iterator<Item = Usage> + Clone) -> Usage {
 
 impl Record {
     fn new(team: usize, name: &str, pairs: &Pairs) -> Self {
-        let grouped = |value: fn([f64; 2]) -> f64| -> Vec<Vec<f64>> {
-            let values = |pair: &Vec<&Played>| {
-                pair.iter()
-                    .filter_map(|played| played.goals_of(team))
-                    .map(value)
-                    .collect()
-            };
-            pairs
-                .values()
-                .map(values)
-                .filter(|group: &Vec<f64>| !group.is_empty())
-                .collect()
+        // Each of the team's matches that count: its goals, the other's, and whether it won if anyone did.
+        let seen = |played: &&Judged<Played>| {
+            let won = |winner: Side| played.sides[winner.index()] == team;
+            Some((played.goals_of(team)?, played.result.winner.map(won)))
         };
-        let leads = grouped(|[ours, theirs]| ours - theirs);
-        let count =
-            |test: fn(f64) -> bool| leads.iter().flatten().filter(|&&lead| test(lead)).count();
+        let matches = pairs
+            .values()
+            .map(|pair| pair.iter().filter_map(seen).collect::<Vec<_>>());
+        let matches: Vec<_> = matches.filter(|pair| !pair.is_empty()).collect();
+        let grouped = |value: fn([f64; 2], Option<bool>) -> f64| -> Vec<Vec<f64>> {
+            let values =
+                |pair: &Vec<_>| pair.iter().map(|&(goals, won)| value(goals, won)).collect();
+            matches.iter().map(values).collect()
+        };
+        let count = |ending| {
+            matches
+                .iter()
+                .flatten()
+                .filter(|(_, won)| *won == ending)
+                .count()
+        };
         let counted = pairs
             .values()
             .flatten()
             .filter(|played| played.outcome.void.is_none());
         Self {
             name: name.to_owned(),
-            wins: count(|lead| lead > 0.0),
-            draws: count(|lead| lead == 0.0),
-            losses: count(|lead| lead < 0.0),
-            goals_for: Estimate::of_goals(&grouped(|[ours, _]| ours)).map(never_negative),
-            goals_against: Estimate::of_goals(&grouped(|[_, theirs]| theirs)).map(never_negative),
-            goal_difference: Estimate::of_goals(&leads),
-            win_rate: Estimate::of_share(&grouped(|[ours, theirs]| f64::from(ours > theirs))),
+            wins: count(Some(true)),
+            draws: count(None),
+            losses: count(Some(false)),
+            goals_for: Estimate::of_counts(&grouped(|[ours, _], _| ours)),
+            goals_against: Estimate::of_counts(&grouped(|[_, theirs], _| theirs)),
+            goal_difference: Estimate::of_goals(&grouped(|[ours, theirs], _| ours - theirs)),
+            win_rate: Estimate::of_share(&grouped(|_, won| f64::from(won == Some(true)))),
             usage: typical(
                 counted.filter_map(|played| Some(played.outcome.usage[played.side_of(team)?])),
             ),
         }
-    }
-}
-
-fn never_negative(estimate: Estimate) -> Estimate {
-    let interval = estimate
-        .interval
-        .map(|bounds| bounds.map(|bound| bound.max(0.0)));
-    Estimate {
-        interval,
-        ..estimate
-    }
-}
-
-fn show(estimate: Option<Estimate>, number: fn(f64) -> String) -> String {
-    match estimate {
-        None => "-".to_owned(),
-        Some(Estimate {
-            mean,
-            interval: None,
-        }) => number(mean),
-        Some(Estimate {
-            mean,
-            interval: Some([low, high]),
-        }) => {
-            format!("{} [{}, {}]", number(mean), number(low), number(high))
-        }
-    }
-}
-
-fn signed(goals: f64) -> String {
-    format!("{goals:+.2}")
-}
-
-impl fmt::Display for Summary {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (counted, void, planned) = (self.counted, self.void.len(), self.planned);
-        writeln!(
-            f,
-            "{counted} of {planned} matches count, {void} void. Means a match, with 95% intervals.\n"
-        )?;
-        let mut row = |label: &str, cell: fn(&Record) -> String| {
-            let cells = self.teams.iter().map(|team| format!("{:<25}", cell(team)));
-            writeln!(f, "{label:<18}{}", cells.collect::<String>().trim_end())
-        };
-        row("", |team| team.name.clone())?;
-        row("won-drawn-lost", |team| {
-            format!("{}-{}-{}", team.wins, team.draws, team.losses)
-        })?;
-        row("win rate", |team| {
-            show(team.win_rate, |share| format!("{:.0}%", share * 100.0))
-        })?;
-        row("goals for", |team| {
-            show(team.goals_for, |goals| format!("{goals:.2}"))
-        })?;
-        row("goals against", |team| {
-            show(team.goals_against, |goals| format!("{goals:.2}"))
-        })?;
-        row("goal difference", |team| show(team.goal_difference, signed))?;
-        row("CPU time", |team| {
-            format!("{:.1} s", team.usage.cpu_seconds)
-        })?;
-        row("largest process", |team| {
-            team.usage
-                .peak_megabytes
-                .map_or("-".into(), |peak| format!("{peak:.1} MB"))
-        })?;
-        writeln!(
-            f,
-            "\nThe server took {:.1} s of CPU a match.",
-            self.server_usage.cpu_seconds
-        )?;
-        if let [a, b, _] = &self.teams[..] {
-            writeln!(
-                f,
-                "{} gains {} goals a match on {}, seed for seed.",
-                a.name,
-                show(self.gain, signed),
-                b.name
-            )?;
-        }
-        if let (Some(test), [a, b, ..]) = (self.sequential, &self.teams[..]) {
-            write_test(f, test, &a.name, &b.name)?;
-        }
-        for Played {
-            index,
-            seed,
-            outcome,
-            ..
-        } in &self.void
-        {
-            writeln!(
-                f,
-                "Void: match {index}, seed {seed}: {}",
-                outcome.void.as_deref().unwrap_or_default()
-            )?;
-        }
-        Ok(())
-    }
-}
-
-fn write_test(f: &mut fmt::Formatter<'_>, test: Sequential, a: &str, b: &str) -> fmt::Result {
-    let Sequential {
-        margin,
-        pairs,
-        log_likelihood_ratio,
-        bound,
-        verdict,
-    } = test;
-    let conclusion = match verdict {
-        Verdict::Better => format!("{a} is better than {b}"),
-        Verdict::NotBetter => format!("{a} is not {margin} goals better than {b}"),
-        Verdict::Undecided => "undecided".to_owned(),
-    };
-    writeln!(
-        f,
-        "Sequential test after {pairs} pairs: {conclusion} (evidence {log_likelihood_ratio:+.2}, bound {bound:.2})."
-    )?;
-    match verdict {
-        Verdict::Undecided => Ok(()),
-        _ => writeln!(
-            f,
-            "Stopping on a verdict exaggerates the means; measure the gain on other seeds."
-        ),
     }
 }
 

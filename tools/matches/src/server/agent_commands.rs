@@ -9,6 +9,7 @@ use elftal_common::settings::Settings;
 use super::ports::{HOST, Ports};
 use crate::logs::Keep;
 use crate::process::sibling;
+use crate::team::start::{Start, variables};
 use crate::team::{COACH, KEEPER, Scripts, Source, Team, agent_seed};
 
 pub(super) struct AgentCommands<'a> {
@@ -21,24 +22,20 @@ pub(super) struct AgentCommands<'a> {
 impl AgentCommands<'_> {
     /// What starts agent `number`, or nothing if the keeper's command has started him too.
     pub fn command(&self, number: u8, ports: &Ports) -> Result<Option<Command>> {
-        let mut command = match &self.team.source {
-            Source::Ours(settings) => return self.ours(settings, number, ports).map(Some),
-            Source::Folder(_, Scripts::Home) if number != KEEPER => return Ok(None),
-            Source::Folder(folder, Scripts::Home) => self.home(folder, ports),
-            Source::Folder(folder, _) => {
-                let mut command = Command::new(folder.join("start"));
-                command
-                    .arg(HOST)
-                    .arg(folder)
-                    .arg(number.to_string())
-                    .current_dir(folder);
-                command
+        Ok(match &self.team.source {
+            Source::Ours(settings) => Some(self.ours(settings, number, ports)?),
+            Source::Folder(_, Scripts::Home) if number != KEEPER => None,
+            Source::Folder(folder, Scripts::Home) => {
+                Some(Start::of(folder)?.command(self.team, ports))
             }
-        };
-        command.env("RCSS_PORT", ports.player().to_string());
-        command.env("RCSS_COACH_PORT", ports.coach().to_string());
-        command.env("RCSS_TEAM_NAME", &self.team.name);
-        Ok(Some(command))
+            Source::Folder(folder, _) => {
+                let mut command = league_start(folder, number);
+                command
+                    .current_dir(folder)
+                    .envs(variables(self.team, ports));
+                Some(command)
+            }
+        })
     }
 
     fn ours(&self, settings: &Settings, number: u8, ports: &Ports) -> Result<Command> {
@@ -71,23 +68,11 @@ impl AgentCommands<'_> {
         }
         Ok(command)
     }
+}
 
-    fn home(&self, folder: &Path, ports: &Ports) -> Command {
-        // Such scripts seldom quote their own path, which may hold spaces.
-        let mut command = Command::new("./start.sh");
-        command
-            .current_dir(folder)
-            .args(["-h", HOST, "-t", &self.team.name]);
-        command.args([
-            "-p",
-            &ports.player().to_string(),
-            "-P",
-            &ports.coach().to_string(),
-        ]);
-        if self.team.players < 11 {
-            command.args(["-n", &self.team.players.to_string()]);
-        }
-        command.args((!self.team.coach).then_some("-C"));
-        command
-    }
+/// `start HOST BASEDIR NUM`.
+pub(crate) fn league_start(folder: &Path, number: u8) -> Command {
+    let mut command = Command::new(folder.join("start"));
+    command.arg(HOST).arg(folder).arg(number.to_string());
+    command
 }

@@ -7,6 +7,10 @@ use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 
+use elftal_common::geometry::Side;
+use elftal_common::params::ServerParams;
+use elftal_review::log::{MatchResult, Score};
+
 /// A player who sends nothing for this many cycles is taken for dead.
 const SILENCE: u32 = 300;
 
@@ -30,6 +34,8 @@ pub(super) struct JoinedTeam {
     pub coach_joined: Option<u64>,
     /// The step at which he last chose a player type.
     pub coach_chose: Option<u64>,
+    /// How many datagrams its agents have sent.
+    pub datagrams: u64,
 }
 
 #[derive(Default)]
@@ -47,16 +53,36 @@ pub(super) struct CommandLog {
     pub excused: Vec<String>,
     pub kicked_off: bool,
     pub over: bool,
+    /// The kicks of both teams in a shoot-out.
+    kicks: u32,
+    named_winner: Option<Side>,
     /// The first agent who left early.
     departure: Option<String>,
 }
 
 impl CommandLog {
-    pub fn new(path: PathBuf) -> Self {
+    pub fn new(path: PathBuf, rules: &ServerParams) -> Self {
+        let goals = [rules.start_goal_l, rules.start_goal_r].map(|goals| goals.max(0) as u32);
         Self {
             path,
+            board: Scoreboard {
+                goals,
+                ..Scoreboard::default()
+            },
             ..Self::default()
         }
+    }
+
+    pub fn result(&self, rules: &ServerParams) -> MatchResult {
+        let Scoreboard {
+            goals, penalties, ..
+        } = self.board;
+        MatchResult::new(
+            Score { goals, penalties },
+            self.kicks,
+            self.named_winner,
+            rules,
+        )
     }
 
     pub fn has_begun(&self) -> bool {
@@ -118,7 +144,11 @@ impl CommandLog {
             ["kick", "off", _] => self.kicked_off = true,
             ["time", "over"] => self.over = true,
             ["goal", letter, total] => self.board.goals[side(letter)?] = total.parse().ok()?,
-            ["penalty", "score", letter] => self.board.penalties[side(letter)?] += 1,
+            ["penalty", kick @ ("score" | "miss"), letter] => {
+                self.board.penalties[side(letter)?] += u32::from(kick == "score");
+                self.kicks += 1;
+            }
+            ["penalty", "winner", letter] => self.named_winner = Some(Side::BOTH[side(letter)?]),
             ["red", "card", letter, shirt] => {
                 self.teams
                     .get_mut(side(letter)?)?
@@ -140,6 +170,7 @@ impl CommandLog {
         }
         let team = self.teams.iter_mut().find(|team| team.name == name)?;
         let cycle = self.board.cycle;
+        team.datagrams += 1;
         match member.parse() {
             Ok(shirt) if joins => drop(team.players.insert(shirt, cycle)),
             Ok(shirt) => *team.players.get_mut(&shirt)? = cycle,

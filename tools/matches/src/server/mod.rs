@@ -2,12 +2,17 @@
 
 mod agent_commands;
 mod command_log;
+mod joining;
+mod options;
 mod ports;
 mod program;
 mod running;
 mod shirts;
+mod watch;
 
+pub(crate) use agent_commands::league_start;
 pub use command_log::Scoreboard;
+pub(crate) use options::Options;
 pub use ports::{HOST, Ports};
 pub use program::Server;
 pub use running::{RunningServer, ServerSetup, Void};

@@ -1,5 +1,6 @@
 //! The command line of a server, and the kick-off of its match.
 
+use std::fs;
 use std::net::{Ipv4Addr, UdpSocket};
 use std::path::{self, Path, PathBuf};
 use std::process::Command;
@@ -8,9 +9,13 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 use serde::{Deserialize, Serialize};
 
+use super::options::{Options, names_a_port_or_log};
 use super::ports::Ports;
 use crate::logs::LOG_NAME;
 use crate::process::sibling;
+
+/// The options that a server ran with, but for those on its command line.
+const PLAYED: &str = "server.played.conf";
 
 /// A server that runs as a process.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,7 +31,7 @@ impl Server {
     /// It will run in `out`, since rcssserver cannot take a log folder with spaces in its name.
     pub(super) fn command(
         &self,
-        options: &[String],
+        options: &Options,
         seed: u32,
         ports: &Ports,
         out: &Path,
@@ -38,24 +43,16 @@ impl Server {
             }
             Self::Real(path) => Command::new(path::absolute(path)?),
         };
-        match self {
-            Self::Practice => command
-                .arg("server")
-                .arg(format!("server::random_seed={seed}")),
-            Self::Real(_) => command.arg(format!("player::random_seed={seed}")),
-        };
+        command.args((*self == Self::Practice).then_some("server"));
         // We kick off when all are ready; the server does so after half time.
-        command.args([
-            "server::auto_mode=true",
-            "server::connect_wait=1000000",
-            "server::game_over_wait=3",
-        ]);
-        for option in options {
-            command.arg(match option.strip_prefix("include=") {
-                Some(file) => format!("include={}", path::absolute(file)?.display()),
-                None => option.clone(),
-            });
-        }
+        let mut lines = format!(
+            "player::random_seed={seed}\nserver::auto_mode=true\nserver::connect_wait=1000000\nserver::game_over_wait=3\n"
+        );
+        lines.extend(options.all().map(|option| format!("{option}\n")));
+        // A file, since rcssserver cannot take a value with spaces on its command line.
+        let file = out.join(PLAYED);
+        fs::write(&file, lines).with_context(|| format!("cannot write {}", file.display()))?;
+        command.arg(format!("include={PLAYED}"));
         command.args(reserved(ports));
         command.current_dir(out);
         Ok(command)
@@ -69,9 +66,10 @@ fn reserved(ports: &Ports) -> Vec<String> {
         format!("server::coach_port={}", ports.trainer()),
         format!("server::olcoach_port={}", ports.coach()),
         "server::text_logging=true".to_owned(),
-        "server::text_log_compression=0".to_owned(),
     ];
     for log in ["game", "text"] {
+        // They are read as they grow, and compressed afterwards.
+        options.push(format!("server::{log}_log_compression=0"));
         options.push(format!("server::{log}_log_dir=."));
         options.push(format!("server::{log}_log_fixed=true"));
         options.push(format!("server::{log}_log_fixed_name={LOG_NAME}"));
@@ -81,19 +79,9 @@ fn reserved(ports: &Ports) -> Vec<String> {
 }
 
 /// Refuses an option that [`reserved`] would silently overrule.
-pub(super) fn check_options(options: &[String], ports: &Ports) -> Result<()> {
-    let name = |option: &str| {
-        option
-            .split('=')
-            .next()
-            .unwrap_or_default()
-            .trim_start_matches('-')
-            .to_owned()
-    };
-    let reserved: Vec<String> = reserved(ports).iter().map(|option| name(option)).collect();
-    match options
-        .iter()
-        .find(|option| reserved.contains(&name(option)))
+pub(super) fn check_options(options: &Options) -> Result<()> {
+    let mut typed = options.typed.iter();
+    match typed.find(|option| names_a_port_or_log(option) || option.name == "server::text_logging")
     {
         Some(option) => {
             bail!("`{option}` cannot be passed on: elftal chooses the ports and the logs' names")

@@ -2,20 +2,22 @@
 
 use std::path::{self, Path, PathBuf};
 use std::process::Command;
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{fs, thread};
 
 use anyhow::{Context, Result, bail};
+use elftal_common::params::ServerParams;
+use elftal_review::log::MatchResult;
 use tempfile::TempDir;
 
-use super::agent_commands::AgentCommands;
-use super::command_log::{CommandLog, JoinedTeam, Scoreboard};
+use super::command_log::{CommandLog, Scoreboard};
+use super::options::Options;
 use super::ports::Ports;
 use super::program::{self, Server};
+use super::watch::{Watched, likely_cause};
 use crate::interrupt;
-use crate::logs::{Keep, LOG_NAME};
+use crate::logs::{self, Log};
 use crate::process::{Exit, Group, Usage};
-use crate::team::{COACH, KEEPER, Team};
 
 const POLL: Duration = Duration::from_millis(20);
 /// How long agents may take to join, and a server to take one step.
@@ -36,7 +38,7 @@ pub struct Void(pub String);
 pub struct ServerSetup<'a> {
     /// Which server.
     pub server: &'a Server,
-    /// `server::name=value` and the like; later ones win.
+    /// `server::name=value` and the like; later ones win, and any beats an included file.
     pub options: &'a [String],
     /// Seeds the player types, our agents and, on the practice server, the noise.
     pub seed: u32,
@@ -49,7 +51,7 @@ pub struct ServerSetup<'a> {
 /// A running server, with the teams that have joined it.
 pub struct RunningServer {
     // Fields drop in this order: agents go before their server, and that before its ports.
-    pub(super) teams: Vec<(String, Group)>,
+    pub(super) teams: Vec<Watched>,
     server: Group,
     pub(super) ports: Ports,
     /// Keeps rcssserver from reading or writing the user's own configuration.
@@ -57,6 +59,7 @@ pub struct RunningServer {
     pub(super) command_log: CommandLog,
     pub(super) out: PathBuf,
     pub(super) seed: u32,
+    rules: ServerParams,
     server_exit: Option<Exit>,
     last_step: (u64, Instant),
 }
@@ -66,22 +69,17 @@ impl RunningServer {
     pub fn open(setup: &ServerSetup) -> Result<Self> {
         interrupt::check()?;
         let out = path::absolute(setup.out)?;
-        fs::create_dir_all(&out).with_context(|| format!("cannot make {}", out.display()))?;
         let ports = if setup.standard_ports {
             Ports::standard()?
         } else {
             Ports::free()?
         };
-        program::check_options(setup.options, &ports)?;
-        let log_path = out.join(LOG_NAME).with_extension("rcl");
-        if log_path.exists() {
-            fs::remove_file(&log_path)
-                .with_context(|| format!("cannot replace {}", log_path.display()))?;
-        }
+        let options = Options::read(setup.options)?;
+        program::check_options(&options)?;
+        logs::prepare_folder(&out)?;
+        let ([log_path, _], rules) = (Log::Commands.names_in(&out), options.rules());
         let configuration = TempDir::new().context("cannot make a temporary folder")?;
-        let mut command = setup
-            .server
-            .command(setup.options, setup.seed, &ports, &out)?;
+        let mut command = setup.server.command(&options, setup.seed, &ports, &out)?;
         let mut server = Group::new(out.join("server.log"))?;
         server.start(
             "the server",
@@ -92,7 +90,8 @@ impl RunningServer {
             server,
             ports,
             _configuration: configuration,
-            command_log: CommandLog::new(log_path),
+            command_log: CommandLog::new(log_path, &rules),
+            rules,
             out,
             seed: setup.seed,
             server_exit: None,
@@ -110,58 +109,15 @@ impl RunningServer {
         &self.ports
     }
 
-    /// Starts a team and waits until all of it has joined. The first team plays on the left.
-    pub fn field(&mut self, team: &Team, keep: Keep) -> Result<()> {
-        let (side, out) = (self.command_log.teams.len(), self.out.clone());
-        let commands = AgentCommands {
-            team,
-            seed: self.seed,
-            keep,
-            out: &out,
-        };
-        let group = self.add_group(&team.name)?;
-        // The keeper goes first to get shirt 1, and a coach is refused until he has players.
-        let waves = [
-            ("the keeper", KEEPER..=KEEPER, team.players > 0),
-            (
-                "a field player",
-                KEEPER + 1..=team.players,
-                team.players > 1,
-            ),
-            ("the coach", COACH..=COACH, team.coach),
-        ];
-        for (who, numbers, _) in waves.into_iter().filter(|&(_, _, comes)| comes) {
-            let last = *numbers.end();
-            for number in numbers {
-                if let Some(command) = commands.command(number, &self.ports)? {
-                    self.teams[group]
-                        .1
-                        .start(&format!("agent {number}"), &command)?;
-                }
-            }
-            let joined = |team: &JoinedTeam| match last {
-                COACH => team.coach_joined.is_some(),
-                _ => team.players.len() >= last.into(),
-            };
-            let failure = format!(
-                "{who} of {} never joined (see {})",
-                team.name,
-                self.teams[group].1.log().display()
-            );
-            self.wait_for(&failure, |log| log.teams.get(side).is_some_and(joined))?;
-        }
-        Ok(())
-    }
-
     /// Starts another process, such as a trainer, which is watched and stopped like a team.
     pub fn start(&mut self, name: &str, command: &Command) -> Result<()> {
-        let group = self.add_group(name)?;
-        self.teams[group].1.start(name, command)
+        let group = self.add_group(name, None)?;
+        self.teams[group].group.start(name, command)
     }
 
-    pub(super) fn add_group(&mut self, name: &str) -> Result<usize> {
+    pub(super) fn add_group(&mut self, name: &str, side: Option<usize>) -> Result<usize> {
         let group = Group::new(self.out.join(format!("{name}.log")))?;
-        self.teams.push((name.to_owned(), group));
+        self.teams.push(Watched::new(name, group, side));
         Ok(self.teams.len() - 1)
     }
 
@@ -207,7 +163,18 @@ impl RunningServer {
         self.command_log.board
     }
 
-    /// Stops everything. Returns what the server cost, and each team in the order of starting.
+    /// Who has won, or leads.
+    pub fn result(&self) -> MatchResult {
+        self.command_log.result(&self.rules)
+    }
+
+    /// The names under which the teams have joined, the left one first.
+    pub fn team_names(&self) -> Vec<String> {
+        let teams = self.command_log.teams.iter();
+        teams.map(|team| team.name.clone()).collect()
+    }
+
+    /// Stops everything, and compresses the logs if the options ask for it. Returns what the server cost, and each team in the order of starting.
     pub fn close(mut self) -> (Usage, Vec<Usage>) {
         // rcssserver closes its logs inside a signal handler, so it is better left to end itself.
         let since = Instant::now();
@@ -218,13 +185,15 @@ impl RunningServer {
             thread::sleep(POLL);
             self.server_exit = self.server.exit();
         }
-        self.teams.iter_mut().for_each(|(_, group)| group.dismiss());
+        self.teams.iter_mut().for_each(|team| team.group.dismiss());
         let teams = self
             .teams
             .into_iter()
-            .map(|(_, group)| group.stop())
+            .map(|team| team.group.stop())
             .collect();
-        (self.server.stop(), teams)
+        let server = self.server.stop();
+        logs::compress(&self.out, &self.rules);
+        (server, teams)
     }
 
     pub(super) fn wait_for(
@@ -232,14 +201,25 @@ impl RunningServer {
         failure: &str,
         ready: impl Fn(&CommandLog) -> bool,
     ) -> Result<()> {
+        match self.happens_within(TIMEOUT, ready)? {
+            true => Ok(()),
+            false => bail!(Void(failure.to_owned())),
+        }
+    }
+
+    pub(super) fn happens_within(
+        &mut self,
+        limit: Duration,
+        ready: impl Fn(&CommandLog) -> bool,
+    ) -> Result<bool> {
         let since = Instant::now();
         while !ready(&self.command_log) {
-            if since.elapsed() > TIMEOUT {
-                bail!(Void(failure.to_owned()));
+            if since.elapsed() > limit {
+                return Ok(false);
             }
             self.poll()?;
         }
-        Ok(())
+        Ok(true)
     }
 
     fn poll(&mut self) -> Result<()> {
@@ -261,47 +241,14 @@ impl RunningServer {
     }
 
     fn failed_process(&mut self) -> Option<String> {
-        let cycle = self.command_log.board.cycle;
-        let describe = |who: &str, how: &str, group: &Group| {
-            format!(
-                "{who} ended at cycle {cycle} ({how}){}",
-                likely_cause(group.log())
-            )
-        };
         if let Some(exit) = self.server.exit() {
-            let cause = describe(
-                &exit.name,
-                exit.failure.as_deref().unwrap_or("by itself"),
-                &self.server,
-            );
+            let (cycle, how) = (self.command_log.board.cycle, exit.failure.as_deref());
+            let (how, why) = (how.unwrap_or("by itself"), likely_cause(self.server.log()));
+            let cause = format!("{} ended at cycle {cycle} ({how}){why}", exit.name);
             self.server_exit = Some(exit);
             return Some(cause);
         }
-        self.teams.iter_mut().find_map(|(team, group)| {
-            let (name, how) = std::iter::from_fn(|| group.exit())
-                .find_map(|exit| Some((exit.name, exit.failure?)))?;
-            Some(describe(&format!("{name} of {team}"), &how, group))
-        })
+        let mut teams = self.teams.iter_mut();
+        teams.find_map(|team| team.failure(&self.command_log))
     }
-}
-
-/// The line of a log that most likely says what went wrong, and where to read the rest.
-fn likely_cause(log: &Path) -> String {
-    let bytes = fs::read(log).unwrap_or_default();
-    let text = String::from_utf8_lossy(&bytes);
-    let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-    // rcssserver follows its complaint with pages of help.
-    let complaint = lines
-        .clone()
-        .find(|line| line.starts_with("Error") || line.contains("error:"));
-    complaint
-        .or(lines.next_back())
-        .map_or_else(String::new, |line| {
-            let line: String = line
-                .chars()
-                .filter(|letter| !letter.is_control())
-                .take(200)
-                .collect();
-            format!(": {line} (see {})", log.display())
-        })
 }

@@ -39,7 +39,7 @@ impl RunningServer {
         };
         // Making the keeper's command writes the settings file that all of ours read.
         commands.command(KEEPER, &self.ports)?;
-        let group = self.add_group(&team.name)?;
+        let group = self.add_group(&team.name, Some(self.command_log.teams.len()))?;
         for shirt in Shirt::all().take_while(|&shirt| shirt <= highest) {
             if !shirts.contains(&shirt) {
                 self.use_up(&team.name, shirt)?;
@@ -48,9 +48,8 @@ impl RunningServer {
             let usual = commands.command(shirt.number(), &self.ports)?;
             let special = special.filter(|&(wearer, _)| wearer == shirt);
             let command = special.map(|(_, command)| command).or(usual.as_ref());
-            let processes = &mut self.teams[group].1;
-            processes.start(&format!("agent {shirt}"), command.context("no command")?)?;
-            let log = processes.log().display();
+            self.start_agent(group, team, shirt.number(), command.context("no command")?)?;
+            let log = self.teams[group].group.log().display();
             let failure = format!("number {shirt} of {} never joined (see {log})", team.name);
             self.wait_for(&failure, |command_log| {
                 let mut teams = command_log.teams.iter();

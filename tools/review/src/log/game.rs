@@ -10,6 +10,7 @@ use elftal_common::protocol::{GameTime, PlayMode};
 
 use super::lines::Lines;
 use super::record::{Record, Settings};
+use super::result::{MatchResult, winner_by_lot};
 use super::{Frame, LogError, Motion, PlayerState, Score, Status, json, text};
 
 /// The most frames that are held at once: thirty full matches, in about a gigabyte.
@@ -23,6 +24,7 @@ pub struct GameReader {
     teams: [String; 2],
     mode: PlayMode,
     score: Score,
+    winner_by_lot: Option<Side>,
     time: Option<GameTime>,
 }
 
@@ -61,6 +63,7 @@ impl GameReader {
             teams: Default::default(),
             mode: PlayMode::BeforeKickOff,
             score: Score::default(),
+            winner_by_lot: None,
             time: None,
         })
     }
@@ -128,11 +131,22 @@ impl Iterator for GameReader {
                     apply(&values, |name, value| kind.set(name, value));
                     self.params.add_type(kind);
                 }
+                Some(Record::Message(text)) => {
+                    let marked = winner_by_lot(&text, &self.teams, self.score);
+                    self.winner_by_lot = marked.or(self.winner_by_lot);
+                }
                 Some(Record::Other) => {}
                 None => self.lines.skip(),
             }
         }
     }
+}
+
+/// How many kicks of a shoot-out were scored or missed.
+fn kicks(frames: &[Frame]) -> u32 {
+    let spells = frames.chunk_by(|a, b| a.mode == b.mode);
+    let settles = |mode| matches!(mode, PlayMode::PenaltyScore(_) | PlayMode::PenaltyMiss(_));
+    spells.filter(|spell| settles(spell[0].mode)).count() as u32
 }
 
 /// A whole game log in memory.
@@ -147,6 +161,8 @@ pub struct GameLog {
     pub teams: [String; 2],
     /// At least one frame, in order of time. Servers log none before a kick-off.
     pub frames: Vec<Frame>,
+    /// Who won, or who leads where the log ends.
+    pub result: MatchResult,
     /// What could not be read.
     pub warnings: Vec<String>,
 }
@@ -177,8 +193,13 @@ impl GameLog {
                 last.time.cycle
             ));
         }
+        let result = match reader.winner_by_lot {
+            Some(side) => MatchResult::by_lot(Some(side)),
+            None => MatchResult::new(reader.score, kicks(&frames), None, &reader.params.server),
+        };
         Ok(Self {
             name,
+            result,
             params: reader.params,
             teams: reader.teams,
             frames,

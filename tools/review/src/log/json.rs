@@ -37,6 +37,7 @@ struct Line<'a> {
     show: Option<Show<'a>>,
     playmode: Option<Mode<'a>>,
     team: Option<Teams>,
+    msg: Option<Note>,
     server_param: Option<BTreeMap<String, Value>>,
     player_param: Option<BTreeMap<String, Value>>,
     player_type: Option<BTreeMap<String, Value>>,
@@ -45,6 +46,12 @@ struct Line<'a> {
 #[derive(Deserialize)]
 struct Mode<'a> {
     mode: &'a str,
+}
+
+#[derive(Deserialize)]
+struct Note {
+    #[serde(default)]
+    message: String,
 }
 
 #[derive(Deserialize)]
@@ -214,6 +221,9 @@ pub(super) fn record(line: &str) -> Option<Record> {
             player_type: Some(values),
             ..
         } => Record::PlayerType(settings(values)),
+        Line {
+            msg: Some(note), ..
+        } => Record::Message(note.message),
         _ => Record::Other,
     })
 }

@@ -21,6 +21,7 @@ mod game;
 mod json;
 mod lines;
 mod record;
+mod result;
 mod text;
 
 pub use commands::{CommandEntry, CommandReader, Source};
@@ -29,6 +30,7 @@ pub use elftal_common::protocol::PlayerStatus as Status;
 pub use files::{command_log_beside, game_logs_in};
 pub use frame::{Frame, Motion, PlayerState, Score};
 pub use game::{GameLog, GameReader};
+pub use result::MatchResult;
 
 /// Why nothing could be read from a log.
 #[derive(Debug, thiserror::Error)]

@@ -22,5 +22,7 @@ pub(super) enum Record {
     ServerParams(Settings),
     PlayerParams(Settings),
     PlayerType(Settings),
+    /// Free text, such as the result.
+    Message(String),
     Other,
 }

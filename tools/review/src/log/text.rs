@@ -10,9 +10,10 @@ use super::{Motion, PlayerState, Score, Status};
 type Parsed<T> = Result<T, ParseError>;
 
 pub(super) fn record(line: &str) -> Option<Record> {
-    // Messages hold free text, and nothing that is read here.
+    // Messages hold free text, with quotes that are not escaped.
     if line.starts_with("(msg ") {
-        return Some(Record::Other);
+        let text = line.split_once('"').map_or("", |(_, text)| text);
+        return Some(Record::Message(text.trim_end_matches("\")").to_owned()));
     }
     Reader::new(line)
         .and_then(|mut reader| reader.list(any))

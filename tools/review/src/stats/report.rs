@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 use super::figures::{self, Reading, Team};
 use super::tally::{self, Tally};
 use super::{VERSION, discipline};
-use crate::log::{CommandReader, GameLog, LogError, command_log_beside};
+use crate::log::{CommandReader, GameLog, LogError, MatchResult, command_log_beside};
 use crate::play::{GoalCause, LossCause, Play};
 
 /// The statistics and events of one match. It prints as text and serialises as the JSON format.
@@ -23,6 +23,9 @@ pub struct Report {
     pub cycles: u32,
     /// The left team and the right.
     pub teams: [TeamReport; 2],
+    /// Who won.
+    #[serde(flatten)]
+    pub result: MatchResult,
     /// The events.
     #[serde(flatten)]
     pub play: Play,
@@ -119,6 +122,7 @@ impl Report {
             log: log.name.clone(),
             cycles: log.frames.last().map_or(0, |frame| frame.time.cycle),
             teams: Side::BOTH.map(|side| TeamReport::new(log, side, &tallies[side.index()], &play)),
+            result: log.result,
             play,
             warnings,
         }

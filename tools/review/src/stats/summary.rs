@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use elftal_common::geometry::Side;
 use serde::{Serialize, Serializer};
 
 use super::figures::{self, Figure, Reading, Unit};
@@ -27,7 +28,7 @@ pub struct Summary {
 pub struct TeamSummary {
     /// Its name.
     pub name: String,
-    /// Matches won, shoot-outs included.
+    /// Matches won, shoot-outs and lots included.
     pub wins: u32,
     /// Matches drawn.
     pub draws: u32,
@@ -113,11 +114,10 @@ impl TeamSummary {
             .map(|(_, spread)| spread)
     }
 
-    fn add(&mut self, team: &TeamReport, opponent: &TeamReport) {
-        let [ours, theirs] = [team, opponent].map(|team| (team.figure("goals"), team.penalties));
-        self.wins += u32::from(ours > theirs);
-        self.draws += u32::from(ours == theirs);
-        self.defeats += u32::from(ours < theirs);
+    fn add(&mut self, team: &TeamReport, opponent: &TeamReport, winner: Option<Side>) {
+        self.wins += u32::from(winner == Some(team.side));
+        self.draws += u32::from(winner.is_none());
+        self.defeats += u32::from(winner == Some(opponent.side));
         self.matches.push(team.readings.clone());
         add_classes(&mut self.goals_by_cause, &team.goals_by_cause);
         add_classes(&mut self.conceded_by_cause, &opponent.goals_by_cause);
@@ -154,7 +154,7 @@ impl Summary {
                     });
                     self.teams.len() - 1
                 });
-            self.teams[index].add(team, opponent);
+            self.teams[index].add(team, opponent, report.result.winner);
         }
     }
 }

@@ -5,8 +5,9 @@ use std::fmt::{Display, Formatter, Result};
 
 use elftal_common::geometry::Point;
 
-use super::figures::{Figure, GROUPS, Unit};
+use super::figures::{Figure, GROUPS};
 use super::{Report, Spread, Summary, TeamSummary};
+use crate::log::Score;
 use crate::play::Spot;
 
 const LABEL_WIDTH: usize = 30;
@@ -86,18 +87,13 @@ impl Table<'_, '_> {
 impl Report {
     /// The result in one line.
     pub fn headline(&self) -> String {
-        let [left, right] = &self.teams;
-        let [scored, conceded] =
-            [left, right].map(|team| Unit::Count.show(team.figure("goals"), 0));
-        let shoot_out = match (left.penalties, right.penalties) {
-            (0, 0) => String::new(),
-            (left, right) => format!(" ({left} - {right} on penalties)"),
+        let teams = self.teams.each_ref();
+        let score = Score {
+            goals: teams.map(|team| team.figure("goals").unwrap_or_default() as u32),
+            penalties: teams.map(|team| team.penalties),
         };
-        format!(
-            "{} {scored} - {conceded} {}{shoot_out}",
-            printable(&left.name),
-            printable(&right.name)
-        )
+        let [left, right] = teams.map(|team| printable(&team.name));
+        self.result.headline([&left, &right], score)
     }
 
     fn event(

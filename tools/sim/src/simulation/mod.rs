@@ -54,6 +54,8 @@ pub struct Scoreline {
     pub penalties: [u32; 2],
     /// Shoot-out kicks missed.
     pub misses: [u32; 2],
+    /// Who won the toss of a coin, after a shoot-out had run out of kicks.
+    pub winner_by_lot: Option<Side>,
 }
 
 /// A coach or the trainer.

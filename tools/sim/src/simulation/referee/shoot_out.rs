@@ -246,7 +246,9 @@ impl Simulation {
         let verdict = match beaten {
             Some(side) => Notice::PenaltyWinner(side.opposite()),
             None if exhausted && server.pen_random_winner => {
-                Notice::PenaltyWinner(Side::BOTH[self.random.random_range(0..2)])
+                let winner = Side::BOTH[self.random.random_range(0..2)];
+                self.score.winner_by_lot = Some(winner);
+                Notice::PenaltyWinner(winner)
             }
             None if exhausted => Notice::PenaltyDraw,
             None => return,

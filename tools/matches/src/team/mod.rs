@@ -1,10 +1,16 @@
 //! Who plays: our agents with some settings, or any team's tournament folder.
 
+mod script_flags;
+pub(crate) mod start;
+
 use std::path::{Path, PathBuf};
 use std::{fs, iter};
 
 use anyhow::{Context, Result, ensure};
 use elftal_common::settings::Settings;
+
+pub use start::TeamOpener;
+use start::{COMMAND_FILE, Start};
 
 /// The league's number for the keeper.
 pub const KEEPER: u8 = 1;
@@ -43,7 +49,7 @@ pub enum Scripts {
     League,
     /// `start`, which knows only ports 6000 to 6002.
     LeagueOnStandardPorts,
-    /// `start.sh` with its usual options.
+    /// One command for the whole team: `start.sh` with the flags that it knows, or the user's own.
     Home,
 }
 
@@ -69,11 +75,12 @@ impl Team {
         };
         let name = name.unwrap_or_default().to_string_lossy().into_owned();
         if let Some(scripts) = Scripts::of(&full) {
+            start::own_command(&full)?;
             return Ok(Self::whole(&name, Source::Folder(full, scripts)));
         }
         ensure!(
             !full.is_dir() || full.join("settings").is_dir(),
-            "{} is not a team: it has no `start`, `start.sh` or `settings`",
+            "{} is not a team: it has no `start`, `start.sh`, `{COMMAND_FILE}` or `settings`",
             path.display()
         );
         Ok(Self::ours(&name, Settings::load(path)?))
@@ -127,10 +134,13 @@ impl Team {
 
     /// Whether it can only play on ports 6000 to 6002, and so one match at a time.
     pub fn needs_standard_ports(&self) -> bool {
-        matches!(
-            self.source,
-            Source::Folder(_, Scripts::LeagueOnStandardPorts)
-        )
+        match &self.source {
+            Source::Ours(_) | Source::Folder(_, Scripts::League) => false,
+            Source::Folder(_, Scripts::LeagueOnStandardPorts) => true,
+            Source::Folder(folder, Scripts::Home) => {
+                Start::of(folder).is_ok_and(|start| !start.takes_any_port())
+            }
+        }
     }
 }
 
@@ -139,6 +149,7 @@ impl Scripts {
         let script =
             |name| Some(String::from_utf8_lossy(&fs::read(folder.join(name)).ok()?).into_owned());
         match (script("start"), script("start.sh")) {
+            _ if folder.join(COMMAND_FILE).is_file() => Some(Self::Home),
             (Some(start), _) if start.contains("RCSS_PORT") => Some(Self::League),
             (Some(_), Some(home)) if home.contains("--coach-port") => Some(Self::Home),
             (Some(_), _) => Some(Self::LeagueOnStandardPorts),
