@@ -56,6 +56,8 @@ pub(super) struct CommandLog {
     /// The kicks of both teams in a shoot-out.
     kicks: u32,
     named_winner: Option<Side>,
+    /// A shoot-out has ended. Some teams leave then, a step before the final whistle.
+    decided: bool,
     /// The first agent who left early.
     departure: Option<String>,
 }
@@ -148,7 +150,10 @@ impl CommandLog {
                 self.board.penalties[side(letter)?] += u32::from(kick == "score");
                 self.kicks += 1;
             }
-            ["penalty", "winner", letter] => self.named_winner = Some(Side::BOTH[side(letter)?]),
+            ["penalty", "winner", letter] => {
+                (self.named_winner, self.decided) = (Some(Side::BOTH[side(letter)?]), true);
+            }
+            ["penalty", "draw"] => self.decided = true,
             ["red", "card", letter, shirt] => {
                 self.teams
                     .get_mut(side(letter)?)?
@@ -178,7 +183,7 @@ impl CommandLog {
             Err(_) if command.contains("(change_player_type") => team.coach_chose = Some(self.step),
             Err(_) => {}
         }
-        if command.starts_with("(bye") {
+        if command.starts_with("(bye") && !self.decided {
             self.departure
                 .get_or_insert(format!("{name} {member} left at cycle {cycle}"));
         }
@@ -219,6 +224,10 @@ mod tests {
             after("400,0\tRecv C_1: (turn 1)").absentee().unwrap(),
             "A_b 1 sent nothing after cycle 0"
         );
+        for verdict in ["penalty_winner_r", "penalty_draw"] {
+            let end = format!("7,0\t(referee {verdict})\n7,0\tRecv C_Coach: (bye)");
+            assert_eq!(after(&end).absentee(), None);
+        }
         let sent_off =
             "5,0\t(referee red_card_l_1)\n6,0\tRecv A_b_1: (bye)\n400,0\tRecv C_1: (turn 1)";
         assert_eq!(after(sent_off).absentee(), None);
