@@ -52,6 +52,10 @@ impl CommandReader {
         })
     }
 
+    pub(super) fn name(&self) -> &str {
+        self.lines.name()
+    }
+
     /// What could not be read so far.
     pub fn warnings(&self) -> Vec<String> {
         self.lines.warnings()

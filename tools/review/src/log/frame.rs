@@ -92,7 +92,7 @@ pub struct PlayerState {
     pub pointing_at: Option<Absolute<Point>>,
     /// The player whom he listens to.
     pub attending: Option<(Side, Shirt)>,
-    /// His stamina.
+    /// His stamina. Like the next two, it is zero in logs of version 1 and 2.
     pub stamina: f32,
     /// His effort.
     pub effort: f32,
@@ -105,6 +105,11 @@ pub struct PlayerState {
 }
 
 impl PlayerState {
+    /// His stamina, if the log holds it. No real effort is zero.
+    pub(crate) fn known_stamina(&self) -> Option<f32> {
+        (self.effort > 0.0).then_some(self.stamina)
+    }
+
     /// A player of whom no more than this is known.
     pub fn new(
         (side, shirt): (Side, Shirt),

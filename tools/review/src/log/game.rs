@@ -8,6 +8,7 @@ use elftal_common::params::{ParamError, Params, PlayerType, PlayerTypeId};
 use elftal_common::physics::kickable_radius;
 use elftal_common::protocol::{GameTime, PlayMode};
 
+use super::binary::Decoder;
 use super::lines::Lines;
 use super::record::{Record, Settings};
 use super::result::{MatchResult, winner_by_lot};
@@ -16,10 +17,29 @@ use super::{Frame, LogError, Motion, PlayerState, Score, Status, json, text};
 /// The most frames that are held at once: thirty full matches, in about a gigabyte.
 const MAX_FRAMES: usize = 250_000;
 
+enum Format {
+    /// With the function that reads one line.
+    Text(fn(&str) -> Option<Record>),
+    Binary(Box<Decoder>),
+}
+
+impl Format {
+    fn of(lines: &mut Lines) -> Option<Self> {
+        if let Some(decoder) = Decoder::start(lines) {
+            return Some(Self::Binary(Box::new(decoder)));
+        }
+        match lines.next()? {
+            "ULG4" | "ULG5" | "ULG6" => Some(Self::Text(text::record)),
+            "[" => Some(Self::Text(json::record)),
+            _ => None,
+        }
+    }
+}
+
 /// Streams the frames of a game log. What it knows besides is as of the last frame that it gave.
 pub struct GameReader {
     lines: Lines,
-    parse: fn(&str) -> Option<Record>,
+    format: Format,
     params: Params,
     teams: [String; 2],
     mode: PlayMode,
@@ -47,18 +67,12 @@ impl GameReader {
     }
 
     fn start(mut lines: Lines) -> Result<Self, LogError> {
-        let parse = match lines.next() {
-            Some("ULG4" | "ULG5" | "ULG6") => text::record,
-            Some("[") => json::record,
-            _ => {
-                return Err(LogError::UnknownFormat {
-                    name: lines.name().to_owned(),
-                });
-            }
-        };
+        let format = Format::of(&mut lines).ok_or_else(|| LogError::UnknownFormat {
+            name: lines.name().to_owned(),
+        })?;
         Ok(Self {
             lines,
-            parse,
+            format,
             params: Params::default(),
             teams: Default::default(),
             mode: PlayMode::BeforeKickOff,
@@ -109,7 +123,13 @@ impl Iterator for GameReader {
 
     fn next(&mut self) -> Option<Frame> {
         loop {
-            match (self.parse)(self.lines.next()?) {
+            let record = match &mut self.format {
+                Format::Text(parse) => parse(self.lines.next()?),
+                Format::Binary(decoder) => {
+                    Some(decoder.next(&mut self.lines, &self.params.server)?)
+                }
+            };
+            match record {
                 Some(Record::Show {
                     cycle,
                     ball,
@@ -165,6 +185,8 @@ pub struct GameLog {
     pub result: MatchResult,
     /// What could not be read.
     pub warnings: Vec<String>,
+    /// Whether it is of version 1 to 3, which hold no cards and no stamina capacity.
+    pub(crate) binary: bool,
 }
 
 impl GameLog {
@@ -200,6 +222,7 @@ impl GameLog {
         Ok(Self {
             name,
             result,
+            binary: matches!(reader.format, Format::Binary(_)),
             params: reader.params,
             teams: reader.teams,
             frames,

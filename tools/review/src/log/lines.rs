@@ -1,7 +1,7 @@
-//! The lines of a log, gzipped or not, with bounds on what a file can make us hold or do.
+//! The lines or binary records of a log, gzipped or not, with bounds on what a file can make us hold or do.
 
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
@@ -20,6 +20,8 @@ pub(super) struct Lines {
     source: Box<dyn BufRead + Send>,
     line: Vec<u8>,
     number: usize,
+    /// What `number` counts.
+    unit: &'static str,
     /// How many lines were unreadable, and the first of them.
     skipped: Option<(usize, usize)>,
     /// Why reading ended before the end of the log.
@@ -50,6 +52,7 @@ impl Lines {
             source,
             line: Vec::new(),
             number: 0,
+            unit: "line",
             skipped: None,
             stopped: None,
         })
@@ -83,10 +86,42 @@ impl Lines {
             Ok(0) => {}
             Ok(_) if whole => return true,
             Ok(MAX_LINE_BYTES) => self.stop(format!("it is longer than {MAX_LINE_BYTES} bytes")),
-            Ok(_) => self.stop("the file is cut off there".into()),
-            Err(cause) => self.stop(format!("the file is cut off or damaged there ({cause})")),
+            read => self.stop_short(read),
         }
         false
+    }
+
+    fn stop_short(&mut self, read: io::Result<usize>) {
+        self.stop(match read {
+            Ok(_) => "the file is cut off there".into(),
+            Err(cause) => format!("the file is cut off or damaged there ({cause})"),
+        });
+    }
+
+    /// The first bytes that have not been read yet.
+    pub fn peek(&mut self) -> &[u8] {
+        self.source.fill_buf().unwrap_or_default()
+    }
+
+    /// The first bytes of the next binary record; `None` at the end.
+    pub fn begin_record(&mut self, count: usize) -> Option<&[u8]> {
+        let ended = self.source.fill_buf().is_ok_and(<[u8]>::is_empty);
+        if ended || self.stopped.is_some() {
+            return None;
+        }
+        (self.number, self.unit) = (self.number + 1, "record");
+        self.bytes(count)
+    }
+
+    /// Exactly so many bytes, unless the file is cut off.
+    pub fn bytes(&mut self, count: usize) -> Option<&[u8]> {
+        self.line.clear();
+        let mut wanted = self.source.by_ref().take(count as u64);
+        match wanted.read_to_end(&mut self.line) {
+            Ok(read) if read == count => return Some(&self.line),
+            read => self.stop_short(read),
+        }
+        None
     }
 
     fn text(&mut self) -> &str {
@@ -104,22 +139,23 @@ impl Lines {
         let (count, _) = self.skipped.get_or_insert((0, self.number));
         *count += 1;
         if *count >= MAX_SKIPPED {
-            self.stop("too many lines are unreadable".into());
+            self.stop(format!("too many {}s are unreadable", self.unit));
         }
     }
 
     pub fn stop(&mut self, why: String) {
         self.stopped = Some(format!(
-            "{}: read only up to line {}: {why}",
-            self.name, self.number
+            "{}: read only up to {} {}: {why}",
+            self.name, self.unit, self.number
         ));
     }
 
     pub fn warnings(&self) -> Vec<String> {
         let skipped = self.skipped.map(|(count, first)| {
             format!(
-                "{}: skipped {count} unreadable line(s), the first being line {first}",
-                self.name
+                "{}: skipped {count} unreadable {unit}(s), the first being {unit} {first}",
+                self.name,
+                unit = self.unit
             )
         });
         skipped.into_iter().chain(self.stopped.clone()).collect()

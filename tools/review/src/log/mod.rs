@@ -13,6 +13,8 @@
 //! # Ok::<(), elftal_review::log::LogError>(())
 //! ```
 
+mod binary;
+mod binary_params;
 mod commands;
 mod contact;
 mod files;
@@ -20,6 +22,7 @@ mod frame;
 mod game;
 mod json;
 mod lines;
+mod pairing;
 mod record;
 mod result;
 mod text;
@@ -30,6 +33,7 @@ pub use elftal_common::protocol::PlayerStatus as Status;
 pub use files::{command_log_beside, game_logs_in};
 pub use frame::{Frame, Motion, PlayerState, Score};
 pub use game::{GameLog, GameReader};
+pub(crate) use pairing::Pairing;
 pub use result::MatchResult;
 
 /// Why nothing could be read from a log.
@@ -39,7 +43,7 @@ pub use result::MatchResult;
 pub enum LogError {
     #[error("cannot read {name}: {cause}")]
     Unreadable { name: String, cause: std::io::Error },
-    #[error("{name} is not a game log of text version 4 to 6 or JSON")]
+    #[error("{name} is not a game log of version 1 to 6 or JSON")]
     UnknownFormat { name: String },
     #[error("{name} holds no cycle of play")]
     NoFrames { name: String },

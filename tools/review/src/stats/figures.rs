@@ -56,6 +56,7 @@ pub(super) struct Team<'a> {
     pub side: Side,
     pub tally: &'a Tally,
     pub play: &'a Play,
+    pub binary_log: bool,
 }
 
 impl Team<'_> {
@@ -96,6 +97,11 @@ impl Team<'_> {
             .iter()
             .filter(|card| card.side == self.side && card.colour == colour)
             .count() as u32
+    }
+
+    /// A count that a binary log cannot give.
+    fn in_text_logs(&self, count: u32) -> Reading {
+        ratio(count, u32::from(!self.binary_log))
     }
 
     /// A count that only a command log can give.
@@ -183,8 +189,8 @@ pub(crate) static GROUPS: &[(&str, &[Figure])] = { use Unit::*; &[
     ]),
     ("Offences", &[
         figure("fouls", "Fouls", Count, |t| whole(t.tally.fouls)),
-        figure("yellow_cards", "Yellow cards", Count, |t| whole(t.cards(Card::Yellow))),
-        figure("red_cards", "Red cards", Count, |t| whole(t.cards(Card::Red))),
+        figure("yellow_cards", "Yellow cards", Count, |t| t.in_text_logs(t.cards(Card::Yellow))),
+        figure("red_cards", "Red cards", Count, |t| t.in_text_logs(t.cards(Card::Red))),
         figure("offsides", "Offsides", Count, |t| whole(t.tally.offsides)),
         figure("back_passes", "Back passes", Count, |t| whole(t.tally.back_passes)),
         figure("faults", "Other faults", Count, |t| whole(t.tally.faults)),
@@ -203,7 +209,7 @@ pub(crate) static GROUPS: &[(&str, &[Figure])] = { use Unit::*; &[
         figure("tired", "Time spent tired", Share(1), |t| ratio(t.tally.tired, t.tally.stamina.count)),
         figure("final_stamina", "Final stamina", Level, |t| mean(t.tally.final_stamina)),
         figure("final_capacity", "Final capacity", Level, |t| mean(t.tally.final_capacity)),
-        figure("players_exhausted", "Players out of capacity", Count, |t| whole(t.tally.exhausted.len() as u32)),
+        figure("players_exhausted", "Players out of capacity", Count, |t| t.in_text_logs(t.tally.exhausted.len() as u32)),
         figure("capacity_out_first_half", "First out, 1st half (cycle)", Level, |t| cycle(t.tally.capacity_out[0])),
         figure("capacity_out_second_half", "First out, 2nd half (cycle)", Level, |t| cycle(t.tally.capacity_out[1])),
     ]),

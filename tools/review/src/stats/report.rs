@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 use super::figures::{self, Reading, Team};
 use super::tally::{self, Tally};
 use super::{VERSION, discipline};
-use crate::log::{CommandReader, GameLog, LogError, MatchResult, command_log_beside};
+use crate::log::{CommandReader, GameLog, LogError, MatchResult, Pairing, command_log_beside};
 use crate::play::{GoalCause, LossCause, Play};
 
 /// The statistics and events of one match. It prints as text and serialises as the JSON format.
@@ -76,7 +76,13 @@ impl TeamReport {
                 .frames
                 .last()
                 .map_or(0, |frame| frame.score.penalties[side.index()]),
-            readings: Team { side, tally, play }.readings(),
+            readings: Team {
+                side,
+                tally,
+                play,
+                binary_log: log.binary,
+            }
+            .readings(),
             goals_by_cause: count_classes(goals.map(|goal| goal.cause)),
             losses_by_cause: count_classes(losses.map(|loss| loss.cause)),
         }
@@ -109,12 +115,18 @@ impl Report {
         }
     }
 
-    /// Works out the statistics. Holes and clashes need `commands`.
+    /// Works out the statistics. Holes and clashes need the `commands` of this match.
     pub fn new(log: &GameLog, commands: Option<CommandReader>) -> Self {
         let (mut tallies, play) = tally::count(log);
         let mut warnings = log.warnings.clone();
         if let Some(mut commands) = commands {
-            [tallies[0].discipline, tallies[1].discipline] = discipline::count(log, &mut commands);
+            let mut pairing = Pairing::new(log);
+            let entries = commands.by_ref().inspect(|entry| _ = pairing.note(entry));
+            let counts = discipline::count(log, entries);
+            match pairing.objection(&commands) {
+                Some(objection) => warnings.push(objection),
+                None => [tallies[0].discipline, tallies[1].discipline] = counts,
+            }
             warnings.extend(commands.warnings());
         }
         Self {

@@ -112,9 +112,9 @@ impl Tally {
         self.in_play += 1;
         self.in_third[usize::from(x > -HALF_LENGTH / 3.0) + usize::from(x >= HALF_LENGTH / 3.0)] +=
             1;
-        for player in field_players(frame, side) {
-            self.stamina.add(player.stamina);
-            self.tired += u32::from(player.stamina <= server.effort_dec_thr * server.stamina_max);
+        for stamina in field_players(frame, side).filter_map(PlayerState::known_stamina) {
+            self.stamina.add(stamina);
+            self.tired += u32::from(stamina <= server.effort_dec_thr * server.stamina_max);
         }
     }
 
@@ -192,7 +192,9 @@ impl Tally {
             .into_iter()
             .flat_map(|frame| field_players(frame, side))
         {
-            self.final_stamina.add(player.stamina);
+            if let Some(stamina) = player.known_stamina() {
+                self.final_stamina.add(stamina);
+            }
             if let Some(capacity) = player.capacity.filter(|&capacity| capacity >= 0.0) {
                 self.final_capacity.add(capacity);
             }

@@ -25,7 +25,7 @@ fn a_cut_off_log_is_read_as_far_as_it_goes() {
 
 #[test]
 fn other_files_are_refused() {
-    for bytes in ["", "ULG\x03binary\n", "hello\n", COMMANDS] {
+    for bytes in ["", "ULG\x07binary\n", "hello\n", COMMANDS] {
         assert!(matches!(read(bytes), Err(LogError::UnknownFormat { .. })));
     }
     assert!(matches!(read("ULG5\n"), Err(LogError::NoFrames { .. })));

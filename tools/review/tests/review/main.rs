@@ -1,5 +1,6 @@
 //! The reader, the statistics and the page, tested from outside the crate.
 
+mod binary;
 mod browser;
 mod causes;
 mod damage;
