@@ -18,7 +18,6 @@ const NOT_IMPLEMENTED: [&str; 33] = [
     "log_times",
     "max_goal_kicks",
     "old_coach_hear",
-    "pen_coach_moves_players",
     "prand_factor_l",
     "prand_factor_r",
     "profile",

@@ -53,13 +53,13 @@ impl Simulation {
             / server.maxpower;
         let push = push + self.scatter(noise);
         self.players[index].counters.kick += 1;
-        self.strike(index, push);
+        self.strike(push);
+        self.judge_kick(index, push.length());
     }
 
-    fn strike(&mut self, index: usize, push: Vec2) {
+    fn strike(&mut self, push: Vec2) {
         self.catcher = None;
         self.ball_push += push;
-        self.judge_kick(index, push.length());
     }
 
     pub(super) fn tackle(&mut self, index: usize, direction: Bearing<Body>, foul: bool) {
@@ -94,8 +94,8 @@ impl Simulation {
                 self.players[index].tackle_cycles = 0;
             }
             let push = push + self.scatter(noise);
-            self.strike(index, push);
-            self.judge_tackle(index, foul);
+            self.strike(push);
+            self.judge_tackle(index, foul, push.length());
         }
     }
 

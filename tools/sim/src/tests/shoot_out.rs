@@ -1,6 +1,6 @@
 //! The ends of a shoot-out that the recorded one does not reach.
 
-use elftal_common::protocol::PlayMode;
+use elftal_common::protocol::{PlayMode, Shirt};
 
 use super::*;
 
@@ -18,13 +18,8 @@ fn shoot_out(scores: impl Fn(Side, u32) -> bool) -> (String, [u32; 2]) {
         let taken =
             simulation.score.penalties[side.index()] + simulation.score.misses[side.index()];
         let ball = simulation.ball.position;
-        let near = |index: &usize| simulation.players[*index].motion.position.distance(ball) < 2.1;
-        let taker = simulation
-            .active()
-            .into_iter()
-            .filter(|index| simulation.players[*index].side == side)
-            .find(near);
-        if let Some(taker) = taker.filter(|_| scores(side, taken)) {
+        let taker = side.index() * Shirt::COUNT + 1 + taken as usize;
+        if scores(side, taken) {
             scene.simulation.players[taker].place(Point::new(ball.x, 0.5));
             scene.send(ClientId::Player(taker), "(kick 1 0)");
             let towards = ball.x.signum();

@@ -1,18 +1,23 @@
-//! Foul tackles, cards, and too many defenders before the goal.
+//! Foul tackles and cards.
 
-use elftal_common::geometry::{Cycles, Point, Side, pitch};
+use elftal_common::geometry::{Cycles, Side};
 use elftal_common::protocol::{Card, PlayMode, PlayerStatus, RefereeCall};
 use rand::Rng;
 
 use super::is_shoot_out;
-use super::placing::{outside_goal_area, outside_penalty_area, seen_by};
+use super::placing::{outside_goal_area, outside_penalty_area};
 use crate::simulation::Simulation;
 
 impl Simulation {
     /// A tackle has reached the ball; `deliberate` if it was meant as a foul.
-    pub fn judge_tackle(&mut self, tackler: usize, deliberate: bool) {
+    pub fn judge_tackle(&mut self, tackler: usize, deliberate: bool, strength: f32) {
         if !self.has_referee() {
             return;
+        }
+        // In a shoot-out a tackle counts as a kick only if it is no foul.
+        let shoot_out = is_shoot_out(self.mode);
+        if !shoot_out {
+            self.judge_kick(tackler, strength);
         }
         let side = self.players[tackler].side;
         let victims: Vec<usize> = self
@@ -43,8 +48,10 @@ impl Simulation {
                 );
             }
         }
-        if foul && is_shoot_out(self.mode) {
+        if foul && shoot_out {
             self.penalty_foul(side);
+        } else if shoot_out {
+            self.judge_penalty_kick(tackler);
         } else if foul {
             let place = Side::BOTH
                 .into_iter()
@@ -86,48 +93,6 @@ impl Simulation {
             Card::Yellow if booked => self.book(index, Card::Red),
             Card::Yellow => {}
             Card::Red => self.dismiss(index),
-        }
-    }
-
-    pub(super) fn judge_crowding(&mut self) {
-        let server = &self.params.server;
-        let (limit, duration) = (
-            server.illegal_defense_number,
-            server.illegal_defense_duration,
-        );
-        let (depth, half_width) = (
-            server.illegal_defense_dist_x - pitch::HALF_LENGTH,
-            server.illegal_defense_width / 2.0,
-        );
-        for side in Side::BOTH.into_iter().filter(|_| limit > 0) {
-            let attacked = self
-                .referee
-                .last_touch
-                .is_some_and(|(player, ..)| self.players[player].side != side);
-            let places = self
-                .players
-                .iter()
-                .filter(|player| player.on_pitch && player.side == side)
-                .map(|player| seen_by(side, player.motion.position));
-            let crowded = places
-                .filter(|place| place.x < depth && place.y.abs() < half_width)
-                .count() as i32
-                >= limit;
-            let offending = self.mode == PlayMode::PlayOn
-                && attacked
-                && crowded
-                && seen_by(side, self.ball.position).x < 0.0;
-            let cycles = &mut self.referee.crowding[side.index()];
-            *cycles = if offending { *cycles + 1 } else { 0 };
-            if offending && i64::from(*cycles) >= duration.into() {
-                self.award(
-                    PlayMode::IllegalDefense(side),
-                    seen_by(
-                        side,
-                        Point::new(pitch::PENALTY_SPOT_DISTANCE - pitch::HALF_LENGTH, 0.0),
-                    ),
-                );
-            }
         }
     }
 }

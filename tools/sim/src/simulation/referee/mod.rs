@@ -2,12 +2,14 @@
 
 mod bounds;
 mod clock;
+mod crowding;
 mod fouls;
 mod keeper;
 mod offside;
 mod placing;
 mod restarts;
 mod shoot_out;
+mod shoot_out_places;
 
 use elftal_common::geometry::{Cycles, Point, Side};
 use elftal_common::protocol::{GameTime, PlayMode, RefereeCall};
@@ -30,7 +32,7 @@ pub(crate) struct Referee {
     indirect: Option<Option<usize>>,
     offside: offside::OffsideMemory,
     back_pass: keeper::BackPassMemory,
-    crowding: [Cycles; 2],
+    crowding: crowding::CrowdingMemory,
     shoot_out: shoot_out::ShootOut,
 }
 
@@ -142,6 +144,8 @@ impl Simulation {
         self.judge_taker(player, true);
         self.note_touch(player, strength);
         self.note_back_pass(player, true);
+        let side = self.players[player].side;
+        self.referee.crowding.note_kick(side, self.time.cycle);
     }
 
     /// The ball has run into a player.

@@ -1,23 +1,22 @@
 //! The penalty shoot-out.
 
-use elftal_common::geometry::{Metres, Point, Side, pitch};
+use elftal_common::geometry::{Point, Side, pitch};
 use elftal_common::protocol::{Notice, PlayMode, RefereeCall, Shirt};
 use rand::Rng;
 
 use super::placing::seen_by;
 use crate::simulation::Simulation;
 
-/// How near the ball the taker waits, and the other keeper near his spot.
-const WAITING_RADIUS: Metres = 2.0;
-
 #[derive(Clone)]
 pub(super) struct ShootOut {
     /// The side whose goal is used.
-    goal: Side,
-    team: Side,
-    kicker: Option<usize>,
-    /// The players who have kicked in this round of eleven.
-    had_turn: Vec<usize>,
+    pub goal: Side,
+    /// The side whose kick it is.
+    pub team: Side,
+    /// Who has played the ball in this kick.
+    pub kicker: Option<usize>,
+    /// Per side, the shirts that have kicked in this round of eleven.
+    had_turn: [Vec<Shirt>; 2],
     decided: bool,
 }
 
@@ -27,8 +26,26 @@ impl Default for ShootOut {
             goal: Side::Left,
             team: Side::Left,
             kicker: None,
-            had_turn: Vec::new(),
+            had_turn: Default::default(),
             decided: false,
+        }
+    }
+}
+
+impl ShootOut {
+    /// Whether this shirt of the kicking team must wait for the next round.
+    pub fn has_had_turn(&self, shirt: Shirt) -> bool {
+        self.had_turn[self.team.index()].contains(&shirt)
+    }
+
+    /// A round ends after eleven kicks even for a team that has fewer players.
+    fn use_turn(&mut self, shirt: Shirt) {
+        let had_turn = &mut self.had_turn[self.team.index()];
+        if !had_turn.contains(&shirt) {
+            had_turn.push(shirt);
+        }
+        if had_turn.len() == Shirt::COUNT {
+            had_turn.clear();
         }
     }
 }
@@ -76,127 +93,83 @@ impl Simulation {
     }
 
     pub(super) fn judge_shoot_out(&mut self) {
-        let (server, age, team) = (
-            &self.params.server,
-            i64::from(self.referee.mode_age),
-            self.referee.shoot_out.team,
-        );
+        let ShootOut { goal, team, .. } = self.referee.shoot_out;
+        let (server, age) = (&self.params.server, i64::from(self.referee.mode_age));
         let over = |wait: i32| age > wait.into();
-        let out = !pitch::FIELD
-            .grown(server.ball_size)
-            .contains(self.ball.position);
+        let field = pitch::FIELD.grown(server.ball_size);
         match self.mode {
             _ if self.referee.shoot_out.decided => self.set_mode(PlayMode::TimeOver),
             PlayMode::PenaltySetup(_) if over(server.pen_setup_wait) => {
-                self.place_for_penalty();
-                self.set_mode(PlayMode::PenaltyReady(team));
+                if self.keep_order() {
+                    self.set_mode(PlayMode::PenaltyReady(team));
+                }
             }
             PlayMode::PenaltySetup(_) => {}
-            PlayMode::PenaltyReady(_) if over(server.pen_ready_wait) => self.settle_penalty(false),
-            PlayMode::PenaltyTaken(_) if out || over(server.pen_taken_wait) => {
-                self.settle_penalty(self.entered_goal(self.referee.shoot_out.goal))
+            PlayMode::PenaltyReady(_) | PlayMode::PenaltyTaken(_) => {
+                let taken = self.mode == PlayMode::PenaltyTaken(team);
+                let late = over(if taken {
+                    server.pen_taken_wait
+                } else {
+                    server.pen_ready_wait
+                });
+                let out = taken && !field.contains(self.ball.position);
+                if self.keep_order() && (late || out) {
+                    self.settle_penalty(!late && self.entered_goal(goal));
+                }
             }
-            PlayMode::PenaltyReady(_) | PlayMode::PenaltyTaken(_) => self.place_for_penalty(),
             _ if over(server.pen_before_setup_wait) => self.next_penalty(),
             _ => self.place_ball(self.ball.position),
         }
     }
 
-    /// All but the taker and the keepers belong in the centre circle.
-    fn place_for_penalty(&mut self) {
-        let (
-            ShootOut {
-                goal,
-                team,
-                kicker,
-                had_turn,
-                ..
-            },
-            ball,
-        ) = (&self.referee.shoot_out, self.ball.position);
-        let (taken, server) = (
-            matches!(self.mode, PlayMode::PenaltyTaken(_)),
-            &self.params.server,
-        );
-        let waiting = self
-            .active()
-            .into_iter()
-            .filter(|index| self.players[*index].side == *team && !had_turn.contains(index));
-        let rank = |index: &usize| {
-            self.players[*index].motion.position.distance(ball)
-                + if self.players[*index].goalie {
-                    1e3
-                } else {
-                    0.0
-                }
-        };
-        let taker = kicker.or_else(|| waiting.min_by(|a, b| rank(a).total_cmp(&rank(b))));
-        let within = |place: Point, centre: Point, radius: Metres| {
-            centre + (place - centre).clamp_length_max(radius)
-        };
-        for (index, player) in self
-            .players
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, player)| player.on_pitch)
-        {
-            let place = seen_by(*goal, player.motion.position);
-            let furthest = server.pen_max_goalie_dist_x - pitch::HALF_LENGTH;
-            let wanted = match (Some(index) == taker, player.goalie, player.side == *team) {
-                (true, ..) | (_, true, false) if taken => place,
-                (true, ..) => within(place, seen_by(*goal, ball), WAITING_RADIUS),
-                (_, true, false) if place.x > furthest => Point::new(furthest - 1.5, 0.0),
-                (_, true, false) => place,
-                (_, true, true) => within(
-                    place,
-                    Point::new(-pitch::HALF_LENGTH - 2.0, 25.0_f32.copysign(place.y)),
-                    WAITING_RADIUS,
-                ),
-                _ => within(
-                    place,
-                    Point::CENTRE,
-                    pitch::CIRCLE_RADIUS - server.player_size,
-                ),
-            };
-            if wanted.distance(place) > 1e-3 {
-                player.motion.position = seen_by(*goal, wanted);
+    /// Moves the players who stand wrong or, where he may not, calls a foul. Tells whether the kick goes on.
+    fn keep_order(&mut self) -> bool {
+        let team = self.referee.shoot_out.team;
+        for side in [team, team.opposite()] {
+            if self.is_placed_for_penalty(side) {
+                continue;
             }
+            if !self.params.server.pen_coach_moves_players {
+                self.penalty_foul(side);
+                return false;
+            }
+            self.place_for_penalty(side);
         }
+        true
     }
 
     pub(super) fn judge_penalty_kick(&mut self, player: usize) {
-        let (side, goalie, shoot_out) = (
-            self.players[player].side,
-            self.players[player].goalie,
-            &mut self.referee.shoot_out,
-        );
-        let attacker = side == shoot_out.team;
-        let fair = match self.mode {
-            PlayMode::PenaltyReady(_) => attacker && !shoot_out.had_turn.contains(&player),
-            PlayMode::PenaltyTaken(_) if attacker => {
-                shoot_out.kicker == Some(player) && self.params.server.pen_allow_mult_kicks
-            }
-            PlayMode::PenaltyTaken(_) => goalie,
-            PlayMode::PenaltySetup(_) => false,
+        let (side, shirt) = (self.players[player].side, self.players[player].shirt);
+        let offender = match self.mode {
+            PlayMode::PenaltySetup(_) => Some(side),
+            PlayMode::PenaltyReady(_) | PlayMode::PenaltyTaken(_) => self.penalty_offender(player),
             _ => return self.place_ball(self.ball.position),
         };
-        if !fair {
-            self.penalty_foul(side);
-        } else if self.mode == PlayMode::PenaltyReady(side) {
-            shoot_out.kicker = Some(player);
-            shoot_out.had_turn.push(player);
-            let same_team = |other: &usize| other / Shirt::COUNT == side.index();
-            if shoot_out
-                .had_turn
-                .iter()
-                .filter(|other| same_team(other))
-                .count()
-                == Shirt::COUNT
-            {
-                shoot_out.had_turn.retain(|other| !same_team(other));
-            }
-            self.set_mode(PlayMode::PenaltyTaken(side));
+        if let Some(offender) = offender {
+            return self.penalty_foul(offender);
         }
+        self.referee.shoot_out.kicker = Some(player);
+        if let PlayMode::PenaltyReady(team) = self.mode {
+            self.referee.shoot_out.use_turn(shirt);
+            self.set_mode(PlayMode::PenaltyTaken(team));
+        }
+    }
+
+    /// Once the taker has played the ball, a kick by anyone else counts against his team, even the saving keeper's.
+    fn penalty_offender(&self, index: usize) -> Option<Side> {
+        let (player, shoot_out) = (&self.players[index], &self.referee.shoot_out);
+        let (team, attacker) = (shoot_out.team, player.side == shoot_out.team);
+        let may_kick_now = match self.mode {
+            PlayMode::PenaltyReady(_) => !shoot_out.has_had_turn(player.shirt),
+            _ => self.params.server.pen_allow_mult_kicks,
+        };
+        let intrudes = shoot_out
+            .kicker
+            .is_some_and(|kicker| kicker != index && self.players[kicker].side == team);
+        if intrudes || (attacker && !may_kick_now) {
+            return Some(team);
+        }
+        (!attacker && !player.goalie).then_some(player.side)
     }
 
     pub(super) fn judge_penalty_catch(&mut self, side: Side) {
@@ -206,7 +179,7 @@ impl Simulation {
                 self.settle_penalty(false)
             }
             PlayMode::PenaltyTaken(_) | PlayMode::PenaltyReady(_) => self.penalty_foul(side),
-            _ => {}
+            _ => self.place_ball(self.ball.position),
         }
     }
 
