@@ -10,7 +10,7 @@ use std::process::ExitCode;
 use elftal_common::agent::{Agent, PlayerAgent, Priorities, Setup, Tactics};
 use elftal_common::runtime::{PlayerFlags, Role};
 use elftal_common::settings::{self, Settings};
-use elftal_common::skills::{Decision, Planner, Skills};
+use elftal_common::skills::{Decision, Planner, ShootOut, Skills};
 use elftal_common::world::World;
 
 pub use behaviours::{Behaviours, behaviours};
@@ -70,6 +70,8 @@ impl Tactics for Keeper {
 
     fn decide(&mut self, world: &World) -> Decision {
         self.hands.next_cycle();
+        let shoot_out = ShootOut::as_it_stands(world);
+        let world = shoot_out.as_ref().unwrap_or(world);
         let decision = if penalty::faces_one(world) {
             penalty::as_at_our_goal(world, |duel| self.choose(duel))
         } else {

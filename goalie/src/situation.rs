@@ -58,6 +58,11 @@ impl Situation<'_> {
         self.hands.may_catch_at(self.world, place)
     }
 
+    /// Whether a shoot-out kick against him is under way.
+    pub(crate) fn faces_penalty(&self) -> bool {
+        self.world.mode == Mode::ShootOut(ShootOutStage::Taken, Team::Theirs)
+    }
+
     /// The decision to make this run.
     pub fn run(&self, run: Run, reason: &'static str) -> Decision {
         Decision::new(self.skills.run(self.world, run), reason)

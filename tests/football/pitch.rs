@@ -22,10 +22,18 @@ pub struct Notes {
     pub errors: Vec<String>,
 }
 
+/// What goes wrong for the left team.
+#[derive(Default)]
+struct Mishaps {
+    lost_call: Option<fn(RefereeCall) -> bool>,
+    leaves: Option<Shirt>,
+}
+
 struct Watched {
     agent: Box<dyn Agent>,
     notes: Rc<RefCell<Notes>>,
     first: bool,
+    mishaps: Rc<RefCell<Mishaps>>,
 }
 
 impl Agent for Watched {
@@ -34,7 +42,19 @@ impl Agent for Watched {
     }
 
     fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
-        self.agent.receive(message, now, out);
+        let mishaps = self.mishaps.borrow();
+        let lost = match message {
+            Message::Hear(_, Heard::Referee(call)) => {
+                mishaps.lost_call.is_some_and(|lost| lost(*call))
+            }
+            _ => false,
+        };
+        if !lost {
+            self.agent.receive(message, now, out);
+        }
+        if mishaps.leaves.is_some() && mishaps.leaves == self.identity().and_then(|me| me.shirt) {
+            out.push(Command::Bye);
+        }
         let mut notes = self.notes.borrow_mut();
         match (message, out.first()) {
             (Message::Hear(_, Heard::Referee(call)), _) if self.first => notes.calls.push(*call),
@@ -58,6 +78,7 @@ impl Agent for Watched {
 pub struct Pitch {
     pub server: InProcessServer<'static>,
     notes: Rc<RefCell<Notes>>,
+    mishaps: Rc<RefCell<Mishaps>>,
 }
 
 pub fn name(side: Side) -> TeamName {
@@ -75,10 +96,11 @@ impl Pitch {
         options
             .iter()
             .for_each(|option| config.set(option).unwrap());
-        let (mut server, notes) = (
-            InProcessServer::new(&config, None).unwrap(),
-            Rc::<RefCell<Notes>>::default(),
-        );
+        let mut pitch = Self {
+            server: InProcessServer::new(&config, None).unwrap(),
+            notes: Rc::default(),
+            mishaps: Rc::default(),
+        };
         for side in Side::BOTH {
             for number in 1..=players[side.index()] {
                 let setup = Setup {
@@ -86,33 +108,48 @@ impl Pitch {
                     seed: seed + u64::from(number),
                     ..Setup::default()
                 };
-                let (role, agent): (Role, Box<dyn Agent>) = match number {
-                    1 => (
-                        Role::Goalie,
-                        Box::new(elftal_goalie::agent(&setup).unwrap()),
-                    ),
-                    _ => (
-                        Role::Player,
-                        Box::new(elftal_player::agent(&setup).unwrap()),
-                    ),
-                };
-                let first = (side, number) == (Side::Left, 1);
-                server
-                    .join(
-                        role,
-                        Box::new(Watched {
-                            agent,
-                            notes: Rc::clone(&notes),
-                            first,
-                        }),
-                    )
-                    .unwrap();
+                pitch.field(side, number, &setup);
             }
         }
-        while server.mode() == PlayMode::BeforeKickOff {
-            server.step();
+        while pitch.server.mode() == PlayMode::BeforeKickOff {
+            pitch.server.step();
         }
-        Self { server, notes }
+        pitch
+    }
+
+    fn field(&mut self, side: Side, number: u8, setup: &Setup) {
+        let (role, agent): (Role, Box<dyn Agent>) = match number {
+            1 => (Role::Goalie, Box::new(elftal_goalie::agent(setup).unwrap())),
+            _ => (Role::Player, Box::new(elftal_player::agent(setup).unwrap())),
+        };
+        let watched = Watched {
+            agent,
+            notes: Rc::clone(&self.notes),
+            first: (side, number) == (Side::Left, 1),
+            mishaps: match side {
+                Side::Left => Rc::clone(&self.mishaps),
+                Side::Right => Rc::default(),
+            },
+        };
+        self.server.join(role, Box::new(watched)).unwrap();
+    }
+
+    /// From now on, no player of the left team hears such a call.
+    pub fn lose_calls(&mut self, lost: fn(RefereeCall) -> bool) {
+        self.mishaps.borrow_mut().lost_call = Some(lost);
+    }
+
+    /// A player of the left team leaves, and a new program takes his seat.
+    pub fn reconnect(&mut self, number: u8) {
+        self.mishaps.borrow_mut().leaves = Some(shirt(number));
+        self.server.step();
+        self.mishaps.borrow_mut().leaves = None;
+        let setup = Setup {
+            team: name(Side::Left),
+            reconnect: Some(shirt(number)),
+            ..Setup::default()
+        };
+        self.field(Side::Left, number, &setup);
     }
 
     /// Gives the left team a coach who sends these rules.

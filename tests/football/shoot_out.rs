@@ -1,59 +1,213 @@
-use elftal_common::geometry::Side;
+use elftal_common::agent::Tactics;
+use elftal_common::geometry::{Point, Side};
 use elftal_common::protocol::{Notice, PlayMode, RefereeCall};
+use elftal_common::settings::Settings;
+use elftal_common::world::{Mode, ShootOutStage, Team, World};
+use elftal_player::FieldPlayer;
+use elftal_sim::InProcessServer;
 
-use crate::pitch::Pitch;
+use crate::behaviours::Beliefs;
+use crate::pitch::{Notes, Pitch};
 
-#[test]
-fn a_shoot_out_is_taken_in_turn_without_fouls_at_either_goal_and_beyond_the_regular_kicks() {
-    let options = [
-        "server::half_time=1",
-        "server::nr_normal_halfs=1",
-        "server::nr_extra_halfs=0",
-        "server::pen_nr_kicks=2",
-    ];
-    let (mut goals_used, mut longest, mut scored) = (Vec::new(), 0, 0);
-    for seed in 1..=5 {
-        let mut pitch = Pitch::new([11, 11], seed, &options);
-        let start = pitch.play(20, |server| {
-            matches!(server.mode(), PlayMode::PenaltySetup(_))
-        });
-        goals_used.extend(
-            start
-                .calls
-                .into_iter()
-                .filter(|call| matches!(call, RefereeCall::Notice(Notice::PenaltyOnfield(_)))),
-        );
-        let notes = pitch.play(5000, |_| false);
-        assert!(notes.heard(PlayMode::TimeOver));
-        assert!(
-            !notes
-                .calls
-                .iter()
-                .any(|call| matches!(call, RefereeCall::Notice(Notice::PenaltyFoul(_)))),
-            "seed {seed}: {:?}",
+/// Nobody can score in so short a time, so the shoot-out goes on and on.
+const GOALLESS: &str = "pen_taken_wait=8 pen_nr_kicks=20";
+
+fn shoot_out(players: [u8; 2], seed: u64, options: &str) -> Pitch {
+    let options = format!("nr_normal_halfs=0 nr_extra_halfs=0 {options}");
+    let options = Vec::from_iter(
+        options
+            .split_whitespace()
+            .map(|option| format!("server::{option}")),
+    );
+    Pitch::new(
+        players,
+        seed,
+        &Vec::from_iter(options.iter().map(String::as_str)),
+    )
+}
+
+fn kicks(server: &InProcessServer, side: Side) -> u32 {
+    server.score().penalties[side.index()] + server.score().misses[side.index()]
+}
+
+/// Plays until both teams have had so many kicks in all, and checks that each was taken without a foul.
+#[track_caller]
+fn play_rounds(pitch: &mut Pitch, rounds: u32) -> Notes {
+    let done = |server: &InProcessServer| Side::BOTH.map(|side| kicks(server, side)) == [rounds; 2];
+    let before = Side::BOTH.map(|side| kicks(&pitch.server, side));
+    let notes = pitch.play(600 * rounds, done);
+    for side in Side::BOTH {
+        let taken = RefereeCall::Mode(PlayMode::PenaltyTaken(side));
+        let taken = notes.calls.iter().filter(|call| **call == taken).count() as u32;
+        assert_eq!(
+            taken,
+            rounds - before[side.index()],
+            "{side:?}: {:?}",
             notes.calls
         );
-        let score = pitch.server.score();
-        for side in Side::BOTH {
-            let kicks = (score.penalties[side.index()] + score.misses[side.index()]) as usize;
-            let mut takers: Vec<u8> = notes
-                .kickers()
-                .into_iter()
-                .filter(|(team, _)| *team == side)
-                .map(|(_, shirt)| shirt.number())
-                .filter(|&number| number > 1)
-                .collect();
-            takers.dedup();
-            assert_eq!(
-                takers,
-                (2..=11).rev().take(kicks).collect::<Vec<u8>>(),
-                "seed {seed}"
-            );
-            (longest, scored) = (longest.max(kicks), scored + score.penalties[side.index()]);
+    }
+    notes
+}
+
+fn takers(notes: &Notes, side: Side) -> Vec<u8> {
+    let kickers = notes
+        .kickers()
+        .into_iter()
+        .filter(|(team, _)| *team == side);
+    kickers.map(|(_, shirt)| shirt.number()).collect()
+}
+
+#[test]
+fn all_eleven_kick_once_with_the_keeper_last_and_then_a_second_round_begins() {
+    let notes = play_rounds(&mut shoot_out([11, 11], 1, GOALLESS), 12);
+    for side in Side::BOTH {
+        let mut round = takers(&notes, side)[..11].to_vec();
+        assert_eq!(round[10], 1, "{round:?}");
+        round.sort_unstable();
+        assert_eq!(round, Vec::from_iter(1..=11));
+    }
+}
+
+#[test]
+fn a_short_handed_team_and_a_lone_keeper_take_their_kicks_at_either_goal() {
+    for goal in Side::BOTH {
+        let call = RefereeCall::Notice(Notice::PenaltyOnfield(goal));
+        for (players, rounds) in [([4, 4], 4), ([1, 2], 1)] {
+            let mut drawn = (1..40).map(|seed| shoot_out(players, seed, GOALLESS));
+            let at_goal = |mut pitch: Pitch| {
+                pitch
+                    .play(1, |_| true)
+                    .calls
+                    .contains(&call)
+                    .then_some(pitch)
+            };
+            play_rounds(&mut drawn.find_map(at_goal).unwrap(), rounds);
         }
     }
+}
+
+#[test]
+fn players_with_no_stamina_left_take_their_kicks_and_shoot_in_time() {
+    let spent = "nr_normal_halfs=1 half_time=10 stamina_max=1000 stamina_capacity=100";
+    let mut pitch = shoot_out([5, 5], 2, spent);
+    pitch.play(200, |server| {
+        matches!(server.mode(), PlayMode::PenaltySetup(_))
+    });
+    let notes = play_rounds(&mut pitch, 3);
+    let shots = notes
+        .acts
+        .iter()
+        .filter(|(insight, _)| insight.reason == "shot");
+    assert!(shots.count() >= 4);
+}
+
+#[test]
+fn those_who_wait_stand_still() {
+    let mut pitch = shoot_out([11, 11], 3, GOALLESS);
+    play_rounds(&mut pitch, 2);
+    let notes = play_rounds(&mut pitch, 4);
+    let moved = takers(&notes, Side::Left);
+    let last_to_kick = |number: &u8| {
+        let acts = notes.acts.iter();
+        let mut his = acts
+            .filter(|(insight, _)| (insight.side, insight.shirt.number()) == (Side::Left, *number));
+        !moved.contains(number)
+            && his
+                .by_ref()
+                .filter(|(_, command)| command.legs().is_some())
+                .count()
+                < 10
+    };
+    // The last taker before these two still has to walk to the back.
+    assert!((2..=11).filter(last_to_kick).count() >= 7);
+}
+
+#[test]
+fn the_faster_and_the_fresher_player_waits_nearer_to_the_ball() {
+    let distance = |change: fn(&mut World)| {
+        let waiting = Beliefs::of(7, 0.0, 0.0).ball(10.0, 0.0);
+        let beliefs = waiting
+            .mode(Mode::ShootOut(ShootOutStage::Ready, Team::Theirs))
+            .with(change);
+        let decision = FieldPlayer::new(&Settings::default())
+            .unwrap()
+            .decide(&beliefs.0);
+        decision.target.unwrap().distance(Point::new(10.0, 0.0))
+    };
+    let slow = distance(|world| {
+        let mut params = world.params.clone();
+        params.types[0].dash_power_rate *= 0.9;
+        world.set_params(params);
+    });
+    let tired =
+        distance(|world| (world.me.stamina.level, world.me.stamina.capacity) = (2000.0, 0.0));
+    assert!(distance(|_| {}) + 1.0 < slow.min(tired), "{slow} {tired}");
+}
+
+#[test]
+fn no_lost_call_costs_a_kick() {
+    let losses: [fn(RefereeCall) -> bool; 5] = [
+        |call| matches!(call, RefereeCall::Notice(Notice::PenaltyOnfield(_))),
+        |call| call == RefereeCall::Mode(PlayMode::PenaltySetup(Side::Left)),
+        |call| call == RefereeCall::Mode(PlayMode::PenaltyReady(Side::Left)),
+        |call| call == RefereeCall::Mode(PlayMode::PenaltyTaken(Side::Left)),
+        |call| {
+            matches!(
+                call,
+                RefereeCall::Mode(PlayMode::PenaltyMiss(_) | PlayMode::PenaltyScore(_))
+            )
+        },
+    ];
+    for (seed, lost) in (1..).zip(losses) {
+        let mut pitch = shoot_out([4, 4], seed, "pen_taken_wait=25 pen_nr_kicks=20");
+        pitch.lose_calls(lost);
+        let notes = play_rounds(&mut pitch, 3);
+        let ours = notes
+            .acts
+            .iter()
+            .map(|(insight, _)| insight)
+            .filter(|insight| insight.side == Side::Left);
+        let at_goal = ours
+            .filter(|insight| insight.reason == "follow the ball" && insight.ball.x.abs() > 20.0);
+        assert!(at_goal.count() >= 3, "loss {seed}");
+    }
+}
+
+#[test]
+fn a_reconnected_player_kicks_if_he_has_not_and_never_twice() {
+    let mut pitch = shoot_out([5, 5], 4, GOALLESS);
+    let first = takers(&play_rounds(&mut pitch, 1), Side::Left)[0];
+    let other = if first == 2 { 3 } else { 2 };
+    pitch.reconnect(first);
+    pitch.reconnect(other);
+    let later = takers(&play_rounds(&mut pitch, 5), Side::Left);
     assert!(
-        goals_used.iter().any(|goal| *goal != goals_used[0]) && longest > 2 && scored > 0,
-        "{goals_used:?} {longest} {scored}"
+        later.contains(&other) && !later.contains(&first),
+        "{first}, then {later:?}"
     );
+}
+
+#[test]
+fn with_a_referee_who_moves_nobody_all_stand_right() {
+    let options = format!("{GOALLESS} pen_coach_moves_players=false pen_setup_wait=130");
+    let notes = play_rounds(&mut shoot_out([4, 4], 5, &options), 4);
+    assert!(!notes.calls.iter().any(is_foul), "{:?}", notes.calls);
+}
+
+#[test]
+fn where_one_touch_is_allowed_he_shoots_from_the_spot() {
+    let options =
+        "pen_allow_mult_kicks=false pen_dist_x=11 pen_max_goalie_dist_x=2 pen_nr_kicks=20";
+    let mut pitch = shoot_out([4, 4], 6, options);
+    let notes = play_rounds(&mut pitch, 3);
+    let kicks = notes
+        .acts
+        .iter()
+        .filter(|(insight, _)| insight.reason == "shot");
+    assert_eq!(kicks.count(), 6);
+    assert!(pitch.server.score().penalties != [0, 0]);
+}
+
+fn is_foul(call: &RefereeCall) -> bool {
+    matches!(call, RefereeCall::Notice(Notice::PenaltyFoul(_)))
 }

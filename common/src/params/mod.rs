@@ -1,6 +1,7 @@
 //! The rules that the server announces: `server_param`, `player_param` and the player types.
 
 mod named;
+mod periods;
 mod player;
 mod server;
 

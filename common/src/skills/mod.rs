@@ -8,6 +8,7 @@
 
 mod decision;
 mod maths;
+mod shoot_out_tuning;
 mod tuning;
 
 mod moving;

@@ -2,8 +2,10 @@
 
 use serde::Deserialize;
 
-use crate::geometry::{Angle, Cycles, Metres, Point, Speed, Vec2};
+use crate::geometry::{Angle, Cycles, Metres, Speed, Vec2};
 use crate::settings::{self, Settings};
+
+use super::shoot_out_tuning::{ShootingOut, Taking};
 
 /// The skills of one player, as tuned in `etc/settings/skills.toml`.
 #[derive(Clone, Debug, Deserialize)]
@@ -23,6 +25,7 @@ pub struct Skills {
     pub(super) forecast: Forecast,
     pub(super) restart: Restarting,
     pub(super) shoot_out: ShootingOut,
+    pub(super) one_on_one: Taking,
 }
 
 impl Skills {
@@ -54,6 +57,8 @@ pub(super) struct StaminaBudget {
     pub safety_margin: f32,
     pub capacity_margin: f32,
     pub spare_cycles: Cycles,
+    pub shoot_out_cycles: Cycles,
+    pub lean_share: f32,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -241,19 +246,4 @@ pub(super) struct Restarting {
     pub last_call: Cycles,
     pub time_limit: Cycles,
     pub goal_kick_room: Metres,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-pub(super) struct ShootingOut {
-    pub stance: Metres,
-    pub stance_tolerance: Metres,
-    pub ball_room: Metres,
-    pub last_call: Cycles,
-    pub circle_margin: Metres,
-    pub keeper_half_width: Metres,
-    pub keeper_place: Point,
-    pub ring_centre: Point,
-    pub ring_radius: Metres,
-    pub ring_step: Angle,
-    pub wait_tolerance: Metres,
 }

@@ -90,11 +90,10 @@ impl World {
         world
     }
 
-    /// The cycles until stamina is next restored, at a half time or the end of normal time; 0 if it never is.
+    /// The cycles until the stamina capacity is next refilled or the match ends: the rest of a normal half, or of
+    /// all extra time. It is 0 in a match without an end.
     pub fn cycles_left_in_half(&self) -> Cycles {
-        self.params
-            .server
-            .half_length()
-            .map_or(0, |half| half - self.time.cycle % half)
+        let periods = self.params.server.periods();
+        periods.map_or(0, |periods| periods.left_of_stretch(self.time.cycle))
     }
 }

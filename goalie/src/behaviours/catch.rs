@@ -73,7 +73,8 @@ impl Behaviour for Catch {
         let world = situation.world;
         let (chance, direction) = self.best_try(world)?;
         let sure = chance >= self.sure_catch * world.params.server.catch_probability;
-        (sure || self.is_last_chance(situation, chance))
+        // In a shoot-out a parry ends the kick as well.
+        (sure || situation.faces_penalty() || self.is_last_chance(situation, chance))
             .then(|| Decision::new(BodyCommand::Catch(direction), "catch").looking(Look::Ball))
     }
 }

@@ -57,7 +57,7 @@ impl Alone {
 }
 
 /// Where the line that halves the angle from `ball` to the posts meets the goal line.
-fn foot_of_bisector(world: &World, ball: Point) -> Point {
+pub(super) fn foot_of_bisector(world: &World, ball: Point) -> Point {
     let half_width = world.params.server.goal_width / 2.0;
     let [left, right] = [-half_width, half_width].map(|y| Point::new(-pitch::HALF_LENGTH, y));
     let (to_left, to_right) = (ball.distance(left), ball.distance(right));

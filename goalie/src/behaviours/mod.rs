@@ -1,9 +1,11 @@
 //! Everything that the keeper may do. `[keeper.behaviours]` in the settings gives the order.
 
 mod catch;
+mod close_down;
 mod distribution;
 mod guard;
 mod save;
+mod smother;
 mod stoppage;
 
 use elftal_common::agent::Repertoire;
@@ -26,6 +28,8 @@ pub fn behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> {
         .with("find-ball", stoppage::find_ball)
         .with("goal-kick", distribution::GoalKick::new(settings)?)
         .with("catch", catch::Catch::new(settings)?)
+        .with("smother", smother::Smother::new(settings)?)
+        .with("close-down", close_down::CloseDown::new(settings)?)
         .with("play-out", distribution::PlayOut::new(settings)?)
         .with("tackle", save::Tackle::new(settings)?)
         .with("save", save::Save::new(settings)?)

@@ -74,6 +74,10 @@ impl Behaviour for Block {
         } else {
             Look::Around
         };
+        let at = match &situation.plan.crowding {
+            Some(rule) if !rule.admits_blocker => situation.plan.allowed(at),
+            _ => at,
+        };
         let run = Run::to(at, self.block_tolerance, Urgency::Sprint);
         let decision = situation.run(run, "block the carrier");
         Some(decision.aimed_at(at).looking(look))

@@ -45,6 +45,7 @@ impl Behaviour for FollowOrders {
         }
         let mut orders = situation.world.advice.dos.iter();
         let place = orders.find_map(|order| self.place_for(order, situation))?;
+        let place = situation.plan.allowed(place);
         let run = Run::to(place, self.tolerance, Urgency::Run);
         Some(situation.run(run, "follow the coach").aimed_at(place))
     }

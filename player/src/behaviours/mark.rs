@@ -121,7 +121,9 @@ impl Mark {
         if line == Line::Back && stray.x < 0.0 {
             stray.x /= tuning.channel_depth;
         }
-        if stray.length() > tuning.mark_range[line as usize] {
+        let crowding = situation.plan.crowding.as_ref();
+        let barred = crowding.is_some_and(|rule| rule.trespasses(defender.role, job.place));
+        if barred || stray.length() > tuning.mark_range[line as usize] {
             return 0.0;
         }
         let run = defender.position.distance(job.place);
@@ -200,6 +202,7 @@ impl Behaviour for Mark {
             }
             None => (job.place, Look::Around, "cover"),
         };
+        let target = situation.plan.allowed(target);
         let run = self.run.to(situation, target, true);
         Some(situation.run(run, reason).aimed_at(target).looking(look))
     }

@@ -3,6 +3,7 @@
 mod block;
 mod follow_orders;
 mod intercept;
+mod leave_zone;
 mod mark;
 mod play_ball;
 mod restart;
@@ -38,6 +39,7 @@ pub fn behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> {
         .with("tackle", tackle::Tackle::new(settings)?)
         .with("run-on-call", intercept::RunOnCall::new(settings)?)
         .with("intercept", intercept::Intercept::new(settings)?)
+        .with("leave-zone", leave_zone::leave_zone)
         .with("follow-orders", follow_orders::FollowOrders::new(settings)?)
         .with("find-room", support::FindRoom::new(settings)?)
         .with("attacking-shape", support::AttackingShape::new(settings)?)

@@ -56,8 +56,7 @@ pub(super) struct TakePartInShootOut(ShootOut);
 
 impl Behaviour for TakePartInShootOut {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
-        let world = situation.world;
-        matches!(world.mode, Mode::ShootOut(..))
-            .then(|| self.0.decide(situation.skills, situation.planner, world))
+        let world = ShootOut::as_it_stands(situation.world)?;
+        Some(self.0.decide(situation.skills, situation.planner, &world))
     }
 }

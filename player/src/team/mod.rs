@@ -1,6 +1,7 @@
 //! What a player works out about the team before he chooses a behaviour: phase, roles and places.
 
 pub(crate) mod blocker;
+mod crowding;
 mod offside;
 pub(crate) mod orders;
 mod parts;
@@ -17,6 +18,7 @@ use elftal_common::world::{Mode, Team, World};
 
 use crate::formation::Formation;
 use blocker::{Blocker, Blocking};
+use crowding::Crowding;
 use offside::Offside;
 use parts::Parts;
 use roles::Roles;
@@ -36,6 +38,7 @@ pub(crate) struct TeamGame {
     roles: Roles,
     offside: Offside,
     blocking: Blocking,
+    crowding_margins: crowding::Margins,
 }
 
 /// The team's plan for one cycle.
@@ -46,10 +49,20 @@ pub(crate) struct Plan<'a> {
     /// He took the restart or was offside.
     pub must_leave_ball: bool,
     pub set_piece: Option<SetPiece>,
+    /// `None` unless the illegal-defence rule is on.
+    pub crowding: Option<Crowding>,
     blocking: &'a mut Blocking,
 }
 
 impl Plan<'_> {
+    /// The nearest place to `place` at which the illegal-defence rule lets him stand.
+    pub fn allowed(&self, place: Point) -> Point {
+        let role = self.shape.my_role();
+        self.crowding
+            .as_ref()
+            .map_or(place, |crowding| crowding.allowed(role, place))
+    }
+
     /// Who stops their carrier. It is costly, so it is worked out only in cycles in which a behaviour asks.
     pub fn blocker(&mut self, world: &World) -> Option<Blocker> {
         let wanted = self.parts.blocking && self.possession == Team::Theirs;
@@ -72,6 +85,7 @@ impl TeamGame {
             roles: Roles::new(settings)?,
             offside: settings.section("tactics.offside")?,
             blocking: settings.section("tactics.defence")?,
+            crowding_margins: settings.section("tactics.illegal_defence")?,
         })
     }
 
@@ -113,7 +127,12 @@ impl TeamGame {
         let set_piece = self
             .set_plays
             .arrange(world, &mut shape, self.parts.set_plays);
+        let crowding = Crowding::new(world, formation, &self.crowding_margins);
+        if let Some(crowding) = &crowding {
+            shape.places = std::array::from_fn(|role| crowding.allowed(role, shape.places[role]));
+        }
         Plan {
+            crowding,
             parts: &self.parts,
             shape,
             possession: self.strategy.possession(),

@@ -62,18 +62,42 @@ impl Strategy {
 
     /// From -1, when a narrow lead only needs keeping, to 1, when a goal is needed at once.
     pub fn risk(&self, world: &World) -> f32 {
-        let server = &world.params.server;
-        let Some(half) = server.half_length() else {
+        let Some(left) = world.params.server.cycles_to_result(world.time.cycle) else {
             return 0.0;
         };
-        let left = half
-            .saturating_mul(server.nr_normal_halfs.max(0) as Cycles)
-            .saturating_sub(world.time.cycle);
         let urgency = 1.0 - (left as f32 / self.tuning.endgame as f32).min(1.0);
         match world.lead {
             ..=-1 => urgency,
             1 => -urgency,
             _ => 0.0,
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use elftal_common::geometry::Side;
+    use elftal_common::protocol::Shirt;
+
+    use super::*;
+
+    #[test]
+    fn the_risk_rises_towards_the_end_of_normal_time_and_again_of_extra_time() {
+        let strategy = Strategy::new(&Settings::default()).unwrap();
+        let risk = |halves, cycle| {
+            let mut world = World::new(Side::Left, Shirt::FIRST, false);
+            (
+                world.params.server.nr_normal_halfs,
+                world.time.cycle,
+                world.lead,
+            ) = (halves, cycle, -1);
+            strategy.risk(&world)
+        };
+        let rising = [0.0, 0.5, 0.0, 0.5];
+        assert_eq!([2900, 5400, 6100, 7400].map(|cycle| risk(2, cycle)), rising);
+        assert_eq!(
+            [5400, 8400, 9100, 10400].map(|cycle| risk(3, cycle)),
+            rising
+        );
     }
 }

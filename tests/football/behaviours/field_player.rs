@@ -50,7 +50,7 @@ fn stoppages() -> Vec<Case> {
         case(
             "shoot-out",
             Beliefs::of(11, 0.0, 0.0).ball(10.0, 0.0).mode(shoot_out),
-            |decision| decision.command.legs().is_some(),
+            |decision| decision.command.legs().is_some() && aims_near(decision, 5.0, 0.0, 5.0),
         ),
         case(
             "match-over",
@@ -115,6 +115,8 @@ fn off_the_ball() -> Vec<Case> {
     let cut_the_pass = carrier_blocked_by_mate(8, -10.0, 10.0)
         .opponent(10, -16.0, 10.0)
         .with(|world| world.advice.dos = vec![Order::MarkLineTo(vec![shirt(10)])]);
+    let crowded_out = carrier_blocked_by_mate(8, -42.0, 5.0)
+        .with(|world| world.params.server.illegal_defense_number = 5);
     let our_attack = |number, x, y| {
         Beliefs::of(number, x, y)
             .ball(40.0, 25.0)
@@ -126,6 +128,9 @@ fn off_the_ball() -> Vec<Case> {
             .opponent(9, -9.5, 0.0)
     };
     vec![
+        case("leave-zone", crowded_out, |decision| {
+            aims_near(decision, -34.0, 5.0, 0.1)
+        }),
         case("follow-orders", cut_the_pass, |decision| {
             aims_near(decision, -22.0, 1.0, 0.5)
         }),

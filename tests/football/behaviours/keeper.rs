@@ -14,7 +14,11 @@ fn each_behaviour_is_needed_in_its_situation() {
     let set_up = |team| {
         in_goal()
             .ball(-10.0, 0.0)
+            .mate(7, 0.0, 0.0)
             .mode(Mode::ShootOut(ShootOutStage::Setup, team))
+    };
+    let penalty = |keeper_x| {
+        Beliefs::of(1, keeper_x, 0.0).mode(Mode::ShootOut(ShootOutStage::Taken, Team::Theirs))
     };
     let back_pass = |beliefs: Beliefs| beliefs.with(|world| world.back_pass = true);
     let cases = vec![
@@ -59,6 +63,16 @@ fn each_behaviour_is_needed_in_its_situation() {
             "catch",
             in_goal().ball(-49.2, 0.3).rolling(-2.0, 0.0),
             |decision| matches!(decision.command, BodyCommand::Catch(_)),
+        ),
+        case(
+            "smother",
+            penalty(-38.0).ball(-36.3, 0.0).opponent(9, -35.6, 0.0),
+            |decision| decision.reason == "tackle the taker",
+        ),
+        case(
+            "close-down",
+            penalty(-45.0).ball(-20.0, 0.0).opponent(9, -19.4, 0.0),
+            |decision| aims_near(decision, -38.5, 0.0, 2.5),
         ),
         case(
             "play-out",

@@ -4,3 +4,5 @@ mod field_player;
 mod keeper;
 mod list;
 mod situation;
+
+pub use situation::Beliefs;

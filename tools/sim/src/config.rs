@@ -6,7 +6,7 @@ use elftal_common::settings::did_you_mean;
 use crate::config_file::ServerOption;
 
 /// Options that are read and announced to clients, but change nothing here.
-const NOT_IMPLEMENTED: [&str; 33] = [
+const NOT_IMPLEMENTED: [&str; 32] = [
     "game_log_version",
     "keepaway",
     "keepaway_length",

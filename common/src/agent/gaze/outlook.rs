@@ -9,6 +9,10 @@ use super::{SLICE, SLICES, Tuning, slice};
 
 /// Players this far behind the ball's next holder still count as ahead of him.
 const LEVEL: Metres = 5.0;
+/// What must be seen in every cycle is worth so many times a ball that is being kicked.
+const INSISTENCE: f32 = 10.0;
+/// How far a player may be from where he is expected in the next cycle.
+const STRIDE: Metres = 1.0;
 
 pub(super) struct Outlook<'a> {
     pub world: &'a World,
@@ -56,7 +60,15 @@ impl<'a> Outlook<'a> {
         let in_play = world.race.first().cycles <= tuning.narrow_cycles;
         !self.is_searching()
             && world.mode != Mode::LineUp
-            && (self.look == Look::Ball || (near && in_play))
+            && (self.look == Look::Ball || self.watched_keeper().is_some() || (near && in_play))
+    }
+
+    /// Where the keeper is, for a shoot-out taker: he feels the ball, and nobody else matters.
+    fn watched_keeper(&self) -> Option<Point> {
+        match (self.world.mode, self.look) {
+            (Mode::ShootOut(..), Look::Towards(keeper)) if !self.is_searching() => Some(keeper),
+            _ => None,
+        }
     }
 
     /// Whether the ball may be anywhere in a sector that is wider than a narrow look.
@@ -90,6 +102,9 @@ impl<'a> Outlook<'a> {
                     weight * self.player_worth(track),
                 );
             }
+        }
+        if let Some(keeper) = self.watched_keeper() {
+            add(keeper, STRIDE, INSISTENCE * self.tuning.kick_weight);
         }
         let (value, stray) = self.ball_worth();
         if self.is_searching() {
@@ -160,7 +175,12 @@ impl<'a> Outlook<'a> {
         let ours = risk_from(Team::Ours, world.race.mate)
             * if self.told { tuning.told_share } else { 1.0 };
         let risk = ours.max(risk_from(Team::Theirs, world.race.opponent));
-        let urgency = tuning.kick_weight * if self.look == Look::Ball { 10.0 } else { risk };
+        let urgency = tuning.kick_weight
+            * if self.look == Look::Ball {
+                INSISTENCE
+            } else {
+                risk
+            };
         let doubt = world.ball.position.spread + 3.0 * world.ball.velocity.spread;
         let distance = self.me.position.distance(self.ball);
         let mut weight = 0.25 + 1.0 / (1.0 + (distance / tuning.ball_range).powi(4));

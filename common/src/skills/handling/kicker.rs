@@ -10,6 +10,7 @@ use crate::world::World;
 pub(in crate::skills) struct Kicker<'a> {
     world: &'a World,
     pub me: Motion,
+    pub body: Heading,
     pub ball: Motion,
     /// The largest change that a kick can make to the ball's velocity.
     strength: Speed,
@@ -17,21 +18,17 @@ pub(in crate::skills) struct Kicker<'a> {
 
 impl<'a> Kicker<'a> {
     pub fn now(world: &'a World) -> Self {
-        Self::new(world, world.me.motion(), world.ball.motion())
+        Self::at(world, world.me.motion(), world.me.body, world.ball.motion())
     }
 
-    fn new(world: &'a World, me: Motion, ball: Motion) -> Self {
+    pub fn at(world: &'a World, me: Motion, body: Heading, ball: Motion) -> Self {
         let server = &world.params.server;
-        let rate = kick_rate(
-            ball.position - me.position,
-            world.me.body,
-            world.my_kind(),
-            server,
-        );
+        let rate = kick_rate(ball.position - me.position, body, world.my_kind(), server);
         let strength = (rate * server.maxpower).max(f32::EPSILON);
         Self {
             world,
             me,
+            body,
             ball,
             strength,
         }
@@ -44,9 +41,10 @@ impl<'a> Kicker<'a> {
             ..self.ball
         }
         .rolled(self.world.params.server.ball_decay);
-        Self::new(
+        Self::at(
             self.world,
             self.me.rolled(self.world.my_kind().player_decay),
+            self.body,
             ball,
         )
     }
@@ -78,7 +76,7 @@ impl<'a> Kicker<'a> {
         let offset = self.ball.position - self.me.position;
         let full = kick_noise(
             offset,
-            world.me.body,
+            self.body,
             self.ball.velocity.length(),
             world.my_kind(),
             server,
@@ -92,7 +90,7 @@ impl<'a> Kicker<'a> {
         let push = velocity - self.ball.velocity;
         BodyCommand::Kick {
             power: self.world.params.server.maxpower * (push.length() / self.strength).min(1.0),
-            direction: Heading::of(push).relative_to(self.world.me.body),
+            direction: Heading::of(push).relative_to(self.body),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::kicker::Kicker;
 
 /// A touch that keeps the ball in reach.
 #[derive(Clone, Copy)]
-pub(super) struct SetUp {
+pub(in crate::skills) struct SetUp {
     pub velocity: Velocity,
     pub place: Point,
 }
@@ -16,7 +16,7 @@ pub(super) struct SetUp {
 impl Skills {
     /// Every touch that leaves the ball kickable next cycle in spite of noise: in each direction,
     /// one close to the body and one at the edge of his reach.
-    pub(super) fn set_ups<'a>(
+    pub(in crate::skills) fn set_ups<'a>(
         &'a self,
         world: &'a World,
         kicker: Kicker<'a>,
@@ -26,7 +26,7 @@ impl Skills {
         let inner = world.my_kind().player_size + world.params.server.ball_size;
         let outer = world.pace_of(Some(world.me.kind)).kickable;
         let turn = Vec2::from_angle(std::f32::consts::TAU / f32::from(tuning.touch_directions));
-        let directions = std::iter::successors(Some(world.me.body.unit()), move |direction| {
+        let directions = std::iter::successors(Some(kicker.body.unit()), move |direction| {
             Some(turn.rotate(*direction))
         });
         directions

@@ -100,7 +100,8 @@ impl Simulation {
         let (ball, circle) = (seen_by(goal, self.ball.position), self.waiting_circle());
         let furthest = self.params.server.pen_max_goalie_dist_x - pitch::HALF_LENGTH;
         let players = self.players.iter_mut().enumerate();
-        for (index, player) in players.filter(|(_, player)| player.on_pitch && player.side == side) {
+        for (index, player) in players.filter(|(_, player)| player.on_pitch && player.side == side)
+        {
             let place = seen_by(goal, player.motion.position);
             let is_taker = side == kicking && Some(index) == taker;
             let saves = player.goalie && side != kicking;

@@ -1,0 +1,72 @@
+//! The tables `[skills.shoot_out]` and `[skills.one_on_one]`. `etc/settings/skills.toml` says what each number means.
+
+use serde::Deserialize;
+
+use crate::geometry::{Angle, Cycles, Metres, Point};
+
+#[derive(Clone, Debug, Deserialize)]
+pub(super) struct ShootingOut {
+    pub stance: Metres,
+    pub stance_tolerance: Metres,
+    pub ball_room: Metres,
+    pub last_call: Cycles,
+    pub circle_margin: Metres,
+    pub keeper_half_width: Metres,
+    pub keeper_place: Point,
+    pub ring_centre: Point,
+    pub ring_radius: Metres,
+    pub ring_step: Angle,
+    pub wait_tolerance: Metres,
+    pub queue_range: [Metres; 2],
+    pub queue_spread: Metres,
+    pub queue_step: Angle,
+    pub queue_tolerance: Metres,
+    pub kick_stamina: f32,
+    pub tiredness_cost: f32,
+    pub spare_stamina: f32,
+    pub set_off: Cycles,
+    pub stand_in: Cycles,
+    pub max_age: Cycles,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(super) struct Taking {
+    pub aims: u16,
+    pub coarse_aims: u16,
+    pub post_margin: Metres,
+    pub shot_range: Metres,
+    pub directions: u16,
+    pub coarse_directions: u16,
+    pub lengths: Vec<Cycles>,
+    pub coarse_lengths: Vec<Cycles>,
+    pub longest_run: Cycles,
+    pub meetings: usize,
+    pub beam: usize,
+    pub search_range: Metres,
+    pub min_safety: f32,
+    pub line_margin: Metres,
+    pub cycle_cost: f32,
+    pub tackle_reach: Metres,
+    pub catch_reach: Metres,
+    pub side_reach: Metres,
+    pub reach_per_age: Metres,
+    pub base_doubt: Metres,
+    pub doubt_per_spread: f32,
+    pub doubt_per_metre: f32,
+    pub stray_share: f32,
+    pub max_spread: Metres,
+    pub later_spread: Metres,
+    pub hopeless_margin: f32,
+    pub covering_gap: Metres,
+    pub caution: f32,
+    pub later_share: f32,
+    pub hope: f32,
+    pub hope_per_metre: f32,
+    pub best_range: Metres,
+    pub width_cost: f32,
+    pub opening_worth: f32,
+    pub crowding_range: Metres,
+    pub crowding_cost: f32,
+    pub dribbling_share: f32,
+    pub time_doubt: f32,
+}

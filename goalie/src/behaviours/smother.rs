@@ -1,0 +1,166 @@
+//! Getting a touch on a shoot-out kick, which ends it: a kick or a tackle now, or the step that best leads to one or to a catch.
+
+use elftal_common::geometry::{Bearing, Cycles, Heading, Metres, Point, Speed, pitch};
+use elftal_common::physics::tackle_probability;
+use elftal_common::protocol::BodyCommand;
+use elftal_common::settings::{self, Settings};
+use elftal_common::skills::{Decision, Urgency, turn_to};
+use elftal_common::world::{Me, Runner, World};
+use serde::Deserialize;
+
+use crate::situation::{Behaviour, Situation};
+
+/// The cosine between his body and the ball within which a tackle reaches furthest.
+const IN_FRONT: f32 = 0.85;
+
+#[derive(Deserialize)]
+pub(super) struct Smother {
+    tackle_chance: f32,
+    last_tackle_chance: f32,
+    tackle_reach: Metres,
+    reach_margin: Metres,
+    enough_spare: Metres,
+    cycle_cost: Metres,
+    daring: Metres,
+    lateness: Cycles,
+    shot_speed: Speed,
+    directions: u16,
+    horizon: Cycles,
+}
+
+/// A command, and the best meeting with the ball that it leaves him.
+#[derive(Clone, Copy)]
+struct Attempt {
+    command: BodyCommand,
+    point: Point,
+    spare: Metres,
+    worth: f32,
+}
+
+impl Smother {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        settings.section("keeper.smother")
+    }
+
+    fn is_shot(&self, situation: &Situation) -> bool {
+        let world = situation.world;
+        let out_of_his_reach = |point| !pitch::FIELD.contains(point);
+        let left_to_roll = world
+            .race
+            .opponent
+            .is_none_or(|theirs| out_of_his_reach(theirs.point));
+        let fast = world.ball.velocity.value.length() > self.shot_speed;
+        situation.skills.is_goal_bound(world) && (fast || left_to_roll)
+    }
+
+    /// The ball's places, from the next cycle until it is out or the taker may have played it again.
+    fn path(&self, world: &World, is_shot: bool) -> Vec<Point> {
+        let server = &world.params.server;
+        let taker = world.race.opponent.filter(|_| !is_shot);
+        let last = taker.map_or(self.horizon, |theirs| theirs.cycles + self.lateness);
+        let field = pitch::FIELD.grown(server.ball_size);
+        (1..=last.min(self.horizon))
+            .map(|cycles| {
+                world
+                    .ball
+                    .motion()
+                    .after(cycles, server.ball_decay)
+                    .position
+            })
+            .take_while(|&point| field.contains(point))
+            .collect()
+    }
+
+    fn best_attempt(&self, situation: &Situation, path: &[Point]) -> Option<Attempt> {
+        let (world, skills) = (situation.world, situation.skills);
+        let power = skills.affordable_power(world, Urgency::Sprint);
+        let dashes = (0..self.directions).map(|index| BodyCommand::Dash {
+            power,
+            direction: Bearing::from_degrees(360.0 * f32::from(index) / f32::from(self.directions)),
+        });
+        let runs = path.iter().map(|&point| skills.charge(world, point));
+        let turn = path.first().map(|&point| turn_to(world, point));
+        let attempts = dashes.chain(turn).chain(runs).flat_map(|command| {
+            let me = world.me_after(&command);
+            (0..).zip(path).map(move |(commands, &point)| {
+                let spare = self.spare(situation, &me, point, commands);
+                Attempt {
+                    command,
+                    point,
+                    spare,
+                    worth: spare.min(self.enough_spare) - self.cycle_cost * commands as f32,
+                }
+            })
+        });
+        attempts.max_by(|a, b| a.worth.total_cmp(&b.worth))
+    }
+
+    /// The distance that he has to spare in touching a ball at `point`, with so many commands before that.
+    fn spare(&self, situation: &Situation, me: &Me, point: Point, commands: Cycles) -> Metres {
+        let (world, server) = (situation.world, &situation.world.params.server);
+        let runner = Runner {
+            position: me.position,
+            velocity: me.velocity,
+            facing: Some(me.body.unit()),
+            ..world.my_runner()
+        };
+        let ahead = me
+            .body
+            .unit()
+            .dot((point - me.position).normalize_or_zero());
+        let arms = server.catchable_area_l * world.my_kind().catchable_area_l_stretch;
+        let hands = situation.may_catch_at(point) && (ahead > 0.0 || commands > 1);
+        let reach = match () {
+            () if ahead > IN_FRONT => self.tackle_reach,
+            () if hands => arms.max(runner.radius) - self.reach_margin,
+            () => runner.radius - self.reach_margin,
+        };
+        runner.within(reach).spare(point, commands)
+    }
+
+    /// A failed tackle leaves him on the ground, so it is for a ball that he will get no better chance at.
+    fn tackles(&self, world: &World, is_shot: bool, later: Option<Attempt>) -> bool {
+        let chance = tackle_probability(
+            world.ball_offset(),
+            world.me.body,
+            false,
+            &world.params.server,
+        );
+        let needed = match later.map(|attempt| attempt.spare) {
+            Some(spare) if spare >= self.enough_spare => return false,
+            Some(spare) if spare >= 0.0 => self.tackle_chance,
+            _ if is_shot => self.last_tackle_chance,
+            _ => self.tackle_chance,
+        };
+        chance >= needed && world.ball.position.age == 0
+    }
+}
+
+impl Behaviour for Smother {
+    fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
+        if !situation.faces_penalty() {
+            return None;
+        }
+        let world = situation.world;
+        let away = Heading::of(world.ball.position.value - pitch::OUR_GOAL);
+        let direction = away.relative_to(world.me.body);
+        if world.ball_is_kickable() {
+            let power = world.params.server.maxpower;
+            return Some(Decision::new(
+                BodyCommand::Kick { power, direction },
+                "clear the penalty",
+            ));
+        }
+        let is_shot = self.is_shot(situation);
+        let attempt = self.best_attempt(situation, &self.path(world, is_shot));
+        if self.tackles(world, is_shot, attempt) {
+            let foul = false;
+            return Some(Decision::new(
+                BodyCommand::Tackle { direction, foul },
+                "tackle the taker",
+            ));
+        }
+        let attempt = attempt.filter(|attempt| is_shot || attempt.spare + self.daring >= 0.0)?;
+        Some(Decision::new(attempt.command, "smother").aimed_at(attempt.point))
+    }
+}
