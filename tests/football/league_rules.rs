@@ -1,11 +1,18 @@
 //! The states that a league's configuration can bring.
 
-use elftal_common::geometry::{Heading, Point, Side, Vec2};
-use elftal_common::protocol::{PlayMode, RefereeCall};
+use std::cell::Cell;
+
+use elftal_common::agent::{PlayerAgent, Setup, Tactics};
+use elftal_common::geometry::{Absolute, Heading, Point, Side, Vec2};
+use elftal_common::protocol::{BodyCommand, Command, PlayMode, RefereeCall};
+use elftal_common::runtime::Role;
+use elftal_common::skills::Decision;
+use elftal_common::world::World;
+use elftal_sim::{Config, InProcessServer};
 
 use crate::pitch::Pitch;
 
-fn is_line_up(call: &&RefereeCall) -> bool {
+fn is_kick_off(call: &RefereeCall) -> bool {
     matches!(call, RefereeCall::Mode(PlayMode::KickOff(_)))
 }
 
@@ -20,7 +27,7 @@ fn every_half_of_any_number_and_of_extra_time_is_kicked_off_and_played() {
     ];
     let mut pitch = Pitch::new([11, 11], 1, &options);
     let notes = pitch.play(600, |_| false);
-    let after_kick_offs = notes.calls.windows(2).filter(|pair| is_line_up(&&pair[0]));
+    let after_kick_offs = notes.calls.windows(2).filter(|pair| is_kick_off(&pair[0]));
     let played = after_kick_offs.filter(|pair| pair[1] == RefereeCall::Mode(PlayMode::PlayOn));
     assert_eq!(
         (played.count(), pitch.server.time().cycle),
@@ -77,4 +84,31 @@ fn under_the_illegal_defence_rule_a_team_under_siege_keeps_its_area_clear() {
     assert!(longest_crowding(&[]).0 >= 20);
     let (longest, offences) = longest_crowding(&["server::illegal_defense_number=5"]);
     assert!(longest < 20 && offences == 0, "{longest} {offences}");
+}
+
+#[test]
+fn a_starting_score_counts_in_the_lead() {
+    let mut config = Config::seeded(1);
+    config.set("server::start_goal_r=2").unwrap();
+    let lead = Cell::new(0);
+    let mut server = InProcessServer::new(&config, None).unwrap();
+    let player = PlayerAgent::new(&Setup::default(), Scorekeeper(&lead)).unwrap();
+    server.join(Role::Player, Box::new(player)).unwrap();
+    let play = |server: &mut InProcessServer| (0..30).all(|_| server.step());
+    assert!(play(&mut server) && lead.get() == -2, "{lead:?}");
+    server.direct(&Command::ChangeMode(PlayMode::PlayOn));
+    server.direct(&Command::MoveBall {
+        position: Absolute::new(Point::new(50.0, 0.0)),
+        velocity: Absolute::new(Vec2::X),
+    });
+    assert!(play(&mut server) && lead.get() == -1, "{lead:?}");
+}
+
+struct Scorekeeper<'a>(&'a Cell<i32>);
+
+impl Tactics for Scorekeeper<'_> {
+    fn decide(&mut self, world: &World) -> Decision {
+        self.0.set(world.lead);
+        Decision::new(BodyCommand::WAIT, "keep the score")
+    }
 }
