@@ -1,6 +1,6 @@
 //! The coach language: text and tree give each other back, and faults are placed.
 
-use elftal_common::protocol::clang::{Message, parse_file};
+use elftal_common::protocol::clang::{Message, parse_file, parse_said};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -151,4 +151,45 @@ fn quadrangles_survive_the_servers_loss_of_their_last_point() {
     let dart = parse_file(&region(&format!("(quad {a} {b} {c} {d})"))).unwrap();
     let halves = format!("(reg (tri {b} {c} {d}) (tri {d} {a} {b}))");
     assert_eq!(dart[0].to_string(), region(&halves));
+}
+
+#[test]
+fn a_file_may_wrap_its_messages_in_say() {
+    let [define, switch] = [
+        "(define (definer \"LeftWing\" (pt 0 -30)) (definerule Wide direc ((true) (do our {9} (pos \"LeftWing\")))))",
+        "(rule (on Wide))",
+    ];
+    let bare = parse_file(&format!("{define} {switch}")).unwrap();
+    for text in [
+        format!("# wide\r\n(say {define})\r\n( say\r\n\t{switch}\r\n) # on"),
+        format!("{define}(say{switch})"),
+    ] {
+        assert_eq!(parse_file(&text).unwrap(), bare);
+    }
+    let fault = |text: &str| parse_file(text).unwrap_err().to_string();
+    assert_eq!(
+        fault("(say hello)"),
+        "1:6: expected a message, found `hello`"
+    );
+    assert_eq!(
+        fault("(say (delete A)\n(say"),
+        "2:1: expected `)`, found `(`"
+    );
+    assert!(fault("(say (rule (on shoot)))").starts_with("1:16: expected a name"));
+}
+
+#[test]
+fn a_wrapped_file_gets_names_that_the_server_takes() {
+    let text = r#"(say (define (definec "in_play" (playm play_on)) (definer "INPLA1" (null))))
+        (say (define (definerule pressing direc ("in_play" (do our {7} (pos "INPLA1"))))))
+        (say (rule (on (pressing pressing_high))))"#;
+    let messages = parse_file(text).unwrap();
+    let printed: Vec<_> = messages.iter().map(Message::to_string).collect();
+    let expected = [
+        r#"(define (definec "INPLA2" (playm play_on)) (definer "INPLA1" (null)))"#,
+        r#"(define (definerule PRESS3 direc ("INPLA2" (do our {7} (pos "INPLA1")))))"#,
+        "(rule (on (PRESS3 PRESS4)))",
+    ];
+    assert_eq!(printed, expected);
+    assert!(printed.iter().all(|text| parse_said(text).is_ok()));
 }

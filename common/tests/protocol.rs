@@ -29,7 +29,7 @@ const MESSAGES: [&str; 17] = [
 
 const COMMANDS: &str = "(init A (version 19) (goalie))(init (version 19))(reconnect A 3)(dash 50.5 -90)\
     (dash (l 100 0) (r 100 45))(turn 200)(kick 1 2)(long_kick 1 2)(tackle 3 on)(catch 4)(move -5 6)(turn_neck 7)\
-    (change_view narrow)(change_focus 1 -2)(say \"a)(\")(pointto 3 4)(pointto off)(attentionto our 2)(attentionto off)\
+    (change_view narrow)(change_view wide low)(change_focus 1 -2)(say \"a)(\")(pointto 3 4)(pointto off)(attentionto our 2)(attentionto off)\
     (ear (off opp partial))(clang (ver 7 8))(synch_see)(gaussian_see)(sense_body)(score)(compression 0)(eye on)(look)\
     (check_ball)(team_names)(say (freeform \"x\"))(change_player_type 2 5)(change_player_type A 2 goalie)\
     (change_player_types (1 2) (3 4))(team_graphic (0 1 \"8 8 1 1\" \"a c None\"))(ear on)(start)(recover)\
@@ -132,4 +132,13 @@ proptest! {
 fn a_trainer_hears_the_referee_in_another_order() {
     let usual: Message = "(hear 20 referee goal_l_1)".parse().unwrap();
     assert_eq!("(hear referee 20 goal_l_1)".parse().ok(), Some(usual));
+}
+
+#[test]
+fn a_fullstate_with_a_held_ball_is_one_with_a_free_kick() {
+    let state = |mode| format!("(fullstate 9 (pmode {mode}) ((b) 1 2 0 0))").parse::<Message>();
+    assert_eq!(
+        state("goalie_catch_ball_r").unwrap(),
+        state("free_kick_r").unwrap()
+    );
 }

@@ -101,6 +101,8 @@ pub enum Command {
     Body(BodyCommand),
     TurnNeck(Angle),
     ChangeView(ViewWidth),
+    /// A view of low quality: directions only, but twice as often. The server ignores it after `synch_see`.
+    ChangeViewLow(ViewWidth),
     /// Moves the focus point out by `distance` and round by `turn`.
     ChangeFocus {
         distance: Metres,

@@ -6,7 +6,7 @@ use elftal_common::settings::did_you_mean;
 use crate::config_file::ServerOption;
 
 /// Options that are read and announced to clients, but change nothing here.
-const NOT_IMPLEMENTED: [&str; 32] = [
+const NOT_IMPLEMENTED: [&str; 31] = [
     "game_log_version",
     "keepaway",
     "keepaway_length",
@@ -24,7 +24,6 @@ const NOT_IMPLEMENTED: [&str; 32] = [
     "proper_goal_kicks",
     "record_messages",
     "send_comms",
-    "send_step",
     "send_vi_step",
     "sense_body_step",
     "slowness_on_top_for_left_team",

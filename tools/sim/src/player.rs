@@ -52,7 +52,11 @@ pub(crate) struct Player {
     pub catch_ban: Cycles,
     pub moves_since_catch: i32,
     pub view: ViewWidth,
-    pub unseen: Cycles,
+    /// Whether he sees at the start of cycles, as all do from protocol 18 on.
+    pub synch_see: bool,
+    pub low_quality: bool,
+    /// Since he last saw: the cycles or, without `synch_see`, the ticks of the glance clock.
+    pub unseen: u32,
     pub gaussian: bool,
     pub focus: Focus,
     /// Where he points, and the cycles since he began.
@@ -90,6 +94,8 @@ impl Player {
             catch_ban: 0,
             moves_since_catch: 0,
             view: ViewWidth::Normal,
+            synch_see: true,
+            low_quality: false,
             unseen: 0,
             gaussian: false,
             focus: Focus::default(),
@@ -120,6 +126,22 @@ impl Player {
 
     pub fn face(&self) -> Heading {
         self.neck.on_pitch(self.body)
+    }
+
+    /// The whole width of his view.
+    pub fn cone(&self) -> Angle {
+        match self.synch_see {
+            true => self.view.angle(),
+            false => Angle::from_degrees([45.0, 90.0, 180.0][self.view as usize]),
+        }
+    }
+
+    /// What `unseen` must reach before he sees again.
+    pub fn see_interval(&self) -> u32 {
+        match self.synch_see {
+            true => self.view.interval(),
+            false => [2, 4, 8][self.view as usize] >> u32::from(self.low_quality),
+        }
     }
 
     pub fn activity(&self) -> Option<Activity> {

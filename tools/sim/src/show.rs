@@ -91,8 +91,8 @@ fn player(player: &Player, with_focus: bool, out: &mut String) {
     if let Some((target, _)) = player.arm {
         numbers(out, &[target.x, target.y]);
     }
-    out.push_str(" (v h");
-    numbers(out, &[player.view.angle().degrees()]);
+    out.push_str(if player.low_quality { " (v l" } else { " (v h" });
+    numbers(out, &[player.cone().degrees()]);
     if with_focus {
         out.push_str(") (fp");
         numbers(

@@ -4,17 +4,11 @@ use std::ops::Range;
 
 use logos::Logos;
 
-use super::Mode;
+use super::short_names::ShortNames;
 
 /// Brackets and operators may nest this deep, which bounds every walk over a tree.
 const MAX_DEPTH: usize = 48;
 const MAX_NUMBER: f32 = 1e6;
-/// rcssserver's limit on names. It counts the quotes round a condition's name where that is used.
-const MAX_NAME: usize = 8;
-/// The server's keywords that a variable could otherwise spell, besides the play modes.
-const RESERVED: &str = "hear meta freeform info advice ver null quad arc reg tri rec ball home bto \
-    mark markl oline htype our opp true false bpos bowner and or not time unum hold intercept \
-    tackle rule on off all model";
 
 /// What is wrong with a text in the coach language, and where.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -52,17 +46,29 @@ pub(super) enum Token<'a> {
     Unknown,
 }
 
+/// Where a text comes from, which decides what is refused.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    /// The server, with its own spelling and without its limits.
+    Server,
+    /// A user's file, which is yet to be sent.
+    File,
+    /// A coach, as the server reads him.
+    Coach,
+}
+
 pub(super) struct Cursor<'a> {
     text: &'a str,
     tokens: Vec<(Token<'a>, Range<usize>)>,
     pub next: usize,
     depth: usize,
-    /// Whether to refuse what rcssserver would refuse from a coach.
-    pub strict: bool,
+    pub source: Source,
+    /// If names that the server would refuse are replaced, rather than refused.
+    pub short_names: Option<ShortNames<'a>>,
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(text: &'a str, strict: bool) -> Self {
+    pub fn new(text: &'a str, source: Source) -> Self {
         let tokens = Token::lexer(text).spanned();
         let tokens = tokens.map(|(token, span)| (token.unwrap_or(Token::Unknown), span));
         Self {
@@ -70,7 +76,34 @@ impl<'a> Cursor<'a> {
             tokens: tokens.collect(),
             next: 0,
             depth: 0,
-            strict,
+            source,
+            short_names: None,
+        }
+    }
+
+    /// From here on, replaces the names that the server would refuse.
+    pub fn shorten_names(&mut self) {
+        let words = self.tokens.iter().filter_map(|(token, _)| match *token {
+            Token::Word(word) | Token::Text(word) => Some(word),
+            _ => None,
+        });
+        self.short_names = Some(ShortNames::new(words.collect()));
+    }
+
+    pub fn contains(&self, wanted: [Token; 2]) -> bool {
+        (self.tokens.windows(2)).any(|pair| [pair[0].0, pair[1].0] == wanted)
+    }
+
+    /// Refuses comments, carriage returns and doubled quotes, which the server does not take from a coach.
+    pub fn refuse_foreign_spelling(&self) -> Parsed<()> {
+        let foreign =
+            |(_, span): &(Token, Range<usize>)| self.text[span.start..].starts_with("\"\"");
+        match self.text.contains(['#', '\r']) || self.tokens.iter().any(foreign) {
+            true => Err(self.error_at(
+                0,
+                "the server takes no `#`, `\"\"` or carriage return".into(),
+            )),
+            false => Ok(()),
         }
     }
 
@@ -218,40 +251,4 @@ impl<'a> Cursor<'a> {
             _ => None,
         })
     }
-
-    /// A name in quotes, if one comes next; `spare` is how much shorter than usual it must be.
-    pub fn name(&mut self, spare: usize) -> Parsed<Option<String>> {
-        match self.peek(0) {
-            Some(Token::Text(name)) if self.strict && name.len() + spare > MAX_NAME => self
-                .expected(&format!(
-                    "a name of at most {} characters",
-                    MAX_NAME - spare
-                )),
-            Some(Token::Text(name)) => Ok(self.maybe(|_| Some(name.to_owned()))),
-            _ => Ok(None),
-        }
-    }
-
-    /// The name of a rule or a variable.
-    pub fn variable(&mut self) -> Parsed<String> {
-        let lenient = !self.strict;
-        let what = "a name of at most 8 characters that is no keyword and does not begin with c, d, p or s";
-        self.take(what, |token| match token {
-            Token::Word(name) | Token::Text(name) => {
-                let is_word = !name.starts_with(|first: char| first.is_ascii_digit())
-                    && name
-                        .bytes()
-                        .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
-                (is_word && (lenient || suits_server(name))).then(|| name.to_owned())
-            }
-            _ => None,
-        })
-    }
-}
-
-fn suits_server(name: &str) -> bool {
-    name.len() <= MAX_NAME
-        && !name.starts_with(['c', 'd', 'p', 's'])
-        && Mode::named(name).is_none()
-        && !RESERVED.split(' ').any(|word| word == name)
 }

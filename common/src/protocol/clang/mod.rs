@@ -10,13 +10,16 @@
 
 mod briefing;
 mod cursor;
+mod names;
 mod parse;
+mod parse_region;
 mod print;
+mod short_names;
 mod tree;
 
 pub use briefing::Briefing;
 pub use cursor::Error;
-pub use parse::parse_file;
+pub use parse::{parse_file, parse_said};
 pub use tree::{
     Action, BallMove, Comparison, Condition, Definition, Directive, Ids, Message, Mode, Operator,
     Place, Purpose, Quantity, Region, Rule, Timed, Unum, Whose,

@@ -2,13 +2,14 @@
 
 use std::str::FromStr;
 
-use crate::geometry::{Angle, Point};
 use crate::params::ServerParams;
 
-use super::cursor::{Cursor, Error, Parsed, Token};
+use super::cursor::{Cursor, Error, Parsed, Source, Token};
+use super::names::QUOTES;
+use super::parse_region::region;
 use super::{
-    Action, BallMove, Comparison, Condition, Definition, Directive, Ids, Message, Mode, Operator,
-    Place, Purpose, Quantity, Region, Rule, Timed, Unum, Whose,
+    Action, BallMove, Comparison, Condition, Definition, Directive, Ids, Message, Mode, Purpose,
+    Quantity, Rule, Timed, Whose,
 };
 
 /// Leaves room in a datagram for the server's own, wordier, way of printing a message.
@@ -19,22 +20,38 @@ impl FromStr for Message {
 
     /// Reads one message as a player hears it.
     fn from_str(text: &str) -> Parsed<Self> {
-        let mut cursor = Cursor::new(text, false);
-        let parsed = message(&mut cursor)?;
-        match cursor.peek(0) {
-            Some(_) => cursor.expected("the end"),
-            None => Ok(parsed),
-        }
+        only_message(Cursor::new(text, Source::Server))
+    }
+}
+
+/// Reads the one message in a coach's `say`, and refuses what rcssserver refuses.
+pub fn parse_said(text: &str) -> Result<Message, Error> {
+    let cursor = Cursor::new(text, Source::Coach);
+    cursor.refuse_foreign_spelling()?;
+    only_message(cursor)
+}
+
+fn only_message(mut cursor: Cursor) -> Parsed<Message> {
+    let parsed = message(&mut cursor)?;
+    match cursor.peek(0) {
+        Some(_) => cursor.expected("the end"),
+        None => Ok(parsed),
     }
 }
 
 /// Reads any number of messages, with `#` comments, and refuses what rcssserver would refuse.
+///
+/// A message may stand in `(say ...)`. The files that have this form come from tools for earlier servers,
+/// so in them a name that today's server would refuse is replaced by a short one.
 pub fn parse_file(text: &str) -> Result<Vec<Message>, Error> {
-    let (mut cursor, mut messages) = (Cursor::new(text, true), Vec::new());
+    let (mut cursor, mut messages) = (Cursor::new(text, Source::File), Vec::new());
+    if cursor.contains([Token::Open, Token::Word("say")]) {
+        cursor.shorten_names();
+    }
     let max_freeform = ServerParams::default().say_coach_msg_size as usize;
     while cursor.peek(0).is_some() {
         let start = cursor.next;
-        let why = match message(&mut cursor)? {
+        let why = match maybe_in_say(&mut cursor)? {
             Message::Unsupported => "only the server says this".to_owned(),
             Message::Freeform(text) if text.len() > max_freeform => {
                 format!("a freeform message has at most {max_freeform} characters")
@@ -50,6 +67,13 @@ pub fn parse_file(text: &str) -> Result<Vec<Message>, Error> {
         return Err(cursor.error_at(start, why));
     }
     Ok(messages)
+}
+
+fn maybe_in_say(cursor: &mut Cursor) -> Parsed<Message> {
+    match cursor.peek(1) {
+        Some(Token::Word("say")) => cursor.form("a message", |cursor, _| message(cursor).map(Some)),
+        _ => message(cursor),
+    }
 }
 
 fn message(cursor: &mut Cursor) -> Parsed<Message> {
@@ -79,17 +103,21 @@ fn message(cursor: &mut Cursor) -> Parsed<Message> {
 }
 
 fn definition(cursor: &mut Cursor) -> Parsed<Definition> {
-    let name = |cursor: &mut Cursor| {
+    let name = |cursor: &mut Cursor, spare| {
         cursor
-            .name(0)?
+            .name(spare)?
             .map_or_else(|| cursor.expected("a name in quotes"), Ok)
     };
     cursor.form("a definition", |cursor, head| {
         Ok(Some(match head {
-            "definec" => Definition::Condition(name(cursor)?, condition(cursor)?),
-            "defined" => Definition::Directive(name(cursor)?, directive(cursor)?),
-            "definer" => Definition::Region(name(cursor)?, region(cursor)?),
-            "definea" => Definition::Action(name(cursor)?, action(cursor)?),
+            "definec" => {
+                // A name that is replaced where it is used must be replaced here too.
+                let spare = cursor.short_names.as_ref().map_or(0, |_| QUOTES);
+                Definition::Condition(name(cursor, spare)?, condition(cursor)?)
+            }
+            "defined" => Definition::Directive(name(cursor, 0)?, directive(cursor)?),
+            "definer" => Definition::Region(name(cursor, 0)?, region(cursor)?),
+            "definea" => Definition::Action(name(cursor, 0)?, action(cursor)?),
             "definerule" => Definition::Rule(
                 cursor.variable()?,
                 cursor.keyword("`direc` or `model`", Purpose::named)?,
@@ -150,25 +178,8 @@ fn whose(cursor: &mut Cursor) -> Parsed<Whose> {
     cursor.keyword("`our` or `opp`", Whose::named)
 }
 
-fn unum(cursor: &mut Cursor) -> Parsed<Unum> {
-    if let Some(Token::Word(_) | Token::Text(_)) = cursor.peek(0) {
-        return cursor.variable().map(Unum::Variable);
-    }
-    cursor.take(
-        "a shirt number from 0 to 11, or a variable",
-        |token| match token {
-            Token::Number(digits) => digits
-                .parse()
-                .ok()
-                .filter(|&number| number <= 11)
-                .map(Unum::Number),
-            _ => None,
-        },
-    )
-}
-
 fn condition(cursor: &mut Cursor) -> Parsed<Condition> {
-    if let Some(name) = cursor.name(2)? {
+    if let Some(name) = cursor.name(QUOTES)? {
         return Ok(Condition::Named(name));
     }
     let comparison = |cursor: &mut Cursor| cursor.keyword("a comparison", Comparison::named);
@@ -187,14 +198,16 @@ fn condition(cursor: &mut Cursor) -> Parsed<Condition> {
             ("true" | "false", _) => Condition::Constant(head == "true"),
             ("ppos", _) => Condition::Players(
                 whose(cursor)?,
-                cursor.set(unum)?,
+                cursor.set(Cursor::unum)?,
                 [cursor.integer()?, cursor.integer()?],
                 region(cursor)?,
             ),
             ("bpos", _) => Condition::Ball(region(cursor)?),
-            ("bowner", _) => Condition::Owner(whose(cursor)?, cursor.set(unum)?),
+            ("bowner", _) => Condition::Owner(whose(cursor)?, cursor.set(Cursor::unum)?),
             ("playm", _) => Condition::Mode(cursor.keyword("a play mode", Mode::named)?),
-            ("unum", _) => Condition::Unum(cursor.variable()?, cursor.set(unum)?),
+            ("unum", _) => {
+                Condition::Unum(cursor.shirt_variable(QUOTES)?, cursor.set(Cursor::unum)?)
+            }
             ("and", _) => Condition::And(cursor.many(condition)?),
             ("or", _) => Condition::Or(cursor.many(condition)?),
             ("not", _) => Condition::Not(Box::new(condition(cursor)?)),
@@ -211,7 +224,7 @@ fn directive(cursor: &mut Cursor) -> Parsed<Directive> {
         "do" | "dont" => Ok(Some(Directive::Command {
             wanted: head == "do",
             team: whose(cursor)?,
-            players: cursor.set(unum)?,
+            players: cursor.set(Cursor::unum)?,
             actions: cursor.many(action)?,
         })),
         _ => Ok(None),
@@ -233,110 +246,22 @@ fn action(cursor: &mut Cursor) -> Parsed<Action> {
         Ok(Some(match (head, cursor.peek(0) == Some(Token::OpenSet)) {
             ("pos", _) => Action::Position(region(cursor)?),
             ("home", _) => Action::Home(region(cursor)?),
-            ("bto", true) => Action::BallTo(cursor.set(unum)?),
+            ("bto", true) => Action::BallTo(cursor.set(Cursor::unum)?),
             ("bto", false) => Action::BallInto(region(cursor)?, cursor.set(ball_moves)?.concat()),
-            ("mark", _) => Action::Mark(cursor.set(unum)?),
-            ("markl", true) => Action::MarkLineTo(cursor.set(unum)?),
+            ("mark", _) => Action::Mark(cursor.set(Cursor::unum)?),
+            ("markl", true) => Action::MarkLineTo(cursor.set(Cursor::unum)?),
             ("markl", false) => Action::MarkLineInto(region(cursor)?),
             ("oline", _) => Action::OffsideLine(region(cursor)?),
             ("htype", _) => Action::Type(cursor.integer()?),
-            ("pass", true) => Action::PassTo(cursor.set(unum)?),
+            ("pass", true) => Action::PassTo(cursor.set(Cursor::unum)?),
             ("pass", false) => Action::PassInto(region(cursor)?),
             ("dribble", _) => Action::Dribble(region(cursor)?),
             ("clear", _) => Action::Clear(region(cursor)?),
             ("shoot", _) => Action::Shoot,
             ("hold", _) => Action::Hold,
             ("intercept", _) => Action::Intercept,
-            ("tackle", _) => Action::Tackle(cursor.set(unum)?),
+            ("tackle", _) => Action::Tackle(cursor.set(Cursor::unum)?),
             _ => return Ok(None),
         }))
     })
-}
-
-fn region(cursor: &mut Cursor) -> Parsed<Region> {
-    if let Some(name) = cursor.name(0)? {
-        return Ok(Region::Named(name));
-    }
-    if let Some(Token::Open | Token::Word("pt")) = cursor.peek(1) {
-        return place(cursor).map(Region::Point);
-    }
-    cursor.form("a region", |at, head| {
-        Ok(Some(match head {
-            "null" => Region::Null,
-            "rec" => Region::Rectangle([place(at)?, place(at)?]),
-            "tri" => Region::Triangle([place(at)?, place(at)?, place(at)?]),
-            "quad" => quadrangle(at)?,
-            "arc" => Region::Arc {
-                centre: place(at)?,
-                radii: [at.number()?, at.number()?],
-                start: Angle::from_degrees(at.number()?),
-                span: Angle::from_degrees(at.number()?),
-            },
-            "reg" => Region::Union(at.many(region)?),
-            _ => return Ok(None),
-        }))
-    })
-}
-
-/// rcssserver passes a `quad` on without its fourth point. So a player reads three as a triangle,
-/// and one that is yet to be sent is cut into two triangles, along a diagonal that lies inside it.
-fn quadrangle(cursor: &mut Cursor) -> Parsed<Region> {
-    let [a, b, c] = [place(cursor)?, place(cursor)?, place(cursor)?];
-    if !cursor.strict && cursor.peek(0) == Some(Token::Close) {
-        return Ok(Region::Triangle([a, b, c]));
-    }
-    let mut corners = [a, b, c, place(cursor)?];
-    if !cursor.strict {
-        return Ok(Region::Quadrangle(corners));
-    }
-    if let [
-        Place::Fixed(a),
-        Place::Fixed(b),
-        Place::Fixed(c),
-        Place::Fixed(d),
-    ] = corners
-        && (c - a).perp_dot(b - a) * (c - a).perp_dot(d - a) > 0.0
-    {
-        corners.rotate_left(1);
-    }
-    let [a, b, c, d] = corners;
-    let halves = [[a.clone(), b, c.clone()], [c, d, a]];
-    Ok(Region::Union(halves.map(Region::Triangle).into()))
-}
-
-fn place(cursor: &mut Cursor) -> Parsed<Place> {
-    cursor.list("a point", |cursor| {
-        if cursor.peek(0) == Some(Token::Open) {
-            let product =
-                |cursor: &mut Cursor| chain(cursor, [Operator::Multiply, Operator::Divide], place);
-            return chain(cursor, [Operator::Add, Operator::Subtract], product);
-        }
-        cursor.keyword("`pt`", |word| (word == "pt").then_some(()))?;
-        if cursor.accept(Token::Word("ball")) {
-            return Ok(Place::Ball);
-        }
-        if let Some(team) = cursor.maybe_keyword(Whose::named) {
-            return Ok(Place::Player(team, unum(cursor)?));
-        }
-        let point = Point::new(cursor.number()?, cursor.number()?);
-        Ok(match cursor.peek(0) {
-            Some(Token::Open) => Place::Relative(point, Box::new(place(cursor)?)),
-            _ => Place::Fixed(point),
-        })
-    })
-}
-
-/// Operands joined by operators of one precedence, from the left.
-fn chain(
-    cursor: &mut Cursor,
-    operators: [Operator; 2],
-    operand: fn(&mut Cursor) -> Parsed<Place>,
-) -> Parsed<Place> {
-    let mut left = operand(cursor)?;
-    let ours = |word| Operator::named(word).filter(|operator| operators.contains(operator));
-    while let Some(operator) = cursor.maybe_keyword(ours) {
-        cursor.descend()?;
-        left = Place::Arithmetic(Box::new(left), operator, Box::new(operand(cursor)?));
-    }
-    Ok(left)
 }

@@ -43,7 +43,10 @@ fn command(reader: &mut Reader) -> Parsed<Command> {
     Ok(match reader.word()? {
         "done" => Command::Done,
         "turn_neck" => Command::TurnNeck(angle(reader)?),
-        "change_view" => Command::ChangeView(view_width(reader)?),
+        "change_view" => match (view_width(reader)?, reader.accept(Token::Word("low"))) {
+            (width, false) => Command::ChangeView(width),
+            (width, true) => Command::ChangeViewLow(width),
+        },
         "change_focus" => Command::ChangeFocus {
             distance: reader.number()?,
             turn: angle(reader)?,

@@ -79,7 +79,7 @@ pub(super) fn full_state(reader: &mut Reader) -> Parsed<FullState> {
             (true, "b") => state.ball = ball(reader)?,
             (true, "p") => state.players.push(full_player(reader)?),
             (true, _) => drop(reader.close()?),
-            (false, "pmode") => state.mode = reader.value("a play mode")?,
+            (false, "pmode") => state.mode = reader.required("a play mode", full_mode)?,
             (false, "vmode") => state.view = view_width(reader)?,
             (false, "arm") => (state.arm, state.counters.point_to) = arm(reader)?,
             (false, "score") => state.score = [reader.count()?, reader.count()?],
@@ -93,6 +93,11 @@ pub(super) fn full_state(reader: &mut Reader) -> Parsed<FullState> {
         Ok(())
     })?;
     Ok(state)
+}
+
+/// While a keeper holds the ball, `fullstate` names his catch in place of the free kick.
+fn full_mode(name: &str) -> Option<PlayMode> {
+    name.replace("goalie_catch_ball", "free_kick").parse().ok()
 }
 
 fn full_player(reader: &mut Reader) -> Parsed<FullPlayer> {

@@ -61,6 +61,7 @@ impl Display for Command {
             Self::Body(command) => command.fmt(out),
             Self::TurnNeck(turn) => list!(out, "(turn_neck", *turn),
             Self::ChangeView(width) => list!(out, "(change_view", width.name()),
+            Self::ChangeViewLow(width) => list!(out, "(change_view", width.name(), "low"),
             Self::ChangeFocus { distance, turn } => list!(out, "(change_focus", *distance, *turn),
             Self::PointTo(Some(place)) => list!(out, "(pointto", *place),
             Self::PointTo(None) => list!(out, "(pointto off"),

@@ -243,7 +243,7 @@ pub fn compare(simulation: &Simulation, frame: &Frame, drifts: &[Drift], tally: 
             (
                 index,
                 ours.kind,
-                ours.view.angle(),
+                ours.cone(),
                 ours.arm.is_some(),
                 ours.counters,
             ),

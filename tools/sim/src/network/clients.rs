@@ -1,21 +1,24 @@
 //! Datagrams to and from clients.
 
-use std::fmt::Write;
 use std::io::ErrorKind;
 use std::net::SocketAddr;
 
 use elftal_common::agent::PROTOCOL;
+use elftal_common::geometry::Heading;
 use elftal_common::protocol::{Command, Message};
 use mio::net::UdpSocket;
 use mio::{Interest, Token};
 
-use super::{Client, Server};
+use super::grammar::{self, Request};
+use super::{Client, Server, dialect};
 use crate::simulation::{ClientId, ClientKind};
 
 /// In the order of their sockets and tokens.
 const PORT_KINDS: [ClientKind; 3] = [ClientKind::Player, ClientKind::Trainer, ClientKind::Coach];
 /// Datagrams read from one socket before the clock is looked at again.
 const BURST: usize = 256;
+/// From this protocol on, a client must send his commands to the port that answered his greeting.
+const OWN_PORT_PROTOCOL: u8 = 8;
 
 impl Server {
     pub(super) fn read(&mut self, token: Token, buffer: &mut [u8]) {
@@ -33,10 +36,9 @@ impl Server {
             match (socket.recv_from(buffer), client) {
                 (Ok((length, sender)), _) => {
                     let text = String::from_utf8_lossy(&buffer[..length]);
-                    let text = text.trim_end_matches('\0');
                     match client {
-                        Some(index) => self.obey(index, text),
-                        None => self.admit(token.0, text, sender),
+                        Some(index) => self.obey(index, &text),
+                        None => self.admit(token.0, &text, sender),
                     }
                 }
                 (Err(error), _) if error.kind() == ErrorKind::Interrupted => {}
@@ -55,55 +57,59 @@ impl Server {
         self.simulation.command(client_id, &Command::Bye);
     }
 
-    fn obey(&mut self, index: usize, text: &str) {
-        let (client_id, mut commands) = (self.clients[index].client_id, Vec::new());
-        self.logs.received(
-            &self.simulation,
-            client_id,
-            text.replace(['\n', '\r', '\0'], " "),
-        );
-        let parsed = Command::parse_all(text, &mut commands);
-        self.clients[index].thinking &= !commands.contains(&Command::Done);
-        commands
-            .iter()
-            .for_each(|command| self.simulation.command(client_id, command));
-        if parsed.is_err() {
-            self.simulation
-                .send(client_id, Message::Error("illegal_command_form".into()));
+    fn obey(&mut self, index: usize, datagram: &str) {
+        let Client {
+            client_id, version, ..
+        } = self.clients[index];
+        let line = datagram
+            .trim_end_matches('\0')
+            .replace(['\n', '\r', '\0'], " ");
+        self.logs.received(&self.simulation, client_id, line);
+        for request in grammar::requests(datagram, client_id, version) {
+            match request {
+                Request::Command(Command::Done) => self.clients[index].thinking = false,
+                Request::Command(command) => self.simulation.command(client_id, &command),
+                Request::Answer(message) => self.simulation.send(client_id, message),
+                Request::ChangeNobody(team, change) => {
+                    self.simulation.change_type(client_id, team, None, change)
+                }
+            }
         }
     }
 
     fn admit(&mut self, port: usize, text: &str, sender: SocketAddr) {
         if PORT_KINDS[port] == ClientKind::Player && text.starts_with("(disp") {
+            let text = text.trim_end_matches('\0');
             return self
                 .monitors
                 .command(text, sender, &self.ports[port], &mut self.simulation);
         }
-        // A repeated greeting, or a trainer who never changed port, is a client whom we know.
-        if let Some(index) = self
-            .clients
-            .iter()
-            .position(|client| client.address == sender)
-        {
-            if !text.starts_with("(init") {
-                self.obey(index, text);
-            }
-            return;
+        let mut known = self.clients.iter();
+        if let Some(index) = known.position(|client| client.address == sender) {
+            let client = &self.clients[index];
+            return match client.version {
+                ..OWN_PORT_PROTOCOL => self.obey(index, text),
+                _ => {
+                    let error = Message::Error("only_init_allowed_on_init_port".into());
+                    self.simulation.send(client.client_id, error)
+                }
+            };
         }
-        let mut commands = Vec::new();
-        let greeting = Command::parse_all(text, &mut commands)
-            .ok()
-            .and(commands.first())
-            .ok_or("illegal_command_form");
+        let greeting = grammar::greeting(text, PORT_KINDS[port]);
         let socket = UdpSocket::bind(SocketAddr::new(self.host, 0))
             .and_then(|socket| socket.connect(sender).map(|()| socket));
-        let joined = socket
-            .map_err(|_| "socket_open_failed")
-            .and_then(|socket| Ok((self.simulation.join(PORT_KINDS[port], greeting?)?, socket)));
+        let joined = socket.map_err(|_| "socket_open_failed").and_then(|socket| {
+            let greeting = greeting?;
+            let client_id = self.simulation.join(PORT_KINDS[port], &greeting)?;
+            Ok((client_id, socket, greeting))
+        });
         match joined {
-            Ok((client_id, mut socket)) => {
-                self.logs
-                    .received(&self.simulation, client_id, &commands[0]);
+            Ok((client_id, mut socket, greeting)) => {
+                self.logs.received(&self.simulation, client_id, &greeting);
+                if let (ClientId::Player(index), Command::Init { .. }) = (client_id, &greeting) {
+                    // On rcssserver a new player faces the right goal, whichever his side.
+                    self.simulation.players[index].body = Heading::from_degrees(0.0);
+                }
                 self.clients.retain(|client| client.client_id != client_id);
                 if let Err(error) = self.poll.registry().register(
                     &mut socket,
@@ -112,7 +118,7 @@ impl Server {
                 ) {
                     log::warn!("cannot listen to {sender}: {error}");
                 }
-                let version = match (client_id, &commands[0]) {
+                let version = match (client_id, &greeting) {
                     (ClientId::Player(index), _) => self.simulation.players[index].version,
                     (_, Command::Init { version, .. }) => *version,
                     _ => PROTOCOL,
@@ -147,11 +153,18 @@ impl Server {
                 continue;
             };
             self.text.clear();
-            write!(self.text, "{message}\0").ok();
-            let is_rule = matches!(message, Message::ServerParams(_) | Message::PlayerType(_));
-            if is_rule && self.clients[index].version < 19 {
-                drop_noise_rates(&mut self.text);
+            let version = self.clients[index].version;
+            dialect::write(
+                &mut self.text,
+                message,
+                client_id,
+                version,
+                &self.simulation,
+            );
+            if self.text.is_empty() {
+                continue;
             }
+            self.text.push('\0');
             if self.clients[index]
                 .socket
                 .send(self.text.as_bytes())
@@ -163,14 +176,6 @@ impl Server {
         self.clients
             .retain(|client| self.simulation.is_connected(client.client_id));
     }
-}
-
-/// Leaves out the parameters that came with protocol 19; older clients take them for errors.
-fn drop_noise_rates(text: &mut String) {
-    *text = text
-        .split_inclusive(')')
-        .filter(|field| !field.contains("dist_noise_rate "))
-        .collect();
 }
 
 fn client_token(client_id: ClientId) -> Token {

@@ -1,6 +1,8 @@
 //! The UDP server: three ports to join at, a port for each client, and the pace of the cycles.
 
 mod clients;
+pub(crate) mod dialect;
+mod grammar;
 
 use std::io::{self, ErrorKind};
 use std::net::{IpAddr, SocketAddr};
@@ -144,6 +146,9 @@ impl Server {
             } else {
                 now
             };
+            if !synch {
+                self.glance_in_real_time(next_step - step, &mut events)?;
+            }
             self.listen(next_step, now + THINKING_TIME, &mut events)?;
             missed = if self.clients.iter().any(|client| client.thinking)
                 && self.simulation.time.cycle > 0
@@ -157,6 +162,16 @@ impl Server {
                 (false, true) => return Err(ServeError::Stalled),
                 (false, false) => {}
             }
+        }
+        Ok(())
+    }
+
+    /// Takes commands, and sends the looks that are due during the cycle that began at `start`.
+    fn glance_in_real_time(&mut self, start: Instant, events: &mut Events) -> io::Result<()> {
+        while let Some(offset) = self.simulation.next_glance() {
+            self.listen(start + offset, start + offset, events)?;
+            self.simulation.glance();
+            self.flush();
         }
         Ok(())
     }

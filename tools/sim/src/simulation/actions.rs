@@ -42,26 +42,19 @@ impl Simulation {
                 player.counters.turn_neck += 1;
             }
             Command::TurnNeck(_) => {}
-            Command::ChangeView(width) => {
+            Command::ChangeViewLow(_) if player.synch_see => {}
+            Command::ChangeView(width) | Command::ChangeViewLow(width) => {
                 player.view = width;
-                player.focus.bearing = Bearing::from_degrees(
-                    player
-                        .focus
-                        .bearing
-                        .angle()
-                        .limited_to(width.angle() / 2.0)
-                        .degrees(),
-                );
+                player.low_quality = matches!(command, Command::ChangeViewLow(_));
+                let within_view = player.focus.bearing.angle().limited_to(player.cone() / 2.0);
+                player.focus.bearing = Bearing::from_degrees(within_view.degrees());
                 player.counters.change_view += 1;
             }
             Command::ChangeFocus { distance, turn } => {
                 let bearing =
                     Bearing::<Body>::from_degrees((player.focus.bearing.angle() + turn).degrees());
                 player.focus.bearing = Bearing::from_degrees(
-                    bearing
-                        .angle()
-                        .limited_to(player.view.angle() / 2.0)
-                        .degrees(),
+                    bearing.angle().limited_to(player.cone() / 2.0).degrees(),
                 );
                 player.focus.distance = (player.focus.distance + distance).clamp(0.0, MAX_FOCUS);
                 player.counters.change_focus += 1;
@@ -104,7 +97,10 @@ impl Simulation {
                 );
                 self.send(coach, self.clang_version(index));
             }
-            Command::SynchSee => self.send(client_id, echo("synch_see".into())),
+            Command::SynchSee => {
+                (player.synch_see, player.low_quality) = (true, false);
+                self.send(client_id, echo("synch_see".into()));
+            }
             Command::GaussianSee => {
                 player.gaussian = true;
                 self.send(client_id, echo("gaussian_see".into()));
@@ -146,6 +142,12 @@ impl Simulation {
     }
 
     fn set_ears(&mut self, index: usize, on: bool, team: Option<TeamRef>, kind: Option<EarKind>) {
+        if let Some(TeamRef::Named(name)) = team
+            && self.side_named(name).is_none()
+        {
+            let error = Message::Error(format!("no team with name {name}"));
+            return self.send(ClientId::Player(index), error);
+        }
         for side in Side::BOTH {
             if team.is_none_or(|team| self.side_meant(index, team) == Some(side)) {
                 let [complete, partial] = &mut self.players[index].ears[side.index()];

@@ -1,6 +1,7 @@
 //! Kicks, tackles and catches.
 
 use elftal_common::geometry::{Angle, Bearing, Body, Cycles, Heading, Vec2};
+use elftal_common::params::ServerParams;
 use elftal_common::physics::{
     catch_probability, kick_noise, kick_rate, kickable_radius, tackle_acceleration,
     tackle_probability,
@@ -10,6 +11,17 @@ use rand::Rng;
 
 use super::Simulation;
 use super::referee::{is_shoot_out, is_stoppage};
+
+/// Before this protocol a tackle's number is a power, and the ball goes straight ahead or back.
+const AIMED_TACKLE_PROTOCOL: u8 = 12;
+
+/// An old tackle's power, as a share of the greatest.
+fn power_share(power: f32, server: &ServerParams) -> f32 {
+    let allowed = power
+        .min(server.max_tackle_power)
+        .max(-server.max_back_tackle_power);
+    allowed / server.max_tackle_power.max(f32::EPSILON)
+}
 
 impl Simulation {
     fn ball_offset(&self, index: usize) -> Vec2 {
@@ -79,7 +91,13 @@ impl Simulation {
         let noise = self.kind(index).kick_rand
             * server.tackle_rand_factor
             * (1.0 + 0.5 * chance + 0.5 * pace);
-        let push = tackle_acceleration(offset, body, direction, server);
+        let (push, noise) = if self.players[index].version >= AIMED_TACKLE_PROTOCOL {
+            (tackle_acceleration(offset, body, direction, server), noise)
+        } else {
+            let share = power_share(direction.degrees(), server);
+            let ahead = tackle_acceleration(offset, body, Bearing::AHEAD, server);
+            (ahead * share, noise * share.abs())
+        };
         let hits = self.random.random::<f32>() < chance;
         let player = &mut self.players[index];
         player.counters.tackle += 1;

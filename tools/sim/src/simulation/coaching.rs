@@ -2,18 +2,18 @@
 
 use std::collections::VecDeque;
 
-use elftal_common::geometry::{Cycles, Side, pitch};
-use elftal_common::protocol::clang::Message as Clang;
+use elftal_common::geometry::{Cycles, Metres, Side, pitch};
+use elftal_common::protocol::clang::{self, Message as Clang};
 use elftal_common::protocol::{Ack, BallPlace, Command, Message, PlayMode};
 
 use super::substitutions::warning;
-use super::{ClientId, Observer, Simulation};
+use super::{ClientId, Observer, POST_RADIUS, Simulation};
 
 /// The kinds of message that have a quota in open play, as the server's errors name them.
 const KINDS: [&str; 6] = ["advice", "define", "del", "info", "meta", "rule"];
 /// Messages beyond this many in waiting are refused.
 const MAX_QUEUE: usize = 4096;
-const LOGO_TILES: [u32; 2] = [32, 8];
+const GOAL_DEPTH: Metres = 2.44;
 
 #[derive(Clone, Default)]
 pub(super) struct Advice {
@@ -31,57 +31,24 @@ impl Simulation {
     pub(super) fn coach_command(&mut self, side: Side, command: &Command) {
         let client_id = ClientId::Coach(side);
         let reply = match *command {
-            Command::Advise(ref text) => self
-                .advise(side, text)
-                .map_or_else(Message::Error, |()| echo("say")),
+            Command::Advise(ref text) => match clang::parse_said(text) {
+                Ok(Clang::Unsupported) => return,
+                Ok(message) => self
+                    .advise(side, message)
+                    .map_or_else(Message::Error, |()| echo("say")),
+                Err(_) => Message::Error("could_not_parse_say".into()),
+            },
             Command::Say(_) => Message::Error("could_not_parse_say".into()),
             Command::ChangePlayerType {
                 team: None,
                 shirt,
                 change,
-            } => {
-                let changed = self
-                    .check_substitution(side, shirt, change)
-                    .and_then(|()| self.change_player(side, shirt, change));
-                changed.map_or_else(
-                    |refusal| *refusal,
-                    |()| {
-                        Message::Ok(Ack::ChangePlayerType {
-                            team: None,
-                            shirt,
-                            change,
-                        })
-                    },
-                )
-            }
-            Command::TeamGraphic { .. } if self.mode != PlayMode::BeforeKickOff => {
-                warning("only_before_kick_off")
-            }
-            Command::TeamGraphic { column, row, .. }
-                if column >= LOGO_TILES[0] || row >= LOGO_TILES[1] =>
-            {
-                warning("invalid_tile_location")
-            }
-            Command::TeamGraphic { ref xpm, .. }
-                if !xpm.first().is_some_and(|head| head.starts_with("8 8 ")) =>
-            {
-                warning("invalid_tile_size")
-            }
+            } => return self.change_type(client_id, None, Some(shirt), change),
             Command::TeamGraphic {
                 column,
                 row,
                 ref xpm,
-            } => {
-                let lines: String = xpm
-                    .iter()
-                    .map(|line| format!(" \"{}\"", line.replace(['\n', '\r'], " ")))
-                    .collect();
-                self.graphics.push(format!(
-                    "(team_graphic_{} ({column} {row}{lines}))",
-                    side.letter()
-                ));
-                echo(&format!("team_graphic {column} {row}"))
-            }
+            } => self.take_tile(side, column, row, xpm),
             _ => return self.observer_command(client_id, command),
         };
         self.send(client_id, reply);
@@ -114,26 +81,22 @@ impl Simulation {
 
     fn ball_place(&self) -> BallPlace {
         let (ball, server) = (self.ball.position, &self.params.server);
-        match (
-            pitch::FIELD.grown(server.ball_size).contains(ball),
-            ball.y.abs() < server.goal_width / 2.0,
-        ) {
+        let behind_line = ball.x.abs() - pitch::HALF_LENGTH - server.ball_size;
+        let in_goal = (0.0..=GOAL_DEPTH).contains(&behind_line)
+            && ball.y.abs() <= (server.goal_width + POST_RADIUS) / 2.0;
+        match (pitch::FIELD.grown(server.ball_size).contains(ball), in_goal) {
             (true, _) => BallPlace::InField,
-            (false, true) => BallPlace::Goal(if ball.x < 0.0 {
-                Side::Left
-            } else {
-                Side::Right
-            }),
+            (false, true) if ball.x < 0.0 => BallPlace::Goal(Side::Left),
+            (false, true) => BallPlace::Goal(Side::Right),
             (false, false) => BallPlace::OutOfField,
         }
     }
 
-    fn advise(&mut self, side: Side, text: &str) -> Result<(), String> {
+    fn advise(&mut self, side: Side, message: Clang) -> Result<(), String> {
         let server = &self.params.server;
         if self.advice[side.index()].queue.len() >= MAX_QUEUE {
             return Err("said_too_many_messages".into());
         }
-        let message = text.parse().unwrap_or(Clang::Unsupported);
         match &message {
             Clang::Advice(_) => self.ration(side, 0, server.clang_advice_win),
             Clang::Define(_) => self.ration(side, 1, server.clang_define_win),
@@ -184,7 +147,8 @@ impl Simulation {
         Ok(())
     }
 
-    /// In open play, advice reaches the players only after a delay.
+    /// In open play, advice reaches the players only after a delay. rcssserver 19 passes on all that is due,
+    /// for any `clang_mess_per_cycle` above 0.
     pub(super) fn pass_on_advice(&mut self, side: Side) {
         let delay = if self.mode == PlayMode::PlayOn {
             self.params.server.clang_mess_delay
@@ -192,7 +156,7 @@ impl Simulation {
             0
         };
         let now = i64::from(self.time.cycle);
-        for _ in 0..self.params.server.clang_mess_per_cycle {
+        while self.params.server.clang_mess_per_cycle > 0 {
             let queue = &mut self.advice[side.index()].queue;
             let Some((_, message)) =
                 queue.pop_front_if(|(said, _)| now - i64::from(*said) >= delay.into())

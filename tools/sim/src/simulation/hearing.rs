@@ -5,10 +5,18 @@ use elftal_common::protocol::clang::Message as Clang;
 use elftal_common::protocol::{Heard, Message, RefereeCall};
 use rand::Rng;
 
+use super::clang_versions::Needs;
 use super::{ClientId, Simulation};
 
 /// A flood of `say` commands is cut off at this many per cycle.
 const MAX_SPEECHES: usize = 100;
+
+/// Before this protocol a player hears each voice as it speaks, the earliest first, and cannot choose.
+const CHOOSY_PROTOCOL: u8 = 8;
+
+pub(crate) fn is_sayable(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || b" ().+-*/?<>_".contains(&byte)
+}
 
 /// What a player has said in this cycle.
 #[derive(Clone)]
@@ -43,17 +51,11 @@ impl Simulation {
     }
 
     pub(super) fn tell_team(&mut self, side: Side, message: &Clang) {
-        // Rules, definitions and deletions came with version 8 of the coach language.
-        let recent = matches!(
-            message,
-            Clang::Define(_) | Clang::Delete(_) | Clang::Rule(_)
-        );
-        let needed = if recent { 8..=8 } else { 7..=8 };
+        let needs = Needs::of(message);
         for index in self.active() {
-            let (player, [oldest, newest]) = (&self.players[index], self.players[index].clang);
+            let player = &self.players[index];
             if player.side == side {
-                let understood = oldest <= *needed.end() && newest >= *needed.start();
-                let heard = if understood {
+                let heard = if needs.are_met_by(player.clang) {
                     message
                 } else {
                     &Clang::Unsupported
@@ -69,10 +71,7 @@ impl Simulation {
 
     /// Coaches hear it at once, players at the start of the next cycle.
     pub(super) fn say(&mut self, index: usize, text: &str) {
-        if !text
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || b" ().+-*/?<>_".contains(&byte))
-        {
+        if !text.bytes().all(is_sayable) {
             return self.send(
                 ClientId::Player(index),
                 Message::Error("illegal_command_form".into()),
@@ -111,6 +110,7 @@ impl Simulation {
             .enumerate()
             .filter(|(other, player)| {
                 *other != index
+                    && player.version >= CHOOSY_PROTOCOL
                     && player.ears[side.index()] != [false; 2]
                     && from.distance(player.motion.position) <= range
             })
@@ -120,12 +120,46 @@ impl Simulation {
             text: text.to_owned(),
             audience,
         });
+        for listener in 0..self.players.len() {
+            if self.players[listener].on_pitch && self.players[listener].version < CHOOSY_PROTOCOL {
+                self.hear_at_once(listener, index, text);
+            }
+        }
+    }
+
+    fn hear_at_once(&mut self, listener: usize, speaker: usize, text: &str) {
+        if listener == speaker {
+            return self.hear(ClientId::Player(listener), Heard::Myself(text.into()));
+        }
+        let (server, other) = (&self.params.server, &self.players[speaker]);
+        let (side, shirt, from) = (other.side, other.shirt, other.motion.position);
+        let me = &mut self.players[listener];
+        let capacity = &mut me.hearing[side.index()];
+        if *capacity < server.hear_decay
+            || from.distance(me.motion.position) > server.audio_cut_dist
+        {
+            return;
+        }
+        *capacity = capacity.saturating_sub(server.hear_decay);
+        let direction = me.motion.position.heading_to(from) - me.body;
+        let voice = Some((
+            Bearing::from_degrees(direction.degrees().round()),
+            text.to_owned(),
+        ));
+        let heard = match side == me.side {
+            true => Heard::Mate(shirt, voice),
+            false => Heard::Opponent(voice),
+        };
+        self.hear(ClientId::Player(listener), heard);
     }
 
     pub(super) fn deliver_speeches(&mut self, listeners: &[usize]) {
         let speeches = std::mem::take(&mut self.speeches);
         let mut audible = Vec::with_capacity(speeches.len());
         for &listener in listeners {
+            if self.players[listener].version < CHOOSY_PROTOCOL {
+                continue;
+            }
             for own in speeches.iter().filter(|speech| speech.speaker == listener) {
                 self.hear(ClientId::Player(listener), Heard::Myself(own.text.clone()));
             }
@@ -148,8 +182,9 @@ impl Simulation {
         );
         while !audible.is_empty() {
             let me = &self.players[listener];
-            let whole = complete && me.hearing[side.index()] >= decay;
-            if !whole && !partial {
+            // A note that someone spoke comes only once the capacity has run out.
+            let whole = me.hearing[side.index()] >= decay;
+            if !(if whole { complete } else { partial }) {
                 return;
             }
             let attended = audible.iter().position(|Speech { speaker, .. }| {

@@ -1,11 +1,13 @@
 //! Letting clients in.
 
 use elftal_common::geometry::Side;
-use elftal_common::protocol::{Card, Command, Message, PlayMode, Shirt, TeamName};
+use elftal_common::protocol::{Ack, Card, Command, Message, PlayMode, Shirt, TeamName};
 
 use super::{ClientId, Simulation, player_index};
 
-const VERSIONS: std::ops::RangeInclusive<u8> = 18..=19;
+const VERSIONS: std::ops::RangeInclusive<u8> = 7..=19;
+/// From this protocol on, a player has `synch_see` without asking.
+const SYNCH_SEE_PROTOCOL: u8 = 18;
 
 /// What a client is, which shows from the port that he greets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +25,9 @@ impl Simulation {
         greeting: &Command,
     ) -> Result<ClientId, &'static str> {
         let (client_id, welcome) = match (client_kind, greeting) {
-            (_, Command::Init { version, .. }) if !VERSIONS.contains(version) => {
+            (ClientKind::Coach | ClientKind::Trainer, Command::Init { version, .. })
+                if !VERSIONS.contains(version) =>
+            {
                 return Err("illegal_client_version");
             }
             (
@@ -64,6 +68,11 @@ impl Simulation {
         };
         self.send(client_id, welcome);
         self.brief(client_id);
+        if let (ClientId::Player(index), Command::Init { .. }) = (client_id, greeting)
+            && self.players[index].synch_see
+        {
+            self.send(client_id, Message::Ok(Ack::Echo("synch_see".into())));
+        }
         Ok(client_id)
     }
 
@@ -94,7 +103,7 @@ impl Simulation {
         let second_keeper = goalie && squad().any(|player| player.goalie);
         let vacancy = squad()
             .find(|player| !player.joined)
-            .filter(|_| !second_keeper);
+            .filter(|_| !second_keeper && VERSIONS.contains(&version));
         let shirt = vacancy
             .ok_or("no_more_player_or_goalie_or_illegal_client_version")?
             .shirt;
@@ -107,6 +116,7 @@ impl Simulation {
             player.version,
             player.goalie,
         ) = (true, true, version, goalie);
+        player.synch_see = version >= SYNCH_SEE_PROTOCOL;
         self.refresh(index);
         Ok((
             ClientId::Player(index),
@@ -132,7 +142,7 @@ impl Simulation {
             (false, _) => Err("no_such_team_or_player"),
             (true, Some(Card::Red)) => Err("red_carded_player"),
             (true, _) => {
-                player.on_pitch = true;
+                (player.on_pitch, player.unseen) = (true, 0);
                 Ok((
                     ClientId::Player(player_index(side, shirt)),
                     Message::Reconnect {
@@ -177,17 +187,10 @@ impl Simulation {
                 (Some(player.side) == side).then_some(player.kind),
             )
         }));
-        match client_id {
-            ClientId::Player(_) => messages.push(Message::Ok(elftal_common::protocol::Ack::Echo(
-                "synch_see".into(),
-            ))),
-            ClientId::Coach(side) => {
-                let speakers = self.active().into_iter().filter(|&index| {
-                    self.players[index].side == side && self.players[index].clang != [0; 2]
-                });
-                messages.extend(speakers.map(|index| self.clang_version(index)));
-            }
-            ClientId::Trainer => {}
+        if let ClientId::Coach(_) = client_id {
+            let players = self.active().into_iter();
+            let speakers = players.filter(|&index| self.players[index].clang != [0; 2]);
+            messages.extend(speakers.map(|index| self.clang_version(index)));
         }
         self.outbox
             .extend(messages.into_iter().map(|message| (client_id, message)));

@@ -2,9 +2,12 @@
 
 mod actions;
 mod ball_commands;
+mod clang_versions;
 mod coaching;
+mod glances;
 mod hearing;
 mod joining;
+mod logo;
 mod movement;
 mod referee;
 mod senses;
@@ -24,6 +27,7 @@ use crate::player::Player;
 use crate::player_types;
 use referee::{Referee, is_stoppage};
 
+pub(crate) use hearing::is_sayable;
 pub(crate) use joining::ClientKind;
 pub(crate) use movement::POST_RADIUS;
 
@@ -83,6 +87,7 @@ pub(crate) struct Simulation {
     substitutions: [substitutions::Substitutions; 2],
     advice: [coaching::Advice; 2],
     speeches: Vec<hearing::Speech>,
+    glances: glances::GlanceClock,
     /// Steps that auto mode has waited in the current play mode.
     waited: i32,
     pub outbox: Vec<(ClientId, Message)>,
@@ -121,6 +126,7 @@ impl Simulation {
             substitutions: Default::default(),
             advice: Default::default(),
             speeches: Vec::new(),
+            glances: Default::default(),
             waited: 0,
             outbox: Vec::new(),
             remarks: Vec::new(),
@@ -163,6 +169,7 @@ impl Simulation {
 
     /// One simulation step, up to the moment that the game log shows.
     pub fn step(&mut self) {
+        self.glance_late();
         self.move_everything();
         self.settle();
     }

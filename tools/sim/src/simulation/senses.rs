@@ -28,16 +28,23 @@ impl Simulation {
         }
         self.deliver_speeches(&active);
         for &index in &active {
-            let player = &mut self.players[index];
-            player.unseen += 1;
-            if player.unseen >= player.view.interval() {
-                player.unseen = 0;
-                let see = self.see(index);
-                self.send(ClientId::Player(index), Message::See(see));
+            if self.players[index].synch_see {
+                self.see_if_due(index);
             }
         }
+        self.glance_early();
         for client_id in self.watchers() {
             self.send(client_id, Message::SeeGlobal(self.global_view(client_id)));
+        }
+    }
+
+    pub(super) fn see_if_due(&mut self, index: usize) {
+        let player = &mut self.players[index];
+        player.unseen += 1;
+        if player.unseen >= player.see_interval() {
+            player.unseen = 0;
+            let see = self.see(index);
+            self.send(ClientId::Player(index), Message::See(see));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use elftal_common::geometry::Side;
 use elftal_common::params::PlayerTypeId;
-use elftal_common::protocol::{Card, Message, PlayMode, Shirt, TypeChange};
+use elftal_common::protocol::{Ack, Card, Message, PlayMode, Shirt, TeamName, TypeChange};
 
 use super::{ClientId, Simulation, player_index};
 
@@ -24,11 +24,35 @@ impl Simulation {
             .filter(move |player| player.side == side && player.joined)
     }
 
+    /// Carries out and answers a `change_player_type`. Only the trainer names a team; `shirt` is `None` for a number that no shirt has.
+    pub fn change_type(
+        &mut self,
+        client_id: ClientId,
+        team: Option<TeamName>,
+        shirt: Option<Shirt>,
+        change: TypeChange,
+    ) {
+        let side = match client_id {
+            ClientId::Coach(side) => self.check_substitution(side, shirt, change).map(|()| side),
+            _ => (team.and_then(|team| self.side_named(team)))
+                .ok_or_else(|| warning("no_team_found").into()),
+        };
+        let reply = match side.and_then(|side| self.change_player(side, shirt, change)) {
+            Ok(shirt) => Message::Ok(Ack::ChangePlayerType {
+                team,
+                shirt,
+                change,
+            }),
+            Err(refusal) => *refusal,
+        };
+        self.send(client_id, reply);
+    }
+
     /// The rules that bind a coach but not the trainer.
-    pub(super) fn check_substitution(
+    fn check_substitution(
         &self,
         side: Side,
-        shirt: Shirt,
+        shirt: Option<Shirt>,
         change: TypeChange,
     ) -> Result<(), Box<Message>> {
         let (rules, made) = (&self.params.player, &self.substitutions[side.index()]);
@@ -46,7 +70,9 @@ impl Simulation {
             }
             TypeChange::Goalie => return Ok(()),
             _ if self.mode == PlayMode::PlayOn => "cannot_sub_while_playon",
-            _ if super::referee::is_shoot_out(self.mode) => "cannot_sub_while_penalty_shootouts",
+            _ if self.params.server.half_time >= 0 && self.is_past_extra_time() => {
+                "cannot_sub_while_penalty_shootouts"
+            }
             _ if made.count >= rules.subs_max => "no_subs_left",
             TypeChange::Type(kind)
                 if kind == PlayerTypeId::default() && rules.allow_mult_default_type =>
@@ -58,12 +84,13 @@ impl Simulation {
                 let others = self
                     .squad(side)
                     .filter(|player| {
-                        player.kind_chosen && player.kind == kind && player.shirt != shirt
+                        player.kind_chosen && player.kind == kind && Some(player.shirt) != shirt
                     })
                     .count();
+                let exists = self.squad(side).any(|player| Some(player.shirt) == shirt);
                 match (
                     used > 0 && used as i32 >= rules.pt_max,
-                    others as i32 >= rules.pt_max,
+                    exists && others as i32 >= rules.pt_max,
                 ) {
                     (true, _) => "no_left_of_that_type",
                     (false, true) => "max_of_that_type_on_field",
@@ -74,35 +101,36 @@ impl Simulation {
         Err(warning(refusal).into())
     }
 
-    pub(super) fn change_player(
+    /// Gives the shirt that was changed.
+    fn change_player(
         &mut self,
         side: Side,
-        shirt: Shirt,
+        shirt: Option<Shirt>,
         change: TypeChange,
-    ) -> Result<(), Box<Message>> {
-        let index = player_index(side, shirt);
+    ) -> Result<Shirt, Box<Message>> {
+        let has_keeper = (self.squad(side)).any(|player| player.on_pitch && player.goalie);
         match change {
             TypeChange::Type(kind) if kind.index() >= self.params.types.len() => {
                 return Err(Message::Error("out_of_range_player_type".into()).into());
             }
-            _ if !self.players[index].joined => return Err(warning("no_such_player").into()),
-            TypeChange::Type(kind) => self.substitute(index, kind),
-            TypeChange::Goalie
-                if self
-                    .squad(side)
-                    .any(|player| player.on_pitch && player.goalie) =>
-            {
+            TypeChange::Goalie if has_keeper => {
                 return Err(Message::Error("goalie_already_exists".into()).into());
             }
-            TypeChange::Goalie if !self.players[index].on_pitch => {
-                return Err(warning("no_such_player").into());
-            }
+            _ => {}
+        }
+        let shirt = (self.squad(side))
+            .filter(|player| player.on_pitch || change != TypeChange::Goalie)
+            .map(|player| player.shirt)
+            .find(|&worn| Some(worn) == shirt)
+            .ok_or_else(|| warning("no_such_player"))?;
+        match change {
+            TypeChange::Type(kind) => self.substitute(player_index(side, shirt), kind),
             TypeChange::Goalie => {
-                self.players[index].goalie = true;
+                self.players[player_index(side, shirt)].goalie = true;
                 self.tell_sides(|_| Some(Message::KeeperNamed(side, shirt)));
             }
         }
-        Ok(())
+        Ok(shirt)
     }
 
     fn substitute(&mut self, index: usize, kind: PlayerTypeId) {

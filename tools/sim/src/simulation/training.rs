@@ -2,10 +2,9 @@
 
 use elftal_common::geometry::{Side, Speed};
 use elftal_common::physics::Motion;
-use elftal_common::protocol::{Ack, Command, Heard, Message};
+use elftal_common::protocol::{Command, Heard};
 
 use super::coaching::echo;
-use super::substitutions::warning;
 use super::{ClientId, SURROUNDINGS, Simulation, player_index};
 
 /// Nothing is sent off faster than this, so that it stays at a distance that messages can carry.
@@ -33,7 +32,8 @@ impl Simulation {
                 echo(if on { "ear on" } else { "ear off" })
             }
             Command::Say(ref text) | Command::Advise(ref text) => {
-                self.broadcast(&Heard::Trainer(text.clone()));
+                let limit = self.params.server.say_coach_msg_size.max(0) as usize;
+                self.broadcast(&Heard::Trainer(text.chars().take(limit).collect()));
                 echo("say")
             }
             Command::MoveBall { position, velocity } => {
@@ -72,22 +72,7 @@ impl Simulation {
                 team: Some(team),
                 shirt,
                 change,
-            } => match self.side_named(team) {
-                None => warning("no_team_found"),
-                Some(side) => {
-                    let changed = self.change_player(side, shirt, change);
-                    changed.map_or_else(
-                        |refusal| *refusal,
-                        |()| {
-                            Message::Ok(Ack::ChangePlayerType {
-                                team: Some(team),
-                                shirt,
-                                change,
-                            })
-                        },
-                    )
-                }
-            },
+            } => return self.change_type(ClientId::Trainer, Some(team), Some(shirt), change),
             _ => return self.observer_command(ClientId::Trainer, command),
         };
         self.send(ClientId::Trainer, reply);

@@ -14,6 +14,11 @@ use rand_pcg::Pcg64Mcg;
 use super::Simulation;
 use crate::player::Player;
 
+/// From this protocol on, the focus point counts, and a player's type says how far he can tell the teams apart.
+const FOCUS_PROTOCOL: u8 = 18;
+/// Before it, he is sure of the team up to the first distance, and never knows it beyond the second.
+const OLD_TEAM_RANGE: [Metres; 2] = [40.0, 60.0];
+
 /// Rounds to steps of one over `per_unit`, giving the number that its decimal text reads as.
 fn rounded(value: f32, per_unit: f32) -> f32 {
     (value * per_unit).round_ties_even() / per_unit + 0.0
@@ -32,6 +37,7 @@ struct Eyes<'a> {
     /// The cosine of half the view cone.
     edge: f32,
     focus: Point,
+    team_range: [Metres; 2],
 }
 
 /// Something in view or close enough to feel.
@@ -158,11 +164,7 @@ impl Eyes<'_> {
             place: glimpse.place,
             ..PlayerSighting::default()
         };
-        if !self.makes_out(
-            &glimpse,
-            self.kind.team_far_length,
-            self.kind.team_too_far_length,
-        ) {
+        if !self.makes_out(&glimpse, self.team_range[0], self.team_range[1]) {
             return Some(vague);
         }
         let pointing = other.arm.map(|(target, _)| {
@@ -245,15 +247,24 @@ impl Simulation {
     pub(super) fn see(&mut self, index: usize) -> See {
         let player = &self.players[index];
         let names = Side::BOTH.map(|side| self.name_for(side, Some(player.side)));
+        let kind = self.params.player_type(player.kind);
+        let (focus_distance, team_range) = match player.version {
+            ..FOCUS_PROTOCOL => (0.0, OLD_TEAM_RANGE),
+            _ => (
+                player.focus.distance,
+                [kind.team_far_length, kind.team_too_far_length],
+            ),
+        };
         let mut eyes = Eyes {
             player,
-            kind: self.params.player_type(player.kind),
+            kind,
+            team_range,
             server: &self.params.server,
             random: &mut self.random,
             facing: player.face().unit(),
-            edge: (player.view.angle() / 2.0).radians().cos(),
+            edge: (player.cone() / 2.0).radians().cos(),
             focus: player.motion.position
-                + player.focus.bearing.on_pitch(player.face()).unit() * player.focus.distance,
+                + player.focus.bearing.on_pitch(player.face()).unit() * focus_distance,
         };
         let mut see = See {
             cycle: self.time.cycle,

@@ -18,8 +18,8 @@ fn a_client_is_told_why_he_cannot_join() {
         ),
         (
             ClientKind::Player,
-            "(init L (version 17))",
-            "illegal_client_version",
+            "(init L (version 6))",
+            "no_more_player_or_goalie_or_illegal_client_version",
         ),
         (
             ClientKind::Player,

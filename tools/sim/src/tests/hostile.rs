@@ -10,7 +10,7 @@ use super::*;
 
 /// `#` stands for a number, `N` for a shirt and `M` for a play mode.
 const FORMS: &str = "(dash # #);(dash (l # #) (r # #));(turn #);(kick # #);(tackle # on);(catch #);(move # #);\
-    (turn_neck #);(change_view narrow);(change_focus # #);(pointto # #);(attentionto opp N);(say \"#\");\
+    (turn_neck #);(change_view narrow);(change_view wide low);(change_focus # #);(pointto # #);(attentionto opp N);(say \"#\");\
     (say (freeform \"#\"));(ear (off our));(ear (on partial));(gaussian_see);(sense_body);(score);(look);(eye on);\
     (check_ball);(start);(recover);(change_mode M);(move (ball) # # 0 # #);(move (player L N) # # # # #);\
     (move (player R N) # #);(change_player_type N N);(change_player_type L N N);(change_player_type N goalie);\

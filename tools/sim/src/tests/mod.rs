@@ -4,6 +4,7 @@ mod clients;
 mod hostile;
 mod network;
 mod referee;
+mod sessions;
 mod shoot_out;
 
 use elftal_common::geometry::{Point, Side};

@@ -47,7 +47,7 @@ fn ask(socket: &UdpSocket, server: SocketAddr, text: &str, wanted: &str) -> (Str
 }
 
 /// Stops the server even if the test fails.
-struct Stop<'a>(&'a AtomicBool);
+pub(super) struct Stop<'a>(pub &'a AtomicBool);
 
 impl Drop for Stop<'_> {
     fn drop(&mut self) {
@@ -145,20 +145,12 @@ fn a_monitor_gets_the_rules_and_each_cycle_and_can_referee() {
 }
 
 #[test]
-fn only_a_protocol_19_client_is_told_of_gaussian_noise() {
-    with_server(|client_kind| {
-        for (version, last) in [
-            (18, "(flag_max_observation_length 125.096))\0"),
-            (19, "(land_focus_dist_noise_rate 0.00125))\0"),
-        ] {
-            let (kind, _) = ask(
-                &socket(),
-                client_kind,
-                &format!("(init A (version {version}))"),
-                "(player_type (id 0)",
-            );
-            assert!(kind.ends_with(last), "{kind}");
-        }
+fn an_old_player_sees_in_real_time_without_synch_see() {
+    with_server(|server| {
+        let player = socket();
+        let (_, own_port) = ask(&player, server, "(init Vintage (version 9.4))", "(init l 1");
+        ask(&player, own_port, "(move -10 0)", "((f c) 10 0 0 0)");
+        ask(&player, own_port, "(change_view narrow low)", "((f c) 0)");
     });
 }
 

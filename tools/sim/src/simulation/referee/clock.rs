@@ -37,7 +37,7 @@ impl Simulation {
         )
     }
 
-    pub(super) fn is_past_extra_time(&self) -> bool {
+    pub fn is_past_extra_time(&self) -> bool {
         let server = &self.params.server;
         let halves = count(server.nr_normal_halfs) + count(server.nr_extra_halfs);
         self.end_of(halves)
