@@ -8,6 +8,9 @@ use argh::FromArgs;
 use elftal_common::settings::Settings;
 use elftal_learn::{Cases, Model, Sightings, fit};
 use elftal_matches::stored;
+use elftal_player::formation::Formation;
+use elftal_player::formation::fedit2::Dialect;
+use elftal_review::formation::is_for_fedit2;
 use elftal_review::log::{CommandReader, GameLog, command_log_beside, game_logs_in};
 use elftal_trainer::EpisodeReader;
 
@@ -47,6 +50,10 @@ impl Args {
             "no model did better, so {} was not written",
             out.display()
         );
+        if self.formation.is_some() && is_for_fedit2(out) {
+            let formation = Formation::parse("the fitted formation", &text)?;
+            return crate::formation::write(&formation, out, None, Dialect::Json);
+        }
         let command = output::command_line();
         stored::write_whole(
             out,

@@ -4,6 +4,7 @@
 mod command_line;
 mod drill_floors;
 mod drills;
+mod fedit2;
 mod learning;
 mod matches;
 mod own_agents;

@@ -1,47 +1,20 @@
-//! The set plays' file, and the places that it gives the team at a restart.
+//! The places that the set plays give the team at a restart.
 
-use elftal_common::geometry::{Cycles, Metres, Point, Rect, Vec2, pitch};
-use elftal_common::settings::{self, Settings, Version};
+use elftal_common::geometry::{Cycles, Metres, Point, Rect, pitch};
+use elftal_common::settings::{self, Settings};
 use elftal_common::world::{Mode, Restart, Team, World};
-use serde::Deserialize;
 
 use super::roles::{BEYOND_ANY_RUN, assign};
 use super::shape::Shape;
 use super::taker::TakerRule;
 use crate::formation::ROLES;
+use crate::formation::set_plays::{self, SetPlay, Spot};
 
 pub(super) struct SetPlays {
     plays: Vec<SetPlay>,
     taker: TakerRule,
     /// Where players may stand.
     area: Rect,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct File {
-    #[serde(rename = "version")]
-    _version: Version,
-    plays: Vec<SetPlay>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct SetPlay {
-    restart: Restart,
-    team: Team,
-    #[serde(default)]
-    wait: Cycles,
-    #[serde(default)]
-    spots: Vec<Spot>,
-}
-
-#[derive(Clone, Copy, Deserialize)]
-#[serde(rename_all = "snake_case")]
-enum Spot {
-    At(Point),
-    FromBall(Vec2),
-    TowardsGoal(Metres),
 }
 
 /// The restart that is coming, and this player's part in it.
@@ -56,25 +29,13 @@ pub(crate) struct SetPiece {
     pub has_spot: bool,
 }
 
-impl Spot {
-    /// Spots are written for a ball on the right.
-    fn place(self, ball: Point) -> Point {
-        let flip = Vec2::new(1.0, 1.0_f32.copysign(ball.y));
-        match self {
-            Self::At(point) => Point::CENTRE + (point - Point::CENTRE) * flip,
-            Self::FromBall(offset) => ball + offset * flip,
-            Self::TowardsGoal(distance) => ball.towards(pitch::OUR_GOAL, distance),
-        }
-    }
-}
-
 impl SetPlays {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let name: String = settings.section("tactics.set_plays_file")?;
-        let file: File = settings::parse_toml(&name, settings.document(&name)?)?;
+        let plays = set_plays::parse(&name, settings.document(&name)?)?;
         let margin: Metres = settings.section("tactics.support.line_margin")?;
         Ok(Self {
-            plays: file.plays,
+            plays,
             taker: settings.section("tactics.taker")?,
             area: pitch::FIELD.grown(-margin),
         })

@@ -4,11 +4,11 @@ use std::fmt::{self, Write};
 
 use elftal_common::geometry::{Metres, Point, Side, Vec2, pitch};
 use elftal_common::protocol::PlayMode;
+use elftal_player::formation::{Line, ROLES, legal_at_kick_off};
 use elftal_review::log::{Frame, GameLog, Status};
 
 use crate::fit::{FOLDS, STRETCH};
 
-const ROLES: usize = 10;
 const COLUMNS: [Metres; 7] = [-50.0, -34.0, -17.0, 0.0, 17.0, 34.0, 50.0];
 const ROWS: [Metres; 5] = [-32.0, -16.0, 0.0, 16.0, 32.0];
 /// How far from a sample's ball position a moment still says something about it.
@@ -17,7 +17,6 @@ const BANDWIDTH: Metres = 6.0;
 const PRIOR_WEIGHT: f32 = 15.0;
 const MIN_MOMENTS: usize = 200;
 const PHASES: [&str; 2] = ["defend", "attack"];
-const LINES: [(&str, u8); 3] = [("back", 9), ("middle", 6), ("front", 3)];
 
 type Places = [Vec2; ROLES];
 
@@ -90,9 +89,12 @@ impl Sightings {
         let mut file = String::from("version = 1\nname = \"fitted\"\n\nroles = [\n");
         let centred = shapes[0].at(Vec2::ZERO);
         let kick_off = mean(self.kick_offs.iter().copied()).unwrap_or(centred);
-        for (role, line) in lines(&centred).into_iter().enumerate() {
-            let ((line, need), shirt) = (LINES[line], role + 2);
-            let place = written(legal_at_kick_off(kick_off[role]));
+        for (role, line) in Line::by_depth(centred.map(|place| place.x))
+            .into_iter()
+            .enumerate()
+        {
+            let (line, need, shirt) = (line.name(), line.usual_need(), role + 2);
+            let place = written(legal_at_kick_off(Point::CENTRE + kick_off[role]) - Point::CENTRE);
             writeln!(file, "    {{ name = \"number {shirt}\", line = \"{line}\", mirror = {shirt}, need = {need}, kick_off = {place} }},").ok();
         }
         file += "]\n";
@@ -200,22 +202,6 @@ impl<'a> Shape<'a> {
         };
         [miss(&|_| self.homes), miss(&|ball| self.at(ball))]
     }
-}
-
-/// Each role's line: the team is cut at its two widest gaps in depth.
-fn lines(places: &Places) -> [usize; ROLES] {
-    let mut depths = places.map(|place| place.x);
-    depths.sort_by(f32::total_cmp);
-    let mut gaps: Vec<_> = depths
-        .windows(2)
-        .map(|pair| (pair[1] - pair[0], pair[0]))
-        .collect();
-    gaps.sort_by(|a, b| b.0.total_cmp(&a.0));
-    places.map(|place| gaps[..2].iter().filter(|(_, cut)| place.x > *cut).count())
-}
-
-fn legal_at_kick_off(place: Vec2) -> Vec2 {
-    Vec2::new(place.x.min(-1.0), place.y).clamp_length_min(pitch::CIRCLE_RADIUS + 0.5)
 }
 
 fn written(place: Vec2) -> String {

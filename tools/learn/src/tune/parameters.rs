@@ -73,8 +73,8 @@ impl Parameters {
         );
         let file: String = start.section(FORMATION_KEY)?;
         let text = start.document(&file)?;
-        elftal_player::formation::Formation::parse(&file, text)?;
-        let formation: Table = parse_toml(&file, text)?;
+        let formation = elftal_player::formation::Formation::parse(&file, text)?;
+        let formation: Table = parse_toml(&file, &formation.to_toml())?;
         let mut all: Vec<Parameter> = Settings::ranges()
             .filter_map(|(key, range)| setting(start, key, range))
             .chain(shifts(&formation))
@@ -214,7 +214,9 @@ fn shift(formation: &mut Table, phase: &str, role: usize, axis: usize, metres: f
     if let Some(homes) = shape.get_mut("homes") {
         return nudge(homes.get_mut(role)?.get_mut("home")?);
     }
-    let mut samples = shape.get_mut("samples")?.as_array_mut()?.iter_mut();
+    // Its one key holds the samples, of either kind.
+    let (_, samples) = shape.as_table_mut()?.iter_mut().next()?;
+    let mut samples = samples.as_array_mut()?.iter_mut();
     samples.try_for_each(|sample| nudge(sample.get_mut("places")?.get_mut(role)?))
 }
 
