@@ -4,6 +4,7 @@
 
 mod check;
 mod drill;
+mod edit;
 mod flags;
 mod formation;
 mod learn;
@@ -47,6 +48,7 @@ enum Subcommand {
     Server(server::Args),
     Check(check::Args),
     Formation(formation::Args),
+    Edit(edit::Args),
     Learn(learn::Args),
     Tune(tune::Args),
     Review(review::Args),
@@ -65,6 +67,7 @@ impl Subcommand {
             Self::Server(args) => args.run(),
             Self::Check(args) => args.run(agents),
             Self::Formation(args) => args.run(),
+            Self::Edit(args) => args.run(agents),
             Self::Learn(args) => args.run(),
             Self::Tune(args) => args.run(agents),
             Self::Review(args) => args.run(),

@@ -4,6 +4,7 @@
 
 #[path = "../../tools/review/tests/review/browser.rs"]
 mod browser;
+mod editing;
 #[path = "../launch/sandbox.rs"]
 mod sandbox;
 mod served;

@@ -122,6 +122,11 @@ impl Scenario {
         }
     }
 
+    /// The most that an episode lasts.
+    pub fn cycles(&self) -> Cycles {
+        self.cycles
+    }
+
     /// The shirts that a team needs, in the order of the file. Shirt 1 is the keeper's.
     pub fn shirts(&self, team: Team) -> Vec<Shirt> {
         let participants = self.participants().filter(|&(of, ..)| of == team);

@@ -1,5 +1,6 @@
 //! Drawing the start of an episode.
 
+use elftal_common::geometry::Point;
 use rand::Rng;
 use rand_pcg::Pcg32;
 
@@ -7,6 +8,18 @@ use super::Scenario;
 use super::placement::{Layout, Pose};
 
 impl Scenario {
+    /// Where an episode of a drill with this seed starts: the ball, the players in the order of the
+    /// file with ours first, and any target.
+    pub fn places(&self, seed: u64, index: u32) -> Vec<Point> {
+        let Layout {
+            ball,
+            players,
+            target,
+        } = self.draw(seed, index);
+        let poses = [ball].into_iter().chain(players);
+        poses.map(|pose| pose.position).chain(target).collect()
+    }
+
     /// The start of an episode, which depends on nothing but the seed and its index.
     pub(crate) fn draw(&self, seed: u64, index: u32) -> Layout {
         let random = &mut random_for(seed, index);

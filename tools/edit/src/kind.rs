@@ -1,0 +1,97 @@
+//! The kinds of document, and what is worked out about each for the page.
+
+use anyhow::{Error, Result, anyhow};
+use elftal_common::geometry::{Point, pitch};
+use elftal_common::settings::parse_toml;
+use elftal_player::formation::fedit2::Sheet;
+use elftal_player::formation::{Formation, Triangle, check_set_plays};
+use elftal_review::formation::doubts;
+use elftal_trainer::Scenario;
+use serde::Serialize;
+use serde_json::Value;
+
+/// How many of a scenario's starts are shown.
+const STARTS: u32 = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Kind {
+    Scenario,
+    Formation,
+    SetPlays,
+}
+
+/// What follows from a valid document.
+#[derive(Debug, Default, Serialize)]
+pub(crate) struct Findings {
+    doubts: Vec<String>,
+    /// A formation's, in defence and in attack.
+    triangles: [Vec<Triangle>; 2],
+    /// The line of each of a formation's roles.
+    lines: Vec<&'static str>,
+    /// For some episodes of a scenario: the ball, the players and any target.
+    starts: Vec<Vec<Point>>,
+}
+
+impl Kind {
+    pub fn of(name: &str, text: &str) -> Result<Self> {
+        if Sheet::recognises(text) {
+            return Ok(Self::Formation);
+        }
+        let keys = keys(name, text)?;
+        let marks = [
+            (Self::Formation, ["roles", "attack", "defend"].as_slice()),
+            (Self::SetPlays, &["plays"]),
+            (Self::Scenario, &["ball", "ours", "cycles"]),
+        ];
+        let found =
+            (marks.iter()).find(|(_, marks)| marks.iter().any(|mark| keys.get(mark).is_some()));
+        (found.map(|&(kind, _)| kind))
+            .ok_or_else(|| anyhow!("{name} is not a scenario, a formation or a file of set plays"))
+    }
+
+    /// Reads the text as those who use it do, so that an error here is the one they would give.
+    pub fn examine(self, name: &str, text: &str) -> Result<Findings> {
+        let mut findings = Findings::default();
+        match self {
+            Self::Scenario => {
+                let scenario = Scenario::parse(name, text)?;
+                findings.starts = (0..STARTS)
+                    .map(|episode| scenario.places(0, episode))
+                    .collect();
+                findings.doubts.extend(off_the_pitch(&findings.starts));
+            }
+            Self::Formation => {
+                let formation = Formation::parse(name, text)?;
+                if Sheet::recognises(text) {
+                    Sheet::parse(name, text)?.to_text().map_err(Error::msg)?;
+                }
+                findings.doubts = doubts(&formation);
+                findings.triangles = formation.triangles();
+                findings.lines = formation
+                    .roles()
+                    .iter()
+                    .map(|role| role.line.name())
+                    .collect();
+            }
+            Self::SetPlays => check_set_plays(name, text)?,
+        }
+        Ok(findings)
+    }
+}
+
+/// A document's keys and values, which need not be valid ones.
+pub(crate) fn keys(name: &str, text: &str) -> Result<Value> {
+    Ok(match Sheet::recognises(text) {
+        // Through text, so that 0.1 does not become 0.10000000149.
+        true => serde_json::to_string(&Sheet::parse(name, text)?)?.parse()?,
+        false => parse_toml(name, text)?,
+    })
+}
+
+fn off_the_pitch(starts: &[Vec<Point>]) -> Option<String> {
+    let is_out = |start: &&Vec<Point>| !pitch::FIELD.contains(start[0]);
+    let count = starts.iter().filter(is_out).count();
+    (count > 0)
+        .then(|| format!("the ball is off the pitch in {count} of the first {STARTS} starts"))
+}
