@@ -1,13 +1,13 @@
 //! What the coach says a second time, since a datagram may be lost on its way to the server or to any player.
 
 use elftal_common::geometry::Cycles;
-use elftal_common::protocol::{Ack, Command, Heard, Message, Shirt, TypeChange};
+use elftal_common::protocol::{Ack, Command, Heard, Message, PlayMode, Shirt, TypeChange};
 use elftal_common::talk::{RuleSheet, Squad};
 use elftal_common::world::Team;
 
 use crate::{Desk, Game};
 
-/// The steps after which a substitution without an answer has been lost.
+/// The steps after which a command without an answer has been lost.
 const ANSWER_WAIT: Cycles = 2;
 /// Before the kick-off, the steps without a change after which the squad is worth a freeform message.
 const SETTLED: Cycles = 3;
@@ -18,6 +18,8 @@ const ANSWER_PAUSE: Cycles = 15;
 pub(crate) struct Repeats {
     /// The substitutions that the server has not answered, each with the steps since.
     unanswered: Vec<(Command, Cycles)>,
+    /// The same for the tiles of the logo.
+    tiles: Vec<(Command, Cycles)>,
     /// The keeper with whom the team started. He goes before a stand-in when he comes back.
     first_keeper: Option<Shirt>,
     squad: Squad,
@@ -39,6 +41,31 @@ fn substituted(command: &Command) -> Option<Shirt> {
     }
 }
 
+/// The server's answer to a command that carries a tile of the logo.
+fn tile_echo(command: &Command) -> Option<String> {
+    match command {
+        Command::TeamGraphic { column, row, .. } => Some(format!("team_graphic {column} {row}")),
+        _ => None,
+    }
+}
+
+/// Keeps the `commands` that are `wanted` until they are answered, and sends each once more if it is not.
+fn follow(
+    unanswered: &mut Vec<(Command, Cycles)>,
+    wanted: impl Fn(&Command) -> bool,
+    may_repeat: bool,
+    commands: &mut Vec<Command>,
+) {
+    let new = commands.iter().filter(|command| wanted(command));
+    let new: Vec<_> = new.map(|command| (command.clone(), 0)).collect();
+    let lost = unanswered.extract_if(.., |(_, steps)| {
+        *steps = steps.saturating_add(1);
+        *steps >= ANSWER_WAIT && may_repeat
+    });
+    commands.extend(lost.map(|(command, _)| command));
+    unanswered.extend(new);
+}
+
 impl Repeats {
     pub fn read(&mut self, message: &Message, rules: &RuleSheet, game: &Game, desk: &mut Desk) {
         match message {
@@ -46,6 +73,9 @@ impl Repeats {
             | Message::Ok(Ack::ChangePlayerType { shirt, .. }) => self
                 .unanswered
                 .retain(|(command, _)| substituted(command) != Some(*shirt)),
+            Message::Ok(Ack::Echo(echo)) => self
+                .tiles
+                .retain(|(tile, _)| tile_echo(tile).as_ref() != Some(echo)),
             Message::Warning(_) => self.unanswered.clear(),
             Message::Error(why) if why == crate::game::PLAY_IS_ON => self.squad_is_told = false,
             Message::Hear(_, Heard::Player { team, text, .. }) if *team == game.team => {
@@ -66,6 +96,13 @@ impl Repeats {
             *steps < ANSWER_PAUSE
         });
         self.follow_substitutions(game, &mut desk.commands);
+        let is_tile = |command: &Command| tile_echo(command).is_some();
+        follow(
+            &mut self.tiles,
+            is_tile,
+            game.mode == PlayMode::BeforeKickOff,
+            &mut desk.commands,
+        );
         self.follow_squad(game);
         let is_settled = game.time.cycle > 0 || self.unchanged >= SETTLED;
         // A squad that crossed the announcement of a change would undo it for the players.
@@ -87,18 +124,8 @@ impl Repeats {
             commands.retain(|command| substituted(command).is_none());
             return self.unanswered.clear();
         }
-        let is_new = |command: &&Command| substituted(command).is_some() && game.time.cycle > 0;
-        let new: Vec<_> = commands
-            .iter()
-            .filter(is_new)
-            .map(|command| (command.clone(), 0))
-            .collect();
-        let lost = self.unanswered.extract_if(.., |(_, steps)| {
-            *steps = steps.saturating_add(1);
-            *steps >= ANSWER_WAIT && game.is_stopped()
-        });
-        commands.extend(lost.map(|(command, _)| command));
-        self.unanswered.extend(new);
+        let counts = |command: &Command| substituted(command).is_some() && game.time.cycle > 0;
+        follow(&mut self.unanswered, counts, game.is_stopped(), commands);
     }
 
     fn follow_squad(&mut self, game: &Game) {

@@ -19,6 +19,8 @@ const ROUNDING: Metres = 4e-5;
 const MAX_SURPRISE: f32 = 9.0;
 /// The lead over every other type at which one is believed.
 const PROOF: f32 = 30.0;
+/// So many steps in a row that fit only other types show a substitution whose announcement was lost.
+const DISPROOF: u32 = 5;
 /// Shorter steps tell too little.
 const MIN_STEP: Metres = 0.1;
 const SLACK: Metres = 0.002;
@@ -29,6 +31,8 @@ const TIME_TO_LIVE: i32 = 3;
 pub(crate) struct TheirTypes {
     /// By shirt and then by type: how badly it has explained what was seen.
     surprise: [Vec<f32>; Shirt::COUNT],
+    /// By shirt: the steps in a row that his proven type has not explained.
+    misfits: [u32; Shirt::COUNT],
     /// What our players have been told.
     told: [Option<PlayerTypeId>; Shirt::COUNT],
 }
@@ -85,10 +89,22 @@ impl Analyser for TheirTypes {
         let (types, found) = (&game.params.types, &mut desk.findings.their_types);
         for (before, now) in game.moves(Team::Theirs) {
             let index = now.shirt.index();
-            if found[index].is_some()
-                || now.motion.position.distance(before.motion.position) < MIN_STEP
-            {
+            if now.motion.position.distance(before.motion.position) < MIN_STEP {
                 continue;
+            }
+            if let Some(kind) = found[index] {
+                let fits = |kind| surprise(kind, before, now, game) < MAX_SURPRISE;
+                let is_another = !fits(game.params.player_type(kind)) && types.iter().any(fits);
+                self.misfits[index] = if is_another {
+                    self.misfits[index] + 1
+                } else {
+                    0
+                };
+                if self.misfits[index] < DISPROOF {
+                    continue;
+                }
+                self.misfits[index] = 0;
+                self.surprise[index].clear();
             }
             self.surprise[index].resize(types.len(), 0.0);
             for (total, kind) in self.surprise[index].iter_mut().zip(types) {

@@ -9,7 +9,7 @@ use elftal_common::world::World;
 use rustix::process::Signal;
 
 use crate::ground::{Client, Ground};
-use crate::lost::{COACHS_OPENING, PLAYERS_OPENING, assert_eleven, have_the_same_rules};
+use crate::lost::opening::{COACHS_OPENING, PLAYERS_OPENING, assert_eleven, have_the_same_rules};
 use crate::probe::probed;
 use crate::process::{COACH, GOALIE, PLAYER, Process, settings_file};
 use crate::relay::Relay;
@@ -212,7 +212,7 @@ fn a_keeper_who_is_sent_off_gets_a_stand_in() {
     }
     let (mut ground, mut agents) = short_team();
     let monitor = Client::join(ground.ports.player(), "(dispinit version 4)");
-    (0..2).for_each(|_| monitor.send("(dispcard 1 1)"));
+    monitor.send("(dispcard 1 1 red)");
     ground.play_until("a stand-in", |ground| {
         matches!(in_goal(ground)[..], [3 | 4])
     });

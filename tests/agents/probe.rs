@@ -10,9 +10,11 @@ use elftal_common::world::World;
 use elftal_goalie::Keeper;
 use elftal_player::FieldPlayer;
 
+type Believed = (World, Option<u8>);
+
 /// The beliefs and the formation role of a player's last decision.
 #[derive(Clone, Default)]
-pub struct Beliefs(Rc<RefCell<Option<(World, Option<u8>)>>>);
+pub struct Beliefs(Rc<RefCell<Option<Believed>>>);
 
 impl Beliefs {
     pub fn read<T>(&self, read: impl FnOnce(&World) -> T) -> Option<T> {
