@@ -11,7 +11,7 @@ use elftal_matches::stored;
 use elftal_player::formation::Formation;
 use elftal_player::formation::fedit2::Dialect;
 use elftal_review::formation::is_for_fedit2;
-use elftal_review::log::{CommandReader, GameLog, command_log_beside, game_logs_in};
+use elftal_review::log::{GameLog, game_logs_in};
 use elftal_trainer::EpisodeReader;
 
 use crate::output;
@@ -40,7 +40,7 @@ pub struct Args {
 impl Args {
     pub fn run(self) -> Result<()> {
         let files = self.files()?;
-        let text = match &self.formation {
+        let (text, logs) = match &self.formation {
             Some(team) => self.fit_formation(team, &files)?,
             None => self.fit_models(&files)?,
         };
@@ -57,21 +57,24 @@ impl Args {
         let command = output::command_line();
         stored::write_whole(
             out,
-            &format!("# Made from {} logs by: {command}\n{text}", files.len()),
+            &format!("# Made from {logs} logs by: {command}\n{text}"),
         )
     }
 
-    fn fit_formation(&self, team: &str, files: &[PathBuf]) -> Result<String> {
+    /// The text of the file, and how many logs went into it.
+    fn fit_formation(&self, team: &str, files: &[PathBuf]) -> Result<(String, usize)> {
         ensure!(
             self.model.is_empty() && self.config.is_none(),
             "--formation goes with neither --model nor --config"
         );
         let (mut sightings, mut teams) = (Sightings::new(team), BTreeSet::new());
-        for path in files {
-            let log = GameLog::read(path)?;
+        let read = read_each(files, |path, warnings| {
+            let mut log = GameLog::read(path)?;
+            warnings.append(&mut log.warnings);
             sightings.add(&log);
             teams.extend(log.teams);
-        }
+            Ok(())
+        })?;
         ensure!(
             teams.contains(team),
             "no team is called {team:?}; the logs hold {teams:?}"
@@ -80,18 +83,15 @@ impl Args {
             format!("{team:?} played too little with ten field players, in attack or in defence")
         })?;
         output::print(&fitted.to_string(), false)?;
-        Ok(fitted.file)
+        Ok((fitted.file, read.len()))
     }
 
-    fn fit_models(&self, files: &[PathBuf]) -> Result<String> {
+    fn fit_models(&self, files: &[PathBuf]) -> Result<(String, usize)> {
         let settings = self
             .config
             .as_ref()
             .map_or_else(|| Ok(Settings::default()), Settings::load)?;
-        let mut logs = files
-            .iter()
-            .map(|path| cases(path))
-            .collect::<Result<Vec<_>>>()?;
+        let mut logs = read_each(files, cases)?;
         let mut tables = String::new();
         for model in Model::ALL
             .into_iter()
@@ -108,7 +108,7 @@ impl Args {
                 tables += &format!("\n{}", better.table());
             }
         }
-        Ok(tables)
+        Ok((tables, logs.len()))
     }
 
     fn files(&self) -> Result<Vec<PathBuf>> {
@@ -130,11 +130,35 @@ impl Args {
     }
 }
 
-fn cases(path: &Path) -> Result<Cases> {
+/// What `read` makes of each file. One that cannot be read is left out with a warning, unless all are.
+fn read_each<T>(
+    files: &[PathBuf],
+    mut read: impl FnMut(&Path, &mut Vec<String>) -> Result<T>,
+) -> Result<Vec<T>> {
+    let (mut results, mut warnings) = (Vec::new(), Vec::new());
+    for path in files {
+        match read(path, &mut warnings) {
+            Ok(result) => results.push(result),
+            Err(error) => warnings.push(format!("left out: {error}")),
+        }
+    }
+    ensure!(
+        !results.is_empty(),
+        "no log could be read\n{}",
+        warnings.join("\n")
+    );
+    for warning in warnings {
+        output::note(format_args!("warning: {warning}"));
+    }
+    Ok(results)
+}
+
+fn cases(path: &Path, warnings: &mut Vec<String>) -> Result<Cases> {
     if path.extension().is_some_and(|ending| ending == "episodes") {
         return Ok(Cases::of_episodes(EpisodeReader::open(path)?)?);
     }
-    let commands = command_log_beside(path).map(|commands| CommandReader::open(&commands));
-    let commands = commands.transpose()?.into_iter().flatten();
-    Ok(Cases::of(&GameLog::read(path)?, commands))
+    let mut log = GameLog::read(path)?;
+    warnings.append(&mut log.warnings);
+    let commands = log.commands_beside(path, warnings);
+    Ok(Cases::of(&log, commands.into_iter().flatten()))
 }
