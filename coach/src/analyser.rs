@@ -2,10 +2,13 @@
 
 use elftal_common::params::PlayerTypeId;
 use elftal_common::physics::Stamina;
+use elftal_common::protocol::clang::{Note, Topic};
 use elftal_common::protocol::{Command, Heard, Message, Shirt, clang};
 
 use crate::Game;
+use crate::asides::Asides;
 use crate::queue::Queue;
+use crate::substitution::HeldBack;
 
 /// A part of the coach. It subscribes to a feed by implementing that feed's method.
 #[allow(unused_variables)]
@@ -48,12 +51,27 @@ pub struct Desk {
     pub findings: Findings,
     pub(crate) commands: Vec<Command>,
     pub(crate) queue: Queue,
+    pub(crate) asides: Asides,
+    /// From the line-up, for the bench.
+    pub(crate) held_back: Vec<HeldBack>,
 }
 
 impl Desk {
     /// Tells the players something, as soon as the server's quotas allow.
     pub fn say(&mut self, message: clang::Message) {
         self.queue.push(message);
+    }
+
+    /// Gives a reason, for the log and for the coach's view on the replay page.
+    pub(crate) fn explain(&mut self, game: &Game, topic: Topic, text: impl Into<String>) {
+        let text = text.into();
+        match topic {
+            Topic::Warning => log::warn!(target: "decision", "{text}"),
+            Topic::Ratings => log::debug!(target: "decision", "ratings of {text}"),
+            Topic::Change(shirt) => log::info!(target: "decision", "replacing {shirt}. {text}"),
+            _ => log::info!(target: "decision", "{text}"),
+        }
+        self.asides.add(Note::new(game.time.cycle, topic, text));
     }
 
     /// Sends a command at once.

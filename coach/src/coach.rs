@@ -9,6 +9,7 @@ use elftal_common::settings;
 use elftal_common::talk::{RefereeWatch, RuleSheet};
 
 use crate::game::PLAY_IS_ON;
+use crate::kick_off::KickOffReport;
 use crate::repeats::Repeats;
 use crate::{Analyser, Desk, Findings, Game};
 use crate::{
@@ -58,6 +59,7 @@ impl Coach {
             .with(line_up::LineUp::new(settings)?)
             .with(user_advice::UserAdvice::new(settings)?)
             .with(stand_in::StandIn::default())
+            .with(KickOffReport::new(settings)?)
             .with(fitness::Fitness)
             .with(substitution::Substitutions::new(settings)?)
             .with(their_types::TheirTypes::default())
@@ -144,6 +146,8 @@ impl Coach {
                         .next(game)
                         .map(|said| Command::Advise(said.to_string())),
                 );
+                let asides = desk.asides.take(&mut desk.queue, game);
+                out.extend(asides.iter().map(|said| Command::Advise(said.to_string())));
                 self.analysers.retain(|analyser| !analyser.is_done());
             }
             Message::Error(why) if why == PLAY_IS_ON => {

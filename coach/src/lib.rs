@@ -21,9 +21,12 @@
 #![warn(missing_docs)]
 
 mod analyser;
+mod asides;
 mod coach;
+mod faults;
 mod fitness;
 mod game;
+mod kick_off;
 mod line_up;
 mod logo;
 mod program;
@@ -39,5 +42,6 @@ mod user_advice;
 
 pub use analyser::{Analyser, Desk, Findings};
 pub use coach::{Coach, agent};
+pub use faults::faults;
 pub use game::{Game, Player, Snapshot};
 pub use program::main;

@@ -1,13 +1,14 @@
 //! Choosing a player type for each shirt before kick-off.
 
-use elftal_common::params::{Params, PlayerType, PlayerTypeId};
-use elftal_common::protocol::{Command, PlayMode, Shirt, TypeChange};
+use elftal_common::params::{PlayerType, PlayerTypeId};
+use elftal_common::protocol::Shirt;
 use elftal_common::settings::{self, Settings};
 use elftal_common::world::Team;
 use pathfinding::kuhn_munkres::kuhn_munkres;
 use pathfinding::matrix::Matrix;
 
 use crate::rating::{Ratings, role};
+use crate::substitution::{Opening, change};
 use crate::{Analyser, Desk, Game};
 
 /// Steps to wait for the server's word before asking again.
@@ -17,6 +18,7 @@ const TRIES: u32 = 4;
 
 pub(crate) struct LineUp {
     ratings: Ratings,
+    opening: Opening,
     waiting: [u32; Shirt::COUNT],
     tries: [u32; Shirt::COUNT],
     /// The types that were settled on, by role.
@@ -24,32 +26,16 @@ pub(crate) struct LineUp {
     kicked_off: bool,
 }
 
-/// How many players the server lets have this type in one match.
-pub(crate) fn copies(kind: PlayerTypeId, params: &Params) -> usize {
-    match kind == PlayerTypeId::default() && params.player.allow_mult_default_type {
-        true => usize::MAX,
-        false => params.player.pt_max.max(0) as usize,
-    }
-}
-
-/// The command that gives one of our players a type.
-pub(crate) fn change(shirt: Shirt, kind: PlayerTypeId) -> Command {
-    Command::ChangePlayerType {
-        team: None,
-        shirt,
-        change: TypeChange::Type(kind),
-    }
-}
-
 impl Analyser for LineUp {
     /// Asks for the planned type of each player who has joined and does not have it yet.
     fn see(&mut self, game: &Game, desk: &mut Desk) {
-        self.kicked_off = game.time.cycle > 0 || game.mode != PlayMode::BeforeKickOff;
+        self.kicked_off = game.has_kicked_off();
         if self.kicked_off || !game.knows_rules || !game.allows_type_changes() {
             return;
         }
         if self.plan.is_empty() {
             self.plan = self.best_types(game);
+            desk.held_back = self.opening.hold_back(&mut self.plan, game);
         }
         for player in game.now.team(Team::Ours) {
             let index = player.shirt.index();
@@ -73,6 +59,7 @@ impl LineUp {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             ratings: Ratings::new(settings)?,
+            opening: Opening::new(settings)?,
             waiting: Default::default(),
             tries: Default::default(),
             plan: Vec::new(),
@@ -84,7 +71,7 @@ impl LineUp {
         let params = &game.params;
         let pool: Vec<&PlayerType> = game
             .offered_types()
-            .flat_map(|kind| std::iter::repeat_n(kind, copies(kind.id, params).min(Shirt::COUNT)))
+            .flat_map(|kind| std::iter::repeat_n(kind, self.opening.may_start(kind.id, params)))
             .collect();
         let roles = Shirt::COUNT.min(pool.len());
         let worth = |(role, index): (usize, usize)| {

@@ -4,7 +4,7 @@ use std::mem::{Discriminant, discriminant};
 
 use elftal_common::geometry::Cycles;
 use elftal_common::protocol::PlayMode;
-use elftal_common::protocol::clang::{Briefing, Ids, Message};
+use elftal_common::protocol::clang::{Briefing, Ids, Message, Note};
 
 use crate::Game;
 
@@ -152,7 +152,9 @@ impl Queue {
         } else if !game.is_calm() {
             self.counted.push((discriminant(&message), now));
         }
-        log::info!(target: "talk", "saying {message}");
+        if !matches!(&message, Message::Freeform(text) if Note::is_in(text)) {
+            log::info!(target: "talk", "saying {message}");
+        }
         Some(message)
     }
 
@@ -179,7 +181,19 @@ impl Queue {
         game.is_calm() || (used.count() as i64) < quota.into()
     }
 
-    fn allows_freeform(&self, game: &Game) -> bool {
+    /// A freeform message that skips the line, if the server is sure to accept one now.
+    pub fn aside(&mut self, message: Message, game: &Game) -> Option<Message> {
+        (self.allows_freeform(game)).then(|| self.count(message, game))?
+    }
+
+    pub fn freeforms_left(&self, game: &Game) -> usize {
+        let allowance = usize::try_from(game.params.server.say_coach_cnt_max);
+        allowance.map_or(usize::MAX, |all| {
+            all.saturating_sub(self.freeforms as usize)
+        })
+    }
+
+    pub fn allows_freeform(&self, game: &Game) -> bool {
         let server = &game.params.server;
         let [wait, period] =
             [server.freeform_wait_period, server.freeform_send_period].map(i64::from);

@@ -12,24 +12,37 @@ pub(crate) struct UserAdvice {
     countdown: Option<Cycles>,
 }
 
+/// The advice file's name, its text and its messages.
+fn read(settings: &Settings) -> Result<(String, &str, Vec<Message>), settings::Error> {
+    let name: String = settings.section("coach.advice_file")?;
+    let text = if name.is_empty() {
+        ""
+    } else {
+        settings.document(&name)?
+    };
+    let messages = clang::parse_file(text).map_err(|error| located(&name, error))?;
+    Ok((name, text, messages))
+}
+
+fn located(name: &str, error: clang::Error) -> settings::Error {
+    let place = format!("{name}:{}:{}", error.line, error.column);
+    settings::Error::new(&place, error.message)
+}
+
 impl UserAdvice {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        let name: String = settings.section("coach.advice_file")?;
-        let text = if name.is_empty() {
-            ""
-        } else {
-            settings.document(&name)?
-        };
-        let messages = clang::parse_file(text).map_err(|error| {
-            settings::Error::new(
-                &format!("{name}:{}:{}", error.line, error.column),
-                error.message,
-            )
-        })?;
+        let (.., messages) = read(settings)?;
         Ok(Self {
             messages,
             countdown: None,
         })
+    }
+
+    /// The names that no player could follow.
+    pub fn faults(settings: &Settings) -> Result<Vec<settings::Error>, settings::Error> {
+        let (name, text, messages) = read(settings)?;
+        let undefined = clang::undefined_names(&messages, text).into_iter();
+        Ok(undefined.map(|error| located(&name, error)).collect())
     }
 }
 

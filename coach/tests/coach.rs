@@ -146,6 +146,7 @@ fn tired_players_are_replaced_within_the_limit_and_fresh_ones_are_not() {
         ours.settings
             .set("coach.substitution.min_gain", 10.0)
             .unwrap();
+        ours.settings.set("coach.substitution.planned", 0).unwrap();
         seat_keeper(&mut table, &ours);
         seat_players(&mut table, &ours, 10);
         let notes = seat_coach(&mut table, &ours);
@@ -160,7 +161,12 @@ fn tired_players_are_replaced_within_the_limit_and_fresh_ones_are_not() {
 
 #[test]
 fn advice_and_the_opponents_types_reach_a_player() {
-    let (mut table, mut ours, theirs) = (table(&[]), setup("Ours"), setup("Theirs"));
+    // With no offside the opponents soon bring the ball into our box, where the advice applies.
+    let mut table = table(&["server::use_offside=false"]);
+    let (mut ours, mut theirs) = (setup("Ours"), setup("Theirs"));
+    (theirs.settings)
+        .set("coach.substitution.allowed", false)
+        .unwrap();
     ours.settings
         .set("coach.advice_file", "advice/example.clang")
         .unwrap();

@@ -59,6 +59,8 @@ pub(super) struct StaminaBudget {
     pub spare_cycles: Cycles,
     pub shoot_out_cycles: Cycles,
     pub lean_share: f32,
+    pub run_down_cycles: Cycles,
+    pub last_reserve: f32,
 }
 
 #[derive(Clone, Debug, Deserialize)]

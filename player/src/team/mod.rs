@@ -2,6 +2,7 @@
 
 pub(crate) mod blocker;
 mod crowding;
+mod formations;
 mod offside;
 pub(crate) mod orders;
 mod parts;
@@ -16,9 +17,9 @@ use elftal_common::settings::{self, Settings};
 use elftal_common::skills::Planner;
 use elftal_common::world::{Mode, Team, World};
 
-use crate::formation::Formation;
 use blocker::{Blocker, Blocking};
 use crowding::Crowding;
+use formations::Formations;
 use offside::Offside;
 use parts::Parts;
 use roles::Roles;
@@ -30,9 +31,7 @@ use strategy::Strategy;
 /// One player's view of the team, kept between cycles.
 pub(crate) struct TeamGame {
     parts: Parts,
-    usual_formation: Formation,
-    /// The built-in formations, for the coach to call for.
-    formations: Vec<Formation>,
+    formations: Formations,
     set_plays: SetPlays,
     strategy: Strategy,
     roles: Roles,
@@ -72,14 +71,9 @@ impl Plan<'_> {
 
 impl TeamGame {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        let read = |name: &str| Formation::parse(name, settings.document(name)?);
-        let built_in = settings::built_in_files()
-            .map(|(name, _)| name)
-            .filter(|name| name.starts_with("formations/"));
         Ok(Self {
             parts: settings.section("tactics.use")?,
-            usual_formation: read(&settings.section::<String>("tactics.formation_file")?)?,
-            formations: built_in.map(read).collect::<Result<_, _>>()?,
+            formations: Formations::new(settings)?,
             set_plays: SetPlays::new(settings)?,
             strategy: Strategy::new(settings)?,
             roles: Roles::new(settings)?,
@@ -99,10 +93,7 @@ impl TeamGame {
             let by_score = || self.strategy.risk(world);
             planner.set_risk(world.advice.risk.unwrap_or_else(by_score));
         }
-        let is_called =
-            |formation: &&Formation| Some(formation.name()) == world.advice.formation.as_deref();
-        let called = self.formations.iter().find(is_called);
-        let formation = called.unwrap_or(&self.usual_formation);
+        let formation = self.formations.called(world.advice.formation.as_deref());
         let focus = focus(world);
         let followed = if self.parts.moving_formation {
             focus

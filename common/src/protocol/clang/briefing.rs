@@ -29,6 +29,11 @@ impl Briefing {
         (1..=32).contains(&formation.len()) && formation.bytes().all(allowed)
     }
 
+    /// The name under which the `formation_file` of the plan at this place in `coach.tactics.plans` travels.
+    pub fn formation_of_plan(index: usize) -> String {
+        format!("plan-{}", index + 1)
+    }
+
     /// The briefing in a freeform message's text, if it is one.
     pub fn read(text: &str) -> Option<Self> {
         let mut words = text.split(' ');

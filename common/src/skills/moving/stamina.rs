@@ -1,5 +1,6 @@
 //! How much dash power a player can afford.
 
+use crate::geometry::Cycles;
 use crate::skills::tuning::Skills;
 use crate::world::{Mode, World};
 
@@ -15,8 +16,8 @@ pub enum Urgency {
 }
 
 impl Skills {
-    /// The highest dash power that keeps recovery intact and makes the capacity last the half.
-    /// In a shoot-out it is all that he has.
+    /// The highest dash power that keeps recovery intact and makes the capacity last the half, or as long
+    /// as the coach needs him. In a shoot-out it is all that he has.
     pub fn affordable_power(&self, world: &World, urgency: Urgency) -> f32 {
         let (server, stamina, budget) = (&world.params.server, world.me.stamina, &self.stamina);
         if matches!(world.mode, Mode::ShootOut(..)) {
@@ -29,6 +30,7 @@ impl Skills {
             Urgency::Run => (budget.run_reserve, server.max_dash_power),
             Urgency::Jog => (budget.jog_reserve, server.max_dash_power * budget.jog_power),
         };
+        let reserve = reserve * self.reserve_share(world);
         let refill = stamina.recovery * world.my_kind().stamina_inc_max;
         let usable = stamina.level - self.capacity_shortfall(world, refill) - floor;
         let share = usable / (server.stamina_max - floor);
@@ -49,13 +51,23 @@ impl Skills {
         server.recover_dec_thr * server.stamina_max + self.stamina.safety_margin
     }
 
+    /// The share of the usual reserves that he keeps.
+    fn reserve_share(&self, world: &World) -> f32 {
+        let budget = &self.stamina;
+        cycles_to_spend_in(world).map_or(1.0, |left| {
+            let to_go = (left as f32 / budget.run_down_cycles as f32).min(1.0);
+            budget.last_reserve + (1.0 - budget.last_reserve) * to_go
+        })
+    }
+
     /// How far the capacity is short of what the rest of the half, or of extra time, needs at an even spend.
     fn capacity_shortfall(&self, world: &World, refill: f32) -> f32 {
-        let (budget, left) = (&self.stamina, world.cycles_left_in_half());
+        let (budget, spend_in) = (&self.stamina, cycles_to_spend_in(world));
+        let left = spend_in.unwrap_or(world.cycles_left_in_half());
         if !capacity_is_limited(world) || left == 0 {
             return 0.0;
         }
-        let kept = match shoot_out_is_next(world) {
+        let kept = match shoot_out_is_next(world) && spend_in.is_none() {
             true => budget.shoot_out_cycles,
             false => left.min(budget.spare_cycles),
         };
@@ -65,12 +77,14 @@ impl Skills {
     }
 }
 
-/// The stamina a cycle with which a full capacity just lasts until it is refilled.
+/// The stamina a cycle with which a full capacity just lasts until it is refilled, or he comes off.
 fn even_spend(world: &World) -> f32 {
     let server = &world.params.server;
     let periods = server.periods().filter(|_| capacity_is_limited(world));
+    let spared = cycles_to_spend_in(world).map_or(0, |left| world.cycles_left_in_half() - left);
     periods.map_or(f32::INFINITY, |periods| {
-        server.stamina_capacity.max(1.0) / periods.stretch(world.time.cycle).max(1) as f32
+        let stretch = periods.stretch(world.time.cycle).saturating_sub(spared);
+        server.stamina_capacity.max(1.0) / stretch.max(1) as f32
     })
 }
 
@@ -91,6 +105,14 @@ fn shoot_out_is_next(world: &World) -> bool {
     server.penalty_shoot_outs && world.lead == 0 && last
 }
 
+/// The cycles in which the coach lets him spend everything. If they pass and he is still on, he rations again.
+fn cycles_to_spend_in(world: &World) -> Option<Cycles> {
+    let left = world.advice.spend_by?.checked_sub(world.time.cycle)?;
+    (1..=world.cycles_left_in_half())
+        .contains(&left)
+        .then_some(left)
+}
+
 fn capacity_is_limited(world: &World) -> bool {
     world.params.server.stamina_capacity >= 0.0
 }
@@ -104,8 +126,13 @@ mod tests {
 
     /// The player after dashing as hard as he may for so many cycles.
     fn after_running(urgency: Urgency, cycles: u32) -> World {
+        after_running_with(None, urgency, cycles)
+    }
+
+    fn after_running_with(spend_by: Option<Cycles>, urgency: Urgency, cycles: u32) -> World {
         let skills = Skills::new(&Settings::default()).unwrap();
         let mut world = World::new(Side::Left, Shirt::FIRST, false);
+        world.advice.spend_by = spend_by;
         for cycle in 0..cycles {
             world.time.cycle = cycle;
             let (power, kind) = (skills.affordable_power(&world, urgency), world.my_kind());
@@ -124,6 +151,15 @@ mod tests {
             stamina.level < 2600.0 && stamina.recovery == 1.0,
             "{stamina:?}"
         );
+    }
+
+    #[test]
+    fn a_player_who_is_due_off_spends_more_but_only_in_that_half() {
+        let left_at_2500 = |spend_by| after_running_with(spend_by, Urgency::Run, 2500).me.stamina;
+        let (usual, due) = (left_at_2500(None), left_at_2500(Some(2500)));
+        assert!(due.level + due.capacity < usual.level + usual.capacity - 1500.0);
+        assert_eq!(due.recovery, 1.0);
+        assert_eq!(left_at_2500(Some(5500)), usual);
     }
 
     #[test]

@@ -34,6 +34,7 @@ impl RuleStore {
             evaluator.apply(rule, purpose);
         }
         let (mut advice, types) = (evaluator.advice, evaluator.types);
+        advice.spend_by = self.stamina_plan.spend_by[world.me.shirt.index()];
         if let Some(briefing) = &self.briefing {
             advice.dangerous.clone_from(&briefing.dangerous);
             // After a goal the plan is stale, and stays so if the coach has died.

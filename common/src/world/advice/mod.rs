@@ -5,7 +5,7 @@ mod condition;
 mod evaluator;
 mod store;
 
-use crate::geometry::Point;
+use crate::geometry::{Cycles, Point};
 use crate::protocol::Shirt;
 
 pub use area::Area;
@@ -21,6 +21,8 @@ pub struct Advice {
     pub risk: Option<f32>,
     /// The most dangerous opponents, the worst first.
     pub dangerous: Vec<Shirt>,
+    /// The cycle after which he needs no stamina, because he comes off or rests then.
+    pub spend_by: Option<Cycles>,
     /// What the rules that hold now tell him to do, the latest given first.
     pub dos: Vec<Order>,
     /// What they tell him not to do.

@@ -3,7 +3,8 @@
 use crate::geometry::{Cycles, Side};
 use crate::params::PlayerTypeId;
 use crate::protocol::clang::{
-    self, Action, Briefing, Condition, Definition, Directive, Ids, Purpose, Region, Rule, Timed,
+    self, Action, Briefing, Condition, Definition, Directive, Ids, Purpose, Region, Rule,
+    StaminaPlan, Timed,
 };
 use crate::protocol::{Heard, Message, RefereeCall, Shirt};
 use crate::world::{Mode, Team, World};
@@ -69,6 +70,7 @@ pub(in crate::world) struct RuleStore {
     pub(super) rules: Definitions<StoredRule>,
     timed: Vec<TimedRule>,
     pub(super) briefing: Option<Briefing>,
+    pub(super) stamina_plan: StaminaPlan,
     /// Ours, then theirs.
     pub(super) goals: [u32; 2],
     /// Who has just scored.
@@ -121,7 +123,10 @@ impl RuleStore {
             clang::Message::Info(rules) => self.keep_for_a_time(Purpose::Model, rules, now),
             clang::Message::Advice(rules) => self.keep_for_a_time(Purpose::Directive, rules, now),
             clang::Message::Freeform(text) => {
-                self.briefing = Briefing::read(&text).or(self.briefing.take())
+                self.briefing = Briefing::read(&text).or(self.briefing.take());
+                if let Some(plan) = StaminaPlan::read(&text) {
+                    self.stamina_plan = plan;
+                }
             }
             clang::Message::Meta(_) | clang::Message::Unsupported => {}
         }
