@@ -1,0 +1,78 @@
+//! `elftal check`: finds the mistakes in a file before a match does.
+
+mod kind;
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use argh::FromArgs;
+use elftal_common::params::Params;
+use elftal_common::settings::{self, Settings, read_text};
+use elftal_matches::Agents;
+use elftal_sim::Config;
+use elftal_trainer::Scenario;
+
+use crate::output;
+use kind::Kind;
+
+/// Check a file that you have edited. For settings, print what they change.
+#[derive(FromArgs)]
+#[argh(subcommand, name = "check")]
+pub struct Args {
+    /// settings (a file, or a folder arranged like etc/), a formation, set plays, a scenario, a
+    /// logo, advice or a server configuration
+    #[argh(positional)]
+    file: PathBuf,
+}
+
+impl Args {
+    pub fn run(self, agents: Agents) -> Result<()> {
+        output::print(&check(&self.file, agents)?, false)
+    }
+}
+
+/// What there is to say about a file without mistakes.
+fn check(path: &Path, agents: Agents) -> Result<String> {
+    if path.is_dir() {
+        return Ok(faultless(Settings::load(path)?, agents)?.changes());
+    }
+    let name = path.to_str().context("the file's name is not UTF-8")?;
+    let kind = Kind::of(path, &read_text(path)?);
+    let named_by = |key: &str| {
+        let mut settings = Settings::default();
+        settings.set(key, name)?;
+        faultless(settings, agents).map(drop)
+    };
+    match kind {
+        Kind::Settings => return Ok(faultless(Settings::load(path)?, agents)?.changes()),
+        Kind::Formation => named_by("tactics.formation_file")?,
+        Kind::SetPlays => named_by("tactics.set_plays_file")?,
+        Kind::Scenario => named_by("trainer.scenario_file")?,
+        Kind::Logo => named_by("coach.logo_file")?,
+        Kind::Advice => named_by("coach.advice_file")?,
+        Kind::ServerOptions => Config::default().set(&format!("include={name}"))?,
+    }
+    Ok(format!("{name} holds {}, with no mistakes.\n", kind.name()))
+}
+
+/// The same settings, if all that they ask for can be done under the server's default rules.
+fn faultless(settings: Settings, agents: Agents) -> Result<Settings> {
+    agents.check(&settings)?;
+    Scenario::selected(&settings)?;
+    let faults = elftal_coach::faults(&settings, &Params::default());
+    if !faults.is_empty() {
+        let lines: Vec<String> = faults.iter().map(ToString::to_string).collect();
+        bail!("{}", lines.join("\nelftal: "));
+    }
+    Ok(settings)
+}
+
+/// Loads settings with which `agents` can play. What the coach cannot do of them is only a warning.
+pub(crate) fn playable(path: &Path, agents: Agents) -> Result<Settings, settings::Error> {
+    let settings = Settings::load(path)?;
+    agents.check(&settings)?;
+    for fault in elftal_coach::faults(&settings, &Params::default()) {
+        log::warn!(target: "settings", "{fault}");
+    }
+    Ok(settings)
+}
