@@ -1,6 +1,7 @@
 //! Match log reader, statistics and replay page.
 #![warn(missing_docs)]
 
+mod coaching;
 pub mod formation;
 pub mod log;
 pub mod page;

@@ -4,6 +4,8 @@ use elftal_common::geometry::{Point, Side};
 use elftal_common::protocol::{Card, Shirt};
 use serde::{Serialize, Serializer};
 
+use super::substitutions::Substitution;
+
 /// The events of one match, each list in order of time.
 #[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
@@ -18,6 +20,8 @@ pub struct Play {
     pub losses: Vec<Loss>,
     /// Yellow and red cards.
     pub cards: Vec<Booking>,
+    /// Substitutions.
+    pub substitutions: Vec<Substitution>,
 }
 
 /// When, where and by whom the ball was played.

@@ -7,8 +7,11 @@ mod causes;
 mod events;
 mod follower;
 mod possession;
+mod substitutions;
 mod touches;
 
 pub use events::{Booking, Goal, GoalCause, Loss, LossCause, Pass, Play, Shot, ShotOutcome, Spot};
 pub(crate) use follower::follow;
+pub use substitutions::Substitution;
+pub(crate) use substitutions::substitutions;
 pub(crate) use touches::{is_live, restart_taker, timed_out};

@@ -104,6 +104,11 @@ impl Team<'_> {
         ratio(count, u32::from(!self.binary_log))
     }
 
+    fn substitutions(&self) -> u32 {
+        let all = self.play.substitutions.iter();
+        all.filter(|change| change.side == self.side).count() as u32
+    }
+
     /// A count that only a command log can give.
     fn commanded(&self, count: u32) -> Reading {
         ratio(count, u32::from(self.tally.discipline.cycles > 0))
@@ -204,6 +209,7 @@ pub(crate) static GROUPS: &[(&str, &[Figure])] = { use Unit::*; &[
         figure("restarts_timed_out", "Restarts timed out", Count, |t| whole(t.tally.timed_out)),
     ]),
     ("Fitness", &[
+        figure("substitutions", "Substitutions", Count, |t| whole(t.substitutions())),
         figure("metres_run", "Metres run", Count, |t| whole(t.tally.metres_run)),
         figure("mean_stamina", "Mean stamina", Level, |t| mean(t.tally.stamina)),
         figure("tired", "Time spent tired", Share(1), |t| ratio(t.tally.tired, t.tally.stamina.count)),

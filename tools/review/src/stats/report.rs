@@ -9,8 +9,9 @@ use serde::{Serialize, Serializer};
 use super::figures::{self, Reading, Team};
 use super::tally::{self, Tally};
 use super::{VERSION, discipline};
+use crate::coaching::Coaching;
 use crate::log::{CommandReader, GameLog, LogError, MatchResult, Pairing, command_log_beside};
-use crate::play::{GoalCause, LossCause, Play};
+use crate::play::{GoalCause, LossCause, Play, substitutions};
 
 /// The statistics and events of one match. It prints as text and serialises as the JSON format.
 #[derive(Clone, Debug, Serialize)]
@@ -31,6 +32,9 @@ pub struct Report {
     pub play: Play,
     /// What could not be read.
     pub warnings: Vec<String>,
+    /// What the left and the right coach said.
+    #[serde(skip)]
+    pub(crate) coaching: [Coaching; 2],
 }
 
 /// One team's part of a [`Report`].
@@ -117,17 +121,26 @@ impl Report {
 
     /// Works out the statistics. Holes and clashes need the `commands` of this match.
     pub fn new(log: &GameLog, commands: Option<CommandReader>) -> Self {
-        let (mut tallies, play) = tally::count(log);
+        let (mut tallies, mut play) = tally::count(log);
+        let mut coaching: [Coaching; 2] = Default::default();
         let mut warnings = log.warnings.clone();
         if let Some(mut commands) = commands {
             let mut pairing = Pairing::new(log);
             let entries = commands.by_ref().inspect(|entry| _ = pairing.note(entry));
+            let mut heard = Default::default();
+            let entries = entries.inspect(|entry| Coaching::listen(&mut heard, entry, log));
             let counts = discipline::count(log, entries);
             match pairing.objection(&commands) {
                 Some(objection) => warnings.push(objection),
-                None => [tallies[0].discipline, tallies[1].discipline] = counts,
+                None => {
+                    ([tallies[0].discipline, tallies[1].discipline], coaching) = (counts, heard)
+                }
             }
             warnings.extend(commands.warnings());
+        }
+        play.substitutions = substitutions(log);
+        for (side, coach) in Side::BOTH.into_iter().zip(&coaching) {
+            coach.explain(side, &mut play.substitutions);
         }
         Self {
             version: VERSION,
@@ -137,6 +150,7 @@ impl Report {
             result: log.result,
             play,
             warnings,
+            coaching,
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::{Display, Formatter, Result};
 
-use elftal_common::geometry::Point;
+use elftal_common::geometry::{Point, Side};
 
 use super::figures::{Figure, GROUPS};
 use super::{Report, Spread, Summary, TeamSummary};
@@ -96,6 +96,25 @@ impl Report {
         self.result.headline([&left, &right], score)
     }
 
+    /// A line for each substitution, and for each warning of a coach.
+    pub fn bench_lines(&self) -> Vec<String> {
+        let line = |cycle: u32, side: Side, text: &str| {
+            let team = printable(&self.teams[side.index()].name);
+            format!("  {cycle:5}  {team:15} {}", printable(text.trim_end()))
+        };
+        let warnings = Side::BOTH.into_iter().flat_map(|side| {
+            let notes = self.coaching[side.index()].warnings().into_iter();
+            notes.map(move |note| line(note.cycle, side, &format!("warning: {}", note.text)))
+        });
+        let changes = self.play.substitutions.iter().map(|change| {
+            let (player, new, old) = (change.player.number(), change.new_type, change.old_type);
+            let why = change.reason.as_deref().unwrap_or_default();
+            let text = format!("{player:2}: type {new} for type {old}. {why}");
+            line(change.cycle, change.side, &text)
+        });
+        warnings.chain(changes).collect()
+    }
+
     fn event(
         &self,
         out: &mut Formatter,
@@ -137,6 +156,10 @@ impl Display for Report {
                 goal.spot.from,
                 format!("{}{assist}", goal.cause),
             )?;
+        }
+        writeln!(out, "\nSubstitutions")?;
+        for line in self.bench_lines() {
+            writeln!(out, "{line}")?;
         }
         writeln!(out)?;
         let mut table = Table {
