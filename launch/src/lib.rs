@@ -3,6 +3,7 @@
 #![warn(clippy::print_stdout, clippy::print_stderr)]
 
 mod check;
+mod debug;
 mod drill;
 mod edit;
 mod flags;
@@ -20,6 +21,7 @@ mod scenario;
 mod server;
 mod slurm;
 mod tune;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -53,6 +55,8 @@ enum Subcommand {
     Tune(tune::Args),
     Review(review::Args),
     Rerun(rerun::Args),
+    Watch(watch::Args),
+    Debug(debug::Args),
 }
 
 impl Subcommand {
@@ -70,8 +74,10 @@ impl Subcommand {
             Self::Edit(args) => args.run(agents),
             Self::Learn(args) => args.run(),
             Self::Tune(args) => args.run(agents),
-            Self::Review(args) => args.run(),
+            Self::Review(args) => args.run(agents),
             Self::Rerun(args) => args.run(agents),
+            Self::Watch(args) => args.run(),
+            Self::Debug(args) => args.run(agents),
         }
     }
 }

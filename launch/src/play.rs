@@ -2,76 +2,82 @@
 
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{fmt, fs, io};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use argh::FromArgs;
+use elftal_live::Broadcast;
 use elftal_matches::game::{Conditions, FULL_MATCH, Fixture, Judged, Outcome};
 use elftal_matches::team::{Source, TeamOpener};
 use elftal_matches::{Agents, Keep, LOG_NAME, Log};
+use indicatif::ProgressBar;
 use serde::Serialize;
 
 use crate::flags::parse_seed;
 use crate::{output, review};
 
 /// Play one match and print the score.
-#[derive(FromArgs)]
+#[derive(Default, FromArgs)]
 #[argh(subcommand, name = "match")]
 pub struct Args {
     /// the left team: a settings file or a tournament folder (default: Elftal)
     #[argh(option)]
-    left: Option<PathBuf>,
+    pub left: Option<PathBuf>,
     /// the right team, likewise
     #[argh(option)]
-    right: Option<PathBuf>,
+    pub right: Option<PathBuf>,
     /// the shell command that starts the left team in its folder; it may hold {{host}}, {{port}}, {{coach_port}} and {{name}}
     #[argh(option, arg_name = "COMMAND")]
-    left_start: Option<String>,
+    pub left_start: Option<String>,
     /// likewise for the right team
     #[argh(option, arg_name = "COMMAND")]
-    right_start: Option<String>,
+    pub right_start: Option<String>,
     /// how many players the left team fields, the keeper first (default: 11)
     #[argh(option, default = "11")]
-    left_players: u8,
+    pub left_players: u8,
     /// how many the right team fields
     #[argh(option, default = "11")]
-    right_players: u8,
+    pub right_players: u8,
     /// leave the left team's coach at home
     #[argh(switch)]
-    no_left_coach: bool,
+    pub no_left_coach: bool,
     /// leave the right team's coach at home
     #[argh(switch)]
-    no_right_coach: bool,
+    pub no_right_coach: bool,
     /// the rcssserver to play on (default: the practice server)
     #[argh(option)]
-    server: Option<PathBuf>,
+    pub server: Option<PathBuf>,
     /// step our agents inside the practice server: fast, and repeatable to the byte
     #[argh(switch)]
-    in_process: bool,
+    pub in_process: bool,
     /// the length of the match, a multiple of 20 (default: 6000, or as an included file says)
     #[argh(option)]
-    cycles: Option<u32>,
+    pub cycles: Option<u32>,
     /// seeds the player types, our agents and the practice server's noise (default: random)
     #[argh(option, from_str_fn(parse_seed))]
-    seed: Option<u32>,
+    pub seed: Option<u32>,
     /// play at 100 ms a cycle, not as fast as the agents answer
     #[argh(switch)]
-    real_time: bool,
+    pub real_time: bool,
     /// the folder for the logs (default: the next of matches/1, matches/2, ...)
     #[argh(option)]
-    out: Option<PathBuf>,
+    pub out: Option<PathBuf>,
     /// keep a flight recording of each of our agents
     #[argh(switch)]
-    record: bool,
+    pub record: bool,
     /// keep what each of our players believed in every cycle
     #[argh(switch)]
-    beliefs: bool,
+    pub beliefs: bool,
+    /// show it live in the browser, where it can be paused
+    #[argh(switch)]
+    pub watch: bool,
     /// print the result as JSON
     #[argh(switch)]
-    json: bool,
+    pub json: bool,
     /// options for the server, such as server::penalty_shoot_outs=true or include=FILE
     #[argh(positional)]
-    options: Vec<String>,
+    pub options: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -87,11 +93,21 @@ struct Report {
 
 impl Args {
     pub fn run(self, agents: Agents) -> Result<()> {
+        ensure!(
+            !(self.watch && self.in_process),
+            "--watch does not go with --in-process"
+        );
+        Broadcast::around(self.watch, |broadcast| self.perform(agents, broadcast))
+    }
+
+    pub fn perform(self, agents: Agents, broadcast: Option<&Arc<Broadcast>>) -> Result<()> {
+        // Only the practice server can be slowed down from outside.
+        let real_time = self.real_time || broadcast.is_some() && self.server.is_some();
         let conditions = Conditions::from_flags(
             self.server,
             self.in_process,
             self.cycles,
-            self.real_time,
+            real_time,
             self.options,
         )?;
         let mut teams = TeamOpener::default();
@@ -119,19 +135,23 @@ impl Args {
                 beliefs: self.beliefs,
             },
         };
-        let bar = output::progress_bar(conditions.normal_time().unwrap_or(FULL_MATCH).into());
-        let outcome = fixture.play_with(agents, &mut |board| {
-            let [ours, theirs] = board.goals;
-            bar.set_message(format!("{} {ours} - {theirs} {}", left.name, right.name));
-            bar.set_position(board.cycle.into());
-        })?;
+        let bar = match broadcast {
+            Some(_) => ProgressBar::hidden(),
+            None => output::progress_bar(conditions.normal_time().unwrap_or(FULL_MATCH).into()),
+        };
+        let outcome =
+            fixture.play_before(broadcast.map(Broadcast::onlooker), agents, &mut |board| {
+                let [ours, theirs] = board.goals;
+                bar.set_message(format!("{} {ours} - {theirs} {}", left.name, right.name));
+                bar.set_position(board.cycle.into());
+            })?;
         drop(bar);
         let game_log = Log::Game.find_in(&out);
         let played = game_log.as_deref().filter(|_| outcome.cycles > 0);
         let report = Report {
             version: 1,
             seed,
-            replay: played.and_then(|log| replay_page(log, &out)),
+            replay: played.and_then(|log| replay_page(log, &out, agents)),
             outcome,
             game_log,
             command_log: Log::Commands.find_in(&out),
@@ -167,9 +187,9 @@ impl fmt::Display for Report {
 }
 
 /// A page that cannot be made is no reason to lose the score.
-fn replay_page(game_log: &Path, out: &Path) -> Option<PathBuf> {
+fn replay_page(game_log: &Path, out: &Path, agents: Agents) -> Option<PathBuf> {
     let page = out.join(LOG_NAME).with_extension("html");
-    let written = review::write_page(game_log, &[], &page);
+    let written = review::write_page(game_log, &[], &page, agents);
     written
         .inspect_err(|error| output::note(format!("elftal: no replay page: {error:#}")))
         .ok()

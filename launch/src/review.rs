@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
 use argh::FromArgs;
+use elftal_matches::Agents;
 use elftal_review::log::{GameLog, game_logs_in};
 use elftal_review::page::{Decisions, Episode, Page};
 use elftal_review::stats::{Report, Summary};
@@ -26,11 +27,11 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> anyhow::Result<()> {
+    pub fn run(self, agents: Agents) -> anyhow::Result<()> {
         ensure!(!self.logs.is_empty(), "name a game log or a folder of them");
         let logs = find_logs(&self.logs)?;
         let report = match (&logs[..], &self.html) {
-            ([log], Some(page)) => write_page(log, &[], page)?,
+            ([log], Some(page)) => write_page(log, &[], page, agents)?,
             (_, Some(_)) => bail!("--html shows one match, but there are {}", logs.len()),
             ([log], None) if !self.logs[0].is_dir() => Report::read(log)?,
             (_, None) => {
@@ -95,6 +96,7 @@ pub(crate) fn write_page(
     game_log: &Path,
     episodes: &[Episode],
     page: &Path,
+    agents: Agents,
 ) -> anyhow::Result<Report> {
     let is_the_log = page
         .canonicalize()
@@ -106,7 +108,8 @@ pub(crate) fn write_page(
     );
     let log = GameLog::read(game_log)?;
     let mut report = Report::with_commands_beside(&log, game_log);
-    let decisions = &Decisions::beside(&log, game_log, &mut report.warnings)?;
+    let rebuild = |header: &_| agents.rebuild(header).ok();
+    let decisions = &Decisions::explained(&log, game_log, &mut report.warnings, &rebuild)?;
     let content = Page {
         log: &log,
         report: &report,

@@ -2,9 +2,13 @@
 #![cfg(target_os = "linux")]
 #![allow(dead_code, reason = "the helpers are shared with other test programs")]
 
+mod benchmark;
 #[path = "../../tools/review/tests/review/browser.rs"]
 mod browser;
+mod debugging;
 mod editing;
+mod live;
+mod replays;
 #[path = "../launch/sandbox.rs"]
 mod sandbox;
 mod served;

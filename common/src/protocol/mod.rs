@@ -8,6 +8,7 @@ mod command;
 mod ids;
 mod landmark;
 mod message;
+mod mode_numbers;
 mod parse;
 mod print;
 mod reader;

@@ -15,10 +15,14 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 use crate::agent::{Agent, Status};
 use crate::protocol::{Command, MAX_DATAGRAM, Message};
 
+use super::showing::Showing;
 use super::{Journal, Options, Role, feed, host, note_protocol};
 
 /// The longest sleep, so that a signal that comes just before it is still noticed.
 const LONGEST_SLEEP: Duration = Duration::from_millis(500);
+
+/// A round of the loop takes this long only if the process was stopped.
+const HELD: Duration = Duration::from_secs(2);
 
 /// The wait after the server has said "not yet", short enough to catch the briefest stoppage.
 const RETRY: Duration = Duration::from_millis(200);
@@ -58,6 +62,7 @@ pub enum Error {
 struct Link<'a> {
     agent: &'a mut dyn Agent,
     journal: Journal,
+    showing: Option<Showing>,
     socket: UdpSocket,
     /// The port for greetings, and then the one that the server gave us.
     server: SocketAddr,
@@ -70,6 +75,7 @@ struct Link<'a> {
     started: Instant,
     woke: Duration,
     last_heard: Duration,
+    last_round: Duration,
     next_greeting: Duration,
     commands: Vec<Command>,
     text: String,
@@ -93,6 +99,7 @@ pub(super) fn run(
     poll.registry()
         .register(&mut socket, Token(0), Interest::READABLE)?;
     let mut link = Link {
+        showing: Showing::start(agent, options.role),
         agent,
         journal,
         socket,
@@ -104,6 +111,7 @@ pub(super) fn run(
         started: Instant::now(),
         woke: Duration::ZERO,
         last_heard: Duration::ZERO,
+        last_round: Duration::ZERO,
         next_greeting: Duration::ZERO,
         commands: Vec::new(),
         text: String::new(),
@@ -134,6 +142,10 @@ impl Link<'_> {
     /// Greets, says goodbye or gives up, as the agent's status and the clock demand.
     fn goes_on(&mut self, timeouts: &Timeouts, interrupted: bool) -> Result<bool, Error> {
         let now = self.started.elapsed();
+        // The time that he stood in a debugger is not the server's silence.
+        if now - std::mem::replace(&mut self.last_round, now) > HELD {
+            self.last_heard = now;
+        }
         let quiet = now.saturating_sub(self.last_heard).as_secs_f32();
         match self.agent.status() {
             Status::Finished => Ok(false),
@@ -237,6 +249,13 @@ impl Link<'_> {
         {
             let taken = self.started.elapsed().saturating_sub(self.woke);
             log::debug!(target: "clock", "decided in {} us", taken.as_micros());
+        }
+        if let Some(showing) = &self.showing {
+            showing.show(
+                self.agent,
+                input.map(|(message, ..)| message),
+                &self.commands,
+            );
         }
         self.transmit();
         self.journal.note(

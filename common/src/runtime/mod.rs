@@ -8,6 +8,7 @@ mod logging;
 mod options;
 pub mod recording;
 mod rerun;
+mod showing;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
@@ -22,6 +23,7 @@ pub use event_loop::Error;
 pub use journal::{Journal, Journalled, belief_line};
 pub use logging::start_logging;
 pub use options::{Options, PlayerFlags};
+pub use showing::{SHOW_PORT, Thought};
 
 /// The kinds of client.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

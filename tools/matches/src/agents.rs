@@ -1,6 +1,7 @@
 //! Which field player and which keeper play.
 
 use elftal_common::agent::{Agent, PlayerAgent, Setup};
+use elftal_common::runtime::recording::Header;
 use elftal_common::runtime::{Journal, Journalled, Role};
 use elftal_common::settings::{Error, Settings};
 use elftal_goalie::Keeper;
@@ -52,6 +53,11 @@ impl Agents {
         [Role::Player, Role::Goalie, Role::Coach]
             .into_iter()
             .try_for_each(|role| self.build(role, &setup, None).map(drop))
+    }
+
+    /// The agent of a recording, as it was started.
+    pub fn rebuild(self, header: &Header) -> Result<Box<dyn Agent>, Error> {
+        self.build(header.role, &header.setup(), None)
     }
 
     pub(crate) fn build(

@@ -1,16 +1,13 @@
-// What the chosen player believed and weighed: unpacking it, measuring it and drawing it.
-import { byId } from "dom.js";
+// What the chosen player believed and weighed: measuring it and drawing it.
 import { distance } from "geometry.js";
-import { ball, inPlay, lastFrame, other, place, playerId, present, squad, unpack } from "match.js";
-import { state, update, watch } from "state.js";
+import { ball, inPlay, other, place, present, squad } from "match.js";
+import { state } from "state.js";
 
 const NEAR_METRES = 20;
 const WORST_METRES = 5;
 /** The age, in cycles, at which a ghost is at its faintest. */
 const STALE_CYCLES = 30;
 
-const blockId = (player) => `mind-${playerId(player)}`;
-export const recorded = (player) => byId(blockId(player)) !== null;
 const known = (ghost, frame) => ghost.age[frame] >= 0;
 
 /** The mean distance from each nearby player of a side to the nearest ghost. */
@@ -24,10 +21,9 @@ function crowdError(player, side, ghosts, frame) {
   return errors.reduce((sum, error) => sum + error, 0) / errors.length;
 }
 
-/** Errors in metres for each frame, NaN where there is nothing to measure. */
-function measure(player, mind) {
-  const series = (error) =>
-    Float32Array.from({ length: lastFrame + 1 }, (_, frame) => (inPlay(frame) && known(mind.me, frame) ? error(frame) : NaN));
+/** Each error in metres, as a function of the frame that gives NaN where there is nothing to measure. */
+export function errors(player, mind) {
+  const series = (error) => (frame) => (inPlay(frame) && known(mind.me, frame) ? error(frame) : NaN);
   const apart = (a, b, frame) => distance(place(a, frame), place(b, frame));
   const ballCounts = (frame) => apart(player, ball, frame) < NEAR_METRES;
   return {
@@ -36,17 +32,6 @@ function measure(player, mind) {
     Teammates: series((frame) => crowdError(player, player.side, mind.mates, frame)),
     Opponents: series((frame) => crowdError(player, other(player.side), mind.opponents, frame)),
   };
-}
-
-/** Only the chosen player's recording is ever unpacked, which keeps opening fast with 22 of them. */
-export function followChosenMind() {
-  watch(["player"], async () => {
-    const { player } = state;
-    update({ mind: null });
-    if (!player || !recorded(player)) return;
-    const mind = await unpack(blockId(player));
-    if (state.player === player) update({ mind: { ...mind, errors: measure(player, mind) } });
-  });
 }
 
 /** The options of one decision, best first. */

@@ -39,12 +39,22 @@ function step(frames) {
   seek(state.frame + frames);
 }
 
+/** What the buttons and keys do. A live page puts its own in their place. */
+export const transport = { togglePlay, step };
+
+export function offerSpeed(value, label = `${value}×`) {
+  if (SPEEDS.includes(value)) return;
+  const place = SPEEDS.filter((slower) => slower < value).length;
+  SPEEDS.splice(place, 0, value);
+  byId("speed").add(element("option", { value }, label), place);
+}
+
 const shiftSpeed = (notches) => update({ speed: SPEEDS[SPEEDS.indexOf(state.speed) + notches] ?? state.speed });
 
 const KEYS = {
-  " ": togglePlay,
-  arrowleft: (event) => step(event.shiftKey ? -LONG_STEP : -1),
-  arrowright: (event) => step(event.shiftKey ? LONG_STEP : 1),
+  " ": () => transport.togglePlay(),
+  arrowleft: (event) => transport.step(event.shiftKey ? -LONG_STEP : -1),
+  arrowright: (event) => transport.step(event.shiftKey ? LONG_STEP : 1),
   arrowup: () => shiftSpeed(1),
   arrowdown: () => shiftSpeed(-1),
   pageup: () => jump(-1),
@@ -67,9 +77,9 @@ function onKey(event) {
 }
 
 export function showControls() {
-  const clicks = { play: togglePlay, back: () => step(-1), forward: () => step(1), previous: () => jump(-1), next: () => jump(1) };
+  const clicks = { play: KEYS[" "], back: () => transport.step(-1), forward: () => transport.step(1), previous: () => jump(-1), next: () => jump(1) };
   for (const [id, action] of Object.entries(clicks)) byId(id).addEventListener("click", action);
-  watch(["playing"], () => byId("play").setAttribute("aria-pressed", state.playing));
+  watch(["playing", "running"], () => byId("play").setAttribute("aria-pressed", state.playing || state.running === true));
 
   const speed = byId("speed");
   speed.append(...SPEEDS.map((value) => element("option", { value }, `${value}×`)));

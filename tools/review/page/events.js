@@ -1,16 +1,15 @@
 // The events panel: goals, shots, lost possessions and cards, summed by class and ready to jump to.
 import { byId, chip, element, words } from "dom.js";
-import { SIDES, frameAt, match, teamName } from "match.js";
+import { SIDES, match, teamName } from "match.js";
 import { seek } from "state.js";
 import { leadIn } from "timeline.js";
 
-const { goals, shots, losses, cards } = match.report;
-const KINDS = {
+const kinds = ({ goals, shots, losses, cards } = match.report) => ({
   Goals: goals,
   Shots: shots.map((shot) => ({ ...shot, cause: shot.outcome })),
   "Lost possessions": losses,
   Cards: cards.map((card) => ({ ...card, cause: `${card.colour} card` })),
-};
+});
 
 let kind = "Goals";
 /** One team's class that the list is narrowed to, if any. */
@@ -20,7 +19,7 @@ const row = (properties, lead, text, aside) =>
   element("button", properties, element("span", {}, lead), element("span", {}, text), element("small", {}, aside));
 
 function classRows(side) {
-  const events = KINDS[kind].filter((event) => event.side === side);
+  const events = kinds()[kind].filter((event) => event.side === side);
   const classes = [...Map.groupBy(events, (event) => event.cause)].sort((a, b) => b[1].length - a[1].length);
   const rows = classes.map(([cause, { length }]) => {
     const chosen = only?.side === side && only.cause === cause;
@@ -38,26 +37,18 @@ function eventRow({ cycle, side, player, cause }) {
   return row({ class: `row event ${side}`, onclick: () => seek(leadIn(cycle)) }, cycle, words(cause), player ? `player ${player}` : "");
 }
 
-function episodeRows() {
-  const rows = match.episodes.map(({ name, from, to }) =>
-    row({ class: "row", onclick: () => seek(frameAt(from)) }, from, name, `${to - from} cycles`),
-  );
-  return rows.length ? [element("h2", {}, "Episodes"), ...rows] : [];
-}
-
 export function showEvents() {
-  const chips = Object.keys(KINDS).map((name) =>
+  const chips = Object.keys(kinds()).map((name) =>
     chip(name, name === kind, () => {
       [kind, only] = [name, null];
       showEvents();
     }),
   );
-  const listed = KINDS[kind].filter(({ side, cause }) => !only || (side === only.side && cause === only.cause));
+  const listed = kinds()[kind].filter(({ side, cause }) => !only || (side === only.side && cause === only.cause));
   byId("events").replaceChildren(
     element("div", { class: "group" }, ...chips),
     ...SIDES.flatMap(classRows),
     element("h2", {}, only ? words(only.cause) : "In order"),
     ...listed.map(eventRow),
-    ...episodeRows(),
   );
 }

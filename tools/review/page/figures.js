@@ -1,6 +1,6 @@
 // How a player and the ball look, on every page.
 import { radians } from "field.js";
-import { clamp, towards } from "geometry.js";
+import { clamp, distance, towards } from "geometry.js";
 
 /** @import { Field } from "field.js" */
 /** @import { Place } from "geometry.js" */
@@ -43,14 +43,21 @@ export function drawNumber(field, { at, side, shirt, keeper }) {
 }
 
 /**
- * Draws players with the chosen one above the others.
- * @type {(field: Field, figures: Figure[]) => void}
+ * Draws players, and perhaps the ball. The chosen player lies above the others, and numbers above all.
+ * A player who is covered has his number beside him.
+ * @type {(field: Field, figures: Figure[], ball?: Place) => void}
  */
-export function drawFigures(field, figures) {
-  for (const figure of figures.toSorted((a, b) => Number(a.chosen ?? false) - Number(b.chosen ?? false))) {
-    drawBody(field, figure);
-    drawNumber(field, figure);
-  }
+export function drawFigures(field, figures, ball) {
+  const [radius, pile] = [discRadius(field), figures.toSorted((a, b) => Number(a.chosen ?? false) - Number(b.chosen ?? false))];
+  for (const figure of pile) drawBody(field, figure);
+  if (ball) drawBall(field, ball);
+  pile.forEach((figure, depth) => {
+    const { at, shirt, side } = figure;
+    const cover = pile.slice(depth + 1).find((other) => distance(other.at, at) < 1.3 * radius);
+    if (!cover) return drawNumber(field, figure);
+    const beside = towards(at, Math.atan2(at.y - cover.at.y, at.x - cover.at.x), 2 * radius);
+    field.label(beside, shirt, (1.25 * radius) / field.pixel, side);
+  });
 }
 
 /** @type {(field: Field, at: Place) => void} */

@@ -105,4 +105,4 @@ function redraw() {
   for (const draw of maps) draw();
 }
 
-export const showMaps = () => watch(["tab", "player"], redraw);
+export const showMaps = () => watch(["tab", "player", "summary"], redraw);

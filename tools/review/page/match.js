@@ -8,7 +8,7 @@ function expand({ per, deltas }) {
   return values;
 }
 
-function expandSeries(value) {
+export function expandSeries(value) {
   if (value === null || typeof value !== "object") return value;
   if (value.deltas) return expand(value);
   for (const key of Object.keys(value)) value[key] = expandSeries(value[key]);
@@ -26,7 +26,8 @@ export async function unpack(id) {
 
 export const match = await unpack("match");
 export const { ball, players } = match.frames;
-export const lastFrame = match.frames.cycle.length - 1;
+export let lastFrame = match.frames.cycle.length - 1;
+export const setLastFrame = (frame) => (lastFrame = frame);
 export const SIDES = ["left", "right"];
 export const teamName = (side) => match.names[SIDES.indexOf(side)];
 export const squad = (side) => players.filter((player) => player.side === side);

@@ -55,6 +55,7 @@ declare module "match.js" {
     names: string[];
     goal_width: number;
     stamina_max: number;
+    ball_decay: number;
     modes: string[];
     frames: Frames;
     episodes: Episode[];
@@ -64,6 +65,8 @@ declare module "match.js" {
   export const ball: Moving;
   export const players: Player[];
   export let lastFrame: number;
+  export function setLastFrame(frame: number): void;
+  export function expandSeries(value: unknown): any;
   export const SIDES: Side[];
   export function unpack(id: string): Promise<any>;
   export function teamName(side: Side): string;
@@ -80,7 +83,7 @@ declare module "match.js" {
 }
 
 declare module "state.js" {
-  import type { Player } from "match.js";
+  import type { Player, Side } from "match.js";
   export const state: {
     time: number;
     frame: number;
@@ -89,10 +92,23 @@ declare module "state.js" {
     zoom: number;
     tab: string;
     player: Player | null;
+    coach: Side | null;
     [other: string]: any;
   };
   export function watch(keys: string[] | null, redraw: () => unknown): void;
   export function update(changes: Partial<typeof state>): void;
   export function seek(time: number): void;
   export function choose(player: Player | null): void;
+}
+
+declare module "controls.js" {
+  export const transport: { togglePlay(): void; step(frames: number): void };
+  export function pause(): void;
+  export function offerSpeed(value: number, label?: string): void;
+}
+
+declare module "pitch.js" {
+  import type { Moving, Player } from "match.js";
+  type Handle = import("drag.js").Handle;
+  export const dragging: { of(track: Player | Moving): Pick<Handle, "move" | "drop"> };
 }

@@ -2,12 +2,14 @@
 import { drawBeliefs, drawOptions } from "beliefs.js";
 import { byId } from "dom.js";
 import { enableDragging } from "drag.js";
+import { drawCommand } from "drawings.js";
 import { Field, HALF_WIDTH, radians } from "field.js";
-import { discRadius, drawBall, drawFigures } from "figures.js";
+import { discRadius, drawFigures } from "figures.js";
 import { clamp, distance } from "geometry.js";
 import { addLayer, layers } from "layers.js";
 import { SIDES, ball, glide, has, match, place, players, present, squad } from "match.js";
 import { choose, state, update, watch } from "state.js";
+import { drawVelocities } from "velocities.js";
 
 const TRAIL_FRAMES = 25;
 const CONE_METRES = { chosen: 45, others: 9 };
@@ -75,22 +77,35 @@ function drawKickable(player, at) {
 function draw() {
   const shown = players.filter((player) => present(player, state.frame)).map((player) => [player, glide(player, state.time)]);
   const ballAt = glide(ball, state.time);
-  const mind = state.beliefs ? state.mind : null;
+  const mind = state.beliefs && state.player ? state.mind : null;
   field = new Field(canvas, state.zoom, state.player ? glide(state.player, state.time) : ballAt);
   field.grass();
   field.markings(match.goal_width);
   for (const [player, at] of shown) if (state.cones || player === state.player) drawCone(player, at);
   for (const layer of layers) if (state[layer.id]) layer.draw?.(field);
   if (mind) drawOptions(field, mind);
-  drawFigures(field, shown.map(([player, at]) => figure(player, at)));
-  for (const [player, at] of shown) drawBadges(player, at);
-  if (state.kickable) for (const [player, at] of shown) drawKickable(player, at);
-  drawBall(field, ballAt);
   if (mind) drawBeliefs(field, mind, discRadius(field));
+  for (const [player, at] of shown) drawBadges(player, at);
+  drawFigures(field, shown.map(([player, at]) => figure(player, at)), ballAt);
+  if (state.kickable) for (const [player, at] of shown) drawKickable(player, at);
 }
 
-const handles = () =>
-  players.filter((player) => present(player, state.frame)).map((player) => ({ at: glide(player, state.time), click: () => choose(player) }));
+/** A live page says here how the ball or a player can be moved. */
+export const dragging = { of: () => ({}) };
+
+function handles() {
+  const handle = (track, click) => ({ at: glide(track, state.time), click, ...dragging.of(track) });
+  const team = players.filter((player) => present(player, state.frame)).map((player) => handle(player, () => choose(player)));
+  return [handle(ball)].filter(({ move }) => move).concat(team);
+}
+
+let isStale = false;
+
+/** One event may change the state several times. */
+function drawSoon() {
+  if (!isStale) queueMicrotask(() => ((isStale = false), draw()));
+  isStale = true;
+}
 
 export function zoomBy(factor) {
   update({ zoom: clamp(state.zoom * factor, 1, MAX_ZOOM) });
@@ -103,7 +118,9 @@ export function showPitch() {
   addLayer({ id: "offside", label: "Offside", key: "o", draw: () => SIDES.forEach(drawOffsideLine) });
   addLayer({ id: "trail", label: "Trail", key: "t", on: true, draw: drawTrail });
   addLayer({ id: "beliefs", label: "Beliefs", key: "b", on: true });
-  watch(null, draw);
+  addLayer({ id: "velocities", label: "Velocities", key: "m", draw: drawVelocities });
+  addLayer({ id: "commands", label: "Command", key: "c", on: true, draw: drawCommand });
+  watch(null, drawSoon);
   new ResizeObserver(draw).observe(canvas);
   enableDragging(canvas, { field: () => field, handles, clickGrass: () => choose(null) });
   canvas.addEventListener("wheel", (event) => {

@@ -1,100 +1,85 @@
 // The player panel: his true state and, from a recording, his decision and his errors.
-import { optionsAt, recorded } from "beliefs.js";
-import { byId, colour, definitions, element, surface } from "dom.js";
-import { SIDES, lastFrame, present, squad, teamName } from "match.js";
-import { choose, seek, state, watch } from "state.js";
+import { errors, optionsAt } from "beliefs.js";
+import { addChart } from "charts.js";
+import { byFrame, csvButton } from "csv.js";
+import { describeDecision, describeOrders } from "decision.js";
+import { byId, definitions, element } from "dom.js";
+import { SIDES, lastFrame, match, playerId, present, squad, teamName } from "match.js";
+import { chosenId, coachId, minds } from "minds.js";
+import { choose, state, update, watch } from "state.js";
 
-/** A chart is at most so many means high, so that one spike does not flatten the rest. */
-const CHART_MEANS = 5;
 const panel = byId("player");
-const metres = (value) => (Number.isNaN(value) ? "–" : `${value.toFixed(2)} m`);
-
-function mean(values) {
-  const measured = values.filter((value) => !Number.isNaN(value));
-  return measured.reduce((sum, value) => sum + value, 0) / measured.length;
-}
+const recorded = (player) => minds.has(playerId(player));
+const speed = (player, frame) => Math.hypot(player.vx[frame], player.vy[frame]);
 
 function shirtButton(player) {
   const properties = { class: recorded(player) ? "recorded" : "", "aria-pressed": player === state.player, onclick: () => choose(player) };
   return element("button", properties, player.shirt);
 }
 
+function squadRow(side) {
+  const properties = { class: "recorded", title: "The coach", "aria-pressed": side === state.coach, onclick: () => update({ player: null, coach: side }) };
+  const coach = minds.has(coachId(side)) ? [element("button", properties, "C")] : [];
+  return element("div", { class: `squad ${side}` }, ...squad(side).map(shirtButton), ...coach);
+}
+
 function facts(player, frame) {
   if (!present(player, frame)) return element("p", { class: "note" }, "Not on the pitch.");
   return definitions([
     ["Place", `${player.x[frame].toFixed(2)}, ${player.y[frame].toFixed(2)}`],
+    ["Velocity", `${player.vx[frame].toFixed(2)}, ${player.vy[frame].toFixed(2)}`],
     ["Angles", `body ${player.body[frame]}°, neck ${player.neck[frame]}°, view ${player.view[frame]}°`],
     ["Stamina", player.stamina[frame] + (player.capacity[frame] < 0 ? "" : `, with ${player.capacity[frame]} in reserve`)],
     ["Type", player.type[frame]],
   ]);
 }
 
-function decision(mind, frame) {
-  const options = optionsAt(mind, frame);
-  const scores = options.map(({ score }) => score);
-  const [low, high] = [Math.min(0, ...scores), Math.max(...scores)];
-  const rows = options.map(({ letter, label, score }) =>
-    element(
-      "div",
-      { class: "row", style: `--share: ${(100 * (score - low)) / (high - low || 1)}%` },
-      element("span", {}, letter),
-      element("span", {}, label),
-      element("small", {}, score.toFixed(3)),
-    ),
-  );
-  return [
-    element("h2", {}, "Decision"),
-    element("p", { id: "reason" }, mind.reason[frame] || "None in this cycle"),
-    element("div", { id: "options" }, ...rows),
-    definitions([["Said", mind.said[frame] || "–"], ["Heard", mind.heard[frame] || "–"]]),
+/** Adds the charts, and returns the function that redraws them. */
+function addCharts(player, mind) {
+  const onPitch = (value) => (frame) => (present(player, frame) ? value(frame) : NaN);
+  const beliefs = Object.entries(mind ? errors(player, mind) : {}).map(([title, value]) => ({ title, unit: "m", digits: 2, value }));
+  const body = [
+    { title: "Stamina", unit: "", digits: 0, value: onPitch((frame) => player.stamina[frame]) },
+    { title: "Speed", unit: "", digits: 2, value: onPitch((frame) => speed(player, frame)) },
   ];
-}
-
-/** Adds a chart of one error over the match, and returns the function that redraws it. */
-function addChart(title, errors) {
-  const now = element("span", { class: "note" });
-  const canvas = element("canvas", { class: "chart", role: "img", "aria-label": title });
-  canvas.addEventListener("click", (event) => seek(Math.round((event.offsetX / canvas.clientWidth) * lastFrame)));
-  panel.append(element("div", { class: "chart-title" }, title, now), canvas);
-  const columns = canvas.clientWidth;
-  const edge = (column) => Math.floor((column / columns) * errors.length);
-  const bars = Array.from({ length: columns }, (_, i) => mean(errors.subarray(edge(i), Math.max(edge(i) + 1, edge(i + 1)))) || 0);
-  const overall = mean(errors);
-  const top = Math.max(0.01, Math.min(Math.max(...bars), CHART_MEANS * overall) || 0);
+  const section = (title, series) => {
+    if (series.length > 0) panel.append(element("h2", {}, title));
+    return series.map((one) => addChart(panel, one, player.side));
+  };
+  const [ofBeliefs, ofBody] = [section("Errors of belief", beliefs), section("Body", body)];
+  const columns = [...beliefs.map(({ title, value }) => [`${title} error`, value]), ...body.map(({ title, value }) => [title, value])];
+  panel.append(csvButton("Save the charts as CSV", `player-${playerId(player)}`, () => byFrame(columns)));
   return () => {
-    now.textContent = `now ${metres(errors[state.frame])} · mean ${metres(overall)} · scale ${metres(top)}`;
-    const { pen, width, height } = surface(canvas);
-    pen.fillStyle = colour(state.player.side);
-    bars.forEach((bar, i) => pen.fillRect((i * width) / columns, height, 1, (-bar / top) * (height - 2)));
-    pen.fillStyle = colour("text");
-    pen.fillRect((state.frame / Math.max(1, lastFrame)) * (width - 1), 0, 1, height);
+    for (const draw of ofBeliefs) draw(mind.reason.length);
+    for (const draw of ofBody) draw(lastFrame + 1);
   };
 }
 
 /** Lays out what stays the same while the match plays, and returns the function that fills in the rest. */
 function layOut() {
-  const { player, mind } = state;
-  panel.replaceChildren(...SIDES.map((side) => element("div", { class: `squad ${side}` }, ...squad(side).map(shirtButton))));
-  if (!player) {
-    panel.append(element("p", { class: "note" }, "Choose a player here or on the pitch. Those underlined have a flight recording."));
+  const { player, coach, mind } = state;
+  panel.replaceChildren(...SIDES.map(squadRow));
+  if (!chosenId()) {
+    panel.append(element("p", { class: "note" }, "Choose a player here or on the pitch. Those underlined show what they believed and why they acted."));
     return null;
   }
-  const moment = element("div", {});
-  panel.append(element("h2", { class: player.side }, `${teamName(player.side)} ${player.shirt}`), moment);
-  if (!recorded(player)) panel.append(element("p", { class: "note" }, "No flight recording. Play with elftal match --record to see what he believed and why he acted."));
-  if (mind) panel.append(element("h2", {}, "Errors of belief"));
-  const charts = Object.entries(mind?.errors ?? {}).map(([title, errors]) => addChart(title, errors));
+  const [side, moment] = [coach ?? player.side, element("div", {})];
+  panel.append(element("h2", { class: side }, `${teamName(side)} ${player?.shirt ?? "coach"}`), moment);
+  if (coach) return () => moment.replaceChildren(...(mind ? describeOrders(mind, state.frame, match.frames.cycle) : []));
+  if (!recorded(player)) panel.append(element("p", { class: "note" }, state.live ? "He does not show his mind." : "No flight recording. Play with elftal match --record to see what he believed and why he acted."));
+  const drawCharts = addCharts(player, mind);
   return () => {
-    moment.replaceChildren(facts(player, state.frame), ...(mind ? decision(mind, state.frame) : []));
-    for (const draw of charts) draw();
+    moment.replaceChildren(facts(player, state.frame), ...(mind ? describeDecision(mind, state.frame, optionsAt(mind, state.frame)) : []));
+    drawCharts();
   };
 }
 
 export function showPlayer() {
   let fillIn = null;
-  watch(["tab", "player", "mind"], () => {
+  watch(["tab", "player", "coach", "mind", "minds", "names"], () => {
     fillIn = state.tab === "player" ? layOut() : null;
     fillIn?.();
   });
   watch(["frame"], () => fillIn?.());
+  watch(["frames", "thoughts"], () => (state.running && state.frame < lastFrame) || fillIn?.());
 }

@@ -11,8 +11,11 @@ export const state = {
   zoom: 1,
   tab: "statistics",
   player: null,
+  /** The side whose coach is chosen instead. */
+  coach: null,
   /** The chosen player's recording, once unpacked. */
   mind: null,
+  // A live page also changes `last`, `frames`, `thoughts`, `names`, `episodes` and `summary` as more of each comes.
 };
 
 const watchers = [];
@@ -35,7 +38,7 @@ export function seek(wanted) {
 }
 
 export function choose(player) {
-  update(player ? { player, tab: state.tab === "maps" ? "maps" : "player" } : { player });
+  update({ player, coach: null, ...(player && { tab: state.tab === "maps" ? "maps" : "player" }) });
 }
 
 function readAddress() {

@@ -1,6 +1,7 @@
 // The statistics panel: each figure as a duel between the teams.
+import { byFrame, csvButton } from "csv.js";
 import { byId, element } from "dom.js";
-import { SIDES, match } from "match.js";
+import { SIDES, ball, match, modeAt } from "match.js";
 
 function duel({ label, values, texts }) {
   const total = values[0] + values[1];
@@ -15,6 +16,12 @@ function duel({ label, values, texts }) {
   );
 }
 
+const figures = () => [["group", "figure", ...match.names], ...match.statistics.flatMap(({ title, rows }) => rows.map(({ label, values }) => [title, label, ...values]))];
+const territory = () => byFrame([["mode", modeAt], ["ball x", (frame) => ball.x[frame]], ["ball y", (frame) => ball.y[frame]]]);
+
 export function showStatistics() {
-  for (const { title, rows } of match.statistics) byId("statistics").append(element("h2", {}, title), ...rows.map(duel));
+  byId("statistics").replaceChildren(
+    ...match.statistics.flatMap(({ title, rows }) => [element("h2", {}, title), ...rows.map(duel)]),
+    element("div", { class: "group" }, csvButton("Save as CSV", "statistics", figures), csvButton("Save the timeline as CSV", "timeline", territory)),
+  );
 }

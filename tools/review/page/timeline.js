@@ -1,5 +1,6 @@
 // The strip under the pitch: where the ball was, the scrubber, and markers to jump to.
 import { byId, colour, element, surface, words } from "dom.js";
+import { isListed, latestEpisode, verdict } from "episodes.js";
 import { HALF_LENGTH } from "field.js";
 import { ball, frameAt, inPlay, lastFrame, match, teamName } from "match.js";
 import { seek, state, watch } from "state.js";
@@ -7,7 +8,8 @@ import { seek, state, watch } from "state.js";
 /** A jump lands this many frames early, to show how the event came about. */
 const LEAD_IN = 30;
 const BAR_PIXELS = 3;
-const percent = (frames) => `${(100 * frames) / Math.max(1, lastFrame)}%`;
+const MAX_EPISODE_BUTTONS = 30;
+const percent = (frames) => `calc(100% * ${frames} / var(--frames))`;
 export const leadIn = (cycle) => Math.max(0, frameAt(cycle) - LEAD_IN);
 
 const incident = (kind, what, { cycle, side }) => ({
@@ -17,19 +19,24 @@ const incident = (kind, what, { cycle, side }) => ({
   start: leadIn(cycle),
 });
 
-const markers = [
-  ...match.report.goals.map((goal) => incident("goal", `goal (${words(goal.cause)})`, goal)),
-  ...match.report.cards.map((card) => incident(`card ${card.colour}`, `${card.colour} card for ${card.player}`, card)),
-  ...match.episodes.map(({ name, from, to }) => ({
-    kind: "episode",
-    title: name,
-    frame: frameAt(from),
-    start: frameAt(from),
-    length: frameAt(to) - frameAt(from),
-  })),
-].sort((a, b) => a.start - b.start);
+function episodeMarker(episode) {
+  const frame = frameAt(episode.from);
+  return { kind: `episode ${verdict(episode) ?? ""}`, title: episode.name, frame, start: frame, length: frameAt(episode.to) - frame };
+}
 
+function incidents() {
+  const { goals, cards } = match.report;
+  return [
+    ...goals.map((goal) => incident("goal", `goal (${words(goal.cause)})`, goal)),
+    ...cards.map((card) => incident(`card ${card.colour}`, `${card.colour} card for ${card.player}`, card)),
+  ];
+}
+
+const isCrowded = () => match.episodes.length > MAX_EPISODE_BUTTONS;
+
+/** In a long drill, or one that is narrowed to an outcome, only episodes are jumped to. */
 export function jump(direction) {
+  const markers = [...(isCrowded() || state.outcome ? [] : incidents()), ...match.episodes.filter(isListed).map(episodeMarker)].sort((a, b) => a.start - b.start);
   const marker = direction > 0 ? markers.find(({ start }) => start > state.frame) : markers.findLast(({ start }) => start < state.frame);
   if (marker) seek(marker.start);
 }
@@ -42,6 +49,17 @@ function markerButton({ kind, title, frame, start, length }) {
     button.append(title);
   }
   return button;
+}
+
+/** Too many episodes for a button each are a strip in the colours of their outcomes. */
+function drawOutcomes() {
+  if (!isCrowded()) return;
+  const { pen, width, height } = surface(byId("outcome-strip"));
+  for (let x = 0; x < width; x++) {
+    const episode = match.episodes[latestEpisode(match.frames.cycle[Math.floor((x / width) * lastFrame)])];
+    pen.fillStyle = colour({ success: "good", failure: "red" }[episode && verdict(episode)] ?? "dim");
+    if (episode && isListed(episode)) pen.fillRect(x, 0, 1, height);
+  }
 }
 
 /** Bars rise while the left team has the ball upfield, and fall while the right team has. */
@@ -59,9 +77,14 @@ function drawTerritory() {
 
 export function showTimeline() {
   const scrubber = byId("scrubber");
-  scrubber.max = lastFrame;
+  const draw = () => (drawTerritory(), drawOutcomes());
   scrubber.addEventListener("input", () => seek(scrubber.valueAsNumber));
-  watch(["frame"], () => (scrubber.value = state.frame));
-  byId("markers").append(...markers.map(markerButton));
-  new ResizeObserver(drawTerritory).observe(byId("territory"));
+  watch(["last", "outcome"], () => {
+    scrubber.max = lastFrame;
+    byId("markers").style.setProperty("--frames", Math.max(1, lastFrame));
+    draw();
+  });
+  watch(["frame", "last"], () => (scrubber.value = state.frame));
+  watch(["summary", "episodes"], () => byId("markers").replaceChildren(...(isCrowded() ? [] : [...incidents(), ...match.episodes.map(episodeMarker)].map(markerButton))));
+  new ResizeObserver(draw).observe(byId("territory"));
 }

@@ -13,24 +13,6 @@ use crate::simulation::{Simulation, player_index};
 const SCALE: f32 = 16.0;
 const MAX_MONITORS: usize = 16;
 
-/// The play modes in the order of their numbers, from 1; one with `_` at the end is a pair, left first.
-const MODES: &str = "before_kick_off time_over play_on kick_off_ kick_in_ free_kick_ corner_kick_ goal_kick_ goal_ drop_ball \
-    offside_ penalty_kick_ first_half_over pause human_judge foul_charge_ foul_push_ foul_multiple_attack_ foul_ballout_ \
-    back_pass_ free_kick_fault_ catch_fault_ indirect_free_kick_ penalty_setup_ penalty_ready_ penalty_taken_ penalty_miss_ \
-    penalty_score_ illegal_defense_";
-
-fn mode_number(mode: PlayMode) -> usize {
-    let names = MODES.split(' ').flat_map(|name| {
-        if name.ends_with('_') {
-            vec![format!("{name}l"), format!("{name}r")]
-        } else {
-            vec![name.to_owned()]
-        }
-    });
-    let wanted = mode.to_string();
-    1 + names.take_while(|name| *name != wanted).count()
-}
-
 #[derive(Default)]
 pub(crate) struct Monitors {
     /// Each one's address, and whether it knows the focus point.
@@ -147,28 +129,12 @@ impl Monitors {
             let mut text = format!(
                 "(show {} (pm {}) (tm {})",
                 simulation.time.cycle,
-                mode_number(simulation.mode),
+                simulation.mode.number(),
                 show::teams(&simulation.score)
             );
             show::objects(simulation, with_focus, &mut text);
             text.push(')');
             send(socket, address, &text);
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn play_modes_have_the_numbers_that_monitors_expect() {
-        let modes = [
-            PlayMode::PlayOn,
-            PlayMode::KickOff(Side::Right),
-            PlayMode::DropBall,
-            PlayMode::IllegalDefense(Side::Right),
-        ];
-        assert_eq!(modes.map(mode_number), [3, 5, 16, 51]);
     }
 }

@@ -1,9 +1,11 @@
 //! Playing a scenario many times, with all that it needs.
 
+mod chapter;
 mod in_process;
 mod moment;
 mod processes;
 mod setup;
 
+pub use chapter::chapter;
 pub use moment::scenario_from;
-pub use setup::Drill;
+pub use setup::{Drill, EPISODES_FILE};

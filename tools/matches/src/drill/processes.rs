@@ -37,6 +37,7 @@ impl Drill<'_> {
             standard_ports: self.ours.needs_standard_ports() || self.theirs.needs_standard_ports(),
             out: &folder,
         })?;
+        running.admit(self.onlooker.as_ref())?;
         let episodes = folder.join(EPISODES_FILE);
         start(self, &mut running, &folder)?;
         let played = follow(&mut running, watch);

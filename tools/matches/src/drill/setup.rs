@@ -1,16 +1,18 @@
 //! What a drill is.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use elftal_common::agent::Setup;
 use elftal_common::settings::Settings;
 use elftal_trainer::Scenario;
 
-use crate::server::Options;
+use crate::server::{Onlooker, Options};
 use crate::team::{Source, Team};
 
-pub(super) const EPISODES_FILE: &str = "drill.episodes";
+/// The file in a drill's folder that each episode is written to as it ends.
+pub const EPISODES_FILE: &str = "drill.episodes";
 /// A referee beside the trainer, who takes no ball for stuck because episodes start in one place.
 const RULES: [&str; 5] = [
     "server::ball_stuck_area=0",
@@ -34,6 +36,7 @@ pub struct Drill<'a> {
     pub(super) out: Option<&'a Path>,
     /// Whether our players' decisions are recorded there too.
     pub(super) record: bool,
+    pub(super) onlooker: Option<Arc<dyn Onlooker>>,
 }
 
 impl<'a> Drill<'a> {
@@ -76,6 +79,7 @@ impl<'a> Drill<'a> {
             options: Options::read(options)?.around(&RULES.map(String::from)),
             out: None,
             record: false,
+            onlooker: None,
         })
     }
 
@@ -86,6 +90,11 @@ impl<'a> Drill<'a> {
             record,
             ..self
         }
+    }
+
+    /// The same drill, before an onlooker if it is played between processes.
+    pub fn before(self, onlooker: Option<Arc<dyn Onlooker>>) -> Self {
+        Self { onlooker, ..self }
     }
 
     /// How many episodes it has.

@@ -5,10 +5,12 @@ mod in_process;
 mod processes;
 mod result;
 
+use std::sync::Arc;
+
 use anyhow::{Result, ensure};
 
 use crate::agents::Agents;
-use crate::server::Scoreboard;
+use crate::server::{Onlooker, Scoreboard};
 pub use fixture::{Conditions, Engine, FULL_MATCH, Fixture, Outcome};
 pub use result::Judged;
 
@@ -27,6 +29,16 @@ impl Fixture<'_> {
         agents: Agents,
         watch: &mut dyn FnMut(Scoreboard),
     ) -> Result<Judged<Outcome>> {
+        self.play_before(None, agents, watch)
+    }
+
+    /// Like [`Self::play_with`], and perhaps before an onlooker, for whom it must be played between processes.
+    pub fn play_before(
+        &self,
+        onlooker: Option<Arc<dyn Onlooker>>,
+        agents: Agents,
+        watch: &mut dyn FnMut(Scoreboard),
+    ) -> Result<Judged<Outcome>> {
         let [left, right] = self.teams;
         ensure!(
             left.players > 0,
@@ -38,7 +50,7 @@ impl Fixture<'_> {
             left.name
         );
         match &self.conditions.engine {
-            Engine::Processes(server) => processes::play(self, server, watch),
+            Engine::Processes(server) => processes::play(self, server, onlooker.as_ref(), watch),
             Engine::InProcess => in_process::play(self, agents, watch),
         }
     }

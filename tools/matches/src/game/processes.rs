@@ -1,17 +1,19 @@
 //! A match between processes, over UDP.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
 use anyhow::{Context, Result};
 use tempfile::TempDir;
 
 use super::fixture::{Fixture, Outcome};
 use super::result::Judged;
-use crate::server::{RunningServer, Scoreboard, Server, ServerSetup, Void};
+use crate::server::{Onlooker, RunningServer, Scoreboard, Server, ServerSetup, Void};
 
 pub(super) fn play(
     fixture: &Fixture,
     server: &Server,
+    onlooker: Option<&Arc<dyn Onlooker>>,
     watch: &mut dyn FnMut(Scoreboard),
 ) -> Result<Judged<Outcome>> {
     let scratch = TempDir::new().context("cannot make a temporary folder")?;
@@ -22,9 +24,14 @@ pub(super) fn play(
         standard_ports: fixture.teams.iter().any(|team| team.needs_standard_ports()),
         out: fixture.out.unwrap_or(scratch.path()),
     })?;
-    if fixture.conditions.real_time {
+    running.admit(onlooker)?;
+    if fixture.conditions.real_time && onlooker.is_none() {
         let port = running.ports().player();
-        writeln!(io::stderr(), "To watch: rcssmonitor --server-port {port}").ok();
+        writeln!(
+            io::stderr(),
+            "To watch: elftal watch --port {port}, or rcssmonitor --server-port {port}"
+        )
+        .ok();
     }
     let void = match run(fixture, &mut running, watch) {
         Ok(()) => None,

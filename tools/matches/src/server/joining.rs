@@ -37,17 +37,22 @@ impl RunningServer {
     ) -> Result<()> {
         let side = self.command_log.teams.len();
         let group = self.add_group(&team.name, Some(side))?;
-        // A coach is refused until he has players.
+        // Shirts go by order of joining, so the onlooker's player comes alone. A coach is refused until he has players.
+        let seat = self
+            .seat_in(group)
+            .filter(|seat| (KEEPER + 1..=team.players).contains(seat));
+        let seat = seat.map_or(team.players + 1..=team.players, |seat| seat..=seat);
         let waves = [
             ("the keeper", KEEPER..=KEEPER, team.players > 0),
-            (
-                "a field player",
-                KEEPER + 1..=team.players,
-                team.players > 1,
-            ),
+            ("a field player", KEEPER + 1..=seat.start() - 1, true),
+            ("a field player", seat.clone(), true),
+            ("a field player", seat.end() + 1..=team.players, true),
             ("the coach", COACH..=COACH, team.coach),
         ];
-        for (who, numbers, _) in waves.into_iter().filter(|&(_, _, comes)| comes) {
+        for (who, numbers, _) in waves
+            .into_iter()
+            .filter(|(_, numbers, comes)| *comes && !numbers.is_empty())
+        {
             let last = *numbers.end();
             for number in numbers {
                 if let Some(command) = command(number, &self.ports)? {
@@ -83,6 +88,9 @@ impl RunningServer {
         number: u8,
         command: &Command,
     ) -> Result<()> {
+        let Some(command) = &self.offer(group, number, command)? else {
+            return Ok(());
+        };
         let name = match team.source {
             Source::Folder(_, Scripts::Home) => "the start command".to_owned(),
             _ => format!("agent {number}"),

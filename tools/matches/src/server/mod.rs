@@ -3,6 +3,7 @@
 mod agent_commands;
 mod command_log;
 mod joining;
+mod onlooker;
 mod options;
 mod ports;
 mod program;
@@ -12,6 +13,7 @@ mod watch;
 
 pub(crate) use agent_commands::league_start;
 pub use command_log::Scoreboard;
+pub use onlooker::Onlooker;
 pub(crate) use options::Options;
 pub use ports::{HOST, Ports};
 pub use program::Server;

@@ -2,6 +2,7 @@
 
 use std::path::{self, Path, PathBuf};
 use std::process::Command;
+use std::sync::Arc;
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -11,6 +12,7 @@ use elftal_review::log::MatchResult;
 use tempfile::TempDir;
 
 use super::command_log::{CommandLog, Scoreboard};
+use super::onlooker::Onlooker;
 use super::options::Options;
 use super::ports::Ports;
 use super::program::{self, Server};
@@ -59,6 +61,7 @@ pub struct RunningServer {
     pub(super) command_log: CommandLog,
     pub(super) out: PathBuf,
     pub(super) seed: u32,
+    pub(super) onlooker: Option<Arc<dyn Onlooker>>,
     rules: ServerParams,
     server_exit: Option<Exit>,
     last_step: (u64, Instant),
@@ -92,6 +95,7 @@ impl RunningServer {
             _configuration: configuration,
             command_log: CommandLog::new(log_path, &rules),
             rules,
+            onlooker: None,
             out,
             seed: setup.seed,
             server_exit: None,
@@ -117,6 +121,8 @@ impl RunningServer {
 
     pub(super) fn add_group(&mut self, name: &str, side: Option<usize>) -> Result<usize> {
         let group = Group::new(self.out.join(format!("{name}.log")))?;
+        // A team may play on without any process of its group, if the onlooker starts one.
+        let side = side.filter(|_| self.seat_in(self.teams.len()).is_none());
         self.teams.push(Watched::new(name, group, side));
         Ok(self.teams.len() - 1)
     }
@@ -147,7 +153,7 @@ impl RunningServer {
     /// the server has failed, and with [`interrupt::Interrupted`] after Ctrl-C.
     pub fn is_playing(&mut self) -> Result<bool> {
         self.poll()?;
-        if self.command_log.step != self.last_step.0 {
+        if self.is_held()? || self.command_log.step != self.last_step.0 {
             self.last_step = (self.command_log.step, Instant::now());
         } else if self.last_step.1.elapsed() > TIMEOUT {
             bail!(Void(format!(
@@ -192,6 +198,7 @@ impl RunningServer {
             .map(|team| team.group.stop())
             .collect();
         let server = self.server.stop();
+        self.onlooker.inspect(|onlooker| onlooker.server_ended());
         logs::compress(&self.out, &self.rules);
         (server, teams)
     }
@@ -212,9 +219,11 @@ impl RunningServer {
         limit: Duration,
         ready: impl Fn(&CommandLog) -> bool,
     ) -> Result<bool> {
-        let since = Instant::now();
+        let mut since = Instant::now();
         while !ready(&self.command_log) {
-            if since.elapsed() > limit {
+            if self.is_held()? {
+                since = Instant::now();
+            } else if since.elapsed() > limit {
                 return Ok(false);
             }
             self.poll()?;

@@ -31,16 +31,6 @@ const FINE_PLAYER_BYTES: usize = 64;
 /// Versions 1 and 2 count in these parts of a metre.
 const COARSE_STEPS: f32 = 16.0;
 
-/// The play modes in the order of their numbers, from 1.
-const PLAY_MODES: &str = "before_kick_off time_over play_on kick_off_l kick_off_r kick_in_l kick_in_r \
-    free_kick_l free_kick_r corner_kick_l corner_kick_r goal_kick_l goal_kick_r goal_l goal_r drop_ball \
-    offside_l offside_r penalty_kick_l penalty_kick_r first_half_over pause human_judge foul_charge_l \
-    foul_charge_r foul_push_l foul_push_r foul_multiple_attack_l foul_multiple_attack_r foul_ballout_l \
-    foul_ballout_r back_pass_l back_pass_r free_kick_fault_l free_kick_fault_r catch_fault_l catch_fault_r \
-    indirect_free_kick_l indirect_free_kick_r penalty_setup_l penalty_setup_r penalty_ready_l \
-    penalty_ready_r penalty_taken_l penalty_taken_r penalty_miss_l penalty_miss_r penalty_score_l \
-    penalty_score_r illegal_defense_l illegal_defense_r";
-
 /// Turns the structs into records, and works out what they lack from the frame before.
 pub(super) struct Decoder {
     version: u8,
@@ -133,10 +123,7 @@ impl Decoder {
 
     /// The scoreboard lacks the shoot-out, so its goals are counted from the referee's calls.
     fn set_mode(&mut self, number: u8) {
-        let name = usize::from(number)
-            .checked_sub(1)
-            .and_then(|index| PLAY_MODES.split(' ').nth(index));
-        let mode = name.and_then(|name| name.parse().ok());
+        let mode = PlayMode::from_number(number.into());
         let Some(mode) = mode.filter(|&mode| self.mode != Some(mode)) else {
             return;
         };

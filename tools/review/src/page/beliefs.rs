@@ -1,12 +1,15 @@
 //! A page's `mind` blocks: what one player believed and weighed, frame by frame.
 
-use elftal_common::agent::{BelievedPlayer, Insight};
+use std::collections::BTreeMap;
+
+use elftal_common::agent::{BelievedPlayer, Explanation, Insight, WeighedOption};
 use elftal_common::geometry::{Absolute, Point, Side};
 use elftal_common::protocol::Shirt;
+use elftal_common::runtime::Thought;
 use serde::Serialize;
 
+use super::drawing;
 use super::series::{CENTIMETRES, Series, Track};
-use crate::log::GameLog;
 
 /// Steps per metre for what is never known to the centimetre.
 const DECIMETRES: f32 = 10.0;
@@ -14,6 +17,14 @@ const SCORE_STEPS: f32 = 1000.0;
 const MAX_OPTIONS: usize = 6;
 /// Beliefs about one team: a place for each shirt, and as many for players of unknown number.
 const SLOTS: usize = 22;
+
+/// Which of a team's slots the page gets.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Slots {
+    Used,
+    /// So that one stretch of frames fits the next.
+    All,
+}
 
 #[derive(Serialize)]
 pub(super) struct Beliefs<'a> {
@@ -26,6 +37,13 @@ pub(super) struct Beliefs<'a> {
     reason: Vec<&'a str>,
     said: Vec<&'a str>,
     heard: Vec<&'a str>,
+    commands: Vec<&'a str>,
+    behaviour: Vec<&'a str>,
+    /// A name a line.
+    declined: Vec<String>,
+    drawing: Vec<String>,
+    /// The layers that are drawn on, as keys.
+    layers: BTreeMap<&'a str, ()>,
 }
 
 #[derive(Serialize)]
@@ -46,18 +64,27 @@ struct Choice<'a> {
 }
 
 /// The last decision of each frame.
-struct Decisions<'a>(Vec<Option<&'a Insight>>);
+struct Decisions<'a>(Vec<Option<&'a Thought>>);
 
 impl<'a> Decisions<'a> {
     fn column<T>(
         &self,
         read: impl Fn(&'a Insight) -> Option<T> + Clone,
     ) -> impl Iterator<Item = Option<T>> + Clone {
-        self.0.iter().map(move |insight| insight.and_then(&read))
+        self.0
+            .iter()
+            .map(move |&thought| read(thought?.insight.as_ref()?))
     }
 
     fn texts(&self, read: impl Fn(&'a Insight) -> Option<&'a str> + Clone) -> Vec<&'a str> {
         self.column(read).map(Option::unwrap_or_default).collect()
+    }
+
+    fn of_thoughts<T: Default>(&self, read: impl Fn(&'a Thought) -> Option<T>) -> Vec<T> {
+        self.0
+            .iter()
+            .map(|thought| thought.and_then(&read).unwrap_or_default())
+            .collect()
     }
 
     fn track(
@@ -80,7 +107,7 @@ impl<'a> Decisions<'a> {
     }
 
     /// Keeping each shirt in its own slot keeps the steps between frames small.
-    fn team(&self, team: fn(&Insight) -> &[BelievedPlayer]) -> Vec<BelievedTrack> {
+    fn team(&self, slots: Slots, team: fn(&Insight) -> &[BelievedPlayer]) -> Vec<BelievedTrack> {
         let slot = |slot: usize| {
             let shirt = Shirt::all().nth(slot);
             let rank = slot.saturating_sub(SLOTS / 2);
@@ -91,51 +118,74 @@ impl<'a> Decisions<'a> {
                     .nth(rank)?;
                 Some((believed.position, believed.age))
             };
-            self.column(read)
-                .any(|belief| belief.is_some())
-                .then(|| BelievedTrack {
+            (slots == Slots::All || self.column(read).any(|belief| belief.is_some())).then(|| {
+                BelievedTrack {
                     shirt,
                     ..self.track(DECIMETRES, read)
-                })
+                }
+            })
         };
         (0..SLOTS).filter_map(slot).collect()
     }
 
     fn choice(&self, rank: usize) -> Choice<'a> {
         Choice {
-            label: self.texts(move |insight| Some(&insight.options.get(rank)?.label)),
+            label: self.texts(move |insight| Some(&ranked(insight, rank)?.label)),
             score: Series::new(
                 SCORE_STEPS,
-                self.column(move |insight| Some(insight.options.get(rank)?.score)),
+                self.column(move |insight| Some(ranked(insight, rank)?.score)),
             ),
             target: self.track(DECIMETRES, move |insight| {
-                Some((insight.options.get(rank)?.target, 0))
+                Some((ranked(insight, rank)?.target, 0))
             }),
         }
     }
 }
 
+/// The best has rank 0.
+fn ranked(insight: &Insight, rank: usize) -> Option<&WeighedOption> {
+    let mut options: Vec<_> = insight.options.iter().collect();
+    options.sort_by(|a, b| b.score.total_cmp(&a.score));
+    options.get(rank).copied()
+}
+
+fn explanation(thought: &Thought) -> Option<&Explanation> {
+    thought.explanation.as_ref()
+}
+
 impl<'a> Beliefs<'a> {
-    /// Options must be sorted, the best first.
-    pub fn new(log: &GameLog, insights: &'a [Insight]) -> Self {
-        let mut decisions = Decisions(vec![None; log.frames.len()]);
-        for insight in insights {
-            if let Some(index) = log.index_of(insight.time) {
-                decisions.0[index] = Some(insight);
-            }
-        }
+    pub fn new(by_frame: Vec<Option<&'a Thought>>, slots: Slots) -> Self {
+        let decisions = Decisions(by_frame);
+        let explanations = decisions
+            .0
+            .iter()
+            .filter_map(|&thought| explanation(thought?));
+        let shapes = explanations.flat_map(|explanation| &explanation.shapes);
         Self {
             me: decisions.track(CENTIMETRES, |insight| Some((insight.position, 0))),
             ball: decisions.track(CENTIMETRES, |insight| Some((insight.ball, 0))),
             aim: decisions.track(DECIMETRES, |insight| Some((insight.target?, 0))),
-            mates: decisions.team(|insight| &insight.mates),
-            opponents: decisions.team(|insight| &insight.opponents),
+            mates: decisions.team(slots, |insight| &insight.mates),
+            opponents: decisions.team(slots, |insight| &insight.opponents),
             options: (0..MAX_OPTIONS)
                 .map(|rank| decisions.choice(rank))
                 .collect(),
-            reason: decisions.texts(|insight| Some(&insight.reason)),
+            reason: decisions.of_thoughts(|thought| {
+                let explained = explanation(thought).map(|explanation| explanation.reason.as_str());
+                thought
+                    .insight
+                    .as_ref()
+                    .map(|insight| insight.reason.as_str())
+                    .or(explained)
+            }),
             said: decisions.texts(|insight| insight.said.as_deref()),
             heard: decisions.texts(|insight| insight.heard.as_deref()),
+            commands: decisions.of_thoughts(|thought| Some(thought.commands.as_str())),
+            behaviour: decisions.of_thoughts(|thought| explanation(thought)?.behaviour.as_deref()),
+            declined: decisions
+                .of_thoughts(|thought| Some(explanation(thought)?.declined.join("\n"))),
+            drawing: decisions.of_thoughts(|thought| explanation(thought).map(drawing::text)),
+            layers: shapes.map(|(layer, _)| (layer.as_str(), ())).collect(),
         }
     }
 }

@@ -2,7 +2,9 @@
 
 mod beliefs;
 mod document;
+mod drawing;
 mod flights;
+pub mod live;
 mod series;
 mod truth;
 
@@ -11,6 +13,7 @@ use std::path::Path;
 
 use elftal_common::agent::Insight;
 use elftal_common::geometry::Cycles;
+use elftal_common::runtime::Thought;
 use serde::Serialize;
 
 use crate::log::GameLog;
@@ -27,18 +30,26 @@ use sources;
 const BODY: &str = include_str!("../../page/index.html");
 const MODULES: &[(&str, &str)] = sources!(
     "beliefs.js",
+    "charts.js",
+    "columns.js",
     "controls.js",
+    "csv.js",
+    "decision.js",
+    "drawings.js",
+    "episodes.js",
     "events.js",
     "layers.js",
     "main.js",
     "maps.js",
     "match.js",
+    "minds.js",
     "pitch.js",
     "player.js",
     "state.js",
     "statistics.js",
     "tabs.js",
     "timeline.js",
+    "velocities.js",
 );
 
 /// A named stretch of the timeline, such as one try at a drill.
@@ -61,17 +72,27 @@ pub struct Decisions {
 
 impl Decisions {
     /// Packs one player's insights; `None` if there are none.
-    pub fn pack(log: &GameLog, mut insights: Vec<Insight>) -> io::Result<Option<Self>> {
-        for insight in &mut insights {
-            insight.options.sort_by(|a, b| b.score.total_cmp(&a.score));
-        }
-        let block = |last: &Insight| {
-            let id = format!("mind-{}{}", last.side.letter(), last.shirt);
-            Ok(Self {
-                block: series::block(&id, &beliefs::Beliefs::new(log, &insights))?,
-            })
+    pub fn pack(log: &GameLog, insights: Vec<Insight>) -> io::Result<Option<Self>> {
+        let thoughts: Vec<_> = insights.into_iter().map(Thought::from).collect();
+        Self::of_thoughts(log, &thoughts)
+    }
+
+    fn of_thoughts(log: &GameLog, thoughts: &[Thought]) -> io::Result<Option<Self>> {
+        let Some((side, shirt)) = thoughts
+            .last()
+            .and_then(|last| Some((last.side, last.shirt?)))
+        else {
+            return Ok(None);
         };
-        insights.last().map(block).transpose()
+        let mut by_frame = vec![None; log.frames.len()];
+        for thought in thoughts {
+            if let Some(index) = log.index_of(thought.time) {
+                by_frame[index] = Some(thought);
+            }
+        }
+        let beliefs = beliefs::Beliefs::new(by_frame, beliefs::Slots::Used);
+        let block = series::block(&format!("mind-{}{shirt}", side.letter()), &beliefs)?;
+        Ok(Some(Self { block }))
     }
 }
 

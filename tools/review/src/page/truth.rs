@@ -9,24 +9,51 @@ use serde::Serialize;
 
 use super::Episode;
 use super::series::{CENTIMETRES, Series, Track};
-use crate::log::{Frame, GameLog, PlayerState};
+use crate::log::{Frame, GameLog, Motion, PlayerState};
 use crate::stats::{GROUPS, Report};
 
 #[derive(Serialize)]
 pub(super) struct Match<'a> {
-    headline: String,
+    #[serde(flatten)]
+    rules: Rules<'a>,
+    #[serde(flatten)]
+    stretch: Stretch,
+    #[serde(flatten)]
+    summary: Summary<'a>,
+    episodes: &'a [Episode],
+}
+
+#[derive(Serialize)]
+pub(super) struct Rules<'a> {
     file: String,
     names: &'a [String; 2],
     goal_width: Metres,
     stamina_max: f32,
+    ball_decay: f32,
     /// By player type.
     kickable: Vec<Metres>,
+}
+
+#[derive(Serialize)]
+pub(super) struct Stretch {
     /// The names that `frames.mode` counts in.
     modes: Vec<String>,
     frames: Frames,
+}
+
+#[derive(Serialize)]
+pub(super) struct Summary<'a> {
+    headline: String,
     statistics: Vec<Group>,
     report: &'a Report,
-    episodes: &'a [Episode],
+}
+
+#[derive(Serialize)]
+struct Moving {
+    #[serde(flatten)]
+    track: Track,
+    vx: Series,
+    vy: Series,
 }
 
 #[derive(Serialize)]
@@ -36,7 +63,7 @@ struct Frames {
     mode: Series,
     goals: [Series; 2],
     penalties: [Series; 2],
-    ball: Track,
+    ball: Moving,
     players: Vec<Player>,
 }
 
@@ -45,7 +72,7 @@ struct Player {
     side: Side,
     shirt: Shirt,
     #[serde(flatten)]
-    track: Track,
+    motion: Moving,
     status: Series,
     r#type: Series,
     body: Series,
@@ -68,6 +95,23 @@ struct Row {
     texts: [String; 2],
 }
 
+fn moving(motions: impl Iterator<Item = Option<Motion>> + Clone) -> Moving {
+    let velocities = motions
+        .clone()
+        .map(|motion| Some(motion?.velocity.for_side(Side::Left)));
+    Moving {
+        track: Track::new(
+            CENTIMETRES,
+            motions.map(|motion| Some(motion?.position.for_side(Side::Left))),
+        ),
+        vx: Series::new(
+            CENTIMETRES,
+            velocities.clone().map(|velocity| Some(velocity?.x)),
+        ),
+        vy: Series::new(CENTIMETRES, velocities.map(|velocity| Some(velocity?.y))),
+    }
+}
+
 fn player(frames: &[Frame], side: Side, shirt: Shirt) -> Player {
     let states: Vec<_> = frames
         .iter()
@@ -79,12 +123,7 @@ fn player(frames: &[Frame], side: Side, shirt: Shirt) -> Player {
     Player {
         side,
         shirt,
-        track: Track::new(
-            CENTIMETRES,
-            states
-                .iter()
-                .map(|state| state.map(|state| state.motion.position.for_side(Side::Left))),
-        ),
+        motion: moving(states.iter().map(|state| state.map(|state| state.motion))),
         status: Series::whole(
             states
                 .iter()
@@ -119,7 +158,46 @@ fn statistics(report: &Report) -> Vec<Group> {
 
 impl<'a> Match<'a> {
     pub fn new(log: &'a GameLog, report: &'a Report, episodes: &'a [Episode]) -> Self {
-        let frames = &log.frames;
+        Self {
+            rules: Rules::new(log),
+            stretch: Stretch::new(&log.frames),
+            summary: Summary::new(report),
+            episodes,
+        }
+    }
+}
+
+impl<'a> Rules<'a> {
+    pub fn new(log: &'a GameLog) -> Self {
+        Self {
+            file: Path::new(&log.name)
+                .file_name()
+                .unwrap_or_default()
+                .to_string_lossy()
+                .into_owned(),
+            names: &log.teams,
+            goal_width: log.params.server.goal_width,
+            stamina_max: log.params.server.stamina_max,
+            ball_decay: log.params.server.ball_decay,
+            kickable: (0..=u8::MAX)
+                .map(|id| log.kickable_area(PlayerTypeId(id)))
+                .collect(),
+        }
+    }
+}
+
+impl<'a> Summary<'a> {
+    pub fn new(report: &'a Report) -> Self {
+        Self {
+            headline: report.headline(),
+            statistics: statistics(report),
+            report,
+        }
+    }
+}
+
+impl Stretch {
+    pub fn new(frames: &[Frame]) -> Self {
         let mut modes = Vec::new();
         let mode = Series::whole(frames.iter().map(|frame| {
             if !modes.contains(&frame.mode) {
@@ -129,18 +207,6 @@ impl<'a> Match<'a> {
         }));
         let squad = |side| Shirt::all().map(move |shirt| player(frames, side, shirt));
         Self {
-            headline: report.headline(),
-            file: Path::new(&log.name)
-                .file_name()
-                .unwrap_or_default()
-                .to_string_lossy()
-                .into_owned(),
-            names: &log.teams,
-            goal_width: log.params.server.goal_width,
-            stamina_max: log.params.server.stamina_max,
-            kickable: (0..=u8::MAX)
-                .map(|id| log.kickable_area(PlayerTypeId(id)))
-                .collect(),
             modes: modes.iter().map(ToString::to_string).collect(),
             frames: Frames {
                 cycle: Series::whole(frames.iter().map(|frame| frame.time.cycle)),
@@ -151,17 +217,9 @@ impl<'a> Match<'a> {
                 penalties: [0, 1].map(|team| {
                     Series::whole(frames.iter().map(|frame| frame.score.penalties[team]))
                 }),
-                ball: Track::new(
-                    CENTIMETRES,
-                    frames
-                        .iter()
-                        .map(|frame| Some(frame.ball.position.for_side(Side::Left))),
-                ),
+                ball: moving(frames.iter().map(|frame| Some(frame.ball))),
                 players: Side::BOTH.into_iter().flat_map(squad).collect(),
             },
-            statistics: statistics(report),
-            report,
-            episodes,
         }
     }
 }

@@ -68,7 +68,7 @@ impl Server {
         for request in grammar::requests(datagram, client_id, version) {
             match request {
                 Request::Command(Command::Done) => self.clients[index].thinking = false,
-                Request::Command(command) => self.simulation.command(client_id, &command),
+                Request::Command(command) => self.carry_out(client_id, &command),
                 Request::Answer(message) => self.simulation.send(client_id, message),
                 Request::ChangeNobody(team, change) => {
                     self.simulation.change_type(client_id, team, None, change)
@@ -78,6 +78,11 @@ impl Server {
     }
 
     fn admit(&mut self, port: usize, text: &str, sender: SocketAddr) {
+        if let Some(words) = text.strip_prefix("(dispdirect ") {
+            return self
+                .direct(words.trim_end_matches('\0'), sender)
+                .unwrap_or_default();
+        }
         if PORT_KINDS[port] == ClientKind::Player && text.starts_with("(disp") {
             let text = text.trim_end_matches('\0');
             return self

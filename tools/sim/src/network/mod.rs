@@ -2,6 +2,7 @@
 
 mod clients;
 pub(crate) mod dialect;
+mod director;
 mod grammar;
 
 use std::io::{self, ErrorKind};
@@ -53,6 +54,7 @@ struct Server {
     simulation: Simulation,
     logs: Logs,
     monitors: Monitors,
+    director: Option<director::Director>,
     poll: Poll,
     host: IpAddr,
     ports: Vec<UdpSocket>,
@@ -88,6 +90,7 @@ pub fn serve(
         simulation,
         logs,
         monitors: Monitors::default(),
+        director: None,
         poll,
         host,
         ports,
@@ -150,6 +153,7 @@ impl Server {
                 self.glance_in_real_time(next_step - step, &mut events)?;
             }
             self.listen(next_step, now + THINKING_TIME, &mut events)?;
+            self.await_director(stop, &mut events)?;
             missed = if self.clients.iter().any(|client| client.thinking)
                 && self.simulation.time.cycle > 0
             {

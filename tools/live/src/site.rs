@@ -1,0 +1,53 @@
+//! The live page, and what it may ask.
+
+use std::sync::Arc;
+
+use anyhow::{Context, Result};
+use elftal_common::geometry::Side;
+use elftal_review::page::live;
+use elftal_web::Site;
+
+use crate::feed::Feed;
+use crate::game::Shared;
+use crate::orders::Order;
+use crate::{scenario, stream};
+
+macro_rules! sources {
+    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../page/", $name)))),*] };
+}
+
+const MODULES: &[(&str, &str)] = sources!(
+    "banner.js",
+    "debug.js",
+    "follow.js",
+    "live.js",
+    "orders.js",
+    "stream.js"
+);
+
+pub fn site(shared: &Arc<Shared>) -> Result<Site> {
+    let page = live::document(&Feed::new()?.log)?;
+    let html = page
+        .style(include_str!("../page/live.css"))
+        .modules(MODULES)
+        .run("live.js")
+        .html();
+    let [streamed, ordered, summed, saved] = [(); 4].map(|()| Arc::clone(shared));
+    let order = move |order: Order| -> Result<()> {
+        order.carry_out(&mut ordered.lock())?;
+        Ok(ordered.waker.wake()?)
+    };
+    let summary = move |()| {
+        let log = summed.lock().feed.log.clone();
+        live::summary(&log)
+    };
+    let save = move |(frame, side, name): (usize, Side, String)| {
+        let frame = saved.lock().feed.log.frames.get(frame).cloned();
+        scenario::save(&frame.context("there is no such moment")?, side, &name)
+    };
+    Ok(Site::new(move || html.clone())
+        .socket("stream", move |socket| stream::serve(socket, &streamed))
+        .route("order", order)
+        .route("summary", summary)
+        .route("scenario", save))
+}
