@@ -39,7 +39,8 @@ fn is_briefing(message: &Message) -> bool {
 
 /// Whether two messages must reach the players in the order in which they were given.
 fn ordered(a: &Message, b: &Message) -> bool {
-    discriminant(a) == discriminant(b) || edits_rules(a) && edits_rules(b)
+    let are_alike = discriminant(a) == discriminant(b) && is_briefing(a) == is_briefing(b);
+    are_alike || edits_rules(a) && edits_rules(b)
 }
 
 /// Puts `new` into `old` if one message can say both, and otherwise gives it back.
@@ -85,13 +86,15 @@ impl Queue {
         let window = server.clang_win_size.max(0).unsigned_abs() + TRAVEL;
         self.counted
             .retain(|&(_, cycle)| now.saturating_sub(cycle) <= window);
-        let fresh = (0..self.waiting.len()).find(|&index| {
+        let ready = (0..self.waiting.len()).filter(|&index| {
             let message = &self.waiting[index];
             self.allows(message, game)
                 && !self.waiting[..index]
                     .iter()
                     .any(|earlier| ordered(earlier, message))
         });
+        // A player who comes back needs the plan sooner than a file of rules.
+        let fresh = ready.min_by_key(|&index| !is_briefing(&self.waiting[index]));
         if let Some(repeat) = self.take_repeat(fresh, game) {
             return self.count(repeat, game);
         }

@@ -10,7 +10,7 @@ use elftal_coach::{Analyser, Coach, Desk, Game};
 use elftal_common::agent::{Agent, PlayerAgent, Setup, Tactics};
 use elftal_common::geometry::Side;
 use elftal_common::params::PlayerTypeId;
-use elftal_common::protocol::{Message, Shirt};
+use elftal_common::protocol::{Command, Message, PlayMode, Shirt};
 use elftal_common::runtime::Role;
 use elftal_common::skills::Decision;
 use elftal_common::world::{Order, World};
@@ -151,7 +151,10 @@ fn tired_players_are_replaced_within_the_limit_and_fresh_ones_are_not() {
         seat_players(&mut table, &ours, 10);
         let notes = seat_coach(&mut table, &ours);
         seat_keeper(&mut table, &setup("Theirs"));
-        play(&mut table, 700);
+        for _ in 0..14 {
+            play(&mut table, 50);
+            table.direct(&Command::ChangeMode(PlayMode::KickIn(Side::Left)));
+        }
         assert_eq!(notes.borrow().refusals, [""; 0]);
         notes.take().substitutions
     };
