@@ -1,6 +1,6 @@
 //! The coach language: text and tree give each other back, and faults are placed.
 
-use elftal_common::protocol::clang::{Message, parse_file, parse_said};
+use elftal_common::protocol::clang::{Message, parse_file, parse_said, undefined_names};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -121,6 +121,7 @@ fn faults_come_with_line_and_column() {
         fault("# é\n(advice (5\n  (tru)"),
         "3:4: expected a condition, found `tru`"
     );
+    assert_eq!(fault("\x1b[1m"), r"1:1: expected a message, found `\u{1b}`");
     assert!(fault("(delete pos2)").starts_with("1:9: expected a name of at most 8"));
     assert!(fault("(info (5 \"seven77\"").starts_with("1:10: expected a name of at most 6"));
     assert!(fault("(advice (1 (bowner our {12})").starts_with("1:25: expected a shirt"));
@@ -192,4 +193,8 @@ fn a_wrapped_file_gets_names_that_the_server_takes() {
     ];
     assert_eq!(printed, expected);
     assert!(printed.iter().all(|text| parse_said(text).is_ok()));
+    assert_eq!(
+        undefined_names(&messages, text)[0].to_string(),
+        "3:34: the rule `pressing_high` is not defined"
+    );
 }

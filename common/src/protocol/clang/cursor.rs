@@ -138,8 +138,11 @@ impl<'a> Cursor<'a> {
                 let text = self.text.get(span.clone()).unwrap_or_default();
                 let shown: String = text
                     .chars()
-                    .filter(|letter| !letter.is_control())
                     .take(30)
+                    .map(|letter| match letter.is_control() {
+                        true => letter.escape_default().to_string(),
+                        false => letter.to_string(),
+                    })
                     .collect();
                 format!("`{shown}`")
             });

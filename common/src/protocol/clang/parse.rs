@@ -44,14 +44,18 @@ fn only_message(mut cursor: Cursor) -> Parsed<Message> {
 /// A message may stand in `(say ...)`. The files that have this form come from tools for earlier servers,
 /// so in them a name that today's server would refuse is replaced by a short one.
 pub fn parse_file(text: &str) -> Result<Vec<Message>, Error> {
-    let (mut cursor, mut messages) = (Cursor::new(text, Source::File), Vec::new());
+    file(&mut Cursor::new(text, Source::File))
+}
+
+pub(super) fn file(cursor: &mut Cursor) -> Parsed<Vec<Message>> {
+    let mut messages = Vec::new();
     if cursor.contains([Token::Open, Token::Word("say")]) {
         cursor.shorten_names();
     }
     let max_freeform = ServerParams::default().say_coach_msg_size as usize;
     while cursor.peek(0).is_some() {
         let start = cursor.next;
-        let why = match maybe_in_say(&mut cursor)? {
+        let why = match maybe_in_say(cursor)? {
             Message::Unsupported => "only the server says this".to_owned(),
             Message::Freeform(text) if text.len() > max_freeform => {
                 format!("a freeform message has at most {max_freeform} characters")

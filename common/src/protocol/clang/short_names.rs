@@ -22,6 +22,12 @@ impl<'a> ShortNames<'a> {
         }
     }
 
+    /// The name that `short` stands in for, if it is a stand-in.
+    pub fn original(&self, short: &str) -> Option<&'a str> {
+        let mut given = self.given.iter();
+        given.find_map(|(name, stand_in)| (stand_in == short).then_some(*name))
+    }
+
     /// The name's first letters in capitals, and a number.
     pub fn of(&mut self, name: &'a str) -> String {
         let invent = || loop {

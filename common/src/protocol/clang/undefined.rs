@@ -22,15 +22,22 @@ pub fn undefined_names(messages: &[Message], text: &str) -> Vec<Error> {
     let mut missing: Vec<&Name> = never.chain(&names.too_early).collect();
     missing.sort();
     missing.dedup();
-    let cursor = Cursor::new(text, Source::Server);
+    // Reading the file again gives the names that were shortened, as the user wrote them.
+    let mut cursor = Cursor::new(text, Source::File);
+    super::parse::file(&mut cursor).ok();
+    cursor.next = 0;
     let error = |name: &Name| {
         let when = if names.defined.contains(name) {
             " yet"
         } else {
             ""
         };
-        let why = format!("the {} `{}` is not defined{when}", name.0, name.1);
-        cursor.error_at(first_use(&cursor, name.1).unwrap_or(0), why)
+        let shortened = cursor.short_names.as_ref();
+        let written = shortened
+            .and_then(|names| names.original(name.1))
+            .unwrap_or(name.1);
+        let why = format!("the {} `{written}` is not defined{when}", name.0);
+        cursor.error_at(first_use(&cursor, written).unwrap_or(0), why)
     };
     let mut errors: Vec<Error> = missing.into_iter().map(error).collect();
     errors.sort_by_key(|error| (error.line, error.column));

@@ -56,3 +56,34 @@ pub(super) fn requests(datagram: &str, client_id: ClientId, version: u8) -> Vec<
 fn before_nul(datagram: &str) -> &str {
     datagram.split('\0').next().unwrap_or_default()
 }
+
+#[cfg(test)]
+mod tests {
+    use elftal_common::geometry::Side;
+    use proptest::prelude::*;
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+    use crate::simulation::ClientKind;
+
+    const SCRAPS: &str = r#"\((say|move|dash|ear|init|reconnect|team_graphic|change_player_type) (\(|\)| |"|é|\x00|on|ball|player|version|A|-|\.|1|9e99|nan){0,14}"#;
+
+    proptest! {
+        #![proptest_config(Config { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
+
+        #[test]
+        fn any_datagram_is_read_and_leaves_no_number_infinite(text in SCRAPS) {
+            for kind in [ClientKind::Player, ClientKind::Coach, ClientKind::Trainer] {
+                greeting(&text, kind).ok();
+            }
+            for client_id in [ClientId::Player(0), ClientId::Coach(Side::Left), ClientId::Trainer] {
+                for request in requests(&text, client_id, 19) {
+                    if let Request::Command(moved @ (Command::Body(_) | Command::MoveBall { .. })) = request {
+                        let shown = format!("{moved:?}");
+                        prop_assert!(!shown.contains("inf") && !shown.contains("NaN"), "{shown}");
+                    }
+                }
+            }
+        }
+    }
+}
