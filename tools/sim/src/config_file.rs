@@ -1,5 +1,6 @@
 //! Files of options, such as `server.conf`, in the syntax that rcssserver reads.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use elftal_common::settings::read_text;
@@ -10,6 +11,7 @@ use crate::config::ConfigError;
 const MAX_DEPTH: usize = 8;
 /// Far more than a file and all that it includes ever holds: there are some 250 options.
 const MAX_OPTIONS: usize = 10_000;
+const MAX_BYTES: u64 = 1 << 20;
 const QUOTES: [char; 2] = ['"', '\''];
 const COMMENTS: [(&str, &str); 3] = [("/*", "*/"), ("//", "\n"), ("#", "\n")];
 
@@ -108,7 +110,7 @@ fn include(
             "files include each other more than {MAX_DEPTH} deep"
         ));
     }
-    let text = read_text(path).map_err(|error| error.to_string())?;
+    let text = read_text(path).or_else(|error| in_old_encoding(path).ok_or(error.to_string()))?;
     let mut scanner = Scanner {
         rest: &text,
         line: 1,
@@ -135,6 +137,17 @@ fn include(
     }
     open.pop();
     Ok(())
+}
+
+/// rcssserver reads bytes, so old files have comments in Latin-1 or Shift JIS. Their options are ASCII.
+fn in_old_encoding(path: &Path) -> Option<String> {
+    let is_small = |file: fs::Metadata| file.is_file() && file.len() < MAX_BYTES;
+    let bytes = path
+        .metadata()
+        .is_ok_and(is_small)
+        .then(|| fs::read(path))?
+        .ok()?;
+    (!bytes.contains(&0)).then(|| String::from_utf8_lossy(&bytes).into_owned())
 }
 
 struct Scanner<'a> {
@@ -204,8 +217,6 @@ impl<'a> Scanner<'a> {
 
 #[cfg(test)]
 mod tests {
-    use std::fs;
-
     use super::*;
 
     /// Reads `words`, in which `DIR` is a folder with these files.
@@ -236,6 +247,14 @@ mod tests {
             "server::a=1 server::b=on server::c=2 server::d='logs//today' \
              server::e='it\\'s # here' server::a=3"
         );
+    }
+
+    #[test]
+    fn a_comment_may_be_in_any_encoding() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        fs::write(&file, b"# Verl\xe4ngerung\nserver::nr_extra_halfs = 2").unwrap();
+        let options = ServerOption::read_all(&[format!("include={}", file.path().display())]);
+        assert_eq!(options.unwrap()[0].value, "2");
     }
 
     #[test]
