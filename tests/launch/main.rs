@@ -10,6 +10,7 @@ mod logs;
 mod matches;
 mod own_agents;
 mod pack;
+mod rehearsal;
 mod sandbox;
 mod series;
 mod server_options;

@@ -1,32 +1,50 @@
 //! `elftal check`: finds the mistakes in a file before a match does.
 
 mod kind;
+mod packed;
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use argh::FromArgs;
 use elftal_common::params::Params;
 use elftal_common::settings::{self, Settings, read_text};
 use elftal_matches::Agents;
+use elftal_matches::rehearsal::Rehearsal;
 use elftal_sim::Config;
 use elftal_trainer::Scenario;
 
 use crate::output;
 use kind::Kind;
 
-/// Check a file that you have edited. For settings, print what they change.
+/// Check a file that you have edited, or rehearse a packed folder. For settings, print what they change.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "check")]
 pub struct Args {
     /// settings (a file, or a folder arranged like etc/), a formation, set plays, a scenario, a
-    /// logo, advice or a server configuration
+    /// logo, advice, a server configuration, or a folder that `elftal pack` wrote
     #[argh(positional)]
     file: PathBuf,
+    /// the rcssserver for a rehearsal (default: the practice server)
+    #[argh(option)]
+    server: Option<PathBuf>,
+    /// the length of a rehearsal's match on each side, a multiple of 20 (default: 200)
+    #[argh(option)]
+    cycles: Option<u32>,
+    /// options for a rehearsal's server, such as include=FILE
+    #[argh(positional)]
+    options: Vec<String>,
 }
 
 impl Args {
     pub fn run(self, agents: Agents) -> Result<()> {
+        if Rehearsal::is_packed(&self.file) {
+            return packed::run(&self.file, self.server, self.cycles, self.options);
+        }
+        ensure!(
+            self.server.is_none() && self.cycles.is_none() && self.options.is_empty(),
+            "name one file to check; --server, --cycles and server options go with a folder that `elftal pack` wrote"
+        );
         output::print(&check(&self.file, agents)?, false)
     }
 }

@@ -56,24 +56,17 @@ impl Plays<'_> {
             "agent 1 is not a keeper"
         );
         let report = Report::with_commands_beside(&log, &path);
-        let missed = report.teams[side.index()]
-            .figure("hole_share")
-            .unwrap_or(0.0);
-        let seen = format!(
-            "12 agents joined as {} and played {} cycles in real time, missing {:.1}% of them",
-            log.teams[side.index()],
-            report.cycles,
-            100.0 * missed
-        );
-        with_output(
-            &out,
-            if missed > MOST_MISSED {
-                Mark::Warning
-            } else {
-                Mark::Passed
-            },
-            seen,
-        )
+        let (name, cycles) = (&log.teams[side.index()], report.cycles);
+        let mut seen =
+            format!("12 agents joined as {name} and played {cycles} cycles in real time");
+        // Only open play counts, and a very short match may have none.
+        let missed = report.teams[side.index()].figure("hole_share");
+        seen.extend(missed.map(|share| format!(", missing {:.1}% of them", 100.0 * share)));
+        let mark = match missed {
+            Some(share) if share > MOST_MISSED => Mark::Warning,
+            _ => Mark::Passed,
+        };
+        with_output(&out, mark, seen)
     }
 
     pub fn shoot_out(&self) -> Finding {
