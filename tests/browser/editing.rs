@@ -1,7 +1,7 @@
 //! `elftal edit`, and the page of `elftal formation`.
 
 use elftal_common::geometry::Point;
-use elftal_common::settings::Settings;
+use elftal_common::settings::{Settings, built_in_files};
 use elftal_player::formation::Formation;
 use elftal_review::formation::{drawable, open};
 use serde_json::{Value, json};
@@ -180,6 +180,46 @@ fn an_invalid_scenario_and_a_changed_file_are_explained_on_the_page() {
             .document("scenarios/finish.toml")
             .unwrap()
     );
+}
+
+#[test]
+fn every_built_in_scenario_is_drawn_and_mirrored() {
+    let sandbox = Sandbox::new();
+    let Some(mut page) = Page::edit(&sandbox, "run") else {
+        return;
+    };
+    for (name, text) in built_in_files().filter(|(name, _)| name.starts_with("scenarios/")) {
+        page.browser.fill("#source", text);
+        page.settle();
+        page.click("[data-thing=\"ours 0\"]");
+        page.browser.click("#mirror");
+        page.click("#mirror");
+        assert_eq!(page.browser.text("#messages"), "", "{name}");
+        assert_eq!(page.source(), text);
+    }
+}
+
+#[test]
+fn keys_move_and_delete_what_is_chosen_and_regions_change_their_shape() {
+    let sandbox = Sandbox::new();
+    sandbox.write("mine.toml", TOO_FAR);
+    let Some(mut page) = Page::edit(&sandbox, "mine.toml") else {
+        return;
+    };
+    page.click("#fit");
+    page.tap([30.0, 10.0]);
+    page.browser.press("ArrowLeft");
+    page.settle();
+    page.click("#circle");
+    let knob = 3.0 * std::f32::consts::FRAC_1_SQRT_2;
+    page.drag([29.9 + knob, 10.0 - knob], [29.9, 2.0]);
+    let target = &page.keys()["target"];
+    assert_eq!(target["at"], json!([29.9, 10]));
+    assert_near(pair(&target["radius"]), [0.0, 8.0]);
+    page.browser.press("Delete");
+    page.settle();
+    assert!(page.source().ends_with("# too far\n"));
+    assert!(page.browser.text("#messages").contains("needs a `target`"));
 }
 
 #[test]

@@ -330,7 +330,7 @@ fn they_open_wherever_a_formation_is_taken() {
     printed("check mine.toml");
     printed("match --in-process --cycles 20 --left mine.toml --record --out game");
     printed(
-        "tune formation.attack.2 -c mine.toml --cycles 20 -j 1 -g 1 --population 4 --confirm 2 --out tuned",
+        "tune formation.attack.2 -c mine.toml --drill run --episodes 1 -j 1 -g 1 --population 4 --confirm 2 --out tuned",
     );
     printed("pack team --config mine.toml");
     std::fs::remove_file(sandbox.path("text.conf")).unwrap();

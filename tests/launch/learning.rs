@@ -54,7 +54,9 @@ fn a_formation_is_recovered_from_a_match_and_can_be_played() {
         .map(|(found, played)| found.distance(played));
     assert!(misses.sum::<f32>() < 60.0, "{found:?}");
     assert_eq!(fitted.roles()[0].line, Line::Back);
-    sandbox.write("copy.toml", "tactics.formation_file = 'fitted.toml'");
+    printed(&sandbox, "learn game --formation five --out fitted.conf");
+    assert!(sandbox.read("fitted.conf").starts_with('{'));
+    sandbox.write("copy.toml", "tactics.formation_file = 'fitted.conf'");
     sandbox.json("match --in-process --cycles 20 --left copy.toml --out copy");
     assert!(
         sandbox

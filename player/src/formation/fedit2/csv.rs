@@ -23,13 +23,13 @@ pub(super) fn read(mut rows: Rows) -> Result<Sheet, Error> {
         let [key, values @ ..] = found.as_slice() else {
             continue;
         };
-        match (*key, values) {
-            ("SampleData" | "idx", _) => {}
-            ("Size", [count]) => size = Some((rows.number(count)?, rows.clone())),
-            ("Position", _) => sheet
+        match (key.to_lowercase().as_str(), values) {
+            ("sampledata" | "idx", _) => {}
+            ("size", [count]) => size = Some((rows.number(count)?, rows.clone())),
+            ("position", _) => sheet
                 .samples
                 .push(rows.sample(&[&["0", "0"], values].concat())?),
-            _ if key.parse::<usize>().is_ok() => sheet.samples.push(rows.sample(values)?),
+            _ if key.parse::<f64>().is_ok() => sheet.samples.push(rows.sample(values)?),
             _ if values.len() == PLAYERS => read_roles(&rows, key, values, &mut sheet)?,
             _ => return Err(rows.unexpected("a sample, or a value for each of 11 roles", &found)),
         }
@@ -47,11 +47,11 @@ pub(super) fn read(mut rows: Rows) -> Result<Sheet, Error> {
 
 fn read_roles(rows: &Rows, key: &str, values: &[&str], sheet: &mut Sheet) -> Result<(), Error> {
     for (role, &value) in sheet.roles.iter_mut().zip(values) {
-        match key {
-            "RoleNumber" => {}
-            "RoleName" => role.name = value.to_owned(),
-            "RoleType" => role.kind = Some(value.to_owned()),
-            "SymmetryNumber" => role.pair = rows.pair(value)?,
+        match key.to_lowercase().as_str() {
+            "rolenumber" => {}
+            "rolename" => role.name = value.to_owned(),
+            "roletype" => role.kind = Some(value.to_owned()),
+            "symmetrynumber" => role.pair = rows.pair(value)?,
             _ => {
                 sheet.notes.about += &format!("{key},{}\n", values.join(","));
                 break;

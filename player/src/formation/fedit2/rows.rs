@@ -28,7 +28,9 @@ impl<'a> Iterator for Rows<'a> {
             let marks = ["#", "//"].into_iter().filter_map(|mark| line.find(mark));
             let (row, comment) = line.split_at(marks.min().unwrap_or(line.len()));
             if !comment.is_empty() {
-                self.comments += &format!("{}\n", comment.trim_end());
+                // On a line of its own, librcsc knows only this mark.
+                let words = comment.strip_prefix("//").unwrap_or(&comment[1..]);
+                self.comments += &format!("#{}\n", words.trim_end());
             }
             // A spreadsheet fills an empty row with its separator.
             if !row
@@ -67,10 +69,10 @@ impl<'a> Rows<'a> {
     }
 
     pub fn unexpected(&self, expected: impl Display, found: &[&str]) -> Error {
-        let found: String = found.join(" ").escape_debug().take(60).collect();
+        let shown: String = found.join(" ").escape_debug().take(60).collect();
         self.error(match found.is_empty() {
             true => format!("expected {expected}, but the file ends"),
-            false => format!("expected {expected}, found `{found}`"),
+            false => format!("expected {expected}, found `{shown}`"),
         })
     }
 

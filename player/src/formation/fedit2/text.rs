@@ -3,7 +3,7 @@
 use elftal_common::settings::Error;
 
 use super::rows::{Rows, joined};
-use super::sheet::{Dialect, PLAYERS, Sheet, SheetRole, SheetSample};
+use super::sheet::{Dialect, Notes, PLAYERS, Sheet, SheetRole, SheetSample};
 
 /// The next row's words, or none at the end of the file.
 fn words<'a>(rows: &mut Rows<'a>) -> Vec<&'a str> {
@@ -183,10 +183,8 @@ pub(super) fn write(sheet: &Sheet) -> String {
         Dialect::Text3 => format!(" 3\n{}", sections(sheet)),
         _ => format!(" 2\n{}", sections(sheet)),
     };
-    let notes = &sheet.notes;
-    // librcsc takes only `#` for a comment.
-    let head = notes.head.replace("//", "#");
-    format!("{head}Formation {}{body}{}", sheet.method(), notes.tail)
+    let Notes { head, tail, .. } = &sheet.notes;
+    format!("{head}Formation {}{body}{tail}", sheet.method())
 }
 
 fn static_rows(sheet: &Sheet) -> String {

@@ -8,6 +8,8 @@ use elftal_matches::stored;
 use super::progress::{Progress, mean};
 
 const PAGE: &str = include_str!("page.html");
+const WIDE: f64 = 1000.0;
+const NARROW: f64 = 330.0;
 const HEIGHT: f64 = 150.0;
 /// Room for the labels at the left, and round the rest.
 const MARGINS: [f64; 2] = [58.0, 20.0];
@@ -20,22 +22,21 @@ pub(super) fn write(progress: &Progress) -> Result<()> {
         .zip(generations())
         .flat_map(|(number, generation)| generation.gains.iter().map(move |&gain| (number, gain)))
         .collect();
+    let means: Vec<_> = [0.0].into_iter().chain(means).collect();
     let mut body = format!(
         "<p>{}</p><p class=note>The pool: {}. Each plot runs by generation.</p>\
-         <figure><figcaption>Gain over the start, in {}: each candidate, and their mean</figcaption>{}</figure><main>",
+         <figure><figcaption>Gain over the start, in {}: each candidate, and their mean</figcaption>\
+         <div class=wide>{}</div><div class=narrow>{}</div></figure><main>",
         progress.verdict(),
         progress.pool.join(", "),
         progress.unit,
-        plot(
-            1000.0,
-            &[0.0].into_iter().chain(means).collect::<Vec<_>>(),
-            &dots
-        )?
+        plot(WIDE, &means, &dots)?,
+        plot(NARROW, &means, &dots)?
     );
     for (index, key) in progress.keys.iter().enumerate() {
         let later = generations().map(|generation| generation.values[index]);
         let line: Vec<f64> = [progress.start[index]].into_iter().chain(later).collect();
-        let drawing = plot(330.0, &line, &[])?;
+        let drawing = plot(NARROW, &line, &[])?;
         write!(
             body,
             "<figure><figcaption>{key}</figcaption>{drawing}</figure>"
