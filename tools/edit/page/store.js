@@ -45,16 +45,21 @@ let isDue = false;
 /** @param {() => void} paint */
 export const onRedraw = (paint) => painters.push(paint);
 
+function paintIfDue() {
+  if (!isDue) return;
+  isDue = false;
+  document.body.dataset.busy = String(waiting > 0);
+  for (const paint of painters) paint();
+}
+
 export function redraw() {
   document.body.dataset.busy = "true";
-  if (isDue) return;
+  if (!isDue) requestAnimationFrame(paintIfDue);
   isDue = true;
-  requestAnimationFrame(() => {
-    isDue = false;
-    document.body.dataset.busy = String(waiting > 0);
-    for (const paint of painters) paint();
-  });
 }
+
+// A second key or click within one frame must act on the result of the first.
+for (const type of ["click", "keydown", "pointerdown"]) addEventListener(type, paintIfDue, { capture: true });
 
 /** @param {string} key */
 export function choose(key) {
