@@ -62,7 +62,7 @@ function show() {
   byId("name").textContent = view.file;
   byId("saved").textContent = view.saved ? "saved" : "not saved";
   byId("hint").textContent = scene.hint;
-  fill(byId("commands"), [
+  fill(byId("actions"), [
     button("Undo", view.can_undo && (() => ask("undo")), { id: "undo" }),
     button("Redo", view.can_redo && (() => ask("redo")), { id: "redo" }),
     button("Mirror", scene.mirror?.act, { id: "mirror", title: scene.mirror?.title ?? "" }),
