@@ -150,6 +150,21 @@ fn crowding_the_goal_is_an_offence_only_when_the_rule_is_on() {
 }
 
 #[test]
+fn illegal_defence_counts_on_after_a_stoppage_and_a_touch_that_is_no_kick() {
+    let mut scene = Scene::playing("server::illegal_defense_number=2");
+    scene.train("(move (player L 2) -45 3)(move (player R 2) -20 0)(move (ball) -20.5 0)");
+    scene.send(R2, "(kick 1 0)").wait(10);
+    scene
+        .train("(change_mode kick_in_r)(move (ball) -20 34)")
+        .wait(5);
+    scene
+        .train("(change_mode play_on)(move (ball) -44.8 3)")
+        .calls();
+    assert_eq!(scene.wait(9).calls(), "");
+    assert_eq!(scene.wait(1).calls(), "illegal_defense_l");
+}
+
+#[test]
 fn a_draw_goes_to_extra_time_and_a_lead_does_not() {
     let whistles = |options: &str| {
         let mut scene = Scene::playing(&format!(
@@ -166,6 +181,11 @@ fn a_draw_goes_to_extra_time_and_a_lead_does_not() {
     let extended =
         "half_time kick_off_r time_extended kick_off_l time_extended kick_off_r time_up time_over";
     assert_eq!(whistles(""), (extended.into(), 60));
+    let after_one_half = "time_extended kick_off_r time_extended kick_off_r time_up time_over";
+    assert_eq!(
+        whistles("server::nr_normal_halfs=1"),
+        (after_one_half.into(), 40)
+    );
     assert_eq!(
         whistles("server::start_goal_l=1"),
         ("half_time kick_off_r time_up time_over".into(), 40)

@@ -56,13 +56,20 @@ impl Simulation {
         if self.time.cycle == 0 {
             self.settle_types();
         }
-        if played < count(self.params.server.nr_normal_halfs) {
+        let normal = count(self.params.server.nr_normal_halfs);
+        if played < normal {
             self.active()
                 .into_iter()
                 .for_each(|index| self.refresh(index));
         }
+        // From the second half of extra time, the turns are counted from its start.
+        let turn = if played > normal {
+            played - normal
+        } else {
+            played
+        };
         self.award(
-            PlayMode::KickOff(Side::BOTH[played as usize % 2]),
+            PlayMode::KickOff(Side::BOTH[turn as usize % 2]),
             Point::CENTRE,
         );
     }
