@@ -89,6 +89,9 @@ struct Report {
     game_log: Option<PathBuf>,
     command_log: Option<PathBuf>,
     replay: Option<PathBuf>,
+    /// The substitutions and the coaches' warnings.
+    #[serde(skip)]
+    bench: Vec<String>,
 }
 
 impl Args {
@@ -148,10 +151,13 @@ impl Args {
         drop(bar);
         let game_log = Log::Game.find_in(&out);
         let played = game_log.as_deref().filter(|_| outcome.cycles > 0);
+        let reviewed = played.and_then(|log| replay_page(log, &out, agents));
+        let (replay, bench) = reviewed.unzip();
         let report = Report {
             version: 1,
             seed,
-            replay: played.and_then(|log| replay_page(log, &out, agents)),
+            replay,
+            bench: bench.unwrap_or_default(),
             outcome,
             game_log,
             command_log: Log::Commands.find_in(&out),
@@ -177,6 +183,9 @@ impl fmt::Display for Report {
             f,
             "{cycles} cycles, seed {seed}; CPU {left:.1} s left, {right:.1} s right, {server:.1} s server"
         )?;
+        if !self.bench.is_empty() {
+            writeln!(f, "Substitutions:\n{}", self.bench.join("\n"))?;
+        }
         let logs = self.game_log.iter().chain(&self.command_log);
         let logs: Vec<_> = logs.map(|log| log.to_string_lossy()).collect();
         writeln!(f, "Logs: {}", logs.join(" and "))?;
@@ -187,13 +196,13 @@ impl fmt::Display for Report {
 }
 
 /// A page that cannot be made is no reason to lose the score.
-fn replay_page(game_log: &Path, out: &Path, agents: Agents) -> Option<PathBuf> {
+fn replay_page(game_log: &Path, out: &Path, agents: Agents) -> Option<(PathBuf, Vec<String>)> {
     let page = out.join(LOG_NAME).with_extension("html");
     let written = review::write_page(game_log, &[], &page, agents);
     written
         .inspect_err(|error| output::note(format!("elftal: no replay page: {error:#}")))
         .ok()
-        .map(|_| page)
+        .map(|report| (page, report.bench_lines()))
 }
 
 /// Makes the first of `parent/1`, `parent/2`, ... that is not there yet.

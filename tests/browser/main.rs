@@ -5,6 +5,7 @@
 mod benchmark;
 #[path = "../../tools/review/tests/review/browser.rs"]
 mod browser;
+mod coach;
 mod debugging;
 mod editing;
 mod live;

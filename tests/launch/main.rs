@@ -1,6 +1,7 @@
 //! The `elftal` command and the league scripts, run as a user runs them.
 #![cfg(target_os = "linux")]
 
+mod coach;
 mod command_line;
 mod drill_floors;
 mod drills;

@@ -29,7 +29,7 @@ impl Cause {
             }
             _ => "Until then he need not save stamina for the end of the match.",
         };
-        format!("{shirt} comes off after cycle {due}. {why}")
+        format!("Player {shirt} comes off after cycle {due}. {why}")
     }
 
     /// Why it is made.

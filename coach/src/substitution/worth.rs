@@ -154,7 +154,7 @@ mod tests {
             ..PlayerType::default()
         };
         let (enduring, quick, rival) =
-            (kind(0, 0.3, 52.0), kind(1, 0.4, 34.0), kind(2, 0.42, 45.0));
+            (kind(0, 0.3, 52.0), kind(1, 0.4, 30.0), kind(2, 0.42, 45.0));
         let mut params = Params::default();
         params.add_type(enduring.clone());
         params.add_type(quick);

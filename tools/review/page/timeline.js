@@ -25,10 +25,11 @@ function episodeMarker(episode) {
 }
 
 function incidents() {
-  const { goals, cards } = match.report;
+  const { goals, cards, substitutions = [] } = match.report;
   return [
     ...goals.map((goal) => incident("goal", `goal (${words(goal.cause)})`, goal)),
     ...cards.map((card) => incident(`card ${card.colour}`, `${card.colour} card for ${card.player}`, card)),
+    ...substitutions.map((change) => incident("substitution", `${change.player} is replaced, type ${change.new_type} for ${change.old_type}`, change)),
   ];
 }
 

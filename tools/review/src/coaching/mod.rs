@@ -2,8 +2,10 @@
 
 mod wording;
 
+use std::collections::BTreeMap;
+
 use elftal_common::geometry::{Cycles, Side};
-use elftal_common::protocol::clang::{Message, Note, StaminaPlan, Topic};
+use elftal_common::protocol::clang::{Briefing, Message, Note, StaminaPlan, Topic};
 use elftal_common::protocol::{Command, Shirt};
 use serde::Serialize;
 
@@ -172,10 +174,30 @@ impl Coaching {
         told.collect()
     }
 
+    /// Much is said twice, in case a player has lost it.
+    fn without_repeats(&self) -> Vec<&(Cycles, Message)> {
+        let (mut briefing, mut types) = (None, BTreeMap::new());
+        let mut previous = None;
+        let is_new = |(_, said): &&(Cycles, Message)| {
+            let named = wording::types_in(said);
+            let news = named
+                .iter()
+                .filter(|&&(shirt, kind)| types.insert(shirt, kind) != Some(kind));
+            match said {
+                Message::Freeform(text) if Briefing::read(text).is_some() => {
+                    briefing.replace(text.clone()).as_ref() != Some(text)
+                }
+                _ if !named.is_empty() => news.count() > 0,
+                _ => previous.replace(said.clone()).as_ref() != Some(said),
+            }
+        };
+        self.said.iter().filter(is_new).collect()
+    }
+
     pub fn remarks(&self) -> Vec<Remark> {
         let notes = self.notes();
         let mut remarks: Vec<Remark> = notes.iter().filter_map(wording::of_note).collect();
-        let messages = self.said.iter();
+        let messages = self.without_repeats().into_iter();
         remarks
             .extend(messages.filter_map(|(cycle, said)| wording::of_message(*cycle, said, &notes)));
         remarks.sort_by_key(|remark| remark.cycle);

@@ -20,7 +20,7 @@ pub fn document(log: &GameLog) -> io::Result<Document> {
         episodes: &[],
         decisions: &[],
     }
-    .document()
+    .replay()
 }
 
 /// What the page needs of the server's parameters.

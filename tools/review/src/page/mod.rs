@@ -1,6 +1,7 @@
 //! The replay page: one HTML file that needs nothing else. Its sources are in `page/`.
 
 mod beliefs;
+mod coach;
 mod document;
 mod drawing;
 mod flights;
@@ -117,6 +118,11 @@ impl Page<'_> {
 
     /// The page, for adding to or serving.
     pub fn document(&self) -> io::Result<Document> {
+        coach::add_to(self.replay()?, self.log, self.report)
+    }
+
+    /// The part that also works while the match goes on.
+    fn replay(&self) -> io::Result<Document> {
         let truth = truth::Match::new(self.log, self.report, self.episodes);
         let document = Document::new("Replay", BODY)
             .modules(MODULES)

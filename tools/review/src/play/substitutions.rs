@@ -43,7 +43,8 @@ pub(crate) fn substitutions(log: &GameLog) -> Vec<Substitution> {
             };
             let replaced = earlier.player(now.side, now.shirt).filter(is_replaced);
             found.extend(replaced.map(|before| Substitution {
-                cycle: earlier.time.cycle,
+                // Half time has no frames of its own.
+                cycle: earlier.time.cycle.max(frame.time.cycle.saturating_sub(1)),
                 side: now.side,
                 player: now.shirt,
                 old_type: before.player_type,
