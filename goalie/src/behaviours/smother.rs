@@ -10,14 +10,12 @@ use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
 
-/// The cosine between his body and the ball within which a tackle reaches furthest.
-const IN_FRONT: f32 = 0.85;
-
 #[derive(Deserialize)]
 pub(super) struct Smother {
     tackle_chance: f32,
     last_tackle_chance: f32,
     tackle_reach: Metres,
+    in_front: f32,
     reach_margin: Metres,
     enough_spare: Metres,
     cycle_cost: Metres,
@@ -111,7 +109,7 @@ impl Smother {
         let arms = server.catchable_area_l * world.my_kind().catchable_area_l_stretch;
         let hands = situation.may_catch_at(point) && (ahead > 0.0 || commands > 1);
         let reach = match () {
-            () if ahead > IN_FRONT => self.tackle_reach,
+            () if ahead > self.in_front => self.tackle_reach,
             () if hands => arms.max(runner.radius) - self.reach_margin,
             () => runner.radius - self.reach_margin,
         };

@@ -26,7 +26,11 @@ impl<'a> OneOnOne<'a> {
         let tuning = self.tuning;
         let (directions, lengths, every) = match detail {
             Detail::Fine => (tuning.directions, &tuning.lengths, 1),
-            Detail::Coarse => (tuning.coarse_directions, &tuning.coarse_lengths, 3),
+            Detail::Coarse => (
+                tuning.coarse_directions,
+                &tuning.coarse_lengths,
+                tuning.coarse_set_ups,
+            ),
         };
         let set_ups = self.skills.set_ups(self.world, from.taker).step_by(every);
         let mut carries: Vec<Carry> = set_ups

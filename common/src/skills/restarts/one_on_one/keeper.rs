@@ -5,10 +5,6 @@ use crate::skills::maths::logistic;
 use crate::skills::shoot_out_tuning::Taking;
 use crate::world::{Gait, Runner, Team, Track, World};
 
-/// The cosines between his body and the ball within which he can tackle far, and catch or tackle at all.
-const IN_FRONT: f32 = 0.75;
-const BESIDE: f32 = -0.2;
-
 /// He cannot see a kick before the next cycle, so until then he goes on as he was.
 #[derive(Clone, Copy)]
 pub(super) struct Keeper<'a> {
@@ -81,11 +77,11 @@ impl<'a> Keeper<'a> {
         let in_area = pitch::OUR_PENALTY_AREA.contains(point.mirrored());
         let reach = match commands {
             _ if self.runner.delay > commands as f32 => return 0.0,
-            0 if ahead > IN_FRONT => self.tuning.tackle_reach,
-            0 if ahead < BESIDE => self.runner.pace.kickable,
+            0 if ahead > self.tuning.in_front => self.tuning.tackle_reach,
+            0 if ahead < self.tuning.beside => self.runner.pace.kickable,
             0 if in_area => self.tuning.catch_reach,
             0 => self.tuning.side_reach,
-            1 if ahead < BESIDE => self.tuning.catch_reach,
+            1 if ahead < self.tuning.beside => self.tuning.catch_reach,
             _ => self.tuning.tackle_reach,
         };
         reach + self.head_start
@@ -100,7 +96,7 @@ impl<'a> Keeper<'a> {
         let rush = ball.towards(me, tuning.tackle_reach.min(ball.distance(me)));
         let has_a_choice = cycles as f32 - self.runner.delay > 1.0;
         let targets = [me, cover, rush].into_iter();
-        let targets = targets.take(if has_a_choice { 3 } else { 1 });
+        let targets = targets.take(if has_a_choice { usize::MAX } else { 1 });
         targets.map(move |target| self.after_run(target, ball, cycles))
     }
 
