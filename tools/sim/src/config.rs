@@ -3,7 +3,7 @@
 use elftal_common::params::{ParamError, Params, PlayerParams, ServerParams};
 use elftal_common::settings::did_you_mean;
 
-use crate::config_file::ServerOption;
+use crate::config_file::{ConfigError, ServerOption};
 
 /// Options that are read and announced to clients, but change nothing here.
 const NOT_IMPLEMENTED: [&str; 31] = [
@@ -42,11 +42,6 @@ const NOT_IMPLEMENTED: [&str; 31] = [
 
 /// rcssserver's options that it does not announce to clients, with their defaults. None is implemented.
 const UNANNOUNCED: [(&str, &str); 2] = [("coach_msg_file", ""), ("max_monitors", "-1")];
-
-/// An option that cannot be used.
-#[derive(Debug, thiserror::Error)]
-#[error("{0}")]
-pub struct ConfigError(pub(crate) String);
 
 /// The rules of a match, and the seed of its noise and player types.
 #[derive(Clone, Debug, Default)]

@@ -5,8 +5,6 @@ use std::path::{Path, PathBuf};
 
 use elftal_common::settings::read_text;
 
-use crate::config::ConfigError;
-
 /// Files may include each other this deep.
 const MAX_DEPTH: usize = 8;
 /// Far more than a file and all that it includes ever holds: there are some 250 options.
@@ -14,6 +12,11 @@ const MAX_OPTIONS: usize = 10_000;
 const MAX_BYTES: u64 = 1 << 20;
 const QUOTES: [char; 2] = ['"', '\''];
 const COMMENTS: [(&str, &str); 3] = [("/*", "*/"), ("//", "\n"), ("#", "\n")];
+
+/// An option that cannot be used.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct ConfigError(pub(crate) String);
 
 /// One option that was typed, or read from a file.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -19,8 +19,8 @@ mod simulation;
 #[cfg(test)]
 mod tests;
 
-pub use config::{Config, ConfigError};
-pub use config_file::ServerOption;
+pub use config::Config;
+pub use config_file::{ConfigError, ServerOption};
 pub use in_process::{InProcessError, InProcessServer};
 #[doc(hidden)]
 pub use in_process::{InProcessError as TableError, InProcessServer as Table};

@@ -10,6 +10,7 @@ mod program;
 mod running;
 mod shirts;
 mod watch;
+mod watched;
 
 pub(crate) use agent_commands::league_start;
 pub use command_log::Scoreboard;
