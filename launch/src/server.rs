@@ -27,6 +27,8 @@ impl Args {
         for option in config.not_implemented() {
             log::warn!("{option} is not implemented by the practice server");
         }
+        // The first check takes over the signals, which must be before any log is open.
+        interrupt::check()?;
         let score = serve(&config, self.listen, &|| interrupt::check().is_err())?;
         let [left, right] = score
             .names
