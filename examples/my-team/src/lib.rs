@@ -26,7 +26,8 @@ fn shoot_on_sight(situation: &mut Situation) -> Option<Decision> {
 pub fn field_player(settings: &Settings) -> Result<FieldPlayer, Error> {
     let behaviours = elftal::player::behaviours(settings)?;
     let behaviours = behaviours.add_before("play-ball", "shoot-on-sight", shoot_on_sight);
-    FieldPlayer::with(settings, behaviours)
+    // The coach may send him in goal, if our keeper is sent off.
+    Ok(FieldPlayer::with(settings, behaviours)?.in_goal_as(keeper(settings)?))
 }
 
 /// Elftal's own keeper. His list changes in the same way.
