@@ -56,10 +56,13 @@ function markerButton({ kind, title, frame, start, length }) {
 function drawOutcomes() {
   if (!isCrowded()) return;
   const { pen, width, height } = surface(byId("outcome-strip"));
+  const under = (x) => latestEpisode(match.frames.cycle[Math.min(lastFrame, Math.floor((x / width) * lastFrame))]);
   for (let x = 0; x < width; x++) {
-    const episode = match.episodes[latestEpisode(match.frames.cycle[Math.floor((x / width) * lastFrame)])];
+    // Where episodes share a pixel, a failure shows.
+    const listed = match.episodes.slice(Math.max(0, under(x)), under(x + 1) + 1).filter(isListed);
+    const episode = listed.find((one) => verdict(one) === "failure") ?? listed[0];
     pen.fillStyle = colour({ success: "good", failure: "red" }[episode && verdict(episode)] ?? "dim");
-    if (episode && isListed(episode)) pen.fillRect(x, 0, 1, height);
+    if (episode) pen.fillRect(x, 0, 1, height);
   }
 }
 
