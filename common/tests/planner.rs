@@ -261,7 +261,10 @@ fn every_key_at_either_end_of_its_range_still_gives_a_play() {
             pitch = pitch
                 .opponents(&[(37.0, 5.5), (40.0, 0.0)])
                 .keeper(50.0, 0.0);
-            pitch.settings.set(key, value).unwrap();
+            match pitch.settings.section::<Vec<f64>>(key) {
+                Ok(list) => pitch.settings.set(key, vec![value; list.len()]).unwrap(),
+                Err(_) => pitch.settings.set(key, value).unwrap(),
+            }
             let options = pitch.decision().options;
             let rated = options.iter().all(|option| option.score.is_finite());
             assert!(rated && !options.is_empty(), "{key} = {value}: {options:?}");
