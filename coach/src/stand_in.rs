@@ -7,7 +7,7 @@ use elftal_common::world::Team;
 use crate::{Analyser, Desk, Game, Player};
 
 /// The steps of a stoppage in which a keeper may still reconnect, and those between requests.
-const PATIENCE: Cycles = 3;
+const RECONNECT_WAIT: Cycles = 3;
 
 #[derive(Default)]
 pub(crate) struct StandIn {
@@ -38,7 +38,7 @@ impl Analyser for StandIn {
         self.had_keeper |= has_keeper;
         let is_due = !has_keeper && self.is_needed(game) && is_allowed(game);
         self.waited = if is_due { self.waited + 1 } else { 0 };
-        if self.waited < PATIENCE {
+        if self.waited < RECONNECT_WAIT {
             return;
         }
         self.waited = 0;

@@ -14,7 +14,7 @@ use super::explanation::{self, Explanation};
 use super::{BelievedPlayer, Event, EventAgent, Gaze, Insight, Reactions, Setup, WeighedOption};
 
 /// The cycles for which a keeper who has come back waits to be the team's keeper again.
-const KEEPER_PATIENCE: Cycles = 30;
+const WRONG_SEAT_CYCLES: Cycles = 30;
 
 /// The football: what to do in each cycle.
 pub trait Tactics {
@@ -171,7 +171,7 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
 
     fn failure(&self) -> Option<String> {
         let shirt = self.perception.world().me.shirt;
-        (self.misplaced >= KEEPER_PATIENCE).then(|| {
+        (self.misplaced >= WRONG_SEAT_CYCLES).then(|| {
             format!("another player keeps goal; bring number {shirt} back with `elftal-player --reconnect {shirt}`")
         })
     }

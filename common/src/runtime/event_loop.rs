@@ -28,7 +28,7 @@ const HELD: Duration = Duration::from_secs(2);
 const RETRY: Duration = Duration::from_millis(200);
 
 /// An agent that has not been let in after this long says what it is waiting for.
-const PATIENCE: Duration = Duration::from_millis(1500);
+const SILENT_WAIT: Duration = Duration::from_millis(1500);
 
 /// In seconds.
 #[derive(Deserialize)]
@@ -172,7 +172,7 @@ impl Link<'_> {
     }
 
     fn say_if_waiting(&mut self) {
-        let is_waiting = !self.joined && self.started.elapsed() >= PATIENCE;
+        let is_waiting = !self.joined && self.started.elapsed() >= SILENT_WAIT;
         let Some(name) = self.name.take_if(|_| is_waiting) else {
             return;
         };

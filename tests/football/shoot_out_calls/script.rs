@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use elftal_matches::server::Ports;
 use tempfile::TempDir;
 
-const PATIENCE: Duration = Duration::from_secs(60);
+const TIMEOUT: Duration = Duration::from_secs(60);
 /// A server goes on by itself after 1.25 s.
 const STALL: Duration = Duration::from_secs(1);
 const RULES: &str = "synch_mode=true coach_w_referee=true game_logging=false text_logging=false \
@@ -29,7 +29,7 @@ struct Client {
 impl Client {
     fn join(port: u16, greeting: &str) -> Self {
         let socket = UdpSocket::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
-        socket.set_read_timeout(Some(PATIENCE)).unwrap();
+        socket.set_read_timeout(Some(TIMEOUT)).unwrap();
         let mut client = Self {
             socket,
             server: (Ipv4Addr::LOCALHOST, port).into(),
@@ -271,7 +271,7 @@ fn wait_until_bound(port: u16) {
         Instant::now(),
     );
     probe.connect((Ipv4Addr::LOCALHOST, port)).unwrap();
-    while start.elapsed() < PATIENCE {
+    while start.elapsed() < TIMEOUT {
         let sent = probe.send(b"(bye)\0");
         std::thread::sleep(Duration::from_millis(10));
         if sent.is_ok() && probe.take_error().unwrap().is_none() {

@@ -11,7 +11,7 @@ use crate::site::Site;
 
 const MAX_CONNECTIONS: usize = 64;
 /// How long a browser may send or take nothing in the middle of a message.
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 
 /// A site that is being served. Once this is dropped, no new request is taken.
 pub struct Server {
@@ -58,8 +58,8 @@ fn welcome(stream: TcpStream, shared: &Arc<(Site, String)>) -> io::Result<()> {
     if Arc::strong_count(shared) > MAX_CONNECTIONS {
         return Ok(());
     }
-    stream.set_read_timeout(Some(PATIENCE))?;
-    stream.set_write_timeout(Some(PATIENCE))?;
+    stream.set_read_timeout(Some(TIMEOUT))?;
+    stream.set_write_timeout(Some(TIMEOUT))?;
     stream.set_nodelay(true)?;
     let shared = Arc::clone(shared);
     let handle = move || shared.0.handle(stream, &shared.1);

@@ -6,7 +6,7 @@ use std::time::Duration;
 use super::script::{Action, Script};
 use super::servers::Ports;
 
-const PATIENCE: Duration = Duration::from_secs(30);
+const TIMEOUT: Duration = Duration::from_secs(30);
 
 /// What was sent in one step: the client's name and the text.
 pub type Mail = Vec<(String, String)>;
@@ -58,7 +58,7 @@ impl Table {
             clients: Vec::new(),
         };
         let probe = table.client("probe");
-        (probe.socket.set_read_timeout(Some(PATIENCE / 600))).unwrap();
+        (probe.socket.set_read_timeout(Some(TIMEOUT / 600))).unwrap();
         let mut answers = (0..600).map(|_| {
             probe.send("(hello)");
             probe.receive()
@@ -74,7 +74,7 @@ impl Table {
         let port = self.ports[port.map_or(0, |index| index + 1)];
         let greeted = SocketAddr::from((Ipv4Addr::LOCALHOST, port));
         let socket = UdpSocket::bind((Ipv4Addr::LOCALHOST, 0)).unwrap();
-        socket.set_read_timeout(Some(PATIENCE)).unwrap();
+        socket.set_read_timeout(Some(TIMEOUT)).unwrap();
         Client {
             name: name.to_owned(),
             socket,
