@@ -11,7 +11,9 @@ const SHOOTING_RANGE: Metres = 25.0;
 
 fn shoot_on_sight(situation: &mut Situation) -> Option<Decision> {
     let (world, skills) = (situation.world, situation.skills);
-    world.draw("shooting range", || Shape::Circle(pitch::THEIR_GOAL, SHOOTING_RANGE));
+    world.draw("shooting range", || {
+        Shape::Circle(pitch::THEIR_GOAL, SHOOTING_RANGE)
+    });
     let has_the_ball = situation.may_chase() && world.ball_is_kickable();
     if !has_the_ball || world.me.position.distance(pitch::THEIR_GOAL) > SHOOTING_RANGE {
         // The next behaviour on the list decides.
