@@ -71,11 +71,11 @@ is_loading() {
     # shellcheck disable=SC2010
     [ -d "/proc/$1/fd" ] && ! ls -l "/proc/$1/fd" 2>/dev/null | grep -q eventpoll
 }
-patience=100
+tries=100
 for each in $agents; do
-    while [ "$patience" -gt 0 ] && is_loading "${each#*:}"; do
+    while [ "$tries" -gt 0 ] && is_loading "${each#*:}"; do
         sleep 0.1
-        patience=$((patience - 1))
+        tries=$((tries - 1))
     done
 done
 sleep 1

@@ -56,9 +56,9 @@ impl Socket {
     /// The next message, or `None` if none comes in time.
     pub fn receive<T: DeserializeOwned>(
         &mut self,
-        patience: Duration,
+        longest_wait: Duration,
     ) -> Result<Option<T>, Closed> {
-        let timeout = Some(patience.max(Duration::from_millis(1)));
+        let timeout = Some(longest_wait.max(Duration::from_millis(1)));
         (self.0.get_ref().set_read_timeout(timeout)).map_err(|_| Closed)?;
         let is_pause = |kind| {
             matches!(

@@ -212,12 +212,12 @@ impl Server {
     }
 
     fn listen_once(&mut self, events: &mut Events) -> io::Result<()> {
-        let patience = if self.ready.is_empty() {
+        let longest_wait = if self.ready.is_empty() {
             REPORT
         } else {
             Duration::ZERO
         };
-        match self.poll.poll(events, Some(patience)) {
+        match self.poll.poll(events, Some(longest_wait)) {
             Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error),
             _ => self
                 .ready
