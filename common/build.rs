@@ -1,4 +1,4 @@
-//! Compiles in every file under `etc/`, so that adding one needs no registration.
+//! Compiles in the 2D team's files under `etc/`, so that adding one needs no registration.
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -6,7 +6,6 @@ use std::{env, fs, io};
 fn main() -> io::Result<()> {
     let folder = |name| PathBuf::from(env::var_os(name).expect("cargo sets it"));
     let etc = folder("CARGO_MANIFEST_DIR").join("../etc");
-    println!("cargo::rerun-if-changed=../etc");
     let mut rows = Vec::new();
     list(&etc, "", &mut rows)?;
     rows.sort();
@@ -25,6 +24,11 @@ fn list(folder: &Path, prefix: &str, rows: &mut Vec<String>) -> io::Result<()> {
             continue;
         }
         let (path, name) = (entry.path(), format!("{prefix}{file}"));
+        // The humanoid compiles in its own files, and the 2D team is not built again for them.
+        if name == "humanoid" {
+            continue;
+        }
+        println!("cargo::rerun-if-changed={}", path.display());
         if path.is_dir() {
             list(&path, &format!("{name}/"), rows)?;
         } else {
