@@ -7,12 +7,16 @@
 mod angle;
 mod frame;
 pub mod pitch;
+mod places;
 mod point;
+mod way_out;
 
 pub use angle::{Angle, Axis, Bearing, Body, Heading, Neck};
 pub use frame::{Absolute, Mirror, Side};
 pub use glam::Vec2;
+pub use places::{Home, assign};
 pub use point::{Point, Rect};
+pub use way_out::{Obstacle, way_out};
 
 /// A length.
 pub type Metres = f32;

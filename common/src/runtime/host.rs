@@ -2,8 +2,8 @@
 
 use std::net::{Ipv4Addr, SocketAddr, ToSocketAddrs};
 
-/// rcssserver listens on IPv4 only, so that comes first.
-pub(super) fn resolve(host: &str, port: u16) -> Option<SocketAddr> {
+/// The address of a host. The league's servers listen on IPv4 only, so that comes first.
+pub fn resolve(host: &str, port: u16) -> Option<SocketAddr> {
     // Not every machine lists this name, and it always means the same (RFC 6761).
     if host.eq_ignore_ascii_case("localhost") {
         return Some((Ipv4Addr::LOCALHOST, port).into());

@@ -20,6 +20,7 @@ use crate::protocol::{Command, Message};
 
 pub use command_line::parse_flags;
 pub use event_loop::Error;
+pub use host::resolve as resolve_host;
 pub use journal::{Journal, Journalled, belief_line};
 pub use logging::start_logging;
 pub use options::{Options, PlayerFlags};

@@ -19,8 +19,11 @@ static TEXTS: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
         .map(|&(name, bytes)| (name, decode(name, bytes)))
         .collect()
 });
-pub(super) static DEFAULTS: LazyLock<Defaults> =
-    LazyLock::new(|| Defaults::read().unwrap_or_else(|why| panic!("etc/{why}")));
+pub(super) static DEFAULTS: LazyLock<Defaults> = LazyLock::new(|| {
+    let is_settings = |name: &str| name.starts_with("settings/") && name.ends_with(".toml");
+    let files = built_in_files().filter(|(name, _)| is_settings(name));
+    Defaults::read(files).unwrap_or_else(|why| panic!("etc/{why}"))
+});
 
 /// Every file built in from `etc/`: its path below that folder, and its text.
 pub fn built_in_files() -> impl Iterator<Item = (&'static str, &'static str)> {
@@ -43,10 +46,9 @@ pub(super) struct Defaults {
 }
 
 impl Defaults {
-    fn read() -> Result<Self, Error> {
+    pub fn read<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self, Error> {
         let mut defaults = Self::default();
-        let is_settings = |name: &str| name.starts_with("settings/") && name.ends_with(".toml");
-        for (name, text) in built_in_files().filter(|(name, _)| is_settings(name)) {
+        for (name, text) in files {
             for (key, value, span) in text::leaves(name, text)? {
                 if defaults.keys.contains(&key) {
                     let why = format!("another file also sets `{key}`");

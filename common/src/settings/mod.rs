@@ -26,6 +26,7 @@ pub use defaults::built_in_files;
 use error::Place;
 pub use error::{Error, did_you_mean};
 use keys::lookup;
+pub use overlay::parse_over;
 pub use text::{parse_toml, read_text};
 pub use version::{Version, check_version};
 
@@ -174,7 +175,8 @@ impl TryFrom<Stored> for Settings {
         let place = Place::file("stored settings");
         for (key, value, _) in text::leaves("stored settings", &stored.values)? {
             if lookup(&DEFAULTS.values, &key).is_some() {
-                let value = overlay::checked(&key, value).map_err(|why| place.error(why))?;
+                let value =
+                    overlay::checked(&DEFAULTS, &key, value).map_err(|why| place.error(why))?;
                 keys::insert(&mut settings.values, &key, value);
             }
         }

@@ -3,10 +3,11 @@
 use std::ops::RangeInclusive;
 use std::path::Path;
 
+use serde::de::DeserializeOwned;
 use toml::{Table, Value};
 
-use super::defaults::{self, DEFAULTS};
-use super::error::{Error, Place, did_you_mean};
+use super::defaults::{self, DEFAULTS, Defaults};
+use super::error::{Error, Place, did_you_mean, with_hint};
 use super::keys::{insert, lookup};
 use super::{Settings, text};
 
@@ -27,7 +28,7 @@ impl Settings {
         place: &Place,
         folder: &Path,
     ) -> Result<(), Error> {
-        let mut value = checked(key, value).map_err(|why| place.error(why))?;
+        let mut value = checked(&DEFAULTS, key, value).map_err(|why| place.error(why))?;
         if let Value::Table(table) = value {
             return table.into_iter().try_for_each(|(inner, value)| {
                 self.assign(&format!("{key}.{inner}"), value, place, folder)
@@ -48,17 +49,36 @@ impl Settings {
     }
 }
 
+/// Reads the file `name`, whose `text` changes some values of the TOML document `defaults`.
+///
+/// This gives an agent with a settings file of its own the checks of [`Settings`]: every key must be
+/// among the defaults, with the same type, and within the range that opens the comment there.
+pub fn parse_over<T: DeserializeOwned>(defaults: &str, name: &str, text: &str) -> Result<T, Error> {
+    let defaults = Defaults::read([("the defaults", defaults)])?;
+    let mut values = defaults.values.clone();
+    for (key, value, span) in text::leaves(name, text)? {
+        let value = checked(&defaults, &key, value)
+            .map_err(|why| Error::at(name, text, span.start, why))?;
+        // A table here is a heading with nothing under it.
+        if !value.is_table() {
+            insert(&mut values, &key, value);
+        }
+    }
+    let located = |error: toml::de::Error| Error::new(name, with_hint(error.message()));
+    values.try_into().map_err(located)
+}
+
 /// The value in the type of the key's default, or why it cannot be.
-pub(super) fn checked(key: &str, value: Value) -> Result<Value, String> {
-    let Some(default) = lookup(&DEFAULTS.values, key) else {
-        let keys = DEFAULTS.keys.iter();
+pub(super) fn checked(defaults: &Defaults, key: &str, value: Value) -> Result<Value, String> {
+    let Some(default) = lookup(&defaults.values, key) else {
+        let keys = defaults.keys.iter();
         let hint = match value.is_table() {
             true => did_you_mean(key, keys.filter_map(|key| Some(key.rsplit_once('.')?.0))),
             false => did_you_mean(key, keys.map(String::as_str)),
         };
         return Err(format!("unknown key `{key}`{hint}"));
     };
-    conform(value, default, DEFAULTS.ranges.get(key)).map_err(|why| format!("`{key}` {why}"))
+    conform(value, default, defaults.ranges.get(key)).map_err(|why| format!("`{key}` {why}"))
 }
 
 fn conform(

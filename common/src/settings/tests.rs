@@ -136,3 +136,18 @@ fn own_documents_survive_saving_and_serialising() {
         assert_eq!(copy.document(&name).unwrap(), "mine\n");
     }
 }
+
+#[test]
+fn a_file_with_defaults_of_its_own_gets_the_same_checks() {
+    let defaults = "[walk]\nspeed = 1.0 # [0, 2]\nsteps = 3\n";
+    let read = |text| parse_over::<Table>(defaults, "mine.toml", text);
+    let changed = read("[walk]\nspeed = 2").unwrap();
+    assert_eq!(changed.to_string(), "[walk]\nspeed = 2.0\nsteps = 3\n");
+    assert_eq!(read("[walk]").unwrap()["walk"]["steps"], 3.into());
+    assert_eq!(
+        read("\nwalk.speed = 3").unwrap_err().to_string(),
+        "mine.toml:2: `walk.speed` must be between 0 and 2, not 3"
+    );
+    let misspelt = read("walk.sped = 1").unwrap_err().to_string();
+    assert!(misspelt.ends_with("did you mean `walk.speed`?"));
+}

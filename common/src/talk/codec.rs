@@ -8,6 +8,7 @@ use crate::geometry::Cycles;
 use crate::protocol::Shirt;
 use crate::world::Fact;
 
+use super::digits::check_value;
 use super::field::Field::{self, Ball, Claim, Condition, Pass, Player, Speaker};
 
 const ALPHABET: &[u8; 73] =
@@ -70,14 +71,8 @@ impl Code {
         BASE.pow(self.length) / (total(self.layouts) * self.extras)
     }
 
-    /// The finaliser of SplitMix64 (Steele, Lea and Flood, 2014).
     fn check(&self, content: u64, speaker: Shirt, cycle: Cycles) -> u64 {
-        let mut hash = content
-            ^ (u64::from(cycle) << 4 | u64::from(speaker.number()))
-                .wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        hash = (hash ^ hash >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        hash = (hash ^ hash >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (hash ^ hash >> 31) % self.checks()
+        check_value(content, speaker, cycle) % self.checks()
     }
 
     pub fn write(

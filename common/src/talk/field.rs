@@ -1,86 +1,28 @@
 //! Facts as digits: each kind of fact is a whole number below its own radix.
 
-use crate::geometry::{Cycles, Metres, Point, Vec2};
+use crate::geometry::{Cycles, Metres};
 use crate::physics::Motion;
 use crate::protocol::Shirt;
 use crate::world::{Call, Fact, Team, Witness};
 
-/// Evenly spaced values from `-limit` to `limit`.
-#[derive(Clone, Copy)]
-struct Scale {
-    limit: f32,
-    steps: u64,
+use super::digits::{Grid, Scale};
+
+/// The pitch and a strip round it, in cells of this size.
+const fn pitch(cell: Metres) -> Grid {
+    Grid::covering(54.0, 35.0, cell)
 }
 
-impl Scale {
-    fn digit(self, value: f32) -> u64 {
-        let share = (value / self.limit + 1.0) / 2.0;
-        ((share * (self.steps - 1) as f32).round() as u64).min(self.steps - 1)
-    }
-
-    fn value(self, digit: u64) -> f32 {
-        (2.0 * digit as f32 / (self.steps - 1) as f32 - 1.0) * self.limit
-    }
-}
-
-/// A grid of vectors.
-#[derive(Clone, Copy)]
-struct Grid(Scale, Scale);
-
-impl Grid {
-    /// The pitch and a strip round it, in cells of this size.
-    const fn pitch(cell: Metres) -> Self {
-        let (x, y) = (54.0, 35.0);
-        Self(
-            Scale {
-                limit: x,
-                steps: (2.0 * x / cell) as u64 + 1,
-            },
-            Scale {
-                limit: y,
-                steps: (2.0 * y / cell) as u64 + 1,
-            },
-        )
-    }
-
-    const fn radix(self) -> u64 {
-        self.0.steps * self.1.steps
-    }
-
-    fn digit(self, vector: Vec2) -> u64 {
-        self.0.digit(vector.x) * self.1.steps + self.1.digit(vector.y)
-    }
-
-    fn vector(self, digit: u64) -> Vec2 {
-        Vec2::new(
-            self.0.value(digit / self.1.steps),
-            self.1.value(digit % self.1.steps),
-        )
-    }
-
-    fn place_digit(self, point: Point) -> u64 {
-        self.digit(point - Point::CENTRE)
-    }
-
-    fn point(self, digit: u64) -> Point {
-        Point::CENTRE + self.vector(digit)
-    }
-}
-
-const BALL: Grid = Grid::pitch(0.25);
-const BALL_SPEED: Scale = Scale {
-    limit: 3.0,
-    steps: 101,
-};
-const BALL_VELOCITY: Grid = Grid(BALL_SPEED, BALL_SPEED);
+const BALL: Grid = pitch(0.25);
+const BALL_SPEED: Scale = Scale::new(3.0, 101);
+const BALL_VELOCITY: Grid = Grid::new(BALL_SPEED, BALL_SPEED);
 const WITNESSES: [Witness; 4] = [
     Witness::Kicker,
     Witness::Holder,
     Witness::Close,
     Witness::Distant,
 ];
-const PLAYER: Grid = Grid::pitch(0.6);
-const TARGET: Grid = Grid::pitch(0.5);
+const PLAYER: Grid = pitch(0.6);
+const TARGET: Grid = pitch(0.5);
 const SHIRTS: u64 = Shirt::COUNT as u64;
 /// Eleven teammates, eleven opponents, and an opponent without a number.
 const IDENTITIES: u64 = 2 * SHIRTS + 1;

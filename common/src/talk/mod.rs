@@ -2,6 +2,7 @@
 //! what the server says only once.
 
 mod codec;
+pub mod digits;
 mod field;
 mod news;
 mod referee_watch;

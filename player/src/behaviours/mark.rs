@@ -1,6 +1,6 @@
 //! Marking and cover, shared out at the lowest total cost with the most dangerous men first.
 
-use elftal_common::geometry::{Cycles, Metres, Point, pitch};
+use elftal_common::geometry::{Cycles, Metres, Point, assign, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Look};
 use elftal_common::world::{Shape, Team, Track, World};
@@ -11,7 +11,6 @@ use crate::formation::Line;
 use crate::situation::{Behaviour, Situation};
 use crate::team::blocker::Blocker;
 use crate::team::orders;
-use crate::team::roles::assign;
 
 #[derive(Deserialize)]
 struct Tuning {

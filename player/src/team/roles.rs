@@ -1,11 +1,9 @@
 //! Who plays which role. Each player solves the same assignment from his own beliefs.
 
-use elftal_common::geometry::{Cycles, Metres, Point};
+use elftal_common::geometry::{Cycles, Metres, Point, assign};
 use elftal_common::protocol::Shirt;
 use elftal_common::settings::{self, Settings};
 use elftal_common::world::{Mode, World};
-use pathfinding::kuhn_munkres::kuhn_munkres_min;
-use pathfinding::matrix::Matrix;
 use serde::Deserialize;
 
 use crate::formation::{Formation, ROLES};
@@ -30,18 +28,6 @@ pub(crate) struct Roles {
     mine: usize,
     /// Cycles until the next assignment.
     countdown: Cycles,
-}
-
-/// The cheapest column for each row, with at least as many columns as rows.
-pub(crate) fn assign(
-    rows: usize,
-    columns: usize,
-    cost: impl Fn(usize, usize) -> Metres,
-) -> Vec<usize> {
-    // The solver adds whole numbers, whose sums must not overflow.
-    const LIMIT: Metres = 1e5;
-    let centimetres = |(row, column)| (cost(row, column).clamp(-LIMIT, LIMIT) * 100.0) as i32;
-    kuhn_munkres_min(&Matrix::from_fn(rows, columns, centimetres)).1
 }
 
 impl Roles {

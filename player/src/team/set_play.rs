@@ -1,10 +1,10 @@
 //! The places that the set plays give the team at a restart.
 
-use elftal_common::geometry::{Cycles, Metres, Point, Rect, pitch};
+use elftal_common::geometry::{Cycles, Metres, Point, Rect, assign, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::world::{Mode, Restart, Team, World};
 
-use super::roles::{BEYOND_ANY_RUN, assign};
+use super::roles::BEYOND_ANY_RUN;
 use super::shape::Shape;
 use super::taker::TakerRule;
 use crate::formation::ROLES;
