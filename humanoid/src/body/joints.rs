@@ -78,6 +78,68 @@ impl Joint {
     pub fn from_perceptor(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|j| j.perceptor() == name)
     }
+
+    pub(super) const fn is_right(self) -> bool {
+        matches!(self.name().as_bytes(), [b'r', ..])
+    }
+
+    /// The angle nearest to `angle` that it can reach.
+    pub fn limit(self, angle: Radians) -> Radians {
+        angle.clamp(*self.range().start(), *self.range().end())
+    }
+
+    /// The joint that does the same in a mirror, and the sign that its angle takes there.
+    pub fn mirrored(self) -> (Self, f32) {
+        let index = self as usize;
+        let twin = match index {
+            2..=5 => index + 4,
+            6..=9 => index - 4,
+            11..=16 => index + 6,
+            17..=22 => index - 6,
+            _ => index,
+        };
+        let pitches = self.name().ends_with("pitch") || self.name().ends_with("knee");
+        (Self::ALL[twin], if pitches { 1.0 } else { -1.0 })
+    }
+}
+
+/// One of the two feet, or its side of the body.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Foot {
+    /// The left foot.
+    Left,
+    /// The right foot.
+    Right,
+}
+
+impl Foot {
+    /// Left and right.
+    pub const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
+    /// The other foot.
+    pub const fn other(self) -> Self {
+        Self::BOTH[1 - self as usize]
+    }
+
+    /// The sign of y on its side.
+    pub const fn sign(self) -> f32 {
+        match self {
+            Self::Left => 1.0,
+            Self::Right => -1.0,
+        }
+    }
+
+    /// Its leg's joints, from hip to ankle.
+    pub(super) fn leg(self) -> [Joint; 6] {
+        let hip = [Joint::LeftHipPitch, Joint::RightHipPitch][self as usize];
+        std::array::from_fn(|below| Joint::ALL[hip as usize + below])
+    }
+
+    /// The joints of the arm on its side, from shoulder to elbow.
+    pub(super) fn arm(self) -> [Joint; 4] {
+        let shoulder = [Joint::LeftShoulderPitch, Joint::RightShoulderPitch][self as usize];
+        std::array::from_fn(|below| Joint::ALL[shoulder as usize + below])
+    }
 }
 
 /// One value for each joint.
@@ -125,4 +187,42 @@ pub struct Motor {
     pub damping: f32,
     /// Newton metres on top.
     pub torque: f32,
+}
+
+impl Motor {
+    /// Holds `joint` as near to `angle` as it reaches.
+    ///
+    /// The server applies damping once every 5 ms, so too much of it makes a light link shake. Each
+    /// joint gets at most what its link bears.
+    pub(super) fn holding(joint: Joint, angle: Radians, stiffness: f32, damping: f32) -> Self {
+        use Joint::*;
+        let most = match joint {
+            LeftHipPitch | RightHipPitch | LeftHipRoll | RightHipRoll => 16.0,
+            LeftKnee | RightKnee | Waist => 9.0,
+            LeftShoulderRoll | RightShoulderRoll => 6.0,
+            _ => 3.0,
+        };
+        Self {
+            angle: joint.limit(angle),
+            stiffness,
+            damping: damping.min(most),
+            ..Self::default()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_mirrored_joint_has_the_mirrored_range() {
+        for joint in Joint::ALL {
+            let (twin, sign) = joint.mirrored();
+            assert_eq!(twin.mirrored(), (joint, sign));
+            assert_eq!(twin.limit(sign * 9.0), sign * joint.limit(9.0), "{joint:?}");
+            let part = |joint: Joint| joint.name().replace("right", "left");
+            assert_eq!(part(twin), part(joint));
+        }
+    }
 }

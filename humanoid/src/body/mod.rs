@@ -3,11 +3,21 @@
 //! Units are metres, seconds and radians. Frames have x forward, y to the left and z up. The
 //! *ground frame* lies on the ground under the hips, level, and faces where the hips face.
 
+mod control;
+mod falls;
+mod gait;
 mod joints;
+mod keyframes;
+mod kinematics;
+mod posture;
+mod tuning;
 
-use glam::{Affine3A, Quat, Vec2, Vec3};
+use glam::{Quat, Vec2, Vec3};
 
-pub use joints::{Joint, Joints, Motor};
+pub use control::Body;
+pub use joints::{Foot, Joint, Joints, Motor};
+pub use keyframes::Motion;
+pub use tuning::BodyTuning;
 
 /// An angle; positive turns to the left, or pitches down.
 pub type Radians = f32;
@@ -32,13 +42,15 @@ pub struct Senses {
     pub orientation: Option<Quat>,
 }
 
-/// One of the two feet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Foot {
-    /// The left foot.
-    Left,
-    /// The right foot.
-    Right,
+impl Senses {
+    fn are_possible(&self) -> bool {
+        /// Far above any angle, speed or acceleration, and too small to overflow when squared.
+        const LARGEST: f32 = 1e5;
+        let torso = [self.gyro.to_array(), self.acceleration.to_array()];
+        let mut numbers = (self.angles.0.iter().chain(&self.speeds.0)).chain(torso.as_flattened());
+        let is_a_turn = |turn: Quat| (turn.length() - 1.0).abs() < 0.1;
+        numbers.all(|number| number.abs() < LARGEST) && self.orientation.is_none_or(is_a_turn)
+    }
 }
 
 /// A walking speed in the ground frame.
@@ -73,13 +85,29 @@ pub enum Movement {
     Stand,
     /// Walk. The body keeps to its own limits of speed and acceleration.
     Walk(Pace),
-    /// Kick straight ahead. Keep asking until the state is [`State::Kicking`]; it then finishes by itself.
+    /// Make the last small steps to the ball, and kick it. Ask when the ball is near the [`KickSpot`], and
+    /// keep asking, with fresh figures, until the state is [`State::Kicking`]. It then finishes by itself.
     Kick {
         /// The foot that kicks.
         foot: Foot,
         /// Where the ball's centre lies now, in the ground frame.
         ball: Vec2,
+        /// Where the ball should go, to the left of straight ahead.
+        aim: Radians,
+        /// How hard.
+        strength: Strength,
     },
+    /// Throw the body down to one side, to stop a shot. It stands up again by itself.
+    Dive(Foot),
+}
+
+/// How hard to kick.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strength {
+    /// As far as it can.
+    Full,
+    /// About five metres.
+    Pass,
 }
 
 /// What is asked of the body in one cycle.
@@ -93,6 +121,21 @@ pub struct Request {
     pub head_pitch: Radians,
 }
 
+impl Request {
+    /// The request, or one to stand if it holds something that is not a number.
+    fn made_finite(&self) -> Self {
+        let movement = match self.movement {
+            Movement::Walk(pace) => Vec3::new(pace.forward, pace.left, pace.turn),
+            Movement::Kick { ball, aim, .. } => ball.extend(aim),
+            Movement::Stand | Movement::Dive(_) => Vec3::ZERO,
+        };
+        match (movement.length() + self.head_yaw + self.head_pitch).is_finite() {
+            true => *self,
+            false => Self::default(),
+        }
+    }
+}
+
 /// What the body is busy with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
@@ -104,6 +147,8 @@ pub enum State {
     Fallen,
     /// On its way up.
     StandingUp,
+    /// In a dive, or in a motion given to [`Body::play`].
+    Playing,
 }
 
 /// How the ground frame moved in the last cycle, seen from where it was before.
@@ -120,6 +165,6 @@ pub struct Odometry {
 pub struct KickSpot {
     /// The best place for the ball's centre.
     pub ball: Vec2,
-    /// How far from there it may lie, forwards and sideways.
+    /// How far from there it may lie, forwards and sideways, when the kick is first asked for.
     pub tolerance: Vec2,
 }

@@ -1,0 +1,243 @@
+//! One step: the weight goes on to one foot, and the other swings to where it keeps the balance.
+
+use std::f32::consts::PI;
+
+use glam::{FloatExt, Vec2, vec2};
+
+use super::ease::ease;
+use super::kick::{self, Kick};
+use super::legs::{Leg, Plan, Sole};
+use super::pendulum::Pendulum;
+use super::tuning::GaitTuning;
+use crate::body::{CYCLE, Foot, Movement, Pace, Radians, Seconds};
+
+#[derive(Clone, Debug)]
+pub(super) struct Step {
+    /// The foot that stays on the ground.
+    stance: Foot,
+    duration: Seconds,
+    /// From 0 to 1.
+    phase: f32,
+    /// Where the swinging foot set out, from the standing one, along fixed axes.
+    lift_off: Vec2,
+    /// The standing and the swinging foot's yaw at the start.
+    yaws: [Radians; 2],
+    /// No foot leaves the ground: this only moves the weight across, before the first real step.
+    is_push_off: bool,
+    /// This step ends where a kick with the standing foot can follow.
+    prepares_kick: bool,
+    pub kick: Option<Kick>,
+}
+
+impl Step {
+    fn new(stance: Foot, pendulum: &Pendulum, tuning: &GaitTuning) -> Self {
+        Self {
+            stance,
+            duration: tuning.walk.step_time,
+            phase: 0.0,
+            lift_off: pendulum.to_fixed(pendulum.sole(stance.other()) - pendulum.sole(stance)),
+            yaws: [stance, stance.other()].map(|foot| pendulum.sole_yaw(foot)),
+            is_push_off: false,
+            prepares_kick: false,
+            kick: None,
+        }
+    }
+
+    pub fn push_off(stance: Foot, pendulum: &Pendulum, tuning: &GaitTuning) -> Self {
+        let outwards = (pendulum.capture_point() - pendulum.between_feet()).y * stance.sign();
+        Self {
+            is_push_off: true,
+            // A body that already falls sideways needs no push.
+            duration: match outwards > tuning.stand.step_beside {
+                true => CYCLE,
+                false => tuning.stand.push_off_time,
+            },
+            ..Self::new(stance, pendulum, tuning)
+        }
+    }
+
+    pub fn is_over(&self) -> bool {
+        self.phase >= 1.0
+    }
+
+    /// The step that follows this one.
+    pub fn next(&self, pendulum: &Pendulum, wish: Movement, tuning: &GaitTuning) -> Self {
+        let mut next = Self::new(self.stance.other(), pendulum, tuning);
+        next.phase = match self.is_push_off {
+            true => 0.0,
+            false => (self.phase - 1.0) * self.duration / next.duration,
+        };
+        if self.prepares_kick {
+            next.kick = Kick::begin(wish, self.stance, pendulum, tuning);
+        }
+        match &next.kick {
+            Some(kick) => next.duration = kick.tuning(tuning).duration(),
+            None => next.prepares_kick = kick::is_lined_up(wish, next.stance, pendulum, tuning),
+        }
+        next
+    }
+
+    pub fn advance(
+        &mut self,
+        pendulum: &Pendulum,
+        pace: Pace,
+        wish: Movement,
+        tuning: &GaitTuning,
+    ) -> Plan {
+        let (walk, balance) = (&tuning.walk, &tuning.balance);
+        let pace = if self.kick.is_some() {
+            Pace::default()
+        } else {
+            pace
+        };
+        let stride = Stride::new(self.stance, pace, pendulum.rate, tuning);
+        let mut end_wanted = stride.length + stride.lead;
+        let mut lead = stride.lead;
+        if self.prepares_kick
+            && let Some(support) = kick::support(wish, pendulum, tuning)
+        {
+            lead = support.lead;
+            end_wanted = support.place - pendulum.sole(self.stance) + lead;
+        }
+
+        // All three corrections work on how far the capture point is from its planned course.
+        let growth = (pendulum.rate * self.duration * (1.0 - self.phase)).exp();
+        let bias = vec2(
+            balance.forward_bias,
+            balance.outward_bias * self.stance.sign(),
+        );
+        let capture = pendulum.capture_point() - pendulum.sole(self.stance) + bias;
+        let error = capture - end_wanted / growth;
+        let reach = vec2(balance.forward_reach, balance.sideways_reach);
+        let gain = vec2(balance.forward_pressure, balance.sideways_pressure);
+        let pressure = (error * gain).clamp(-reach, reach);
+        let eased = pressure * balance.pressure_credit;
+        let end = (capture - eased) * growth + eased;
+        let correction =
+            (end - end_wanted) * vec2(balance.forward_placing, balance.sideways_placing);
+        let landing = self.reachable(end_wanted - lead + correction, tuning);
+        let falling_in = -self.stance.sign() * (end - end_wanted).y;
+        let haste = match self.is_push_off || self.kick.is_some() {
+            true => 1.0,
+            false => {
+                (1.0 + balance.haste * falling_in + balance.forward_haste * correction.x.abs())
+                    .clamp(balance.slowest, balance.fastest)
+            }
+        };
+        let tick = CYCLE / self.duration * haste;
+
+        let turn = pace.turn * walk.step_time * walk.turn_gain;
+        let soles = |phase: f32, time: Seconds| {
+            let ground = pendulum.sole(self.stance) - pendulum.velocity * time;
+            let standing = Sole {
+                place: ground.extend(0.0),
+                yaw: self.yaws[0].lerp(-turn / 2.0, phase.min(1.0)),
+                pitch: 0.0,
+            };
+            let mut swinging = self.swing(phase.min(1.0), landing, turn, pendulum, tuning);
+            swinging.place += standing.place;
+            [standing, swinging]
+        };
+        let (now, next) = (soles(self.phase, 0.0), soles(self.phase + tick, CYCLE));
+        let time = self.phase * self.duration;
+        let load = match self.is_push_off {
+            true => 1.0,
+            false => walk
+                .first_load
+                .lerp(1.0, (time / walk.handover_time).min(1.0)),
+        };
+        let usual = [tuning.standing_leg, tuning.swinging_leg];
+        let [standing, swinging] = self.kick.as_ref().map_or(usual, |kick| kick.gains(tuning));
+        let leg = |index: usize, load: f32| Leg {
+            now: now[index],
+            next: next[index],
+            load,
+            planted: load,
+            gains: swinging.lerp(standing, load),
+        };
+        let mut legs = [leg(0, load), leg(1, 1.0 - load)];
+        if self.stance == Foot::Right {
+            legs.reverse();
+        }
+        let kick_lean = self
+            .kick
+            .as_ref()
+            .map_or(Vec2::ZERO, |kick| kick.lean(self.phase, tuning));
+        let sway = (walk.sway + kick_lean.y) * (PI * self.phase).sin();
+        self.phase += tick;
+        Plan {
+            legs,
+            pressure,
+            lean: walk.lean + walk.lean_by_speed * pace.forward + kick_lean.x,
+            roll: -self.stance.sign() * sway,
+        }
+    }
+
+    /// The swinging sole at `phase`, from the standing one.
+    fn swing(
+        &self,
+        phase: f32,
+        landing: Vec2,
+        turn: Radians,
+        pendulum: &Pendulum,
+        tuning: &GaitTuning,
+    ) -> Sole {
+        let walk = &tuning.walk;
+        let lift_off = pendulum.to_facing(self.lift_off);
+        if self.is_push_off {
+            return Sole {
+                place: lift_off.extend(0.0),
+                yaw: self.yaws[1],
+                pitch: 0.0,
+            };
+        }
+        if let Some(kick) = &self.kick {
+            return kick.swing(phase, lift_off, landing, pendulum, tuning);
+        }
+        let way = ease((phase - walk.leave_phase) / (walk.arrive_phase - walk.leave_phase));
+        let arc = (PI * phase.powf(walk.lift_skew)).sin();
+        let height = walk.lift * arc + walk.landing_height * phase;
+        Sole {
+            place: lift_off.lerp(landing, way).extend(height),
+            yaw: self.yaws[1].lerp(turn / 2.0, way),
+            pitch: walk.toe_dip * arc,
+        }
+    }
+
+    /// The place nearest to `landing` that the swinging foot reaches without treading on the other.
+    fn reachable(&self, landing: Vec2, tuning: &GaitTuning) -> Vec2 {
+        let (walk, side) = (&tuning.walk, -self.stance.sign());
+        vec2(
+            landing.x.clamp(-walk.longest_step, walk.longest_step),
+            side * (side * landing.y).clamp(walk.narrowest_step, walk.widest_step),
+        )
+    }
+}
+
+/// The step that repeats itself at a steady pace.
+struct Stride {
+    /// From the standing foot to where the other lands.
+    length: Vec2,
+    /// From there to the capture point at that moment.
+    lead: Vec2,
+}
+
+impl Stride {
+    fn new(stance: Foot, pace: Pace, rate: f32, tuning: &GaitTuning) -> Self {
+        let walk = &tuning.walk;
+        let travel = vec2(
+            pace.forward * walk.forward_gain,
+            pace.left * walk.sideways_gain,
+        ) * walk.step_time;
+        let width =
+            walk.width + walk.widening * travel.y.abs() + walk.turn_widening * pace.turn.abs();
+        let across = Vec2::Y * -stance.sign() * width;
+        let growth = (rate * walk.step_time).exp();
+        // The hips turn on by half a step's turn before the next step is half done.
+        let onward = Vec2::from_angle(pace.turn * walk.step_time * walk.turn_lead).rotate(travel);
+        Self {
+            length: travel + across,
+            lead: onward * walk.lead_gain / (growth - 1.0) - across / (growth + 1.0),
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! XML motion files: named phases that each point to the next, in degrees and milliseconds.
+
+use elftal_common::settings::{Error, did_you_mean};
+use roxmltree::{Document, Node};
+
+use super::{Keyframe, joint_named, number};
+
+/// What is wrong, and at which byte.
+type Fault = (usize, String);
+
+fn at(node: Node) -> impl Fn(String) -> Fault {
+    let offset = node.range().start;
+    move |why| (offset, why)
+}
+
+struct Phase<'a> {
+    node: Node<'a, 'a>,
+    name: &'a str,
+    next: Option<&'a str>,
+    /// Where to go instead, to end a loop.
+    finalize: Option<&'a str>,
+    frame: Keyframe,
+}
+
+pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Keyframe>, Error> {
+    // The parser descends by recursion, so a file of nothing but opening tags must not reach it.
+    const DEEPEST: isize = 32;
+    if depth(text) > DEEPEST {
+        return Err(Error::new(
+            name,
+            format!("more than {DEEPEST} elements are open at once; is a `/` missing?"),
+        ));
+    }
+    let start = text.len() - text.trim_start().len();
+    let document = Document::parse(&text[start..])
+        .map_err(|why| Error::new(name, format!("is not XML: {why}")))?;
+    let nodes = document
+        .descendants()
+        .filter(|node| node.has_tag_name("phase"));
+    let phases: Result<Vec<Phase>, Fault> = nodes.map(phase).collect();
+    let frames = phases.and_then(|phases| in_order(&phases));
+    frames.map_err(|(offset, why)| Error::at(name, text, start + offset, why))
+}
+
+/// About how deeply the elements are nested.
+fn depth(text: &str) -> isize {
+    let mut open = 0;
+    let tags = text.split('<').skip(1).map(|rest| {
+        let tag = rest.split('>').next().unwrap_or(rest);
+        if tag.starts_with('/') {
+            open = (open - 1).max(0);
+        } else if !tag.starts_with(['?', '!']) && !tag.ends_with('/') {
+            open += 1;
+        }
+        open
+    });
+    tags.max().unwrap_or(0)
+}
+
+fn phase<'a>(node: Node<'a, 'a>) -> Result<Phase<'a>, Fault> {
+    const PARTS: [&str; 3] = ["effectors", "duration", "finalize"];
+    let parts = || node.children().filter(Node::is_element);
+    for (index, part) in parts().enumerate() {
+        let tag = part.tag_name().name();
+        if !PARTS.contains(&tag) {
+            return Err(at(part)(format!(
+                "a phase has no <{tag}>{}",
+                did_you_mean(tag, PARTS)
+            )));
+        }
+        if parts().take(index).any(|earlier| earlier.has_tag_name(tag)) {
+            return Err(at(part)(format!("the phase has a second <{tag}>")));
+        }
+    }
+    let part = |tag: &str| parts().find(|part| part.has_tag_name(tag));
+    let duration =
+        part("duration").ok_or_else(|| at(node)("the phase has no <duration>".into()))?;
+    let milliseconds = number(duration.text().unwrap_or_default()).map_err(at(duration))?;
+    let mut frame = Keyframe::lasting(milliseconds / 1000.0).map_err(at(duration))?;
+    for effector in part("effectors")
+        .iter()
+        .flat_map(Node::children)
+        .filter(Node::is_element)
+    {
+        set(&mut frame, effector).map_err(at(effector))?;
+    }
+    let named = |text: Option<&'a str>| text.map(str::trim).filter(|name| !name.is_empty());
+    Ok(Phase {
+        node,
+        name: named(node.attribute("name"))
+            .ok_or_else(|| at(node)("the phase has no `name`".into()))?,
+        next: named(node.attribute("next")),
+        finalize: named(part("finalize").and_then(|part| part.text())),
+        frame,
+    })
+}
+
+fn set(frame: &mut Keyframe, effector: Node) -> Result<(), String> {
+    let name = effector.tag_name().name();
+    let joint = joint_named(name)?;
+    let degrees = effector.attribute("end").or(effector.text());
+    let degrees =
+        degrees.ok_or_else(|| format!("<{name}> has no angle; write <{name} end=\"30\"/>"))?;
+    frame.set(joint, number(degrees)?.to_radians())
+}
+
+/// Follows `next` from the first phase. A loop is played once, and left through `finalize`.
+fn in_order(phases: &[Phase]) -> Result<Vec<Keyframe>, Fault> {
+    let mut links = Vec::new();
+    for (index, phase) in phases.iter().enumerate() {
+        let position = |name: &str| phases.iter().position(|phase| phase.name == name);
+        if position(phase.name) != Some(index) {
+            return Err(at(phase.node)(format!(
+                "an earlier phase is also named `{}`",
+                phase.name
+            )));
+        }
+        let find = |name: &str| {
+            position(name).ok_or_else(|| {
+                let hint = did_you_mean(name, phases.iter().map(|phase| phase.name));
+                at(phase.node)(format!("there is no phase `{name}`{hint}"))
+            })
+        };
+        links.push([
+            phase.next.map(find).transpose()?,
+            phase.finalize.map(find).transpose()?,
+        ]);
+    }
+    let mut order: Vec<usize> = Vec::new();
+    let mut next = (!phases.is_empty()).then_some(0);
+    while let Some(index) = next {
+        order.push(index);
+        next = links[index]
+            .into_iter()
+            .flatten()
+            .find(|link| !order.contains(link));
+    }
+    let is_linked = |index: &usize| *index == 0 || links.as_flattened().contains(&Some(*index));
+    if let Some(lost) = (0..phases.len()).find(|index| !is_linked(index)) {
+        let why = format!(
+            "no phase leads to `{}`; name it in a `next`",
+            phases[lost].name
+        );
+        return Err(at(phases[lost].node)(why));
+    }
+    Ok(order.into_iter().map(|index| phases[index].frame).collect())
+}

@@ -1,0 +1,59 @@
+//! A folder that is arranged like `etc/humanoid`.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use elftal_common::settings::read_text;
+use elftal_humanoid::body::BodyTuning;
+
+pub struct Folder {
+    path: PathBuf,
+    /// The text for each path below it; built in where the folder has none.
+    pub files: BTreeMap<String, String>,
+}
+
+impl Folder {
+    pub fn read(path: &Path) -> Result<Self> {
+        ensure!(
+            path.is_dir(),
+            "{} is not a folder; name one with --folder",
+            path.display()
+        );
+        let built_in =
+            BodyTuning::built_in_files().map(|(name, text)| (name.to_owned(), text.to_owned()));
+        let mut files: BTreeMap<_, _> = built_in.collect();
+        let motions = path
+            .join("motions")
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten();
+        let names = motions.map(|entry| format!("motions/{}", entry.file_name().to_string_lossy()));
+        for name in names
+            .filter(|name| !name.contains("/."))
+            .chain(["body.toml".to_owned()])
+        {
+            if path.join(&name).is_file() {
+                files.insert(name.clone(), read_text(path.join(&name))?);
+            }
+        }
+        let path = path.to_owned();
+        Ok(Self { path, files })
+    }
+
+    pub fn tuning(&self) -> Result<BodyTuning> {
+        BodyTuning::from_files(&self.files).with_context(|| format!("in {}", self.path.display()))
+    }
+
+    /// Replaces one file whole, so that stopping the program never leaves half of it.
+    pub fn save(&self, name: &str) -> Result<PathBuf> {
+        let (path, draft) = (self.path.join(name), self.path.join(".draft"));
+        fs::create_dir_all(path.parent().unwrap_or(&self.path))
+            .and_then(|()| fs::write(&draft, &self.files[name]))
+            .and_then(|()| fs::rename(&draft, &path))
+            .with_context(|| format!("cannot write {}", path.display()))?;
+        Ok(path)
+    }
+}
