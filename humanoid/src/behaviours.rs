@@ -1,0 +1,276 @@
+//! A decision as a list of priorities: the first behaviour that applies wins.
+
+use elftal_common::geometry::{Heading, Metres, Point};
+use serde::{Deserialize, Serialize};
+
+use crate::actions::aim::{self, Play, Touch};
+use crate::actions::{Resting, Striker, Walker, keep_goal};
+use crate::body::{Movement, Pace, Seconds, State};
+use crate::config::Config;
+use crate::field::{Moment, Pose};
+use crate::protocol::Restart;
+use crate::team::{Job, Plan, rules};
+use crate::world::{Ball, Phase, Posture, World};
+
+/// A beam is tried again after this long if the robot is still this far from its place.
+const BEAM_RETRY: (Seconds, Metres) = (1.0, 0.5);
+
+/// What a robot is there for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Task {
+    /// Play football.
+    #[default]
+    Play,
+    /// Line up for each kick-off, and stand.
+    Stand,
+    /// Walk to this pose.
+    WalkTo(Pose),
+    /// Kick the ball once, this way.
+    Kick(Heading),
+}
+
+/// What a behaviour decides from.
+pub(crate) struct Situation<'a> {
+    pub task: Task,
+    pub config: &'a Config,
+    pub world: &'a World,
+    pub posture: &'a Posture,
+    pub ball: Option<Ball>,
+    pub plan: Plan,
+    /// He took a restart, and must leave the ball to others.
+    pub is_barred: bool,
+    pub memory: &'a mut Memory,
+}
+
+/// What the behaviours keep from one cycle to the next.
+#[derive(Default)]
+pub(crate) struct Memory {
+    resting: Resting,
+    striker: Striker,
+    /// The chosen play, with the ball and the phase that it was chosen for.
+    play: Option<(Play, Point, Phase)>,
+    beamed: Option<Moment>,
+    has_kicked: bool,
+}
+
+pub(crate) struct Decision {
+    pub reason: &'static str,
+    pub movement: Movement,
+    pub beam: Option<Pose>,
+}
+
+type Behaviour = fn(&mut Situation) -> Option<Decision>;
+
+const BEHAVIOURS: [Behaviour; 11] = [
+    line_up,
+    stand_by,
+    find_self,
+    walk_as_told,
+    hold_kick_off_place,
+    find_ball,
+    kick_as_told,
+    dive,
+    play_ball,
+    guard_goal,
+    take_place,
+];
+
+pub(crate) fn decide(situation: &mut Situation) -> Decision {
+    let decided = BEHAVIOURS.iter().find_map(|behaviour| behaviour(situation));
+    decided.unwrap_or(Decision::new("wait for a job", Movement::Stand))
+}
+
+fn line_up(situation: &mut Situation) -> Option<Decision> {
+    let world = situation.world;
+    let Phase::LineUp { we_kick_off } = world.phase else {
+        return None;
+    };
+    let (place, (wait, slack)) = (situation.kick_off_pose(we_kick_off)?, BEAM_RETRY);
+    let is_there = world
+        .pose
+        .is_some_and(|me| me.position.distance(place.position) < slack);
+    let is_ready = is_there && situation.posture.state == State::Upright;
+    let beamed = &mut situation.memory.beamed;
+    let beam = (!is_ready && beamed.is_none_or(|then| world.now.since(then) > wait)).then(|| {
+        *beamed = Some(world.now);
+        place
+    });
+    Some(Decision {
+        beam,
+        ..Decision::new("line up", Movement::Stand)
+    })
+}
+
+fn stand_by(situation: &mut Situation) -> Option<Decision> {
+    let has_nothing_to_do = situation.task == Task::Stand || situation.world.phase == Phase::Over;
+    has_nothing_to_do.then_some(Decision::new("stand", Movement::Stand))
+}
+
+fn find_self(situation: &mut Situation) -> Option<Decision> {
+    (situation.world.pose.is_none()).then(|| situation.turn_round("look for landmarks"))
+}
+
+fn walk_as_told(situation: &mut Situation) -> Option<Decision> {
+    let Task::WalkTo(target) = situation.task else {
+        return None;
+    };
+    situation.go_to(target, "walk to the pose")
+}
+
+fn hold_kick_off_place(situation: &mut Situation) -> Option<Decision> {
+    let we_kick_off = match situation.world.phase {
+        Phase::Ours(Restart::KickOff) if situation.plan.job != Job::Striker => true,
+        Phase::Theirs(Restart::KickOff) => false,
+        _ => return None,
+    };
+    situation.go_to(
+        situation.kick_off_pose(we_kick_off)?,
+        "wait for the kick-off",
+    )
+}
+
+fn find_ball(situation: &mut Situation) -> Option<Decision> {
+    (situation.ball.is_none()).then(|| situation.turn_round("look for the ball"))
+}
+
+fn kick_as_told(situation: &mut Situation) -> Option<Decision> {
+    let Task::Kick(aim) = situation.task else {
+        return None;
+    };
+    situation.memory.has_kicked |= situation.posture.state == State::Kicking;
+    match situation.memory.has_kicked {
+        true => Some(Decision::new("watch the kick", Movement::Stand)),
+        false => situation.perform(Play {
+            name: "kick",
+            touch: Touch::Kick,
+            aim,
+        }),
+    }
+}
+
+fn dive(situation: &mut Situation) -> Option<Decision> {
+    let Situation { world, config, .. } = *situation;
+    let me = world
+        .pose
+        .filter(|_| world.is_keeper() && world.phase == Phase::Play)?;
+    let side = keep_goal::dive(
+        me,
+        situation.ball?,
+        situation.posture.limits,
+        &config.tuning.keeping,
+    )?;
+    Some(Decision::new("dive", Movement::Dive(side)))
+}
+
+fn play_ball(situation: &mut Situation) -> Option<Decision> {
+    let Situation { world, config, .. } = *situation;
+    let may_play = matches!(world.phase, Phase::Play | Phase::Ours(_)) && !situation.is_barred;
+    if situation.plan.job != Job::Striker || !may_play {
+        return None;
+    }
+    let (me, ball, tuning) = (world.pose?, situation.ball?.rest, &config.tuning.aiming);
+    // An aim that changed during the last steps would never be reached.
+    let still_holds = |&(_, chosen_for, phase): &(Play, Point, Phase)| {
+        phase == world.phase
+            && me.position.distance(ball) < tuning.commit_range
+            && chosen_for.distance(ball) < tuning.commit_move
+    };
+    let kept = situation.memory.play.filter(still_holds);
+    let chosen = kept.unwrap_or_else(|| (aim::choose(world, me, ball, tuning), ball, world.phase));
+    situation.memory.play = Some(chosen);
+    situation.perform(chosen.0)
+}
+
+fn guard_goal(situation: &mut Situation) -> Option<Decision> {
+    let Situation { world, config, .. } = *situation;
+    let (me, ball) = (world.pose.filter(|_| world.is_keeper())?, situation.ball?);
+    let wanted = keep_goal::place(me.position, ball, &config.tuning.keeping);
+    let place = rules::legal_place(
+        wanted,
+        world.phase,
+        ball.position,
+        true,
+        &config.tuning.teamwork,
+    );
+    situation.go_to(Pose::facing(place, ball.position), "keep goal")
+}
+
+fn take_place(situation: &mut Situation) -> Option<Decision> {
+    let target = Pose::facing(situation.plan.place?, situation.ball?.position);
+    situation.go_to(target, "take a place")
+}
+
+impl Decision {
+    const fn new(reason: &'static str, movement: Movement) -> Self {
+        Self {
+            reason,
+            movement,
+            beam: None,
+        }
+    }
+}
+
+impl<'a> Situation<'a> {
+    fn kick_off_pose(&self, we_kick_off: bool) -> Option<Pose> {
+        let places = &self.config.formation.kick_off;
+        let places = if we_kick_off {
+            &places.ours
+        } else {
+            &places.theirs
+        };
+        Some(Pose::facing(
+            *places.get(self.world.shirt.index())?,
+            Point::CENTRE,
+        ))
+    }
+
+    fn walker(&self) -> Option<Walker<'a>> {
+        let Self { world, config, .. } = *self;
+        Some(Walker::new(
+            world.pose?,
+            self.posture.limits,
+            &world.robots,
+            &config.tuning.walking,
+        ))
+    }
+
+    fn turn_round(&self, reason: &'static str) -> Decision {
+        let pace = Pace {
+            turn: self.posture.limits.turn,
+            ..Pace::default()
+        };
+        Decision::new(reason, Movement::Walk(pace))
+    }
+
+    /// Walks to a pose without touching the ball or breaking a rule.
+    fn go_to(&mut self, target: Pose, reason: &'static str) -> Option<Decision> {
+        let (mut walker, teamwork) = (self.walker()?, &self.config.tuning.teamwork);
+        if let Some(ball) = self.ball {
+            if !self.world.is_keeper() || self.is_barred {
+                walker.avoid_ball(ball.position);
+            }
+            walker.avoid(rules::closed_ground(
+                self.world.phase,
+                ball.position,
+                teamwork,
+            ));
+        }
+        if self.task == Task::Play && !self.world.is_keeper() {
+            walker.avoid([rules::our_goal_area()]);
+        }
+        Some(Decision::new(
+            reason,
+            self.memory.resting.go_to(&walker, target),
+        ))
+    }
+
+    fn perform(&mut self, play: Play) -> Option<Decision> {
+        let (mut walker, ball) = (self.walker()?, self.ball?);
+        let (spots, tuning) = (self.posture.kick_spots, &self.config.tuning.striking);
+        let movement = self
+            .memory
+            .striker
+            .perform(play, &mut walker, ball, spots, tuning);
+        Some(Decision::new(play.name, movement))
+    }
+}

@@ -1,0 +1,237 @@
+//! The humanoid's settings: the files of `etc/humanoid`, compiled in, with a user's changes.
+
+mod formation;
+mod tuning;
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use elftal_common::settings::{Error, Settings, did_you_mean, parse_over, parse_toml, read_text};
+use serde::de::IgnoredAny;
+
+use crate::body::{BodyTuning, Motion};
+
+pub(crate) use formation::{ACTIVE, Formation, SUPPORT};
+pub(crate) use tuning::{
+    Aiming, Keeping, Locating, Looking, Striking, Teamwork, Tracking, Tuning, Walking,
+};
+
+const PLAYER: (&str, &str) = (
+    "player.toml",
+    include_str!("../../../etc/humanoid/player.toml"),
+);
+const FORMATION: (&str, &str) = (
+    "formation.toml",
+    include_str!("../../../etc/humanoid/formation.toml"),
+);
+const BODY: &str = "body.toml";
+const MOTIONS: &str = "motions";
+const SETTINGS_FILES: [&str; 3] = [PLAYER.0, FORMATION.0, BODY];
+
+/// A user's files: the text for each path below a folder that is arranged like `etc/humanoid`.
+pub type Files = BTreeMap<String, String>;
+
+/// All that a user can change about the humanoid.
+#[derive(Clone, Debug)]
+pub struct Config {
+    pub(crate) tuning: Tuning,
+    pub(crate) formation: Formation,
+    pub(crate) body: BodyTuning,
+    files: Files,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        // A fault in `etc/` is a fault of the build, like a syntax error.
+        Self::from_files(Files::new()).unwrap_or_else(|why| panic!("etc/humanoid/{why}"))
+    }
+}
+
+impl Config {
+    /// Reads a folder that is arranged like `etc/humanoid`, or one file of it, which is known by its content.
+    pub fn load(path: &Path) -> Result<Self, Error> {
+        if path.is_dir() {
+            return Self::from_files(read_folder(path)?);
+        }
+        let (name, text) = (path.display().to_string(), read_text(path)?);
+        let kind = Kind::of(path, &text).unwrap_or(Kind::Player);
+        let Some(usual_name) = kind.usual_name() else {
+            let why =
+                format!("is a motion; put it in the folder `{MOTIONS}` of a folder of settings");
+            return Err(Error::new(&name, why));
+        };
+        // Read first under its own name, for the errors.
+        kind.check(&name, &text)?;
+        Self::from_files(Files::from([(usual_name.to_owned(), text)]))
+    }
+
+    /// The built-in settings with these changes.
+    pub fn from_files(files: Files) -> Result<Self, Error> {
+        let text = |name| files.get(name).map(String::as_str);
+        Ok(Self {
+            tuning: parse_over(PLAYER.1, PLAYER.0, text(PLAYER.0).unwrap_or_default())?,
+            formation: Formation::parse(FORMATION.0, text(FORMATION.0).unwrap_or(FORMATION.1))?,
+            body: BodyTuning::from_files(&files)?,
+            files,
+        })
+    }
+
+    /// Every file that it plays by: the user's, and the built-in ones that the user does not have.
+    pub fn files(&self) -> Files {
+        let built_in = built_in_files().map(|(name, text)| (name.to_owned(), text.to_owned()));
+        built_in.chain(self.files.clone()).collect()
+    }
+}
+
+fn built_in_files() -> impl Iterator<Item = (&'static str, &'static str)> {
+    [PLAYER, FORMATION]
+        .into_iter()
+        .chain(BodyTuning::built_in_files())
+}
+
+/// The kinds of file in `etc/humanoid`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Player,
+    Formation,
+    Body,
+    Motion,
+}
+
+impl Kind {
+    /// The kind that knows most of the keys at the top of a file, so that a misspelt key does not hide it.
+    fn of(path: &Path, text: &str) -> Option<Self> {
+        let start = text.trim_start();
+        if start.starts_with('<')
+            || start.starts_with("#WEBOTS_MOTION")
+            || path.extension() == Some("motion".as_ref())
+        {
+            return Some(Self::Motion);
+        }
+        let keys = top_keys(text);
+        let shared_with = |(name, model)| {
+            let known = top_keys(model);
+            (
+                keys.iter().filter(|key| known.contains(key)).count(),
+                Self::named(name),
+            )
+        };
+        let (count, kind) = built_in_files()
+            .map(shared_with)
+            .max_by_key(|&(count, _)| count)?;
+        let of_2d = Settings::default();
+        let is_2d = keys
+            .iter()
+            .any(|key| of_2d.section::<IgnoredAny>(key).is_ok());
+        let by_name = || {
+            SETTINGS_FILES
+                .into_iter()
+                .find(|name| path.ends_with(name) && *name != FORMATION.0)
+        };
+        match (is_2d, count) {
+            (true, _) => None,
+            (false, 0) => by_name().map(Self::named),
+            (false, _) => Some(kind),
+        }
+    }
+
+    fn named(name: &str) -> Self {
+        let kinds = [Self::Player, Self::Formation, Self::Body];
+        kinds
+            .into_iter()
+            .find(|kind| kind.usual_name() == Some(name))
+            .unwrap_or(Self::Motion)
+    }
+
+    fn usual_name(self) -> Option<&'static str> {
+        SETTINGS_FILES.get(self as usize).copied()
+    }
+
+    /// What a faultless file holds.
+    fn check(self, name: &str, text: &str) -> Result<&'static str, Error> {
+        match self {
+            Self::Player => {
+                parse_over::<Tuning>(PLAYER.1, name, text).map(|_| "the humanoid's settings")
+            }
+            Self::Formation => Formation::parse(name, text).map(|_| "a formation of humanoids"),
+            Self::Motion => Motion::parse(name, text).map(|_| "a motion"),
+            Self::Body => {
+                let defaults = built_in_files()
+                    .find(|&(known, _)| known == BODY)
+                    .unwrap_or_default();
+                parse_over::<IgnoredAny>(defaults.1, name, text)?;
+                Ok("the settings of the humanoid's body")
+            }
+        }
+    }
+}
+
+fn top_keys(text: &str) -> Vec<String> {
+    let table: BTreeMap<String, IgnoredAny> = parse_toml("", text).unwrap_or_default();
+    table.into_keys().filter(|key| key != "version").collect()
+}
+
+/// Checks a file or folder of the humanoid's, and says what it holds. `None` if it is not the humanoid's.
+pub fn check(path: &Path) -> Option<Result<&'static str, Error>> {
+    if !path.is_dir() {
+        let text = read_text(path).ok()?;
+        return Some(Kind::of(path, &text)?.check(&path.display().to_string(), &text));
+    }
+    let holds = |name: &str| path.join(name).exists();
+    let is_ours = !holds("settings") && (holds(MOTIONS) || SETTINGS_FILES.into_iter().any(holds));
+    is_ours.then(|| {
+        for (name, text) in Config::load(path)?.files {
+            Kind::named(&name).check(&name, &text)?;
+        }
+        Ok("the humanoid's settings")
+    })
+}
+
+fn read_folder(folder: &Path) -> Result<Files, Error> {
+    let mut names = file_names(folder)?;
+    names.retain(|name| name.ends_with(".toml"));
+    if let Some(stranger) = names
+        .iter()
+        .find(|name| !SETTINGS_FILES.contains(&name.as_str()))
+    {
+        let why = format!(
+            "is not one of the humanoid's files{}",
+            did_you_mean(stranger, SETTINGS_FILES)
+        );
+        return Err(Error::new(
+            &folder.join(stranger).display().to_string(),
+            why,
+        ));
+    }
+    if folder.join(MOTIONS).is_dir() {
+        let motions = file_names(&folder.join(MOTIONS))?;
+        names.extend(motions.iter().map(|name| format!("{MOTIONS}/{name}")));
+    }
+    if names.is_empty() {
+        let why = format!(
+            "holds none of {}, and no `{MOTIONS}`",
+            SETTINGS_FILES.join(", ")
+        );
+        return Err(Error::new(&folder.display().to_string(), why));
+    }
+    let read = |name: String| read_text(folder.join(&name)).map(|text| (name, text));
+    names.into_iter().map(read).collect()
+}
+
+/// Without the swap files and backups that editors leave.
+fn file_names(folder: &Path) -> Result<Vec<String>, Error> {
+    let unreadable = |why| {
+        Error::new(
+            &folder.display().to_string(),
+            format!("cannot be read: {why}"),
+        )
+    };
+    let files = fs::read_dir(folder).map_err(unreadable)?.flatten();
+    let names = files
+        .filter(|it| it.path().is_file())
+        .map(|it| it.file_name().to_string_lossy().into_owned());
+    Ok(names
+        .filter(|name| !name.starts_with(['.', '#']) && !name.ends_with('~'))
+        .collect())
+}

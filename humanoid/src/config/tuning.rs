@@ -1,0 +1,125 @@
+//! The tables of `etc/humanoid/player.toml`, where each number is explained.
+
+use elftal_common::geometry::{Angle, Cycles, Metres};
+use serde::Deserialize;
+
+use crate::body::Seconds;
+
+type MetresPerSecond = f32;
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Tuning {
+    pub connection: Connection,
+    pub locating: Locating,
+    pub tracking: Tracking,
+    pub looking: Looking,
+    pub walking: Walking,
+    pub striking: Striking,
+    pub aiming: Aiming,
+    pub keeping: Keeping,
+    pub teamwork: Teamwork,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Connection {
+    pub join_timeout: Seconds,
+    pub silence_timeout: Seconds,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Locating {
+    pub use_truth: bool,
+    pub queue: usize,
+    pub stray: Metres,
+    pub misfit: Metres,
+    pub lost_after: Seconds,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Tracking {
+    pub queue: usize,
+    pub stray: Metres,
+    pub speed_window: Seconds,
+    pub still_speed: MetresPerSecond,
+    pub still_speed_growth: f32,
+    pub ball_slowing: f32,
+    pub ball_fresh: Seconds,
+    pub ball_memory: Seconds,
+    pub robot_memory: Seconds,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Looking {
+    pub pitch: Angle,
+    pub steepest: Angle,
+    pub swing: Angle,
+    pub swing_time: Seconds,
+    pub sweep_every: Seconds,
+    pub watch_range: Metres,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Walking {
+    pub near: Metres,
+    pub gain: f32,
+    pub turn_gain: f32,
+    pub turn_cost: Metres,
+    pub robot_clearance: Metres,
+    pub post_clearance: Metres,
+    pub ball_clearance: Metres,
+    pub arrived: Metres,
+    pub arrived_turn: Angle,
+    pub restless: f32,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Striking {
+    pub setback: Metres,
+    pub setback_gain: f32,
+    pub setback_turn: Angle,
+    pub handover_turn: Angle,
+    pub hasty_tolerance: Angle,
+    pub ball_speed: MetresPerSecond,
+    pub dribble_speed: MetresPerSecond,
+    pub dribble_lane: Metres,
+    pub dribble_turn: Angle,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Aiming {
+    pub kick_range: Metres,
+    pub pass_range: Metres,
+    pub shot_range: Metres,
+    pub shot_opening: Angle,
+    pub walk_in: Metres,
+    pub shooting_place: Metres,
+    pub ball_clearance: Metres,
+    pub pressed: Metres,
+    pub clear_range: Metres,
+    pub clear_spread: Angle,
+    pub pass_lead: Metres,
+    pub commit_range: Metres,
+    pub commit_move: Metres,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Keeping {
+    pub depth: Metres,
+    pub shot_speed: MetresPerSecond,
+    pub standing_reach: Metres,
+    pub dive_reach: Metres,
+    pub dive_time: Seconds,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(crate) struct Teamwork {
+    pub slot: Cycles,
+    pub missing_after: Seconds,
+    pub ball_agreement: Metres,
+    pub striker_loyalty: Seconds,
+    pub place_loyalty: Metres,
+    pub fall_time: Seconds,
+    pub rounding_time: Seconds,
+    pub rule_margin: Metres,
+    pub touch_range: Metres,
+}

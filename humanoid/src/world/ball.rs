@@ -1,0 +1,93 @@
+//! The ball as this robot sees it.
+
+use std::collections::VecDeque;
+
+use elftal_common::geometry::{Metres, Point, Vec2};
+
+use crate::body::{CYCLE, Seconds};
+use crate::config::Tracking;
+use crate::field::Moment;
+
+use super::filter::{FixQueue, Verdict};
+
+/// A belief of the ball.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Ball {
+    pub position: Point,
+    /// In metres a second.
+    pub velocity: Vec2,
+    /// Where it will stop if nobody touches it.
+    pub rest: Point,
+}
+
+impl Ball {
+    pub fn lying_at(position: Point) -> Self {
+        Self {
+            position,
+            velocity: Vec2::ZERO,
+            rest: position,
+        }
+    }
+}
+
+pub(super) struct BallTracker {
+    tuning: Tracking,
+    positions: FixQueue,
+    velocity: Vec2,
+    /// The latest sightings, oldest first.
+    trail: VecDeque<(Moment, Point)>,
+}
+
+impl BallTracker {
+    pub fn new(tuning: Tracking) -> Self {
+        Self {
+            tuning,
+            positions: FixQueue::new(tuning.queue, tuning.stray),
+            velocity: Vec2::ZERO,
+            trail: VecDeque::new(),
+        }
+    }
+
+    /// Lets one cycle pass.
+    pub fn roll(&mut self) {
+        self.positions.shift(self.velocity * CYCLE);
+        let loss = self.tuning.ball_slowing * CYCLE;
+        self.velocity = self.velocity.move_towards(Vec2::ZERO, loss);
+    }
+
+    pub fn see(&mut self, position: Point, range: Metres, now: Moment) {
+        let window = self.tuning.speed_window;
+        let is_recent = |&(then, _): &(Moment, Point)| then != now && now.since(then) <= window;
+        if !self.trail.iter().any(is_recent) {
+            self.positions.clear();
+        }
+        match self.positions.offer(position) {
+            Verdict::Stray => return,
+            Verdict::StartsAnew => self.trail.clear(),
+            Verdict::Agrees => self.trail.retain(is_recent),
+        }
+        let measured = self
+            .trail
+            .front()
+            .map(|&(then, from)| (position - from) / now.since(then));
+        let noise = self.tuning.still_speed + self.tuning.still_speed_growth * range;
+        self.velocity = measured
+            .filter(|it| it.length() > noise)
+            .unwrap_or_default();
+        self.trail.push_back((now, position));
+    }
+
+    /// The ball, if it was seen within this time.
+    pub fn seen_within(&self, age: Seconds, now: Moment) -> Option<Ball> {
+        self.trail
+            .back()
+            .filter(|(then, _)| now.since(*then) <= age)?;
+        let (position, velocity) = (self.positions.mean()?, self.velocity);
+        let rest = position + velocity * velocity.length() / (2.0 * self.tuning.ball_slowing);
+        Some(Ball {
+            position,
+            velocity,
+            rest,
+        })
+    }
+}

@@ -1,0 +1,7 @@
+//! The humanoid without a server: its wire, its files, and its team on a simple stand-in for the pitch.
+
+mod files;
+mod football;
+mod link;
+mod pitch;
+mod wire;
