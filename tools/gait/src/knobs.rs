@@ -97,7 +97,7 @@ fn commented_range(value: &Value) -> Option<(f64, f64)> {
 
 fn keyframe_range(key: &str) -> Option<(f64, f64)> {
     if key == "seconds" {
-        return Some((0.1, 1.0));
+        return Some((0.2, 1.0));
     }
     let is_meant =
         |joint: &Joint| joint.name() == key || joint.name().strip_prefix("left_") == Some(key);
@@ -128,7 +128,7 @@ mod tests {
         let mut knobs = Knobs::new("[[frame]]\nseconds = 0.5\nknee = 0\n", &["frame"]).unwrap();
         assert_eq!(
             knobs.text_with(&[0.0, 1.0]),
-            "[[frame]]\nseconds = 0.1\nknee = 134.0\n"
+            "[[frame]]\nseconds = 0.2\nknee = 134.0\n"
         );
     }
 }

@@ -196,7 +196,8 @@ impl Step {
         }
         let way = ease((phase - walk.leave_phase) / (walk.arrive_phase - walk.leave_phase));
         let arc = (PI * phase.powf(walk.lift_skew)).sin();
-        let height = walk.lift * arc + walk.landing_height * phase;
+        let lift = walk.lift + walk.lift_by_length * (landing.x - lift_off.x).abs();
+        let height = lift * arc + walk.landing_height * phase;
         Sole {
             place: lift_off.lerp(landing, way).extend(height),
             yaw: self.yaws[1].lerp(turn / 2.0, way),

@@ -63,6 +63,7 @@ pub(super) struct WalkTuning {
     pub widest_step: f32,
     pub longest_step: f32,
     pub lift: f32,
+    pub lift_by_length: f32,
     pub lift_skew: f32,
     pub landing_height: f32,
     pub toe_dip: Radians,

@@ -6,14 +6,14 @@ use elftal_humanoid::body::{CYCLE, Movement, Pace, Seconds, State};
 use glam::{Quat, Vec2, Vec3};
 use rand::Rng;
 
-use super::{Outcome, Purpose, Trial};
+use super::{Outcome, Purpose, Trial, cycles};
 use crate::rig::DROP_HEIGHT;
 
 const TIME_ALLOWED: Seconds = 10.0;
 /// A robot that has been upright for this long, and was asked to walk, is walking again.
 const WALKING_TIME: Seconds = 1.6;
-const SECOND_COST: f32 = 0.04;
-const WOBBLE_COST: f32 = 0.03;
+const SECOND_COST: f32 = 0.03;
+const WOBBLE_COST: f32 = 0.15;
 
 /// What the robot falls on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -23,34 +23,49 @@ pub(super) enum Way {
     Side,
 }
 
-pub(super) fn run(mut trial: Trial, way: Way) -> Outcome {
-    let (rig, random) = (trial.rig, &mut trial.random);
+const WALK: Movement = Movement::Walk(Pace {
+    forward: 0.5,
+    left: 0.0,
+    turn: 0.0,
+});
+
+/// Starts the trial with a fall: the robot is let go at a slant, or shoved hard while it walks.
+fn topple(trial: &mut Trial, way: Way) {
+    const SHOVE: f32 = 450.0;
+    let (rig, random) = (&mut *trial.rig, &mut trial.random);
     let towards = match way {
         Way::Front => 0.0,
         Way::Back => PI,
         Way::Side => PI * [-0.5, 0.5][random.random_range(0..2)],
     };
-    let axis = Vec2::from_angle(towards + random.random_range(-0.3..0.3)).perp();
-    let tilt: f32 = random.random_range(0.8..1.3);
-    let turn = Quat::from_axis_angle(axis.extend(0.0), tilt);
-    rig.start(
-        trial.tuning,
-        turn,
-        DROP_HEIGHT * tilt.cos() + 0.15,
-        trial.knows_orientation,
-    );
+    let direction = Vec2::from_angle(towards + random.random_range(-0.3..0.3));
+    let is_shoved = random.random_bool(0.3);
+    let tilt: f32 = if is_shoved {
+        0.0
+    } else {
+        random.random_range(0.8..1.3)
+    };
+    let turn = Quat::from_axis_angle(direction.perp().extend(0.0), tilt);
+    let height = DROP_HEIGHT * tilt.cos() + 0.15 * tilt.sin();
+    rig.start(trial.tuning, turn, height, trial.knows_orientation);
+    if is_shoved {
+        (0..cycles(random.random_range(0.5..0.9))).for_each(|_| rig.cycle(WALK));
+        rig.push(direction * SHOVE);
+        (0..cycles(0.25)).for_each(|_| rig.cycle(WALK));
+        rig.push(Vec2::ZERO);
+    }
+}
 
-    let walk = Movement::Walk(Pace {
-        forward: 0.5,
-        ..Pace::default()
-    });
+pub(super) fn run(mut trial: Trial, way: Way) -> Outcome {
+    topple(&mut trial, way);
+    let rig = trial.rig;
     let (mut time, mut upright_for, mut longest, mut tries, mut wobble) =
         (0.0, 0.0, 0.0f32, 0, 0.0);
-    // Being high with the weight over the feet leads the search towards motions that succeed.
+    // Being high and calm with the weight over the feet leads the search towards motions that succeed.
     let mut best_pose = -1.0f32;
     while time < TIME_ALLOWED && upright_for < WALKING_TIME {
         let before = rig.body.state();
-        rig.cycle(walk);
+        rig.cycle(WALK);
         time += CYCLE;
         let state = rig.body.state();
         tries += u8::from(state == State::StandingUp && before != state);
@@ -62,8 +77,11 @@ pub(super) fn run(mut trial: Trial, way: Way) -> Outcome {
         }
         if tries > 0 {
             let upright = (rig.orientation() * Vec3::Z).z;
-            best_pose =
-                best_pose.max(rig.torso().z.min(0.55) + 0.1 * upright - 2.0 * rig.body.overhang());
+            best_pose = best_pose.max(
+                rig.torso().z.min(0.55) + 0.1 * upright
+                    - 2.0 * rig.body.overhang()
+                    - 0.04 * rig.turning().length(),
+            );
         }
         // From its side, the robot first has to roll over.
         let has_failed = state == State::Fallen && tries > u8::from(way == Way::Side);
@@ -75,7 +93,7 @@ pub(super) fn run(mut trial: Trial, way: Way) -> Outcome {
     let polish = SECOND_COST * time + WOBBLE_COST * wobble;
     Outcome {
         cost: if is_success {
-            polish - 1.7
+            polish - 1.8
         } else {
             -best_pose - 0.2 * longest
         },

@@ -9,8 +9,8 @@ use rand::Rng;
 use super::{Outcome, Trial, cycles};
 use crate::rig::{BALL_RADIUS, DROP_HEIGHT};
 
-/// The hardest push, in newtons. It changes the robot's speed by 0.4 m/s.
-const HARDEST_PUSH: f32 = 125.0;
+/// The hardest push, in newtons. It changes the robot's speed by 0.5 m/s.
+const HARDEST_PUSH: f32 = 160.0;
 const PUSH_TIME: Seconds = 0.1;
 /// The share of each cycle in the smoothed error of the pace, which hides the sway within a step.
 const SMOOTHING: f32 = 0.05;
@@ -82,11 +82,11 @@ pub(super) fn roam(mut trial: Trial) -> Outcome {
     let mut stretches = vec![
         Stretch {
             ball: Some(vec2(1.2, 0.15 * run.x)),
-            ..Stretch::calm(walking(vec3(1.0, 0.0, 0.4 * run.z), limits), 2.8)
+            ..Stretch::calm(walking(vec3(1.0, 0.0, 0.4 * run.z), limits), 3.6)
         },
         trial.pushed(walking(first * 1.5, limits), 1.6),
         trial.pushed(walking(second * 1.5, limits), 1.6),
-        Stretch::calm(walking(small * 0.25, limits), 1.6),
+        Stretch::calm(walking(small * 0.25, limits), 1.4),
     ];
     stretches.rotate_left(trial.random.random_range(0..4));
     follow(trial, &stretches)
