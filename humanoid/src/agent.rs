@@ -2,17 +2,24 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use elftal_common::geometry::Cycles;
+
 use crate::body::{Body, Foot, Senses};
 use crate::config::Config;
 use crate::mind::{Identity, Mind, Thought};
 use crate::protocol::{Commands, Perception};
 use crate::world::Posture;
 
+/// A beam shows in the senses after at most this long.
+const BEAM_DELAY: Cycles = 2;
+
 /// A deterministic state machine. It has no socket, clock or random number, so a recording repeats exactly.
 pub struct Humanoid {
     body: Body,
     mind: Mind,
     use_truth: bool,
+    /// Cycles until a beam shows in the senses.
+    beam_in: Cycles,
     last: Option<(Thought, Posture)>,
 }
 
@@ -23,6 +30,7 @@ impl Humanoid {
             body: Body::new(config.body.clone()),
             mind: Mind::new(identity, config),
             use_truth: config.tuning.locating.use_truth,
+            beam_in: 0,
             last: None,
         }
     }
@@ -59,6 +67,10 @@ impl Humanoid {
         if perception.time.is_none() {
             return Commands::default();
         }
+        if self.beam_in > 0 {
+            self.beam_in -= 1;
+            self.body.reset();
+        }
         let orientation = perception.senses.orientation.filter(|_| self.use_truth);
         self.body.sense(&Senses {
             orientation,
@@ -73,6 +85,9 @@ impl Humanoid {
             kick_spots: Foot::BOTH.map(|foot| self.body.kick_spot(foot)),
         };
         let thought = self.mind.think(perception, &posture);
+        if thought.beam.is_some() {
+            self.beam_in = BEAM_DELAY;
+        }
         log::debug!(target: "decision", "{:?} {:?} {thought:?}", perception.time, posture.state);
         let commands = Commands {
             motors: Some(self.body.act(&thought.request)),

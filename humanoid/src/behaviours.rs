@@ -1,6 +1,6 @@
 //! A decision as a list of priorities: the first behaviour that applies wins.
 
-use elftal_common::geometry::{Heading, Metres, Point};
+use elftal_common::geometry::{Heading, Metres, Obstacle, Point};
 use serde::{Deserialize, Serialize};
 
 use crate::actions::aim::{self, Play, Touch};
@@ -47,10 +47,18 @@ pub(crate) struct Situation<'a> {
 pub(crate) struct Memory {
     resting: Resting,
     striker: Striker,
-    /// The chosen play, with the ball and the phase that it was chosen for.
-    play: Option<(Play, Point, Phase)>,
+    choice: Option<Choice>,
     beamed: Option<Moment>,
     has_kicked: bool,
+}
+
+/// A play, and what it was chosen for.
+#[derive(Clone, Copy)]
+struct Choice {
+    play: Play,
+    ball: Point,
+    phase: Phase,
+    made: Moment,
 }
 
 pub(crate) struct Decision {
@@ -170,15 +178,21 @@ fn play_ball(situation: &mut Situation) -> Option<Decision> {
     }
     let (me, ball, tuning) = (world.pose?, situation.ball?.rest, &config.tuning.aiming);
     // An aim that changed during the last steps would never be reached.
-    let still_holds = |&(_, chosen_for, phase): &(Play, Point, Phase)| {
-        phase == world.phase
+    let still_holds = |choice: &Choice| {
+        choice.phase == world.phase
+            && world.now.since(choice.made) < tuning.commit_time
             && me.position.distance(ball) < tuning.commit_range
-            && chosen_for.distance(ball) < tuning.commit_move
+            && choice.ball.distance(ball) < tuning.commit_move
     };
-    let kept = situation.memory.play.filter(still_holds);
-    let chosen = kept.unwrap_or_else(|| (aim::choose(world, me, ball, tuning), ball, world.phase));
-    situation.memory.play = Some(chosen);
-    situation.perform(chosen.0)
+    let kept = situation.memory.choice.filter(still_holds);
+    let choice = kept.unwrap_or_else(|| Choice {
+        play: aim::choose(world, me, ball, tuning),
+        ball,
+        phase: world.phase,
+        made: world.now,
+    });
+    situation.memory.choice = Some(choice);
+    situation.perform(choice.play)
 }
 
 fn guard_goal(situation: &mut Situation) -> Option<Decision> {
@@ -247,7 +261,7 @@ impl<'a> Situation<'a> {
         let (mut walker, teamwork) = (self.walker()?, &self.config.tuning.teamwork);
         if let Some(ball) = self.ball {
             if !self.world.is_keeper() || self.is_barred {
-                walker.avoid_ball(ball.position);
+                walker.avoid([Obstacle::new(ball.position, teamwork.striker_room)]);
             }
             walker.avoid(rules::closed_ground(
                 self.world.phase,

@@ -60,14 +60,10 @@ pub(crate) fn choose(world: &World, me: Pose, ball: Point, tuning: &Aiming) -> P
 
 /// The taker may touch the ball only once, so he plays it ahead of a teammate, unless he may shoot and can.
 fn pass_from_restart(scene: &Scene) -> Option<Play> {
-    let Phase::Ours(restart) = scene.world.phase else {
+    if !matches!(scene.world.phase, Phase::Ours(_)) {
         return None;
-    };
-    let is_direct = !matches!(
-        restart,
-        Restart::KickOff | Restart::FreeKick | Restart::Offside
-    );
-    let shot = shoot(scene).filter(|_| is_direct);
+    }
+    let shot = shoot(scene).filter(|_| scene.may_score());
     if let Some(play) = shot.or_else(|| clear(scene)) {
         return Some(Play {
             touch: Touch::Kick,
@@ -167,6 +163,14 @@ fn advance(scene: &Scene) -> Play {
 }
 
 impl Scene<'_> {
+    /// A goal straight from an indirect restart does not count.
+    fn may_score(&self) -> bool {
+        !matches!(
+            self.world.phase,
+            Phase::Ours(Restart::KickOff | Restart::FreeKick | Restart::Offside)
+        )
+    }
+
     fn shooting_place(&self) -> Point {
         THEIR_GOAL - Vec2::X * self.tuning.shooting_place
     }
@@ -202,7 +206,8 @@ impl Scene<'_> {
             let way = aim.unit() * range;
             let end = self.ball + way;
             let at_their_line = self.ball.y + way.y * (HALF_LENGTH - self.ball.x) / way.x;
-            FIELD.contains(end) || (end.x > HALF_LENGTH && at_their_line.abs() < HALF_GOAL)
+            let scores = end.x > HALF_LENGTH && at_their_line.abs() < HALF_GOAL;
+            FIELD.contains(end) || (scores && self.may_score())
         };
         let turns = (0..=36u8).map(|steps| STEP * f32::from(steps));
         turns

@@ -100,6 +100,7 @@ pub(crate) struct Aiming {
     pub pass_lead: Metres,
     pub commit_range: Metres,
     pub commit_move: Metres,
+    pub commit_time: Seconds,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -120,6 +121,7 @@ pub(crate) struct Teamwork {
     pub place_loyalty: Metres,
     pub fall_time: Seconds,
     pub rounding_time: Seconds,
+    pub striker_room: Metres,
     pub rule_margin: Metres,
     pub touch_range: Metres,
 }

@@ -172,14 +172,9 @@ impl World {
         let phase = game
             .mode
             .map_or(self.phase, |mode| Phase::of(mode, self.side));
-        if phase == self.phase {
-            return;
+        if phase != self.phase {
+            (self.phase, self.phase_began) = (phase, self.now);
         }
-        // Everybody has just been beamed.
-        if matches!(self.phase, Phase::LineUp { .. }) {
-            self.robots.clear();
-        }
-        (self.phase, self.phase_began) = (phase, self.now);
     }
 
     fn look(&mut self, sight: &Sight, pose: Pose, camera: Affine3A) {

@@ -211,7 +211,7 @@ impl Pitch {
             _ if robot.kicking_for > 0 => {}
             Movement::Walk(wanted) => pace = wanted,
             Movement::Kick { aim, strength, .. } => {
-                let speed = if strength == Strength::Full { 3.8 } else { 2.5 };
+                let speed = if strength == Strength::Full { 5.5 } else { 3.2 };
                 struck = Some((robot.pose.heading + Angle::from_radians(aim)).unit() * speed);
                 robot.kicking_for = 30;
             }
@@ -232,8 +232,8 @@ impl Pitch {
             robot.pose = Absolute::new(pose).for_side(side);
         }
         let away = self.ball - robot.pose.position;
-        let pushed =
-            (away.length() < TOUCHING).then(|| away.normalize_or_zero() * velocity.length() * 1.3);
+        let pushed = (away.length() < TOUCHING)
+            .then(|| away.normalize_or_zero() * (velocity.length() * 1.3).max(0.4));
         if let Some(velocity) = struck.or(pushed) {
             let who = (robot.side, robot.shirt);
             self.ball_velocity = velocity;
