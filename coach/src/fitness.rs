@@ -71,7 +71,7 @@ impl Analyser for Fitness {
                 let cycles = [game.time.cycle, game.time.cycle.saturating_sub(1)];
                 let facts = cycles
                     .into_iter()
-                    .find_map(|cycle| talk::decode(text, *shirt, cycle));
+                    .find_map(|cycle| talk::read_facts(text, *shirt, cycle));
                 for fact in facts.unwrap_or_default() {
                     if let (Fact::Condition(_, level), Some(known)) =
                         (fact, &mut stamina[shirt.index()])

@@ -1,7 +1,9 @@
 //! What every Elftal agent shares, and the library to build a new agent on.
 //!
 //! Modules depend only leftwards:
-//! `geometry, params, settings <- physics <- protocol <- world <- talk, skills <- agent <- runtime`.
+//! `maths <- geometry, params, settings <- physics <- protocol <- world <- talk, skills <- agent <- runtime`.
+
+pub mod maths;
 
 pub mod geometry;
 

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Cycles, Side};
 use crate::protocol::{Command, GameTime, Heard, Message, PlayMode, RefereeCall, Shirt, TeamRef};
-use crate::talk::{self, News, RefereeWatch, Squad};
+use crate::talk::{self, Facts, News, RefereeWatch, Squad};
 use crate::world::{Fact, Perception};
 
 use super::requests::answers;
@@ -95,9 +95,9 @@ impl CatchingUp {
         speaker: Shirt,
         cycle: Cycles,
         perception: &mut Perception,
-    ) -> Option<Vec<Fact>> {
+    ) -> Option<Facts> {
         let Some((news, facts)) = News::decode(text, speaker, cycle) else {
-            return talk::decode(text, speaker, cycle);
+            return talk::read_facts(text, speaker, cycle);
         };
         if let Some(keeper) = news.keeper() {
             perception.hear_of_keeper(keeper);
@@ -114,7 +114,7 @@ impl CatchingUp {
     }
 
     /// The message for these facts. When there is news, it takes the place of the last, unless that is a call.
-    pub fn say(&self, facts: &mut Vec<Fact>, perception: &Perception) -> Option<String> {
+    pub fn say(&self, facts: &mut Facts, perception: &Perception) -> Option<String> {
         let (time, me) = (perception.world().time, perception.world().me.shirt);
         let with_news = match &facts[..] {
             [] | [.., Fact::Call(_)] => None,

@@ -6,7 +6,7 @@ use crate::geometry::{Angle, Cycles};
 use crate::protocol::{Command, Heard, Message, Shirt, TeamRef};
 use crate::settings;
 use crate::skills::Decision;
-use crate::talk::Talker;
+use crate::talk::{Facts, Talker};
 use crate::world::{Fact, Perception, Track, World};
 
 use super::catching_up::CatchingUp;
@@ -39,8 +39,8 @@ pub struct TacticalPlayer<T> {
     talker: Talker,
     /// The cycle in which what is heard now was said.
     previous_cycle: Cycles,
-    heard: Option<(Shirt, Vec<Fact>)>,
-    said: Vec<Fact>,
+    heard: Option<(Shirt, Facts)>,
+    said: Facts,
     decision: Option<Decision>,
     explains: bool,
     explanation: Option<Explanation>,
@@ -58,7 +58,7 @@ impl<T: Tactics> PlayerAgent<T> {
             talker: Talker::new(&setup.settings)?,
             previous_cycle: 0,
             heard: None,
-            said: Vec::new(),
+            said: Facts::new(),
             decision: None,
             explains: false,
             explanation: None,
@@ -104,9 +104,9 @@ impl<T: Tactics> TacticalPlayer<T> {
         log::debug!(target: "decision", "{}", Explanation::of(world, &decision));
         log::debug!(target: "skill", "{}", decision.command);
         out.push(Command::Body(decision.command));
-        self.said = self
-            .talker
-            .speak(world, &decision.command, decision.call, decision.role);
+        self.said =
+            self.talker
+                .choose_facts(world, &decision.command, decision.call, decision.role);
         out.extend(
             self.catching_up
                 .say(&mut self.said, &self.perception)

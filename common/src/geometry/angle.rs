@@ -6,11 +6,20 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use glam::Vec2;
 use serde::{Deserialize, Serialize};
 
+use crate::maths::trigonometry::{atan2, sin_cos};
+
 /// Wraps degrees into -180..=180.
 #[inline]
 fn wrap(degrees: f32) -> f32 {
-    if (-180.0..=180.0).contains(&degrees) {
-        degrees
+    // Without a branch, since the turn between two headings is as often over a half turn as not.
+    let excess = if degrees.abs() > 180.0 {
+        360.0
+    } else {
+        0.0_f32
+    };
+    let wrapped = degrees - excess.copysign(degrees);
+    if wrapped.abs() <= 180.0 {
+        wrapped
     } else {
         (degrees + 180.0).rem_euclid(360.0) - 180.0
     }
@@ -39,6 +48,19 @@ impl Angle {
         Self(radians.to_degrees())
     }
 
+    /// The angle whose sine is `sine`; a right angle for a sine beyond one.
+    pub fn from_sine(sine: f32) -> Self {
+        let sine = sine.clamp(-1.0, 1.0);
+        Self(atan2(sine, (1.0 - sine * sine).sqrt()))
+    }
+
+    /// The vector that is as far turned from (1, 0): the cosine and the sine.
+    #[inline]
+    pub fn unit(self) -> Vec2 {
+        let (sine, cosine) = sin_cos(self.0);
+        Vec2::new(cosine, sine)
+    }
+
     /// The angle in degrees.
     pub const fn degrees(self) -> f32 {
         self.0
@@ -62,6 +84,7 @@ impl Angle {
 
 impl Add for Angle {
     type Output = Self;
+    #[inline]
     fn add(self, other: Self) -> Self {
         Self(self.0 + other.0)
     }
@@ -69,6 +92,7 @@ impl Add for Angle {
 
 impl Sub for Angle {
     type Output = Self;
+    #[inline]
     fn sub(self, other: Self) -> Self {
         Self(self.0 - other.0)
     }
@@ -76,6 +100,7 @@ impl Sub for Angle {
 
 impl Neg for Angle {
     type Output = Self;
+    #[inline]
     fn neg(self) -> Self {
         Self(-self.0)
     }
@@ -83,6 +108,7 @@ impl Neg for Angle {
 
 impl Mul<f32> for Angle {
     type Output = Self;
+    #[inline]
     fn mul(self, factor: f32) -> Self {
         Self(self.0 * factor)
     }
@@ -90,6 +116,7 @@ impl Mul<f32> for Angle {
 
 impl Div<f32> for Angle {
     type Output = Self;
+    #[inline]
     fn div(self, divisor: f32) -> Self {
         Self(self.0 / divisor)
     }
@@ -111,9 +138,9 @@ impl Heading {
     }
 
     /// The direction in which `vector` points; forward for a zero vector.
-    #[inline]
+    #[inline(always)]
     pub fn of(vector: Vec2) -> Self {
-        Self(vector.y.atan2(vector.x).to_degrees())
+        Self(atan2(vector.y, vector.x))
     }
 
     /// The heading in degrees, from -180 to 180.
@@ -124,7 +151,7 @@ impl Heading {
     /// The vector of length one that points this way.
     #[inline]
     pub fn unit(self) -> Vec2 {
-        Vec2::from_angle(self.0.to_radians())
+        Angle(self.0).unit()
     }
 
     /// This direction as seen from a body or neck that faces `axis`.
@@ -147,6 +174,7 @@ impl From<Heading> for f32 {
 
 impl Add<Angle> for Heading {
     type Output = Self;
+    #[inline]
     fn add(self, turn: Angle) -> Self {
         Self::from_degrees(self.0 + turn.0)
     }
@@ -154,6 +182,7 @@ impl Add<Angle> for Heading {
 
 impl Sub<Angle> for Heading {
     type Output = Self;
+    #[inline]
     fn sub(self, turn: Angle) -> Self {
         self + -turn
     }
@@ -162,6 +191,7 @@ impl Sub<Angle> for Heading {
 /// The shortest turn from the right-hand heading to the left-hand one.
 impl Sub for Heading {
     type Output = Angle;
+    #[inline]
     fn sub(self, from: Self) -> Angle {
         Angle(wrap(self.0 - from.0))
     }
@@ -205,6 +235,7 @@ impl<A: Axis> Bearing<A> {
     }
 
     /// The direction on the pitch, given where the body or neck faces.
+    #[inline]
     pub fn on_pitch(self, axis: Heading) -> Heading {
         axis + self.angle()
     }

@@ -5,6 +5,7 @@
 //! wrapped in [`Absolute`], so they cannot be used before they are turned for a [`Side`].
 
 mod angle;
+mod assignment;
 mod frame;
 pub mod pitch;
 mod places;
@@ -12,9 +13,10 @@ mod point;
 mod way_out;
 
 pub use angle::{Angle, Axis, Bearing, Body, Heading, Neck};
+pub use assignment::assign;
 pub use frame::{Absolute, Mirror, Side};
 pub use glam::Vec2;
-pub use places::{Home, assign};
+pub use places::Home;
 pub use point::{Point, Rect};
 pub use way_out::{Obstacle, way_out};
 

@@ -1,8 +1,6 @@
-//! Places that follow the ball, and who goes to which.
+//! Places that follow the ball.
 
 use glam::Vec2;
-use pathfinding::kuhn_munkres::kuhn_munkres_min;
-use pathfinding::matrix::Matrix;
 use serde::Deserialize;
 
 use super::{Metres, Point};
@@ -27,15 +25,4 @@ impl Home {
         let [back, front] = self.x_range;
         Point::new(place.x.max(back).min(front), place.y)
     }
-}
-
-/// A column of its own for each row, at the lowest total cost.
-///
-/// # Panics
-/// If there are more rows than columns.
-pub fn assign(rows: usize, columns: usize, cost: impl Fn(usize, usize) -> Metres) -> Vec<usize> {
-    // The solver adds whole numbers, whose sums must not overflow.
-    const LIMIT: Metres = 1e5;
-    let centimetres = |(row, column)| (cost(row, column).clamp(-LIMIT, LIMIT) * 100.0) as i32;
-    kuhn_munkres_min(&Matrix::from_fn(rows, columns, centimetres)).1
 }

@@ -5,6 +5,8 @@ use std::ops::{Add, AddAssign, Sub};
 use glam::Vec2;
 use serde::{Deserialize, Serialize};
 
+use crate::maths::{larger, smaller};
+
 use super::{Heading, Metres};
 
 /// A place in a team frame. The difference of two is a [`Vec2`]. Files write it as `[x, y]`.
@@ -115,7 +117,9 @@ impl Rect {
     /// Whether `point` is inside or on the edge.
     #[inline]
     pub fn contains(self, point: Point) -> bool {
-        (self.min.x..=self.max.x).contains(&point.x) && (self.min.y..=self.max.y).contains(&point.y)
+        let (Self { min, max }, Point { x, y }) = (self, point);
+        // No short cut, so that vector instructions can test many points at once.
+        (min.x <= x) & (x <= max.x) & (min.y <= y) & (y <= max.y)
     }
 
     /// The rectangle with every side moved out by `margin`, or in if that is negative.
@@ -130,8 +134,8 @@ impl Rect {
     #[inline]
     pub fn clamp(self, point: Point) -> Point {
         Point::new(
-            point.x.max(self.min.x).min(self.max.x),
-            point.y.max(self.min.y).min(self.max.y),
+            smaller(larger(point.x, self.min.x), self.max.x),
+            smaller(larger(point.y, self.min.y), self.max.y),
         )
     }
 }

@@ -31,7 +31,7 @@ impl Obstacle {
     /// From inside, the disc blocks every heading that leads deeper.
     fn half_width(self, from: Point) -> Angle {
         let sine = self.radius / from.distance(self.centre).max(f32::EPSILON);
-        Angle::from_radians(sine.min(1.0).asin())
+        Angle::from_sine(sine)
     }
 
     /// The two ends of the blocked interval, each with a waypoint abreast of the disc.

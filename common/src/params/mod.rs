@@ -34,6 +34,7 @@ impl Default for Params {
 
 impl Params {
     /// The type with this id; the default type if it has not been announced.
+    #[inline]
     pub fn player_type(&self, id: PlayerTypeId) -> &PlayerType {
         static DEFAULT: LazyLock<PlayerType> = LazyLock::new(PlayerType::default);
         self.types.get(id.index()).unwrap_or_else(|| &DEFAULT)

@@ -1,6 +1,7 @@
 //! Kicking, tackling and catching. Each `offset` runs from the player to the ball.
 
 use crate::geometry::{Bearing, Body, Heading, Metres, Speed, Vec2};
+use crate::maths::power;
 use crate::params::{PlayerType, ServerParams};
 
 /// The distance between centres within which a player can kick.
@@ -52,7 +53,7 @@ pub fn tackle_probability(offset: Vec2, body: Heading, foul: bool, server: &Serv
     } else {
         server.tackle_exponent
     };
-    (1.0 - shares[0].powf(exponent) - shares[1].powf(exponent)).max(0.0)
+    (1.0 - power(shares[0], exponent) - power(shares[1], exponent)).max(0.0)
 }
 
 /// The push that a successful tackle in `direction` gives the ball.

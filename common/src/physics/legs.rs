@@ -1,6 +1,7 @@
 //! Dashing and turning.
 
 use crate::geometry::{Angle, Bearing, Body, Heading, Speed, Vec2};
+use crate::maths::round;
 use crate::params::{PlayerType, ServerParams};
 
 use super::Stamina;
@@ -23,7 +24,7 @@ impl LegDash {
             .max(server.min_dash_angle);
         let step = server.dash_angle_step;
         let stepped = if step > 0.0 {
-            step * (degrees / step).round_ties_even()
+            step * round(degrees / step)
         } else {
             degrees
         };
@@ -94,9 +95,7 @@ pub fn dash_effect(
             (2.0 * cost).min(server.max_dash_power)
         };
         let strength = power * stamina.effort * kind.dash_power_rate;
-        Vec2::from_angle(leg.direction.angle().radians())
-            * strength
-            * dash_rate(leg.direction, server)
+        leg.direction.angle().unit() * strength * dash_rate(leg.direction, server)
     };
     let (left, right) = (push(legs[0], left_cost), push(legs[1], right_cost));
     DashEffect {

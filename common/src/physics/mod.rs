@@ -6,6 +6,7 @@ mod ball;
 mod legs;
 mod motion;
 mod stamina;
+mod steps;
 
 pub use ball::{
     catch_probability, kick_noise, kick_rate, kickable_radius, tackle_acceleration,
@@ -14,3 +15,4 @@ pub use ball::{
 pub use legs::{DashEffect, LegDash, dash_effect, dash_rate, turn_inertia};
 pub use motion::{Motion, MotionLimits, coasting_factor};
 pub use stamina::Stamina;
+pub(crate) use steps::{Rolling, Steps};

@@ -28,6 +28,7 @@ impl Shirt {
     }
 
     /// All eleven, in order.
+    #[inline]
     pub fn all() -> impl DoubleEndedIterator<Item = Self> + Clone {
         (1..=Self::COUNT as u8).map(Self)
     }

@@ -32,6 +32,7 @@ pub struct Flag(u8);
 
 impl Flag {
     /// Every one of them.
+    #[inline]
     pub fn all() -> impl Iterator<Item = Self> {
         (0..FLAGS.len() as u8).map(Self)
     }
@@ -50,11 +51,13 @@ impl Flag {
     }
 
     /// Whether it is the middle of a goal.
+    #[inline]
     pub fn is_goal(self) -> bool {
         self.name().starts_with('g')
     }
 
     /// Where it stands.
+    #[inline]
     pub fn position(self, goal_width: Metres) -> Absolute<Point> {
         let (name, x, y) = FLAGS[usize::from(self.0)];
         let is_post = name.as_bytes()[2] == b'g';

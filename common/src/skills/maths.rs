@@ -1,8 +1,17 @@
 //! Arithmetic that several skills share.
 
+use crate::maths::exp;
+
 /// Turns a margin into a chance: a half at zero, and soon nothing or certainty on either side.
+#[inline]
 pub(super) fn logistic(x: f32) -> f32 {
-    1.0 / (1.0 + (-x).exp())
+    /// From here on the chance rounds to one.
+    const CERTAIN: f32 = 17.0;
+    if x > CERTAIN {
+        1.0
+    } else {
+        1.0 / (1.0 + exp(-x))
+    }
 }
 
 /// The degrees of `count` evenly spread directions, from zero upwards.

@@ -4,6 +4,8 @@
 //! radixes. All the room that is left over holds a check value made from the content, the speaker and
 //! the cycle, so no part of the 73^10 strings is wasted.
 
+use smallvec::SmallVec;
+
 use crate::geometry::Cycles;
 use crate::protocol::Shirt;
 use crate::world::Fact;
@@ -15,6 +17,18 @@ const ALPHABET: &[u8; 73] =
     b"0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ().+-*/?<>_";
 const BASE: u64 = ALPHABET.len() as u64;
 pub(super) const LENGTH: u32 = 10;
+/// Each byte's place in the alphabet.
+const DIGITS: [Option<u8>; 256] = {
+    let (mut digits, mut place) = ([None; 256], 0);
+    while place < ALPHABET.len() {
+        digits[ALPHABET[place] as usize] = Some(place as u8);
+        place += 1;
+    }
+    digits
+};
+
+/// What one message tells.
+pub type Facts = SmallVec<[Fact; 3]>;
 
 const LAYOUTS: [&[Field]; 8] = [
     &[Speaker, Player, Player],
@@ -43,17 +57,15 @@ const fn total(layouts: &[&[Field]]) -> u64 {
 
 /// One kind of message. Kinds are told apart by their lengths.
 pub(super) struct Code {
-    pub layouts: &'static [&'static [Field]],
+    layouts: &'static [&'static [Field]],
     /// The radix of a number that travels with the facts.
-    pub extras: u64,
-    pub length: u32,
+    extras: u64,
+    length: u32,
+    /// How many check values there is room for.
+    pub checks: u64,
 }
 
-const FACTS: Code = Code {
-    layouts: &LAYOUTS,
-    extras: 1,
-    length: LENGTH,
-};
+const FACTS: Code = Code::new(&LAYOUTS, 1, LENGTH);
 
 /// The message that `speaker` says in `cycle`; `None` if no layout has these kinds of fact in this order.
 pub fn encode(facts: &[Fact], speaker: Shirt, cycle: Cycles) -> Option<String> {
@@ -62,17 +74,27 @@ pub fn encode(facts: &[Fact], speaker: Shirt, cycle: Cycles) -> Option<String> {
 
 /// The facts in a message, if it is one that `speaker` said in `cycle`.
 pub fn decode(text: &str, speaker: Shirt, cycle: Cycles) -> Option<Vec<Fact>> {
+    read_facts(text, speaker, cycle).map(Facts::into_vec)
+}
+
+/// Like [`decode`], without an allocation.
+pub fn read_facts(text: &str, speaker: Shirt, cycle: Cycles) -> Option<Facts> {
     FACTS.read(text, speaker, cycle).map(|(facts, _)| facts)
 }
 
 impl Code {
-    /// How many check values there is room for.
-    pub const fn checks(&self) -> u64 {
-        BASE.pow(self.length) / (total(self.layouts) * self.extras)
+    pub const fn new(layouts: &'static [&'static [Field]], extras: u64, length: u32) -> Self {
+        let checks = BASE.pow(length) / (total(layouts) * extras);
+        Self {
+            layouts,
+            extras,
+            length,
+            checks,
+        }
     }
 
     fn check(&self, content: u64, speaker: Shirt, cycle: Cycles) -> u64 {
-        check_value(content, speaker, cycle) % self.checks()
+        check_value(content, speaker, cycle) % self.checks
     }
 
     pub fn write(
@@ -82,7 +104,8 @@ impl Code {
         speaker: Shirt,
         cycle: Cycles,
     ) -> Option<String> {
-        let digits = || facts.iter().map(Field::of);
+        let digits: SmallVec<[(Field, u64); 3]> = facts.iter().map(Field::of).collect();
+        let digits = || digits.iter().copied();
         let index = self
             .layouts
             .iter()
@@ -92,25 +115,25 @@ impl Code {
                 .rev()
                 .fold(0, |number, (field, digit)| number * field.radix() + digit);
         let content = told * self.extras + extra;
-        let number = content * self.checks() + self.check(content, speaker, cycle);
-        Some(
-            (0..self.length)
-                .map(|place| char::from(ALPHABET[(number / BASE.pow(place) % BASE) as usize]))
-                .collect(),
-        )
+        let mut number = content * self.checks + self.check(content, speaker, cycle);
+        let mut text = String::with_capacity(self.length as usize);
+        for _ in 0..self.length {
+            text.push(char::from(ALPHABET[(number % BASE) as usize]));
+            number /= BASE;
+        }
+        Some(text)
     }
 
-    pub fn read(&self, text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Vec<Fact>, u64)> {
+    pub fn read(&self, text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Facts, u64)> {
         if text.len() != self.length as usize {
             return None;
         }
-        let digit = |byte| ALPHABET.iter().position(|&letter| letter == byte);
-        let number = text
-            .bytes()
-            .rev()
-            .try_fold(0, |number, byte| Some(number * BASE + digit(byte)? as u64))?;
-        let content = number / self.checks();
-        if number % self.checks() != self.check(content, speaker, cycle) {
+        let digit = |byte: u8| DIGITS[usize::from(byte)];
+        let number = text.bytes().rev().try_fold(0, |number, byte| {
+            Some(number * BASE + u64::from(digit(byte)?))
+        })?;
+        let content = number / self.checks;
+        if number % self.checks != self.check(content, speaker, cycle) {
             return None;
         }
         let mut told = content / self.extras;
@@ -200,7 +223,7 @@ mod tests {
         assert!(
             accepted < 60,
             "{accepted} of 6000, with {} check values",
-            FACTS.checks()
+            FACTS.checks
         );
     }
 }

@@ -21,7 +21,7 @@ impl Scale {
 
     fn digit(self, value: f32) -> u64 {
         let share = (value / self.limit + 1.0) / 2.0;
-        ((share * (self.steps - 1) as f32).round() as u64).min(self.steps - 1)
+        u64::from((share * (self.steps - 1) as f32 + 0.5) as u32).min(self.steps - 1)
     }
 
     fn value(self, digit: u64) -> f32 {

@@ -12,7 +12,7 @@ mod squad;
 
 use crate::protocol::clang;
 
-pub use codec::{decode, encode};
+pub use codec::{Facts, decode, encode, read_facts};
 pub(crate) use news::News;
 pub(crate) use referee_watch::FinalWhistle;
 pub use referee_watch::RefereeWatch;

@@ -4,7 +4,7 @@ use crate::geometry::{Cycles, Side};
 use crate::protocol::{PlayMode, Shirt};
 use crate::world::Fact;
 
-use super::codec::Code;
+use super::codec::{Code, Facts};
 use super::field::Field::{Ball, Condition, Player, Speaker};
 
 /// The age from which a call is only known to be old.
@@ -70,16 +70,16 @@ const RULINGS: u64 = (PLAIN_MODES.len() + 2 * SIDED_MODES.len() + 2) as u64;
 const NOTES: u64 = (1 + 3 * Shirt::COUNT + 2) as u64;
 const AGES: u64 = OLD as u64 + 1;
 
-const CODE: Code = Code {
-    layouts: &[
+const CODE: Code = Code::new(
+    &[
         &[Speaker, Player],
         &[Ball],
         &[Speaker, Condition],
         &[Speaker],
     ],
-    extras: RULINGS * NOTES * AGES,
-    length: 9,
-};
+    RULINGS * NOTES * AGES,
+    9,
+);
 
 fn rulings() -> impl Iterator<Item = Ruling> {
     let sided = SIDED_MODES
@@ -112,7 +112,7 @@ impl News {
     }
 
     /// The news and the facts in a message, if it is one that `speaker` said in `cycle`.
-    pub fn decode(text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Self, Vec<Fact>)> {
+    pub fn decode(text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Self, Facts)> {
         let (facts, extra) = CODE.read(text, speaker, cycle)?;
         let news = Self {
             ruling: rulings().nth((extra / AGES / NOTES) as usize)?,
@@ -142,7 +142,7 @@ mod tests {
             [rulings().count() as u64, notes().count() as u64],
             [RULINGS, NOTES]
         );
-        assert!(CODE.checks() > 300);
+        assert!(CODE.checks > 300);
         let facts = [Fact::Speaker(Point::CENTRE)];
         for (ruling, age) in rulings().zip((0..=OLD).cycle()) {
             for note in notes() {
@@ -150,7 +150,7 @@ mod tests {
                 let text = news.encode(&facts, Shirt::FIRST, 9).unwrap();
                 assert_eq!(
                     News::decode(&text, Shirt::FIRST, 9),
-                    Some((news, facts.to_vec()))
+                    Some((news, facts[..].into()))
                 );
                 assert_eq!(crate::talk::decode(&text, Shirt::FIRST, 9), None);
             }

@@ -1,11 +1,16 @@
 //! What to say, and whom to listen to.
 
 use serde::Deserialize;
+use smallvec::smallvec;
 
-use crate::geometry::{Cycles, Metres};
+use crate::geometry::{Cycles, Metres, Point};
+use crate::maths::lanes::{self, LANES};
+use crate::maths::smaller;
 use crate::protocol::{BodyCommand, Shirt};
 use crate::settings::{self, Settings};
 use crate::world::{Call, Fact, Mode, Team, Track, Witness, World};
+
+use super::Facts;
 
 /// The metres of doubt about a player between which news of him gains worth.
 const MIN_NEED: Metres = 0.2;
@@ -59,8 +64,18 @@ impl Talker {
         call: Option<Call>,
         role: Option<u8>,
     ) -> Vec<Fact> {
+        self.choose_facts(world, command, call, role).into_vec()
+    }
+
+    pub(crate) fn choose_facts(
+        &mut self,
+        world: &World,
+        command: &BodyCommand,
+        call: Option<Call>,
+        role: Option<u8>,
+    ) -> Facts {
         if !self.tuning.enabled || world.params.server.say_msg_size < super::codec::LENGTH as i32 {
-            return Vec::new();
+            return Facts::new();
         }
         self.turns += 1;
         let turn = self.turns + Cycles::from(world.me.shirt.number());
@@ -88,19 +103,20 @@ impl Talker {
                 .last_touch
                 .is_some_and(|touch| touch.age <= self.tuning.news_cycles)
             || turn.is_multiple_of(self.tuning.ball_period);
-        let (mut facts, room) = match call {
-            Some(call @ Call::Pass { .. }) => (vec![told_ball, Fact::Call(call)], 0),
-            Some(call @ Call::Claim(_)) => (vec![told_ball, me, Fact::Call(call)], 0),
+        let (mut facts, room): (Facts, _) = match call {
+            Some(call @ Call::Pass { .. }) => (smallvec![told_ball, Fact::Call(call)], 0),
+            Some(call @ Call::Claim(_)) => (smallvec![told_ball, me, Fact::Call(call)], 0),
             None if witness == Witness::Kicker
                 || world.ball_is_kickable()
                 || (knows_ball && news) =>
             {
-                (vec![told_ball], 1)
+                (smallvec![told_ball], 1)
             }
-            None if turn.is_multiple_of(self.tuning.condition_period) => {
-                (vec![me, Fact::Condition(role, world.me.stamina.level)], 1)
-            }
-            None => (vec![me], 2),
+            None if turn.is_multiple_of(self.tuning.condition_period) => (
+                smallvec![me, Fact::Condition(role, world.me.stamina.level)],
+                1,
+            ),
+            None => (smallvec![me], 2),
         };
         for _ in 0..room {
             facts.extend(self.next_player(world));
@@ -117,11 +133,12 @@ impl Talker {
     fn next_player(&mut self, world: &World) -> Option<Fact> {
         let mates = world.mates.iter().map(|track| (Team::Ours, track));
         let seen = mates.chain(world.opponents.iter().map(|track| (Team::Theirs, track)));
+        let in_range = |track: &Track| {
+            (track.position.value - world.me.position).length_squared()
+                < self.tuning.mention_range.powi(2)
+        };
         let fresh = seen
-            .filter(|(_, track)| {
-                track.position.age == 0
-                    && track.position.value.distance(world.me.position) < self.tuning.mention_range
-            })
+            .filter(|(_, track)| (track.position.age == 0) & in_range(track))
             .filter_map(|(team, track)| Some((team, track.shirt?, track)));
         let interest = |&(team, shirt, track): &(Team, Shirt, &Track)| {
             let silence = (self.turns - self.mentioned[team as usize][shirt.index()])
@@ -137,9 +154,10 @@ impl Talker {
                     + place.distance(world.me.position)
                     + self.tuning.mention_ball * place.distance(world.ball.position.value))
         };
-        let (team, shirt, track) = fresh
-            .filter(|entry| interest(entry) > 0.0)
-            .max_by(|a, b| interest(a).total_cmp(&interest(b)))?;
+        let (_, (team, shirt, track)) = fresh
+            .map(|entry| (interest(&entry), entry))
+            .filter(|(interest, _)| *interest > 0.0)
+            .max_by(|a, b| a.0.total_cmp(&b.0))?;
         self.mentioned[team as usize][shirt.index()] = self.turns;
         Some(Fact::Player(team, Some(shirt), track.after(1)))
     }
@@ -173,26 +191,37 @@ impl Talker {
     fn most_informative(&self, world: &World) -> Option<Shirt> {
         let (tuning, me) = (&self.tuning, world.me.position);
         let need = |track: &Track| {
-            track.position.spread.min(MAX_NEED) * track.nearness(me, tuning.listen_range)
+            smaller(track.position.spread, MAX_NEED) * track.nearness(me, tuning.listen_range)
         };
         let everyone = world.mates.iter().chain(&world.opponents);
-        let needs: Vec<(&Track, f32)> = everyone
+        // What each teammate could tell of those round him, all teammates at once.
+        let place = |lane: usize| world.mates.get(lane).map_or(me, |mate| mate.position.value);
+        let (xs, ys) = (
+            lanes::each(|lane| place(lane).x),
+            lanes::each(|lane| place(lane).y),
+        );
+        let mut companies = [0.0; LANES];
+        for (track, need) in everyone
             .map(|track| (track, need(track)))
             .filter(|(_, need)| *need > MIN_NEED)
-            .collect();
-        let offers = world.mates.iter().filter_map(|mate| {
-            let (shirt, place) = (mate.shirt?, mate.position.value);
-            let company: f32 = needs
-                .iter()
-                .map(|(track, need)| need * track.nearness(place, tuning.company_range))
-                .sum();
-            let pause = (self.turns - self.heeded[shirt.index()]).min(tuning.listen_gap);
-            let audible = place.distance(me) < world.params.server.audio_cut_dist;
-            audible.then_some((
-                shirt,
-                pause as f32 * (need(mate) + tuning.company_weight * company),
-            ))
-        });
+        {
+            let nearness =
+                |lane: usize| track.nearness(Point::new(xs[lane], ys[lane]), tuning.company_range);
+            companies = lanes::each(|lane| companies[lane] + need * nearness(lane));
+        }
+        let offers = world
+            .mates
+            .iter()
+            .zip(companies)
+            .filter_map(|(mate, company)| {
+                let (shirt, place) = (mate.shirt?, mate.position.value);
+                let pause = (self.turns - self.heeded[shirt.index()]).min(tuning.listen_gap);
+                let audible = place.distance(me) < world.params.server.audio_cut_dist;
+                audible.then_some((
+                    shirt,
+                    pause as f32 * (need(mate) + tuning.company_weight * company),
+                ))
+            });
         offers
             .max_by(|a, b| a.1.total_cmp(&b.1))
             .map(|(shirt, _)| shirt)

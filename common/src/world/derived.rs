@@ -62,7 +62,7 @@ impl World {
 
     /// Works out the race for the ball and the offside lines from the current beliefs.
     pub fn derive(&mut self) {
-        self.race = Race::run(self);
+        self.race = super::race::run(self);
         let ball = self.ball.position.value.x;
         let theirs = self
             .opponents
@@ -94,6 +94,7 @@ impl World {
     }
 
     /// The running table of this type, or of a typical team's player if it is unknown.
+    #[inline]
     pub fn pace_of(&self, id: Option<PlayerTypeId>) -> &Pace {
         let unknown = self.paces.len() - 1;
         &self.paces[id.map_or(unknown, |id| id.index().min(unknown))]
@@ -115,6 +116,7 @@ impl World {
     }
 
     /// Another player in the reach model, starting at once from where we believe he is.
+    #[inline]
     pub fn runner(&self, team: Team, track: &Track) -> Runner<'_> {
         let pace = self.pace_of(track.kind);
         Runner {

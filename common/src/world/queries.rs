@@ -22,7 +22,12 @@ impl World {
         (lead.abs() > margin).then_some(if lead > 0.0 { Team::Ours } else { Team::Theirs })
     }
 
+    pub(super) fn tracks(&self, team: Team) -> &[Track] {
+        [&self.mates, &self.opponents][team as usize]
+    }
+
     /// The teammate with this number.
+    #[inline]
     pub fn mate(&self, shirt: Shirt) -> Option<&Track> {
         self.mates.iter().find(|mate| mate.shirt == Some(shirt))
     }

@@ -104,10 +104,12 @@ pub struct Track {
 impl Track {
     /// 1 if he is at `point`, a half at `range` from it, and soon nothing beyond that.
     pub(crate) fn nearness(&self, point: Point, range: Metres) -> f32 {
-        1.0 / (1.0 + ((self.position.value - point).length_squared() / (range * range)).powi(2))
+        let scale = range.powi(4);
+        scale / (scale + (self.position.value - point).length_squared().powi(2))
     }
 
     /// Where he is in `cycles` if he runs on.
+    #[inline]
     pub fn after(&self, cycles: Cycles) -> Point {
         self.position.value + self.running * cycles as f32
     }

@@ -39,7 +39,7 @@ impl Catch {
         let straight = Heading::of(offset) - body;
         // A ball in the corner of the catching box is further from its end than one in the middle.
         let aside = self.corner_share * server.catchable_area_w / 2.0;
-        let corner = Angle::from_radians((aside / offset.length()).min(1.0).asin());
+        let corner = Angle::from_sine(aside / offset.length());
         let doubted = offset * self.distance_doubt;
         let attempt = |turn: Angle| {
             let degrees = turn.degrees().min(server.max_catch_angle);

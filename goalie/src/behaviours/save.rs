@@ -3,7 +3,7 @@
 use elftal_common::geometry::{Cycles, Metres, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Interception, Look};
-use elftal_common::world::Entry;
+use elftal_common::world::Team;
 use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
@@ -66,10 +66,6 @@ fn go_to(situation: &Situation, meeting: Interception, reason: &'static str) -> 
         .looking(Look::Ball)
 }
 
-fn time_of(entry: Option<Entry>) -> f32 {
-    entry.map_or(f32::MAX, |entry| entry.time)
-}
-
 /// Dives for a shot, unless an attacker will deflect it first.
 #[derive(Deserialize)]
 pub(super) struct Save {
@@ -87,7 +83,7 @@ impl Save {
 
 impl Behaviour for Save {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
-        let theirs = time_of(situation.world.race.opponent);
+        let theirs = situation.world.race.time_of(Team::Theirs);
         let is_shot = theirs > 0.0 && situation.skills.is_goal_bound(situation.world);
         if !(situation.may_chase() && is_shot) {
             return None;
@@ -120,7 +116,7 @@ impl ComeOut {
 
     fn is_his(&self, situation: &Situation, meeting: Interception) -> bool {
         let (race, cycles) = (&situation.world.race, meeting.cycles as f32);
-        let (theirs, mate) = (time_of(race.opponent), time_of(race.mate));
+        let (theirs, mate) = (race.time_of(Team::Theirs), race.time_of(Team::Ours));
         if situation.may_catch_at(meeting.point) {
             let before_them = cycles + self.lead_in_area <= theirs + self.tie_margin;
             return before_them && cycles <= mate + self.mate_lag_in_area;

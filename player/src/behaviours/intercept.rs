@@ -3,7 +3,7 @@
 use elftal_common::geometry::{Cycles, Metres, Speed, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Look, Run, Urgency};
-use elftal_common::world::{Call, Entry, PassCall, Team, World};
+use elftal_common::world::{Call, PassCall, Team, World};
 use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
@@ -38,10 +38,6 @@ impl Tuning {
     }
 }
 
-fn time_of(entry: Option<Entry>) -> f32 {
-    entry.map_or(f32::MAX, |entry| entry.time)
-}
-
 /// Starts for the called target before he has seen the ball leave.
 pub(super) struct RunOnCall(Tuning);
 
@@ -56,7 +52,8 @@ impl Behaviour for RunOnCall {
         let (world, tuning) = (situation.world, &self.0);
         let call = tuning.running_pass(situation)?;
         let just_called = call.receiver == world.me.shirt && call.age <= tuning.call_lead;
-        let kick_unseen = time_of(world.race.mate) <= 0.0 || world.ball.velocity.age > call.age;
+        let kick_unseen =
+            world.race.time_of(Team::Ours) <= 0.0 || world.ball.velocity.age > call.age;
         if !(situation.may_chase() && just_called && kick_unseen) {
             return None;
         }
@@ -75,15 +72,18 @@ impl Intercept {
 
     fn wants_the_ball(&self, situation: &Situation) -> bool {
         let race = &situation.world.race;
-        let left_to_blocker = time_of(race.opponent) <= 0.0 && situation.plan.parts.blocking;
-        let carried = time_of(race.mate) <= 0.0 || left_to_blocker;
+        let left_to_blocker = race.time_of(Team::Theirs) <= 0.0 && situation.plan.parts.blocking;
+        let carried = race.time_of(Team::Ours) <= 0.0 || left_to_blocker;
         !carried && self.is_first(situation) && !self.rolls_out_for_us(situation)
     }
 
     fn is_first(&self, situation: &Situation) -> bool {
         let (world, tuning) = (situation.world, &self.0);
         let mine = world.race.me.time;
-        let (mate, theirs) = (time_of(world.race.mate), time_of(world.race.opponent));
+        let (mate, theirs) = (
+            world.race.time_of(Team::Ours),
+            world.race.time_of(Team::Theirs),
+        );
         match tuning.running_pass(situation) {
             Some(call) if call.receiver == world.me.shirt => {
                 mine <= mate.min(theirs) + tuning.receiver_priority

@@ -1,10 +1,12 @@
 //! Marking and cover, shared out at the lowest total cost with the most dangerous men first.
 
 use elftal_common::geometry::{Cycles, Metres, Point, assign, pitch};
+use elftal_common::protocol::Shirt;
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Look};
 use elftal_common::world::{Shape, Team, Track, World};
 use serde::Deserialize;
+use smallvec::SmallVec;
 
 use super::stations::DefendingRun;
 use crate::formation::Line;
@@ -69,7 +71,7 @@ impl Mark {
         })
     }
 
-    fn jobs<'a>(&self, situation: &Situation<'a>) -> Vec<Job<'a>> {
+    fn jobs<'a>(&self, situation: &Situation<'a>) -> SmallVec<[Job<'a>; Shirt::COUNT]> {
         let world = situation.world;
         let carrier = world.race.opponent.map(|entry| entry.index);
         let men = world.opponents.iter().enumerate();
@@ -151,7 +153,8 @@ impl Mark {
             let position = mate.position.value;
             (Some(role) != busy).then_some(Defender { role, position })
         });
-        let defenders: Vec<Defender> = std::iter::once(me).chain(mates).collect();
+        let defenders: SmallVec<[Defender; Shirt::COUNT]> =
+            std::iter::once(me).chain(mates).collect();
         // The columns beyond the jobs stand for having none.
         let cost = |defender: usize, job: usize| match jobs.get(job) {
             Some(job) => -self.gain(situation, defenders[defender], job).max(0.0),

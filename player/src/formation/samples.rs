@@ -2,7 +2,8 @@
 
 use elftal_common::geometry::{Metres, Point, Rect, Vec2, pitch};
 use serde::Deserialize;
-use spade::{DelaunayTriangulation, FloatTriangulation, HasPosition, Point2, Triangulation};
+use spade::PositionInTriangulation::{OnEdge, OnFace};
+use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use super::role::ROLES;
 
@@ -91,18 +92,22 @@ impl Samples {
         let inside = self.bounds.grown(-INSET).clamp(ball);
         let query =
             spade::mitigate_underflow(Point2::new(f64::from(inside.x), f64::from(inside.y)));
-        let mut weights = Vec::with_capacity(3);
-        self.mesh.barycentric().get_weights(query, &mut weights);
-        if weights.is_empty() {
-            weights.extend(
-                self.mesh
-                    .nearest_neighbor(query)
-                    .map(|vertex| (vertex.fix(), 1.0)),
-            );
-        }
+        let face = match self.mesh.locate(query) {
+            OnFace(face) => Some(self.mesh.face(face)),
+            OnEdge(edge) => {
+                let edge = self.mesh.directed_edge(edge);
+                edge.face().as_inner().or(edge.rev().face().as_inner())
+            }
+            _ => None,
+        };
+        let Some(face) = face else {
+            let nearest = self.mesh.nearest_neighbor(query);
+            return nearest.map_or([Point::CENTRE; ROLES], |vertex| vertex.data().places);
+        };
+        let (corners, weights) = (face.vertices(), face.barycentric_interpolation(query));
         std::array::from_fn(|role| {
-            let pulls = weights.iter().map(|&(vertex, weight)| {
-                (self.mesh.vertex(vertex).data().places[role] - Point::CENTRE) * weight as f32
+            let pulls = corners.iter().zip(weights).map(|(corner, weight)| {
+                (corner.data().places[role] - Point::CENTRE) * weight as f32
             });
             Point::CENTRE + pulls.sum::<Vec2>()
         })

@@ -1,7 +1,7 @@
 //! Who stands in the way of their carrier, and where.
 
 use elftal_common::geometry::{Metres, Point, Speed, pitch};
-use elftal_common::world::{Entry, Runner, Team, World};
+use elftal_common::world::{Entry, Runner, Team, Track, World};
 use serde::Deserialize;
 
 use super::shape::Shape;
@@ -72,40 +72,65 @@ impl Blocking {
     pub fn choose(&mut self, world: &World, shape: &Shape) -> Option<Blocker> {
         if self.chosen.is_none() {
             let carrier = world.race.opponent;
-            let blocker = carrier.map(|carrier| self.cheapest(world, shape, carrier));
+            let blocker = carrier.and_then(|carrier| self.cheapest(world, shape, carrier));
             self.was_blocker = matches!(blocker, Some(Blocker::Me { .. }));
             self.chosen = Some(blocker);
         }
         self.chosen?
     }
 
-    fn cheapest(&self, world: &World, shape: &Shape, carrier: Entry) -> Blocker {
-        let priced = |runner: Runner, role: usize| {
+    fn cheapest(&self, world: &World, shape: &Shape, carrier: Entry) -> Option<Blocker> {
+        let price = |runner: Runner, role: usize, to_beat: f32| {
             let runner = runner.within(self.block_reach);
-            let block = self.earliest_block(&runner, carrier);
-            (block.point, self.cost(&block, &runner, shape, role))
+            let block = self.earliest_block(&runner, carrier, to_beat)?;
+            Some((block.point, self.cost(&block, &runner, shape, role)))
         };
-        let mates = world.mates.iter().filter_map(|mate| {
-            let role = shape.roles.of(mate.shirt)?;
-            let (_, cost) = priced(world.runner(Team::Ours, mate), role);
-            Some((cost + self.blocker_doubt_cost * mate.position.spread, role))
-        });
-        let (at, mut my_cost) = priced(world.my_runner(), shape.my_role());
-        if self.was_blocker {
-            my_cost -= self.blocker_loyalty;
+        let gap = |mate: &&Track| {
+            (mate.position.value - carrier.point)
+                .length_squared()
+                .to_bits()
+        };
+        let (mut cheapest, mut to_beat) = (None, f32::MAX);
+        // The nearest is mostly the cheapest, and his cost cuts the search short for the others.
+        let nearest = world.mates.iter().min_by_key(gap);
+        let others = world
+            .mates
+            .iter()
+            .filter(|mate| nearest.is_none_or(|nearest| !std::ptr::eq(*mate, nearest)));
+        for mate in nearest.into_iter().chain(others) {
+            let Some(role) = shape.roles.of(mate.shirt) else {
+                continue;
+            };
+            let doubt = self.blocker_doubt_cost * mate.position.spread;
+            let priced = price(world.runner(Team::Ours, mate), role, to_beat - doubt);
+            if let Some((_, cost)) = priced.filter(|(_, cost)| cost + doubt < to_beat) {
+                (cheapest, to_beat) = (Some(role), cost + doubt);
+            }
         }
-        match mates.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((cost, role)) if cost < my_cost => Blocker::Mate(role),
-            _ => Blocker::Me {
+        let loyalty = if self.was_blocker {
+            self.blocker_loyalty
+        } else {
+            0.0
+        };
+        let mine = price(world.my_runner(), shape.my_role(), to_beat + loyalty);
+        match mine.filter(|(_, cost)| cost - loyalty <= to_beat) {
+            Some((at, _)) => Some(Blocker::Me {
                 at,
                 carrier: carrier.point,
-            },
+            }),
+            None => cheapest.map(Blocker::Mate),
         }
     }
 
-    /// The earliest point on the carrier's way to goal that `runner` reaches before him.
-    fn earliest_block(&self, runner: &Runner, carrier: Entry) -> Block {
+    /// The earliest point on the carrier's way to goal that `runner` reaches before him; `None` if the carrier
+    /// would run free for more than `to_beat` cycles.
+    fn earliest_block(&self, runner: &Runner, carrier: Entry, to_beat: f32) -> Option<Block> {
         let start = pitch::FIELD.clamp(carrier.point);
+        // The first skip below, for a runner who is at top speed from the start.
+        let straight = (runner.position.distance(start) - runner.radius) / runner.pace.top_speed;
+        if (straight - carrier.cycles as f32) / 2.0 > to_beat {
+            return None;
+        }
         let aim = self.carrier_path.aim_from(start);
         let length = start.distance(aim);
         let mut block = Block {
@@ -123,8 +148,11 @@ impl Blocking {
             // Each metre on gains him at most his own step and the carrier's, so these points can be skipped.
             let hopeless = block.late * self.dribble_speed / 2.0;
             block.carried += hopeless.max(self.carrier_path.step);
+            if block.carried > to_beat * self.dribble_speed {
+                return None;
+            }
         }
-        block
+        Some(block)
     }
 
     /// The cycles for which the carrier runs free, plus what the block costs the blocker and the line.

@@ -5,6 +5,7 @@ use elftal_common::protocol::Shirt;
 use elftal_common::settings::{self, Settings};
 use elftal_common::world::{Mode, World};
 use serde::Deserialize;
+use smallvec::SmallVec;
 
 use crate::formation::{Formation, ROLES};
 
@@ -28,6 +29,13 @@ pub(crate) struct Roles {
     mine: usize,
     /// Cycles until the next assignment.
     countdown: Cycles,
+}
+
+/// Where a player is, and the roles that he would rather keep.
+struct Standing {
+    position: Point,
+    usual: usize,
+    held: Option<usize>,
 }
 
 impl Roles {
@@ -66,9 +74,11 @@ impl Roles {
         self.countdown = self.tuning.period - world.time.cycle % self.tuning.period;
         let players = self.field_players(world);
         let swapping = may_swap && world.mode == Mode::PlayOn;
+        let standing = |shirt: &Shirt| self.standing(world, *shirt, places, swapping);
+        let standings: SmallVec<[Standing; ROLES]> = players.iter().map(standing).collect();
         let cost = |player: usize, role: usize| {
             let need = BEYOND_ANY_RUN * f32::from(formation.roles()[role].need);
-            self.cost(world, players[player], role, places, swapping) - need
+            self.cost(&standings[player], role, places[role]) - need
         };
         let roles = assign(players.len(), ROLES, cost);
         self.assigned = [None; Shirt::COUNT];
@@ -92,7 +102,7 @@ impl Roles {
     }
 
     /// Those who need a role, this player first.
-    fn field_players(&self, world: &World) -> Vec<Shirt> {
+    fn field_players(&self, world: &World) -> SmallVec<[Shirt; ROLES]> {
         let (me, keeper) = (world.me.shirt, self.keeper.unwrap_or(Shirt::FIRST));
         let is_missing = |shirt: &Shirt| {
             world.sent_off.contains(shirt)
@@ -104,15 +114,13 @@ impl Roles {
         std::iter::once(me).chain(others).take(ROLES).collect()
     }
 
-    /// The run to the role's place, less the player's loyalty to it.
-    fn cost(
+    fn standing(
         &self,
         world: &World,
         shirt: Shirt,
-        role: usize,
         places: &[Point; ROLES],
         swapping: bool,
-    ) -> Metres {
+    ) -> Standing {
         let usual = self.usual(shirt);
         let (position, held) = match world.mate(shirt) {
             _ if !swapping => (None, None),
@@ -120,14 +128,23 @@ impl Roles {
             Some(mate) => (Some(mate.position.value), mate.role.map(usize::from)),
             None => (None, None),
         };
+        Standing {
+            position: position.unwrap_or(places[usual]),
+            usual,
+            held,
+        }
+    }
+
+    /// The run to the role's place, less the player's loyalty to it.
+    fn cost(&self, player: &Standing, role: usize, place: Point) -> Metres {
         let mut loyalty = 0.0;
-        if role == usual {
+        if role == player.usual {
             loyalty += self.tuning.swap_cost;
         }
-        if held == Some(role) {
+        if player.held == Some(role) {
             loyalty += self.tuning.swap_cost / self.tuning.swap_back_ease;
         }
-        position.unwrap_or(places[usual]).distance(places[role]) - loyalty
+        player.position.distance(place) - loyalty
     }
 
     /// The role that goes with a shirt. A field player who wears 1 takes the one that the keeper's shirt leaves free.

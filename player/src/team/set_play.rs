@@ -3,6 +3,7 @@
 use elftal_common::geometry::{Cycles, Metres, Point, Rect, assign, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::world::{Mode, Restart, Team, World};
+use smallvec::SmallVec;
 
 use super::roles::BEYOND_ANY_RUN;
 use super::shape::Shape;
@@ -72,7 +73,7 @@ impl SetPlays {
 
     /// Moves the places of the roles that are nearest to the spots.
     fn fill(&self, spots: &[Spot], shape: &mut Shape, taker: Option<usize>) {
-        let spots: Vec<Point> = spots
+        let spots: SmallVec<[Point; ROLES]> = spots
             .iter()
             .take(ROLES - 1)
             .map(|spot| self.area.clamp(spot.place(shape.focus)))

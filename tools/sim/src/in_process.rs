@@ -37,6 +37,8 @@ pub struct InProcessServer<'a> {
     logs: Logs,
     clock: Duration,
     commands: Vec<Command>,
+    /// The messages that are being delivered, while the simulation collects the next ones.
+    mail: Vec<(ClientId, Message)>,
 }
 
 struct Joined<'a>(&'a [Command]);
@@ -63,6 +65,7 @@ impl<'a> InProcessServer<'a> {
             logs,
             clock: Duration::ZERO,
             commands: Vec::new(),
+            mail: Vec::new(),
         })
     }
 
@@ -153,7 +156,8 @@ impl<'a> InProcessServer<'a> {
             if self.simulation.outbox.is_empty() {
                 return;
             }
-            for (client_id, message) in std::mem::take(&mut self.simulation.outbox) {
+            std::mem::swap(&mut self.mail, &mut self.simulation.outbox);
+            for (client_id, message) in self.mail.drain(..) {
                 let Some((_, agent)) = self
                     .agents
                     .iter_mut()
@@ -167,6 +171,7 @@ impl<'a> InProcessServer<'a> {
                     self.clock,
                     &mut self.commands,
                 );
+                self.simulation.spares.take_back(message);
                 if !self.commands.is_empty() {
                     self.logs
                         .received(&self.simulation, client_id, Joined(&self.commands));

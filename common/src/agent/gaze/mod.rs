@@ -4,10 +4,12 @@
 //! cone with the highest worth per cycle wins, as in Dainamite's neck control (TU Berlin, 2006).
 
 mod outlook;
+mod sights;
 
 use serde::Deserialize;
 
 use crate::geometry::{Angle, Bearing, Cycles, Heading, Metres, Neck, Point};
+use crate::maths::round;
 use crate::protocol::{Command, SenseBody, Shirt, ViewWidth};
 use crate::settings::{self, Settings};
 use crate::skills::Decision;
@@ -51,7 +53,7 @@ pub struct Gaze {
 }
 
 fn slice(heading: Heading) -> usize {
-    ((heading.degrees() + 360.0) / SLICE).round() as usize % SLICES
+    ((heading.degrees() + 360.0) / SLICE + 0.5) as u8 as usize % SLICES
 }
 
 fn half_slices(width: ViewWidth) -> usize {
@@ -94,7 +96,7 @@ impl Gaze {
             (ViewWidth::Normal, me.position.heading_to(ball))
         };
         let neck = (face - me.body).limited_to(limit);
-        let turn = Angle::from_degrees((neck - (me.face - me.body)).degrees().round());
+        let turn = Angle::from_degrees(round((neck - (me.face - me.body)).degrees()));
         if width != body.view {
             out.push(Command::ChangeView(width));
         }
@@ -135,10 +137,8 @@ impl Gaze {
             (self.tuning.focus_range, Angle::ZERO)
         };
         let (distance, turn) = (
-            (distance - body.focus.distance).round(),
-            (bearing - body.focus.bearing.angle().limited_to(half))
-                .degrees()
-                .round(),
+            round(distance - body.focus.distance),
+            round((bearing - body.focus.bearing.angle().limited_to(half)).degrees()),
         );
         (distance != 0.0 || turn.abs() > 2.0).then_some(Command::ChangeFocus {
             distance,
@@ -151,7 +151,12 @@ impl Gaze {
         let worth = outlook.worth(&self.blind);
         // Running sums over three turns, so that any cone is one subtraction.
         let mut sums = [0.0; 3 * SLICES + 1];
-        (0..3 * SLICES).for_each(|index| sums[index + 1] = sums[index] + worth[index % SLICES]);
+        let mut turn = 0.0;
+        for (sum, worth) in sums[1..].iter_mut().zip(&worth) {
+            turn += worth;
+            *sum = turn;
+        }
+        (SLICES..=3 * SLICES).for_each(|index| sums[index] = sums[index - SLICES] + turn);
         let reach = (world.params.server.maxneckang.abs().min(175.0) / SLICE) as usize;
         // Cycles that have been waited already buy a wider look at no further delay.
         let longest_wait = if outlook.is_hurried() {
@@ -161,22 +166,27 @@ impl Gaze {
         };
         let widths = &ViewWidth::ALL[..longest_wait.min(3)];
         let body = slice(me.body) + SLICES;
-        let cones = widths.iter().flat_map(|&width| {
-            let (half, wait) = (
-                half_slices(width) - 1,
-                width.interval().max(unseen + 1) as f32,
-            );
-            (body - reach..=body + reach).map(move |middle| {
-                (
-                    width,
-                    middle,
-                    (sums[middle + half + 1] - sums[middle - half]) / wait,
-                )
-            })
-        });
-        let best = cones.max_by(|a, b| a.2.total_cmp(&b.2));
-        best.map_or((ViewWidth::Narrow, me.body), |(width, middle, _)| {
-            (width, Heading::from_degrees(middle as f32 * SLICE))
-        })
+        let (mut best, mut best_worth) = ((ViewWidth::Narrow, me.body), f32::MIN);
+        for &width in widths {
+            let (half, first) = (half_slices(width) - 1, body - reach);
+            let ends = sums[first + half + 1..].iter().zip(&sums[first - half..]);
+            // Worths are not negative, so their bits sort as they do; the later of two equal cones wins.
+            let cones = ends.take(2 * reach + 1).zip(first as u64..);
+            let top = cones
+                .map(|((end, start), middle)| {
+                    u64::from((end - start).abs().to_bits()) << u32::BITS | middle
+                })
+                .max()
+                .unwrap_or(0);
+            let worth =
+                f32::from_bits((top >> u32::BITS) as u32) / width.interval().max(unseen + 1) as f32;
+            if worth >= best_worth {
+                (best, best_worth) = (
+                    (width, Heading::from_degrees(top as u32 as f32 * SLICE)),
+                    worth,
+                );
+            }
+        }
+        best
     }
 }

@@ -1,10 +1,12 @@
 //! What each direction is worth looking at in the next cycle.
 
 use crate::geometry::{Metres, Point, pitch};
+use crate::maths::smaller;
 use crate::protocol::Shirt;
 use crate::skills::Look;
 use crate::world::{Entry, Me, Mode, Team, Track, World};
 
+use super::sights::Sights;
 use super::{SLICE, SLICES, Tuning, slice};
 
 /// Players this far behind the ball's next holder still count as ahead of him.
@@ -13,7 +15,6 @@ const LEVEL: Metres = 5.0;
 const INSISTENCE: f32 = 10.0;
 /// How far a player may be from where he is expected in the next cycle.
 const STRIDE: Metres = 1.0;
-
 pub(super) struct Outlook<'a> {
     pub world: &'a World,
     /// The player after this cycle's command.
@@ -82,21 +83,13 @@ impl<'a> Outlook<'a> {
     /// `blind` holds the cycles since each direction was in view.
     pub fn worth(&self, blind: &[f32; SLICES]) -> [f32; SLICES] {
         let (world, from) = (self.world, self.me.position);
-        let mut worth = [0.0; SLICES];
-        let mut add = |place: Point, spread: Metres, value: f32| {
-            let middle = slice(from.heading_to(place));
-            let half = (spread / from.distance(place).max(0.5)).to_degrees() / SLICE;
-            let half = (half as usize).clamp(1, 5);
-            for offset in 0..=2 * half {
-                worth[(middle + SLICES + offset - half) % SLICES] += value / (2 * half + 1) as f32;
-            }
-        };
+        let mut sights = Sights::new(from);
         for (tracks, weight) in [
             (&world.mates, 1.0),
             (&world.opponents, self.tuning.opponent_weight),
         ] {
             for track in tracks {
-                add(
+                sights.add(
                     track.after(1),
                     track.position.spread,
                     weight * self.player_worth(track),
@@ -104,20 +97,22 @@ impl<'a> Outlook<'a> {
             }
         }
         if let Some(keeper) = self.watched_keeper() {
-            add(keeper, STRIDE, INSISTENCE * self.tuning.kick_weight);
+            sights.add(keeper, STRIDE, INSISTENCE * self.tuning.kick_weight);
         }
         let (value, stray) = self.ball_worth();
+        if !self.is_searching() {
+            sights.add(self.ball, world.ball.position.spread + stray, value);
+        }
+        let mut worth = sights.worth();
         if self.is_searching() {
             let chances = self.whereabouts(blind);
             let total = chances.iter().sum::<f32>().max(f32::EPSILON);
             for (worth, chance) in worth.iter_mut().zip(chances) {
                 *worth += self.tuning.search_weight * value * chance / total;
             }
-        } else {
-            add(self.ball, world.ball.position.spread + stray, value);
         }
         for (worth, age) in worth.iter_mut().zip(blind) {
-            *worth += self.tuning.blind_weight * age.min(20.0);
+            *worth += self.tuning.blind_weight * smaller(*age, 20.0);
         }
         worth
     }
@@ -160,7 +155,7 @@ impl<'a> Outlook<'a> {
         }
         // A look pays off for as long as the next one is away, which is about as long as the last.
         let neglect = 1.0 + tuning.age_weight * track.position.age.min(15) as f32;
-        weight * neglect * track.position.spread.min(tuning.max_spread)
+        weight * neglect * smaller(track.position.spread, tuning.max_spread)
     }
 
     /// The worth of seeing the ball, and how far a kick may take it from where it is expected.

@@ -1,6 +1,6 @@
 //! Touches that keep the ball in reach, to set up a kick or to shield it.
 
-use crate::geometry::{Point, Vec2, Velocity};
+use crate::geometry::{Angle, Point, Velocity};
 use crate::skills::tuning::Skills;
 use crate::world::World;
 
@@ -25,7 +25,7 @@ impl Skills {
         let next = kicker.me.position + kicker.me.velocity;
         let inner = world.my_kind().player_size + world.params.server.ball_size;
         let outer = world.pace_of(Some(world.me.kind)).kickable;
-        let turn = Vec2::from_angle(std::f32::consts::TAU / f32::from(tuning.touch_directions));
+        let turn = Angle::from_degrees(360.0 / f32::from(tuning.touch_directions)).unit();
         let directions = std::iter::successors(Some(kicker.body.unit()), move |direction| {
             Some(turn.rotate(*direction))
         });

@@ -94,7 +94,7 @@ impl Skills {
             return step(world, push, power);
         }
         // A line that is off by this much still passes the ball within comfortable reach.
-        let miss = Angle::from_radians((tuning.comfortable_distance / way.length()).asin());
+        let miss = Angle::from_sine(tuning.comfortable_distance / way.length());
         let tolerance = if miss > self.running.heading_tolerance {
             miss
         } else {

@@ -131,8 +131,8 @@ impl Skills {
 fn way_round(from: Point, target: Point, centre: Point, radius: Metres) -> Option<Point> {
     let (way, to_centre) = (target - from, centre - from);
     blocks_the_way(from, target, centre, radius).then(|| {
-        let clearance = (radius / to_centre.length()).min(1.0).asin();
-        let swing = Angle::from_radians(clearance.copysign(to_centre.perp_dot(way)));
+        let clearance = radius / to_centre.length();
+        let swing = Angle::from_sine(clearance.copysign(to_centre.perp_dot(way)));
         from + (Heading::of(to_centre) + swing).unit() * way.length()
     })
 }

@@ -65,7 +65,8 @@ fn swerve_or_turn(world: &World, turn: Angle, power: f32) -> BodyCommand {
 /// the rest of its power pushing into the bend.
 fn swerve(world: &World, turn: Angle, power: f32, inner_share: f32) -> BodyCommand {
     let forward_share = |degrees: f32| {
-        dash_rate(Bearing::from_degrees(degrees), &world.params.server) * degrees.to_radians().cos()
+        let bearing = Bearing::from_degrees(degrees);
+        dash_rate(bearing, &world.params.server) * bearing.angle().unit().x
     };
     // The share falls as the leg points further back, so halving finds its direction to a degree.
     let (mut low, mut high) = (0.0, 180.0);

@@ -1,14 +1,13 @@
-//! The chance that a rolling ball gets past the opponents.
+//! A kicked ball's way, and what may go wrong on it.
 
-use crate::geometry::{Cycles, Metres, Mirror, Point, Velocity, pitch};
-use crate::physics::Motion;
+use crate::geometry::{Cycles, Point, Velocity, pitch};
+use crate::physics::{Motion, Steps};
 use crate::skills::maths::logistic;
-use crate::skills::tuning::{Correction, RiskModel};
-use crate::world::Runner;
 
 use super::goal_bound::rolls_at_our_goal;
+use super::interception;
 use super::play::PlayKind;
-use super::scene::{Opponent, Scene};
+use super::scene::Scene;
 
 /// A kick from the scene's ball, as far as it is at risk.
 #[derive(Clone, Copy, Debug)]
@@ -67,74 +66,22 @@ impl Scene<'_> {
             .map_or(1.0, |flight| self.risk(&flight, 0.0).survival)
     }
 
-    /// The risk to a flight. A survival below `floor` is of no use to the caller, and may be given as zero to save time.
-    ///
-    /// An opponent's margin at a step is his spare distance over the doubt about it. His chance is
-    /// the logistic of his best margin.
-    pub(super) fn risk(&self, flight: &Flight, floor: f32) -> Risk {
-        let model = &self.skills.risk;
-        let correction = correction_for(model, flight.kind);
-        let warning = if flight.set_up {
-            model.set_up_head_start
-        } else {
-            0.0
+    /// The same places as [`Scene::path`] gives for the first `cycles`, many at a time.
+    #[inline(always)]
+    pub(super) fn steps(&self, velocity: Velocity, cycles: Cycles) -> impl Iterator<Item = Steps> {
+        let start = Motion {
+            position: self.ball,
+            velocity,
         };
-        let head_start = correction.head_start + warning;
-        let scatter =
-            correction.doubt_factor * model.doubt_per_metre * self.ball.distance(flight.end);
-        let hopeless = model.hopeless_margin;
-        // With this margin one opponent alone takes the survival below the floor.
-        let fatal = (1.0 / floor - 1.0).max(0.0).ln().min(hopeless);
-        let (mut survival, mut loss_margin, mut loss_point) = (1.0, -hopeless, flight.end);
-        for opponent in &self.opponents {
-            let radius = opponent.runner.radius + correction.reach;
-            let runner = opponent.runner.delayed(-head_start).within(radius);
-            let own_doubt = correction.doubt_factor * opponent.doubt;
-            let slack = hopeless * (own_doubt + scatter) + opponent.catch_reach;
-            if self.distance_aside(&runner, flight) > runner.range(flight.cycles) + slack {
-                continue;
-            }
-            let mut margin = -hopeless;
-            for (step, point) in self.path(flight.velocity).take(flight.cycles as usize) {
-                let doubt = own_doubt + scatter * step as f32 / flight.cycles as f32;
-                let catch_reach = catch_reach_at(opponent, point);
-                // Only a ball this near can better his margin, which is quicker to see than the margin.
-                let useful_range = runner.range(step) + catch_reach - margin * doubt;
-                if is_beyond(point, runner.position, useful_range) {
-                    continue;
-                }
-                margin = margin.max((runner.spare(point, step) + catch_reach) / doubt);
-                // He takes the ball as soon as he can, not where it would be easiest.
-                if margin > loss_margin && loss_margin < model.sure_margin {
-                    (loss_margin, loss_point) = (margin, point);
-                }
-                if margin > fatal {
-                    return Risk {
-                        survival: 0.0,
-                        loss_point,
-                    };
-                }
-            }
-            if margin > -hopeless {
-                survival *= logistic(-margin);
-            }
-            if survival < floor {
-                return Risk {
-                    survival: 0.0,
-                    loss_point,
-                };
-            }
-        }
-        Risk {
-            survival,
-            loss_point,
-        }
+        self.rolling.path(
+            start.rolled(self.world.params.server.ball_decay),
+            1..=cycles,
+        )
     }
 
-    /// How far `runner` stands from the line of the flight.
-    fn distance_aside(&self, runner: &Runner, flight: &Flight) -> Metres {
-        let nearest = runner.position.nearest_on_segment(self.ball, flight.end);
-        runner.position.distance(nearest)
+    /// The risk to a flight. A survival below `floor` is of no use to the caller, and may be given as zero to save time.
+    pub(super) fn risk(&self, flight: &Flight, floor: f32) -> Risk {
+        interception::risk(self, flight, floor)
     }
 
     /// The chance that a ball aimed at `end` is still in play there.
@@ -156,25 +103,4 @@ impl Scene<'_> {
         let short = pitch::OUR_GOAL_AREA.max.x - pitch::OUR_GOAL.x;
         rolls_at_our_goal(ball, server, short, server.goal_width / 2.0)
     }
-}
-
-fn correction_for(model: &RiskModel, kind: PlayKind) -> Correction {
-    match kind {
-        PlayKind::Shot => model.shot,
-        PlayKind::Dribble | PlayKind::RunOn => model.dribble,
-        _ => model.pass,
-    }
-}
-
-/// A keeper may use his hands only in his own area.
-fn catch_reach_at(opponent: &Opponent, point: Point) -> Metres {
-    if opponent.is_keeper() && pitch::OUR_PENALTY_AREA.mirrored().contains(point) {
-        opponent.catch_reach
-    } else {
-        0.0
-    }
-}
-
-fn is_beyond(point: Point, centre: Point, range: Metres) -> bool {
-    range <= 0.0 || (point - centre).length_squared() > range * range
 }

@@ -7,7 +7,7 @@ use crate::skills::tuning::{Forecast, Skills};
 use crate::world::{Runner, World};
 
 use super::play::Play;
-use super::scene::Scene;
+use super::scene::{Crowd, Scene};
 
 impl<'a> Scene<'a> {
     /// The moment at which `receiver` has the ball at `point`, `cycles` from now.
@@ -52,6 +52,7 @@ impl<'a> Scene<'a> {
         if let Some(mate) = self
             .mates
             .iter_mut()
+            .flatten()
             .find(|mate| Some(mate.shirt) == receiver)
         {
             std::mem::swap(mate, &mut self.holder);
@@ -61,12 +62,12 @@ impl<'a> Scene<'a> {
     /// The keeper covers his goal, whoever needs only the `quickest` time presses, and the rest shift.
     fn move_opponents(&mut self, ball: Point, cycles: Cycles, shift: Vec2, quickest: f32) {
         let (forecast, time) = (&self.skills.forecast, cycles as f32);
-        for opponent in &mut self.opponents {
+        for opponent in self.opponents.iter_mut().flatten() {
             let is_keeper = opponent.is_keeper();
             let runner = &mut opponent.runner;
             runner.position = if is_keeper {
                 covering_place(forecast, runner, ball, time)
-            } else if runner.cycles_to(ball) <= quickest {
+            } else if is_within(runner, ball, quickest) {
                 let place = pressing_place(forecast, runner, ball, cycles);
                 runner.facing = Some((ball - runner.position).normalize_or_zero());
                 place
@@ -77,17 +78,24 @@ impl<'a> Scene<'a> {
             runner.delay = self.skills.risk.reaction(runner.position.distance(ball));
             opponent.doubt += forecast.doubt_per_cycle * time;
         }
+        self.crowd = Crowd::of(&self.opponents);
     }
 
     /// Teammates shift too, but stay onside.
     fn move_mates(&mut self, shift: Vec2) {
         let onside_limit = self.offside_line - self.skills.passing.offside_margin;
-        for mate in &mut self.mates {
+        for mate in self.mates.iter_mut().flatten() {
             let place = mate.runner.position + shift;
             mate.runner.position = Point::new(place.x.min(onside_limit), place.y);
             mate.runner.velocity = Vec2::ZERO;
         }
     }
+}
+
+/// Whether `runner` gets to `point` in `cycles`. The first test is the quick one.
+fn is_within(runner: &Runner, point: Point, cycles: f32) -> bool {
+    let straight = runner.position.distance(point) - runner.radius;
+    straight / runner.pace.top_speed <= cycles && runner.cycles_to(point) <= cycles
 }
 
 /// The keeper moves towards the line from his goal to the ball, at his depth but at most halfway out.

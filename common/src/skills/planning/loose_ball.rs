@@ -17,12 +17,19 @@ impl Scene<'_> {
             };
             last = (Team::Theirs, cycles, point);
             let out = !pitch::FIELD.contains(point);
-            if out || self.opponents.iter().any(|opponent| gets(&opponent.runner)) {
+            if out
+                || self
+                    .opponents
+                    .iter()
+                    .flatten()
+                    .any(|opponent| gets(&opponent.runner))
+            {
                 break;
             }
             let mut onside = self
                 .mates
                 .iter()
+                .flatten()
                 .filter(|mate| mate.runner.position.x <= self.offside_line);
             if onside.any(|mate| gets(&mate.runner.delayed(reaction))) {
                 return (Team::Ours, cycles, point);

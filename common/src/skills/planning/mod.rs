@@ -6,6 +6,7 @@
 mod flight;
 mod forecast;
 mod goal_bound;
+mod interception;
 mod loose_ball;
 mod perform;
 mod planner;

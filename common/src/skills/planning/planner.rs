@@ -9,14 +9,11 @@ use crate::skills::decision::{Decision, Look, Weighed};
 use crate::skills::tuning::Skills;
 use crate::world::{Mode, Restart, Shape, World};
 
-use super::play::{Detail, Play, PlayKind};
+use super::play::{Detail, Found, Play, PlayKind};
 use super::rating::{Rated, Rater};
 use super::scene::Scene;
-use super::search::Search;
+use super::search::{Search, Shortlist};
 use super::value::Values;
-
-/// Room for the plays of a crowded scene, so that the list seldom has to grow.
-const PLAYS_CAPACITY: usize = 512;
 
 /// The keys of `[planner]` that neither the rating nor the search reads.
 #[derive(Clone, Debug, Deserialize)]
@@ -136,15 +133,19 @@ impl Planner {
     }
 
     /// The best plays of each family, best first; never empty.
-    fn rank(&self, skills: &Skills, world: &World, allowed: impl Fn(&Play) -> bool) -> Vec<Rated> {
+    fn rank(&self, skills: &Skills, world: &World, allowed: impl Fn(&Play) -> bool) -> Shortlist {
         let scene = &Scene {
             min_success: self.search.min_success,
             ..Scene::now(skills, world)
         };
         let must_kick = self.restart_taken.is_some() || world.mode != Mode::PlayOn;
-        let mut plays = self.candidates(scene, must_kick);
-        plays.retain(&allowed);
-        let mut ranked = self.search.run(&self.rater, scene, &plays, 0);
+        let mut ranked = self.search.run(&self.rater, scene, 0, &|found| {
+            self.each_candidate(scene, must_kick, &mut |play| {
+                if allowed(&play) {
+                    found(play);
+                }
+            });
+        });
         let may_hold = !must_kick && allowed(&scene.hold());
         if may_hold || ranked.is_empty() {
             let weight = if must_kick {
@@ -165,19 +166,20 @@ impl Planner {
     }
 
     /// Every play but holding that the rules allow. The taker of a restart may not play to himself.
-    fn candidates(&self, scene: &Scene, must_kick: bool) -> Vec<Play> {
-        let mut plays = Vec::with_capacity(PLAYS_CAPACITY);
-        scene.passes(Detail::Fine, &mut plays);
+    fn each_candidate(&self, scene: &Scene, must_kick: bool, found: Found) {
+        scene.each_pass(Detail::Fine, found);
         if self.restart_taken.is_none() {
-            scene.dribbles(&mut plays);
+            scene.each_dribble(found);
         }
         if self.restart_taken != Some(Restart::IndirectFreeKick) {
-            plays.extend(scene.best_shot(Detail::Fine));
+            scene
+                .best_shot(Detail::Fine)
+                .into_iter()
+                .for_each(&mut *found);
         }
         if must_kick || self.is_in_danger(scene) {
-            scene.clearances(&mut plays);
+            scene.each_clearance(found);
         }
-        plays
     }
 
     /// Whether the ball is near our goal, or likely to be lost where it is.

@@ -62,6 +62,9 @@ impl PlayKind {
     }
 }
 
+/// Is told each play as it is found, so that no list of them all is needed.
+pub(in crate::skills) type Found<'a> = &'a mut dyn FnMut(Play);
+
 /// How many variants of each play to try.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detail {

@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use crate::geometry::{Cycles, Metres, Point, Speed, pitch};
+use crate::maths::{exp, power};
 use crate::settings::{self, Settings};
 
 use super::play::{Detail, Play, PlayKind};
@@ -169,7 +170,10 @@ impl Rater {
     /// The worth of the ball at `place`, with some credit for carrying it `room` nearer their goal.
     fn with_room(&self, place: Point, room: Metres) -> f32 {
         let here = self.values.of_possession(place);
-        let discount = self.tuning.discount.powf(room / self.tuning.carry_speed);
+        if room == 0.0 {
+            return here;
+        }
+        let discount = power(self.tuning.discount, room / self.tuning.carry_speed);
         let there = discount
             * self
                 .values
@@ -179,7 +183,7 @@ impl Rater {
 
     /// `value`, less the chance that an opponent who arrives with the ball takes it.
     fn under_pressure(&self, play: &Play, in_hand: f32, value: f32) -> f32 {
-        let pressure = (-in_hand.max(0.0) / self.tuning.pressure_cycles).exp();
+        let pressure = exp(-in_hand.max(0.0) / self.tuning.pressure_cycles);
         let lost = self.tuning.pressure_loss * pressure;
         value - lost * (value + self.values.losing(play.target))
     }

@@ -1,6 +1,11 @@
 //! A moment with the ball at one of our players' feet: the present one, or one that plays lead to.
 
+use multiversion::multiversion;
+
 use crate::geometry::{Cycles, Metres, Point, Speed, Vec2, pitch};
+use crate::maths::lanes::{self, Chosen, LANES, Lanes};
+use crate::maths::smaller;
+use crate::physics::Rolling;
 use crate::protocol::Shirt;
 use crate::skills::handling::Kicker;
 use crate::skills::tuning::Skills;
@@ -37,6 +42,51 @@ impl<'a> Opponent<'a> {
     }
 }
 
+/// The opponents side by side, to see at once which of them can matter.
+#[derive(Clone, Copy)]
+pub(super) struct Crowd {
+    x: Lanes,
+    y: Lanes,
+    pub top_speed: Lanes,
+    pub radius: Lanes,
+    pub catch_reach: Lanes,
+    pub doubt: Lanes,
+}
+
+impl Crowd {
+    pub fn of(opponents: &[Option<Opponent>; LANES]) -> Self {
+        // An empty lane holds someone who is too far away to matter.
+        let (far, none, one) = ([1e9; LANES], [0.0; LANES], [1.0; LANES]);
+        let mut crowd = Self {
+            x: far,
+            y: far,
+            top_speed: one,
+            radius: none,
+            catch_reach: none,
+            doubt: one,
+        };
+        for (lane, opponent) in opponents.iter().enumerate() {
+            let Some(Opponent {
+                runner,
+                doubt,
+                catch_reach,
+            }) = *opponent
+            else {
+                continue;
+            };
+            (crowd.x[lane], crowd.y[lane]) = (runner.position.x, runner.position.y);
+            (crowd.top_speed[lane], crowd.radius[lane]) = (runner.pace.top_speed, runner.radius);
+            (crowd.catch_reach[lane], crowd.doubt[lane]) = (catch_reach, doubt);
+        }
+        crowd
+    }
+
+    #[inline(always)]
+    pub fn position(&self, lane: usize) -> Point {
+        Point::new(self.x[lane], self.y[lane])
+    }
+}
+
 /// A teammate who may get the ball.
 #[derive(Clone, Copy)]
 pub(super) struct Mate<'a> {
@@ -65,8 +115,10 @@ pub struct Scene<'a> {
     pub(super) holder: Mate<'a>,
     /// The exact stance, known only in the present.
     pub(super) kicker: Option<Kicker<'a>>,
-    pub(super) mates: Vec<Mate<'a>>,
-    pub(super) opponents: Vec<Opponent<'a>>,
+    pub(super) mates: [Option<Mate<'a>>; Shirt::COUNT],
+    pub(super) opponents: [Option<Opponent<'a>>; LANES],
+    pub(super) crowd: Crowd,
+    pub(super) rolling: Rolling,
     pub(super) offside_line: Metres,
     /// The chance of still having the ball after one more touch.
     pub(super) hold_chance: f32,
@@ -85,6 +137,10 @@ impl<'a> Scene<'a> {
             .mates
             .iter()
             .filter(|mate| !mate.keeper && mate.position.age <= skills.passing.max_age);
+        let mut mates = mates.filter_map(|mate| Mate::new(world, mate)).fuse();
+        let opponents = std::array::from_fn(|lane| {
+            Some(Opponent::new(skills, world, world.opponents.get(lane)?))
+        });
         let mut scene = Self {
             skills,
             world,
@@ -95,12 +151,10 @@ impl<'a> Scene<'a> {
                 spread: 0.0,
             },
             kicker: Some(Kicker::now(world)),
-            mates: mates.filter_map(|mate| Mate::new(world, mate)).collect(),
-            opponents: world
-                .opponents
-                .iter()
-                .map(|opponent| Opponent::new(skills, world, opponent))
-                .collect(),
+            mates: std::array::from_fn(|_| mates.next()),
+            opponents,
+            crowd: Crowd::of(&opponents),
+            rolling: Rolling::new(world.params.server.ball_decay),
             offside_line: if no_offside {
                 pitch::HALF_LENGTH
             } else {
@@ -127,15 +181,7 @@ impl<'a> Scene<'a> {
 
     /// The cycles that the quickest opponent needs to get to `point`.
     pub fn cycles_for_opponents(&self, point: Point) -> f32 {
-        self.opponents.iter().fold(f32::MAX, |best, opponent| {
-            // Most are too far off to beat the best so far, which is quicker to see than their time.
-            let nearest_possible =
-                opponent.runner.position.distance(point) - opponent.runner.radius;
-            if nearest_possible >= best * opponent.runner.pace.top_speed {
-                return best;
-            }
-            best.min(opponent.runner.cycles_to(point))
-        })
+        cycles_for_opponents(self, point)
     }
 
     /// Shielding the ball for a cycle.
@@ -166,4 +212,26 @@ impl<'a> Scene<'a> {
                 kicker.top_speed(direction)
             })
     }
+}
+
+#[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
+fn cycles_for_opponents(scene: &Scene, point: Point) -> f32 {
+    let crowd = &scene.crowd;
+    // Most are too far off to beat the nearest, even at top speed. Negated, so that the nearest is the highest.
+    let nearness = lanes::each(|lane| {
+        (crowd.radius[lane] - crowd.position(lane).distance(point)) / crowd.top_speed[lane]
+    });
+    let cycles = |lane: usize| {
+        scene.opponents[lane]
+            .as_ref()
+            .map_or(f32::MAX, |opponent| opponent.runner.cycles_to(point))
+    };
+    let Some(nearest) = Chosen::at_least(&nearness, lanes::highest(&nearness)).next() else {
+        return f32::MAX;
+    };
+    let mut best = cycles(nearest);
+    for lane in Chosen::at_least(&nearness, -best).filter(|lane| *lane != nearest) {
+        best = smaller(cycles(lane), best);
+    }
+    best
 }

@@ -2,12 +2,16 @@
 //! Nakashima and Aramaki (2012).
 
 use serde::Deserialize;
+use smallvec::SmallVec;
 
 use crate::geometry::Metres;
 
-use super::play::{Detail, Play, PlayKind};
+use super::play::{Detail, Found, Play, PlayKind};
 use super::rating::{Rated, Rater};
 use super::scene::Scene;
+
+/// The best few plays.
+pub(super) type Shortlist = SmallVec<[Rated; 16]>;
 
 /// The search, as tuned by its keys of `[planner]`.
 #[derive(Clone, Debug, Deserialize)]
@@ -20,19 +24,27 @@ pub(super) struct Search {
 }
 
 impl Search {
-    /// Rates plays by where they lead, and the most promising ones by what can follow.
+    /// Rates the plays that `list` finds by where they lead, and the most promising ones by what can follow.
     /// `depth` is the number of plays before them in the chain.
-    pub fn run(&self, rater: &Rater, scene: &Scene, plays: &[Play], depth: usize) -> Vec<Rated> {
-        let rated = plays
-            .iter()
-            .filter(|play| self.is_worth_rating(play))
-            .map(|play| rater.rate(scene, play, depth));
-        let mut best = self.best_of_each_family(rated.collect());
+    pub fn run(
+        &self,
+        rater: &Rater,
+        scene: &Scene,
+        depth: usize,
+        list: &dyn Fn(Found),
+    ) -> Shortlist {
+        // Room on the stack for the plays of all but the most open scenes.
+        let mut rated: SmallVec<[Rated; 1024]> = SmallVec::new();
+        list(&mut |play| {
+            if self.is_worth_rating(&play) {
+                rated.push(rater.rate(scene, &play, depth));
+            }
+        });
+        let mut best = self.best_of_each_family(&mut rated);
         let width = self.beam.get(depth).copied().unwrap_or(0);
-        let mut next_plays = Vec::new();
         for rated in best.iter_mut().take(width) {
             if rated.play.kind.keeps_ball() {
-                *rated = self.with_next_pass(rater, scene, rated, depth, &mut next_plays);
+                *rated = self.with_next_pass(rater, scene, rated, depth);
             }
         }
         best
@@ -44,16 +56,16 @@ impl Search {
     }
 
     /// The best few plays that really differ, best first. Without this, variants of one pass would fill the beam.
-    fn best_of_each_family(&self, mut rated: Vec<Rated>) -> Vec<Rated> {
+    fn best_of_each_family(&self, rated: &mut [Rated]) -> Shortlist {
         rated.sort_unstable_by(|a, b| b.score.total_cmp(&a.score));
         let wanted = self.options.max(self.beam.first().copied().unwrap_or(0));
-        let mut families: Vec<Rated> = Vec::new();
+        let mut families = Shortlist::new();
         for candidate in rated {
             let is_known = families
                 .iter()
                 .any(|kept| self.resemble(&kept.play, &candidate.play));
             if !is_known {
-                families.push(candidate);
+                families.push(*candidate);
             }
             if families.len() >= wanted {
                 break;
@@ -71,19 +83,11 @@ impl Search {
     }
 
     /// The play, with credit for the best pass after it; only a share, since that scene is a guess.
-    /// `buffer` saves an allocation for each play.
-    fn with_next_pass(
-        &self,
-        rater: &Rater,
-        scene: &Scene,
-        rated: &Rated,
-        depth: usize,
-        buffer: &mut Vec<Play>,
-    ) -> Rated {
+    fn with_next_pass(&self, rater: &Rater, scene: &Scene, rated: &Rated, depth: usize) -> Rated {
         let after = scene.after(&rated.play);
-        buffer.clear();
-        after.passes(Detail::Coarse, buffer);
-        let next = self.run(rater, &after, buffer, depth + 1);
+        let next = self.run(rater, &after, depth + 1, &|found| {
+            after.each_pass(Detail::Coarse, found)
+        });
         let best = next
             .iter()
             .map(|next| next.score)

@@ -2,7 +2,8 @@
 
 use serde::Deserialize;
 
-use crate::geometry::{Metres, Mirror, Point, pitch};
+use crate::geometry::{Metres, Mirror, Point, Vec2, pitch};
+use crate::maths::exp;
 use crate::world::Team;
 
 /// This near the middle, the goal stays open all the way to the goal line. It is the shape of the
@@ -28,10 +29,10 @@ impl Values {
         let (depth, width) = (pitch::HALF_LENGTH - place.x, place.y.abs());
         // Beside the goal the angle closes, however short the distance.
         let beside = (width - OPEN_HALF_WIDTH - depth).max(0.0) * self.byline_factor;
-        let distance = depth.hypot(width * self.width_factor) + beside;
+        let distance = Vec2::new(depth, width * self.width_factor).length() + beside;
         self.at_own_goal
             + self.per_metre * (place.x + pitch::HALF_LENGTH)
-            + self.at_their_goal * (-distance / self.goal_range).exp()
+            + self.at_their_goal * exp(-distance / self.goal_range)
     }
 
     /// The released name of [`Values::of_possession`].

@@ -27,7 +27,8 @@ pub(super) type Step<'a, T> = Result<T, Halt<'a>>;
 
 impl RuleStore {
     /// This cycle's advice, and the opponents' types that the rules give, the latest first.
-    pub fn consult(&mut self, world: &World) -> (Advice, Vec<TypeNews>) {
+    /// The `earlier` advice only lends its memory.
+    pub fn consult(&mut self, world: &World, earlier: Advice) -> (Advice, Vec<TypeNews>) {
         self.update(world);
         let mut evaluator = Evaluator::new(self, world);
         for (rule, purpose) in self.active_rules() {
@@ -36,10 +37,12 @@ impl RuleStore {
         let (mut advice, types) = (evaluator.advice, evaluator.types);
         advice.spend_by = self.stamina_plan.spend_by[world.me.shirt.index()];
         if let Some(briefing) = &self.briefing {
+            advice.dangerous = earlier.dangerous;
             advice.dangerous.clone_from(&briefing.dangerous);
             // After a goal the plan is stale, and stays so if the coach has died.
             if briefing.lead == world.lead {
-                (advice.formation, advice.risk) = (briefing.formation.clone(), Some(briefing.risk));
+                (advice.formation, advice.risk) = (earlier.formation, Some(briefing.risk));
+                advice.formation.clone_from(&briefing.formation);
             }
         }
         (advice, types)

@@ -115,11 +115,20 @@ fn places_follow_home_until_it_expires() {
     ]);
     let mut world = world();
     assert_eq!(
-        store.consult(&world).0.place(Point::CENTRE),
+        store
+            .consult(&world, Advice::default())
+            .0
+            .place(Point::CENTRE),
         Point::new(12.0, 0.0)
     );
     world.time.cycle = 111;
-    assert_eq!(store.consult(&world).0.place(Point::CENTRE), Point::CENTRE);
+    assert_eq!(
+        store
+            .consult(&world, Advice::default())
+            .0
+            .place(Point::CENTRE),
+        Point::CENTRE
+    );
 }
 
 #[test]
@@ -131,14 +140,14 @@ fn types_and_briefings_arrive_and_a_goal_ends_the_plan() {
         "(freeform \"hello\")",
     ]);
     let mut world = world();
-    let (advice, types) = store.consult(&world);
+    let (advice, types) = store.consult(&world, Advice::default());
     assert_eq!(types, [(shirt(9), Some(PlayerTypeId(0))), (shirt(2), None)]);
     assert_eq!(
         (advice.formation.as_deref(), advice.risk),
         (Some("5-3-2"), Some(-0.5))
     );
     world.lead = -1;
-    let (advice, _) = store.consult(&world);
+    let (advice, _) = store.consult(&world, Advice::default());
     assert_eq!(
         (advice.formation, advice.dangerous),
         (None, vec![shirt(9), shirt(11)])

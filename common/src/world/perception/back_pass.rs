@@ -6,7 +6,7 @@ use crate::world::{Mode, Team, World};
 
 use super::Perception;
 use super::ball::Course;
-use super::others::Sighting;
+use super::sensor::Sighting;
 use super::touch::NearBall;
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -10,8 +10,7 @@ use crate::protocol::Shirt;
 use crate::world::{Call, Claim, PassCall, Team};
 
 use super::Perception;
-use super::others::Sighting;
-use super::sensor::Observation;
+use super::sensor::{Observation, Sighting};
 
 /// How a speaker knows the ball's motion.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

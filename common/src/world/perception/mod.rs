@@ -4,6 +4,7 @@ mod back_pass;
 mod ball;
 mod cone;
 mod hearing;
+mod matching;
 mod others;
 mod player_filter;
 mod pose;
@@ -190,10 +191,12 @@ impl Perception {
     /// This cycle's beliefs, with everything derived from them.
     pub fn conclude(&mut self) -> &World {
         self.publish();
+        self.others.publish(&mut self.world, &self.tuning.players);
         self.notice_missed_restart();
         self.world.back_pass = self.back_pass.forbids_catch(&self.world);
         self.world.derive();
-        let (advice, types) = self.rules.consult(&self.world);
+        let earlier = std::mem::take(&mut self.world.advice);
+        let (advice, types) = self.rules.consult(&self.world, earlier);
         self.world.advice = advice;
         for (shirt, kind) in types.into_iter().rev() {
             self.learn_opponent_type(shirt, kind);
@@ -217,6 +220,7 @@ impl Perception {
         self.back_pass.lose_course();
     }
 
+    /// Writes the player himself and the ball into the world.
     fn publish(&mut self) {
         let velocity = self.felt_velocity();
         let me = &mut self.world.me;
@@ -224,6 +228,5 @@ impl Perception {
         me.body = self.pose.face - self.neck.angle();
         self.world.ball = self.ball.belief(self.tuning.ball_lost_after);
         self.publish_keeper();
-        self.others.publish(&mut self.world, &self.tuning.players);
     }
 }

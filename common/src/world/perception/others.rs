@@ -1,24 +1,19 @@
 //! All the other players: matching sightings to filters, and dropping ghosts.
 
-use crate::geometry::{Cycles, Heading, Velocity, pitch};
+use smallvec::{SmallVec, smallvec};
+
+use crate::geometry::{Cycles, Velocity, pitch};
 use crate::params::PlayerTypeId;
 use crate::protocol::{Activity, Shirt};
 use crate::world::{Estimate, Team, Track, World};
 
 use super::cone::Cone;
+use super::matching::{Pairs, find_pairs};
 use super::player_filter::{PlayerFilter, PlayerTuning};
-use super::sensor::Observation;
+use super::sensor::Sighting;
 
-/// A player as seen or heard of, on the pitch.
-#[derive(Clone, Copy)]
-pub(super) struct Sighting {
-    pub team: Option<Team>,
-    pub shirt: Option<Shirt>,
-    pub seen: Observation,
-    pub body: Option<Heading>,
-    pub activity: Option<Activity>,
-    pub age: Cycles,
-}
+/// Something for each player on the pitch.
+pub(super) type PerPlayer<T> = SmallVec<[T; 2 * Shirt::COUNT]>;
 
 /// What is known about a shirt, whoever is thought to wear it.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,11 +31,9 @@ pub(super) struct OtherPlayers {
     pub keepers: [Option<Shirt>; 2],
     /// Per team, fading sums of the steps that its players were seen to make, and of their weights.
     team_steps: [(Velocity, f32); 2],
+    /// Whether the filters have changed since they were last published.
+    pub moved: bool,
 }
-
-/// In units of log-likelihood: how much a matching or a contradicting number counts.
-const SAME_SHIRT: f32 = -6.0;
-const OTHER_SHIRT: f32 = 5.0;
 
 impl OtherPlayers {
     pub fn facts_of(&mut self, team: Team, shirt: Shirt) -> &mut ShirtFacts {
@@ -49,16 +42,19 @@ impl OtherPlayers {
 
     pub fn send_off(&mut self, team: Team, shirt: Shirt) {
         self.facts_of(team, shirt).sent_off = true;
+        self.moved = true;
         self.filters
             .retain(|filter| (filter.team, filter.shirt) != (team, Some(shirt)));
     }
 
     pub fn unsettle(&mut self) {
+        self.moved = true;
         self.filters.iter_mut().for_each(PlayerFilter::unsettle);
     }
 
     /// A team moves as one, so those in view tell how the others run; so does the `flow` of play.
     pub fn step(&mut self, flow: Velocity, tuning: &PlayerTuning) {
+        self.moved = true;
         let keepers = self.keepers;
         let keeps_goal = |filter: &PlayerFilter| {
             filter.shirt.is_some() && filter.shirt == keepers[filter.team as usize]
@@ -91,21 +87,12 @@ impl OtherPlayers {
 
     /// Takes in sightings of different players, likeliest match first.
     pub fn observe(&mut self, sightings: &[Sighting], world: &World) {
-        let mut pairs: Vec<(f32, usize, usize)> = Vec::new();
-        for (seen, sighting) in sightings.iter().enumerate() {
-            let costs = self
-                .filters
-                .iter()
-                .enumerate()
-                .filter_map(|(index, filter)| Some((cost(sighting, filter)?, seen, index)));
-            pairs.extend(costs);
-        }
-        pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut placed, mut used) = (
-            vec![false; sightings.len()],
-            vec![false; self.filters.len()],
-        );
-        for (_, seen, index) in pairs {
+        self.moved = true;
+        let mut placed: PerPlayer<bool> = smallvec![false; sightings.len()];
+        let mut used: PerPlayer<bool> = smallvec![false; self.filters.len()];
+        let mut pairs = Pairs::new();
+        find_pairs(sightings, &self.filters, &mut pairs);
+        for (seen, index) in pairs.iter().map(|pair| pair.indices()) {
             if !placed[seen] && !used[index] {
                 (placed[seen], used[index]) = (true, true);
                 self.update(index, &sightings[seen], world);
@@ -200,7 +187,8 @@ impl OtherPlayers {
     }
 
     /// Writes the filters into the world's tracks.
-    pub fn publish(&self, world: &mut World, tuning: &PlayerTuning) {
+    pub fn publish(&mut self, world: &mut World, tuning: &PlayerTuning) {
+        self.moved = false;
         world.mates.clear();
         world.opponents.clear();
         for filter in &self.filters {
@@ -256,33 +244,4 @@ fn guess_keeper(team: &mut [Track], goal_x: f32) {
     {
         track.keeper = true;
     }
-}
-
-/// The negative log-likelihood that this is that man; `None` if he cannot be.
-fn cost(sighting: &Sighting, filter: &PlayerFilter) -> Option<f32> {
-    if sighting.team.is_some_and(|team| team != filter.team) {
-        return None;
-    }
-    let noise = sighting.seen.position_noise;
-    let (miss, blur) = (
-        sighting.seen.position - filter.position,
-        noise.x_axis.x + noise.y_axis.y,
-    );
-    let number = match (sighting.shirt, filter.shirt) {
-        (Some(seen), Some(known)) => {
-            if seen == known {
-                SAME_SHIRT
-            } else {
-                OTHER_SHIRT
-            }
-        }
-        _ => 0.0,
-    };
-    let reach = filter.leeway() + 3.0 * blur.sqrt();
-    if number >= 0.0 && miss.length_squared() > reach * reach {
-        return None;
-    }
-    let variance = filter.variance() + blur / 2.0 + 0.05;
-    // Players surprise more often than a Gaussian allows, so the tail is a power law.
-    Some(3.0 * (1.0 + miss.length_squared() / (4.0 * variance)).ln() + variance.ln() + number)
 }

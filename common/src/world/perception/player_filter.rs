@@ -4,6 +4,7 @@ use glam::Mat2;
 use serde::Deserialize;
 
 use crate::geometry::{Cycles, Heading, Metres, Point, Speed, Vec2, Velocity, pitch};
+use crate::maths::larger;
 use crate::protocol::Shirt;
 use crate::world::Team;
 
@@ -37,6 +38,12 @@ pub(super) struct PlayerFilter {
 
 const TOP_SPEED: Speed = 1.05;
 
+/// The furthest that a player can be from where we believe, `age` cycles after the last news of him.
+#[inline(always)]
+pub(super) fn leeway(age: f32, variance: f32) -> Metres {
+    larger(4.0 * variance.sqrt(), 1.5 * TOP_SPEED * age + 1.0)
+}
+
 impl PlayerFilter {
     pub fn new(team: Team, position: Point) -> Self {
         let variances = [1e3, 0.0, 0.2];
@@ -63,9 +70,8 @@ impl PlayerFilter {
         1.0 / (1.0 + self.variances[2] / (tuning.vagueness * tuning.vagueness)).powi(2)
     }
 
-    /// The furthest that he can be from where we believe.
     pub fn leeway(&self) -> Metres {
-        (1.5 * TOP_SPEED * self.age as f32 + 1.0).max(4.0 * self.variance().sqrt())
+        leeway(self.age as f32, self.variance())
     }
 
     /// A player keeps running for a while, and then takes on the `drift` of his team.

@@ -5,11 +5,14 @@
 //! a band of distances and a one-degree interval of faces.
 
 use glam::{Mat2, Mat3, Vec3};
+use multiversion::multiversion;
 use rand::{Rng, SeedableRng};
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg64Mcg;
+use smallvec::SmallVec;
 
 use crate::geometry::{Angle, Heading, Point, Side, Vec2};
+use crate::maths::{exp, larger, round, smaller};
 use crate::protocol::See;
 
 use super::sensor::{HALF_DEGREE, ROUNDING, Range, Sensor};
@@ -44,8 +47,8 @@ struct Landmark {
 }
 
 /// What one look offers.
-struct Fix {
-    flags: Vec<Landmark>,
+struct Fix<'a> {
+    flags: &'a [Landmark],
     /// The face that a line gives, up to a half turn.
     line_face: Option<Heading>,
 }
@@ -116,8 +119,10 @@ impl Pose {
         let line_face = line.map(|seen| {
             seen.line.outward().for_side(side) + Angle::RIGHT - seen.place.bearing.angle()
         });
+        let mut landmarks: SmallVec<[Landmark; 64]> = SmallVec::new();
+        landmarks.extend(flags);
         let fix = Fix {
-            flags: flags.collect(),
+            flags: &landmarks,
             line_face,
         };
         let mut prior = Gaussian {
@@ -140,7 +145,7 @@ impl Pose {
         let Some(estimate) = estimate else { return };
         let sifted = self
             .particles
-            .then(|| fix.sift(prior, estimate, &mut self.random))
+            .then(|| sift(&fix, prior, estimate, &mut self.random))
             .flatten();
         Gaussian {
             position: self.position,
@@ -182,11 +187,11 @@ struct Reading {
     face_error: f32,
 }
 
-impl Fix {
+impl Fix<'_> {
     /// Lays the seen flags over the true ones. A single flag leans on the line or on `face`.
     fn rough(&self, face: Heading) -> Option<Gaussian> {
         let count = self.flags.len() as f32;
-        let seen = |flag: &Landmark| Vec2::from_angle(flag.bearing.radians()) * flag.range.middle;
+        let seen = |flag: &Landmark| flag.bearing.unit() * flag.range.middle;
         let seen_middle = self.flags.iter().map(seen).sum::<Vec2>() / count;
         let true_middle = self
             .flags
@@ -216,7 +221,7 @@ impl Fix {
 
     fn line_error(&self, face: Heading) -> Option<Angle> {
         let error = (self.line_face? - face).degrees();
-        Some(Angle::from_degrees(error - 180.0 * (error / 180.0).round()))
+        Some(Angle::from_degrees(error - 180.0 * round(error / 180.0)))
     }
 
     fn readings(&self, at: Gaussian) -> impl Iterator<Item = Reading> {
@@ -276,67 +281,69 @@ impl Fix {
         }
         None
     }
+}
 
-    /// Weighs particles round `estimate` by the exact model; `None` if too few survive to say more than it does.
-    fn sift(&self, prior: Gaussian, estimate: Gaussian, random: &mut Pcg64Mcg) -> Option<Gaussian> {
-        let spread = Mat2::from_mat3(estimate.covariance);
-        let first = spread.x_axis / spread.x_axis.x.sqrt();
-        let second = (spread.y_axis.y - first.y * first.y).max(0.0).sqrt();
-        let (mut xs, mut ys, mut log_weights) =
-            ([0.0; PARTICLES], [0.0; PARTICLES], [0.0; PARTICLES]);
-        for index in (0..PARTICLES).step_by(2) {
-            let draw = Vec2::new(random.sample(StandardNormal), random.sample(StandardNormal));
-            let offset = (first * draw.x + Vec2::Y * second * draw.y) * WIDENING;
-            // Mirrored pairs cancel most of the sampling error in the mean.
-            (xs[index], ys[index], xs[index + 1], ys[index + 1]) =
-                (offset.x, offset.y, -offset.x, -offset.y);
-            log_weights[index..index + 2].fill(draw.length_squared() / 2.0);
-        }
-        let line = self.line_error(estimate.face).map(Angle::radians);
-        let mut lows = [line.map_or(f32::MIN, |face| face - HALF_DEGREE); PARTICLES];
-        let mut highs = [line.map_or(f32::MAX, |face| face + HALF_DEGREE); PARTICLES];
-        for reading in self.readings(estimate) {
-            let (bound, stiffness) = reading
-                .range
-                .bound
-                .map_or((f32::MAX, 0.5 / reading.range.variance), |bound| {
-                    (bound, 0.0)
-                });
-            for index in 0..PARTICLES {
-                let (x, y) = (xs[index], ys[index]);
-                let error = reading.distance_error - reading.ray.x * x - reading.ray.y * y;
-                log_weights[index] -= if error.abs() > bound {
-                    1e3
-                } else {
-                    stiffness * error * error
-                };
-                let face = reading.face_error + reading.face_slope.x * x + reading.face_slope.y * y;
-                lows[index] = lows[index].max(face - HALF_DEGREE);
-                highs[index] = highs[index].min(face + HALF_DEGREE);
-            }
-        }
-        let (prior_weight, prior_offset) =
-            (prior.covariance.inverse(), estimate.offset_from(&prior));
-        let particles: [Vec3; PARTICLES] = std::array::from_fn(|index| {
-            Vec3::new(xs[index], ys[index], (lows[index] + highs[index]) / 2.0)
-        });
-        for (log_weight, particle) in log_weights.iter_mut().zip(particles) {
-            *log_weight -=
-                (prior_offset + particle).dot(prior_weight * (prior_offset + particle)) / 2.0;
-        }
-        let top = log_weights.iter().copied().fold(-500.0, f32::max);
-        let weights: [f32; PARTICLES] = std::array::from_fn(|index| {
-            (log_weights[index] - top).exp() * (highs[index] - lows[index]).max(0.0)
-        });
-        let total: f32 = weights.iter().sum();
-        let effective = total * total / weights.iter().map(|weight| weight * weight).sum::<f32>();
-        let mean = particles
-            .iter()
-            .zip(weights)
-            .map(|(particle, weight)| *particle * weight)
-            .sum::<Vec3>()
-            / total;
-        // A few dozen particles give a fair mean but a poor covariance, so that stays the least-squares one.
-        (effective >= 4.0 && mean.is_finite()).then(|| estimate.shifted(mean))
+/// Weighs particles round `estimate` by the exact model; `None` if too few survive to say more than it does.
+#[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
+fn sift(fix: &Fix, prior: Gaussian, estimate: Gaussian, random: &mut Pcg64Mcg) -> Option<Gaussian> {
+    let spread = Mat2::from_mat3(estimate.covariance);
+    let first = spread.x_axis / spread.x_axis.x.sqrt();
+    let second = (spread.y_axis.y - first.y * first.y).max(0.0).sqrt();
+    let (mut xs, mut ys, mut log_weights) = ([0.0; PARTICLES], [0.0; PARTICLES], [0.0; PARTICLES]);
+    for index in (0..PARTICLES).step_by(2) {
+        let draw = Vec2::new(random.sample(StandardNormal), random.sample(StandardNormal));
+        let offset = (first * draw.x + Vec2::Y * second * draw.y) * WIDENING;
+        // Mirrored pairs cancel most of the sampling error in the mean.
+        (xs[index], ys[index], xs[index + 1], ys[index + 1]) =
+            (offset.x, offset.y, -offset.x, -offset.y);
+        log_weights[index..index + 2].fill(draw.length_squared() / 2.0);
     }
+    let line = fix.line_error(estimate.face).map(Angle::radians);
+    let mut lows = [line.map_or(f32::MIN, |face| face - HALF_DEGREE); PARTICLES];
+    let mut highs = [line.map_or(f32::MAX, |face| face + HALF_DEGREE); PARTICLES];
+    for reading in fix.readings(estimate) {
+        let (bound, stiffness) = reading
+            .range
+            .bound
+            .map_or((f32::MAX, 0.5 / reading.range.variance), |bound| {
+                (bound, 0.0)
+            });
+        for index in 0..PARTICLES {
+            let (x, y) = (xs[index], ys[index]);
+            let error = reading.distance_error - reading.ray.x * x - reading.ray.y * y;
+            log_weights[index] -= if error.abs() > bound {
+                1e3
+            } else {
+                stiffness * error * error
+            };
+            let face = reading.face_error + reading.face_slope.x * x + reading.face_slope.y * y;
+            lows[index] = larger(face - HALF_DEGREE, lows[index]);
+            highs[index] = smaller(face + HALF_DEGREE, highs[index]);
+        }
+    }
+    let (prior_weight, prior_offset) = (prior.covariance.inverse(), estimate.offset_from(&prior));
+    let particle =
+        |index: usize| Vec3::new(xs[index], ys[index], (lows[index] + highs[index]) / 2.0);
+    for (index, log_weight) in log_weights.iter_mut().enumerate() {
+        let offset = prior_offset + particle(index);
+        *log_weight -= offset.dot(prior_weight * offset) / 2.0;
+    }
+    let top = log_weights
+        .iter()
+        .fold(-500.0, |top, weight| larger(*weight, top));
+    let mut weights = [0.0; PARTICLES];
+    for (index, weight) in weights.iter_mut().enumerate() {
+        *weight = exp(log_weights[index] - top) * larger(highs[index] - lows[index], 0.0);
+    }
+    let (mut total, mut squares, mut sum) = (0.0, 0.0, Vec3::ZERO);
+    for (index, weight) in weights.into_iter().enumerate() {
+        (total, squares, sum) = (
+            total + weight,
+            squares + weight * weight,
+            sum + particle(index) * weight,
+        );
+    }
+    let (effective, mean) = (total * total / squares, sum / total);
+    // A few dozen particles give a fair mean but a poor covariance, so that stays the least-squares one.
+    (effective >= 4.0 && mean.is_finite()).then(|| estimate.shifted(mean))
 }

@@ -13,6 +13,9 @@ impl Perception {
     /// Moves on one cycle. Without a `sense_body`, the last command is taken to have worked.
     pub fn step(&mut self, time: GameTime, felt: Option<&SenseBody>) {
         self.publish();
+        if self.others.moved {
+            self.others.publish(&mut self.world, &self.tuning.players);
+        }
         self.world.remember();
         let done = self.sent.take().filter(|command| {
             felt.is_none_or(|felt| felt.counters.confirm(&self.body.counters, command))

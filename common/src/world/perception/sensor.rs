@@ -2,9 +2,11 @@
 
 use glam::Mat2;
 
-use crate::geometry::{Angle, Heading, Metres, Point, Vec2, Velocity};
+use crate::geometry::{Angle, Cycles, Heading, Metres, Point, Vec2, Velocity};
+use crate::maths::{exp, ln};
 use crate::params::{PlayerType, ServerParams};
-use crate::protocol::{Change, Focus, Polar};
+use crate::protocol::{Activity, Change, Focus, Polar, Shirt};
+use crate::world::Team;
 
 /// Bearings are rounded to whole degrees.
 pub(super) const HALF_DEGREE: f32 = 0.5_f32.to_radians();
@@ -39,6 +41,17 @@ pub(super) struct Observation {
     pub velocity: Option<(Velocity, Mat2)>,
 }
 
+/// A player as seen or heard of, on the pitch.
+#[derive(Clone, Copy)]
+pub(super) struct Sighting {
+    pub team: Option<Team>,
+    pub shirt: Option<Shirt>,
+    pub seen: Observation,
+    pub body: Option<Heading>,
+    pub activity: Option<Activity>,
+    pub age: Cycles,
+}
+
 /// The eyes in one look.
 #[derive(Clone, Copy)]
 pub(super) struct Sensor<'a> {
@@ -69,8 +82,8 @@ impl Sensor<'_> {
 
     fn range(&self, place: Polar, [rate, focus_rate]: [f32; 2], step: f32) -> Range {
         let (seen, focus) = (place.distance, self.focus.distance);
-        let apart = (place.bearing.angle() - self.focus.bearing.angle()).radians();
-        let from_focus = (seen * seen + focus * focus - 2.0 * seen * focus * apart.cos())
+        let apart = place.bearing.angle() - self.focus.bearing.angle();
+        let from_focus = (seen * seen + focus * focus - 2.0 * seen * focus * apart.unit().x)
             .max(0.0)
             .sqrt();
         if self.vision == Vision::Gaussian {
@@ -142,14 +155,9 @@ fn along(ray: Vec2, variances: Vec2) -> Mat2 {
 /// The middle and half width of the distances that the server reports as `seen`.
 fn unquantised(seen: Metres, step: f32) -> (Metres, Metres) {
     let step = step.max(1e-4);
-    let lowest = ((seen - DISTANCE_STEP / 2.0).max(1e-3).ln() / step).ceil();
-    let highest = ((seen + DISTANCE_STEP / 2.0).ln() / step)
-        .floor()
-        .max(lowest);
-    let (near, far) = (
-        ((lowest - 0.5) * step).exp(),
-        ((highest + 0.5) * step).exp(),
-    );
+    let lowest = (ln((seen - DISTANCE_STEP / 2.0).max(1e-3)) / step).ceil();
+    let highest = (ln(seen + DISTANCE_STEP / 2.0) / step).floor().max(lowest);
+    let (near, far) = (exp((lowest - 0.5) * step), exp((highest + 0.5) * step));
     ((near + far) / 2.0, (far - near) / 2.0)
 }
 

@@ -10,8 +10,8 @@ use crate::world::Team;
 use super::Perception;
 use super::ball::KICK;
 use super::cone::Cone;
-use super::others::Sighting;
-use super::sensor::{Observation, Sensor, Viewpoint};
+use super::others::PerPlayer;
+use super::sensor::{Observation, Sensor, Sighting, Viewpoint};
 
 impl Perception {
     /// Takes in this cycle's look.
@@ -35,13 +35,13 @@ impl Perception {
             face_variance: self.pose.face_variance(),
         };
         let half_width = self.body.view.angle() / 2.0;
-        let cone = Cone {
-            apex: from.position,
-            face: from.face,
+        let cone = Cone::new(
+            from.position,
+            from.face,
             half_width,
-            visible_distance: world.params.server.visible_distance,
-        };
-        let mut sightings = Vec::with_capacity(see.players.len());
+            world.params.server.visible_distance,
+        );
+        let mut sightings = PerPlayer::new();
         for player in see.players.iter().take(2 * crate::protocol::Shirt::COUNT) {
             let team = player.team.map(|name| {
                 if name == self.team {
@@ -120,7 +120,7 @@ impl Perception {
             position_noise: exact,
             velocity: Some((velocity, exact)),
         };
-        let mut sightings = Vec::with_capacity(state.players.len());
+        let mut sightings = PerPlayer::new();
         for player in &state.players {
             let (team, position) = (self.team_of(player.side), player.position.for_side(side));
             let body: Heading = player.body.for_side(side);

@@ -1,21 +1,21 @@
 //! Who can play the ball, and who did.
 
+use smallvec::SmallVec;
+
 use crate::geometry::Metres;
+use crate::maths::{larger, smaller};
 use crate::protocol::{Activity, Shirt};
-use crate::world::{Mode, Restart, ShootOutStage, Team, Touch, Track, World};
+use crate::world::{Mode, Restart, ShootOutStage, Team, Touch, World};
 
 use super::Perception;
 use super::ball::Course;
-use super::others::Sighting;
+use super::others::PerPlayer;
+use super::sensor::Sighting;
 
 /// The lead in chance that makes it clear which team played the ball.
 const CLEAR_LEAD: f32 = 0.3;
 
 impl World {
-    pub(super) fn tracks(&self, team: Team) -> &[Track] {
-        [&self.mates, &self.opponents][team as usize]
-    }
-
     /// The chance that a player of `team`, other than this one, can play the ball in this cycle.
     pub fn touch_chance(&self, team: Team) -> f32 {
         let allowed = self.chance_allowed(team);
@@ -44,7 +44,7 @@ pub(super) struct NearBall {
     /// The chance that one of them has it in his kickable area.
     kickable_chance: f32,
     /// The shirts of those who could kick or tackle it.
-    pub contenders: Vec<Option<Shirt>>,
+    pub contenders: PerPlayer<Option<Shirt>>,
 }
 
 impl NearBall {
@@ -55,9 +55,10 @@ impl NearBall {
             let distance = track.position.value.distance(ball.value);
             let spread = track.position.spread + ball.spread;
             let gap = distance - world.pace_of(track.kind).kickable;
-            let blur = 0.2 + spread.min(2.0);
-            near.kickable_chance = near.kickable_chance.max(0.5 - 0.5 * gap / blur).min(1.0);
-            if distance < range + spread.min(range) {
+            let blur = 0.2 + smaller(spread, 2.0);
+            near.kickable_chance =
+                larger(smaller(0.5 - 0.5 * gap / blur, 1.0), near.kickable_chance);
+            if distance < range + smaller(spread, range) {
                 near.contenders.push(track.shirt);
             }
         }
@@ -104,7 +105,7 @@ impl TouchChances {
 
 impl Perception {
     /// Those of `players` who stand near enough to where the ball's last step began to have played it.
-    pub(super) fn near_origin(&self, players: &[Sighting]) -> Vec<Sighting> {
+    pub(super) fn near_origin(&self, players: &[Sighting]) -> SmallVec<[Sighting; 8]> {
         let origin = self.ball.motion.origin(self.world.params.server.ball_decay);
         let is_near =
             |player: &&Sighting| player.seen.position.distance(origin) < self.tuning.duel_range;

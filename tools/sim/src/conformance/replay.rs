@@ -51,7 +51,7 @@ fn turns(command_log: &Path) -> Vec<Turn> {
 /// A simulation with the logged rules and types, in which nothing moves by chance.
 fn noiseless(log: &GameLog) -> Simulation {
     let mut simulation = Simulation::new(&Config::default());
-    simulation.params = log.params.clone();
+    simulation.set_params(log.params.clone());
     let params = &mut simulation.params;
     (params.server.player_rand, params.server.ball_rand) = (0.0, 0.0);
     params

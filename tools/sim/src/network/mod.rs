@@ -128,7 +128,7 @@ impl Server {
             for client_id in if synch {
                 self.simulation.thinkers()
             } else {
-                Vec::new()
+                Default::default()
             } {
                 self.simulation.send(client_id, Message::Think);
                 self.clients

@@ -41,7 +41,7 @@ impl Simulation {
         if limit == 0.0 {
             return Vec2::ZERO;
         }
-        Vec2::from_angle(std::f32::consts::TAU * self.random.random::<f32>())
+        Angle::from_degrees(360.0 * self.random.random::<f32>()).unit()
             * limit
             * self.random.random::<f32>()
     }

@@ -6,7 +6,7 @@ use elftal_common::protocol::{Heard, Message, RefereeCall};
 use rand::Rng;
 
 use super::clang_versions::Needs;
-use super::{ClientId, Simulation};
+use super::{ClientId, PerPlayer, Simulation};
 
 /// A flood of `say` commands is cut off at this many per cycle.
 const MAX_SPEECHES: usize = 100;
@@ -28,9 +28,12 @@ pub(super) struct Speech {
 }
 
 impl Simulation {
+    fn can_hear(&self, client_id: ClientId) -> bool {
+        self.is_connected(client_id) && (client_id != ClientId::Trainer || self.trainer.ear)
+    }
+
     fn hear(&mut self, client_id: ClientId, heard: Heard) {
-        let deaf = client_id == ClientId::Trainer && !self.trainer.ear;
-        if self.is_connected(client_id) && !deaf {
+        if self.can_hear(client_id) {
             self.send(client_id, Message::Hear(self.time.cycle, heard));
         }
     }
@@ -90,15 +93,18 @@ impl Simulation {
             (ClientId::Coach(Side::Right), Some(Side::Right)),
             (ClientId::Trainer, None),
         ] {
-            self.hear(
-                client_id,
-                Heard::Player {
-                    team: self.name_for(side, viewer),
-                    shirt,
-                    goalie,
-                    text: text.to_owned(),
-                },
-            );
+            if self.can_hear(client_id) {
+                let (team, text) = (self.name_for(side, viewer), self.spares.copy(text));
+                self.hear(
+                    client_id,
+                    Heard::Player {
+                        team,
+                        shirt,
+                        goalie,
+                        text,
+                    },
+                );
+            }
         }
         let (from, range) = (
             self.players[index].motion.position,
@@ -112,12 +118,12 @@ impl Simulation {
                 *other != index
                     && player.version >= CHOOSY_PROTOCOL
                     && player.ears[side.index()] != [false; 2]
-                    && from.distance(player.motion.position) <= range
+                    && (player.motion.position - from).length_squared() <= range * range.abs()
             })
             .fold(0, |bits, (other, _)| bits | 1 << other);
         self.speeches.push(Speech {
             speaker: index,
-            text: text.to_owned(),
+            text: self.spares.copy(text),
             audience,
         });
         for listener in 0..self.players.len() {
@@ -154,17 +160,17 @@ impl Simulation {
     }
 
     pub(super) fn deliver_speeches(&mut self, listeners: &[usize]) {
-        let speeches = std::mem::take(&mut self.speeches);
-        let mut audible = Vec::with_capacity(speeches.len());
+        let mut speeches = std::mem::take(&mut self.speeches);
         for &listener in listeners {
             if self.players[listener].version < CHOOSY_PROTOCOL {
                 continue;
             }
             for own in speeches.iter().filter(|speech| speech.speaker == listener) {
-                self.hear(ClientId::Player(listener), Heard::Myself(own.text.clone()));
+                let text = self.spares.copy(&own.text);
+                self.hear(ClientId::Player(listener), Heard::Myself(text));
             }
             for side in Side::BOTH {
-                audible.clear();
+                let mut audible = PerPlayer::new();
                 audible.extend(speeches.iter().filter(|speech| {
                     speech.audience & 1 << listener != 0
                         && self.players[speech.speaker].side == side
@@ -172,10 +178,14 @@ impl Simulation {
                 self.listen(listener, side, &mut audible);
             }
         }
+        speeches
+            .drain(..)
+            .for_each(|speech| self.spares.take_text(speech.text));
+        self.speeches = speeches;
     }
 
     /// Hears the player attended to first, then others by chance, for as long as the capacity lasts.
-    fn listen(&mut self, listener: usize, side: Side, audible: &mut Vec<&Speech>) {
+    fn listen(&mut self, listener: usize, side: Side, audible: &mut PerPlayer<&Speech>) {
         let (decay, [complete, partial]) = (
             self.params.server.hear_decay,
             self.players[listener].ears[side.index()],
@@ -195,12 +205,10 @@ impl Simulation {
             );
             let other = &self.players[*speaker];
             let bearing = Bearing::from_degrees(
-                (me.motion.position.heading_to(other.motion.position) - me.body)
-                    .degrees()
-                    .trunc()
-                    + 0.0,
+                (me.motion.position.heading_to(other.motion.position) - me.body).degrees() as i32
+                    as f32,
             );
-            let voice = whole.then(|| (bearing, text.clone()));
+            let voice = whole.then(|| (bearing, self.spares.copy(text)));
             let heard = if side == me.side {
                 Heard::Mate(other.shirt, voice)
             } else {

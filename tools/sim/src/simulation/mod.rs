@@ -11,16 +11,18 @@ mod logo;
 mod movement;
 mod referee;
 mod senses;
+mod spares;
 mod substitutions;
 mod training;
 mod vision;
 
-use elftal_common::geometry::{Cycles, Rect, Side, Vec2, pitch};
+use elftal_common::geometry::{Cycles, Point, Rect, Side, Vec2, pitch};
 use elftal_common::params::{Params, PlayerType};
 use elftal_common::physics::Motion;
-use elftal_common::protocol::{Command, GameTime, Message, PlayMode, Shirt, TeamName};
+use elftal_common::protocol::{Command, Flag, GameTime, Message, PlayMode, Shirt, TeamName};
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
+use smallvec::SmallVec;
 
 use crate::config::Config;
 use crate::player::Player;
@@ -33,6 +35,9 @@ pub(crate) use movement::POST_RADIUS;
 
 /// No command puts or points at anything beyond this.
 const SURROUNDINGS: Rect = pitch::FIELD.grown(1000.0);
+
+/// Something for each player, with room for the ball, or for the coaches and the trainer.
+pub(crate) type PerPlayer<T> = SmallVec<[T; 2 * Shirt::COUNT + 3]>;
 
 /// A client's place in the match. Players are numbered left team first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,9 +93,11 @@ pub(crate) struct Simulation {
     advice: [coaching::Advice; 2],
     speeches: Vec<hearing::Speech>,
     glances: glances::GlanceClock,
+    landmarks: (Vec<Flag>, Vec<Point>),
     /// Steps that auto mode has waited in the current play mode.
     waited: i32,
     pub outbox: Vec<(ClientId, Message)>,
+    pub spares: spares::Spares,
     /// Lines for the command log that are not commands.
     pub remarks: Vec<(GameTime, String)>,
     /// Logo tiles for monitors and the game log.
@@ -127,12 +134,19 @@ impl Simulation {
             advice: Default::default(),
             speeches: Vec::new(),
             glances: Default::default(),
+            landmarks: vision::landmarks(&params.server),
             waited: 0,
             outbox: Vec::new(),
+            spares: Default::default(),
             remarks: Vec::new(),
             graphics: Vec::new(),
             params,
         }
+    }
+
+    pub fn set_params(&mut self, params: Params) {
+        self.landmarks = vision::landmarks(&params.server);
+        self.params = params;
     }
 
     pub fn kind(&self, player: usize) -> &PlayerType {
@@ -140,7 +154,7 @@ impl Simulation {
     }
 
     /// The indices of the players on the pitch.
-    pub fn active(&self) -> Vec<usize> {
+    pub fn active(&self) -> PerPlayer<usize> {
         (0..self.players.len())
             .filter(|&index| self.players[index].on_pitch)
             .collect()

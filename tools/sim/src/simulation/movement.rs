@@ -5,6 +5,7 @@ use elftal_common::physics::{DashEffect, Motion, MotionLimits, Stamina, dash_eff
 use elftal_common::protocol::{PlayMode, PlayerStatus};
 use rand::Rng;
 
+use super::PerPlayer;
 use super::Simulation;
 use super::referee::is_stoppage;
 
@@ -162,19 +163,20 @@ impl Simulation {
     /// Pushes apart everything that overlaps; whatever was hit all but stops.
     pub fn collide(&mut self) {
         let (active, ball) = (self.active(), self.players.len());
-        let mut places: Vec<Point> = self
+        let mut places: PerPlayer<Point> = self
             .players
             .iter()
             .map(|player| player.motion.position)
             .chain([self.ball.position])
             .collect();
-        let sizes: Vec<Metres> = (0..ball)
+        let sizes: PerPlayer<Metres> = (0..ball)
             .map(|index| self.kind(index).player_size)
             .chain([self.params.server.ball_size])
             .collect();
-        let mut hit = vec![false; places.len()];
+        let mut hit = PerPlayer::from_elem(false, places.len());
+        let (places, sizes) = (&mut places[..], &sizes[..]);
         for _ in 0..MAX_COLLISION_ROUNDS {
-            let mut wishes: Vec<(usize, Point)> = Vec::new();
+            let mut wishes: PerPlayer<(usize, Point)> = PerPlayer::new();
             for (rank, &first) in active.iter().enumerate() {
                 for second in active[rank + 1..]
                     .iter()
@@ -229,7 +231,7 @@ impl Simulation {
             .iter_mut()
             .map(|player| &mut player.motion)
             .chain([&mut self.ball]);
-        for ((motion, position), _) in motions.zip(places).zip(hit).filter(|(_, hit)| *hit) {
+        for ((motion, &mut position), _) in motions.zip(places).zip(hit).filter(|(_, hit)| *hit) {
             *motion = Motion {
                 position,
                 velocity: motion.velocity * -0.1,

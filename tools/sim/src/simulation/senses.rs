@@ -1,12 +1,13 @@
 //! What every client is told at the start of a cycle.
 
 use elftal_common::geometry::{Absolute, Bearing, Cycles, Heading, Side};
+use elftal_common::maths::round;
 use elftal_common::protocol::{
     Arm, FullPlayer, FullState, GlobalBall, GlobalPlayer, GlobalView, Message, Polar, SenseBody,
 };
 use rand::seq::SliceRandom;
 
-use super::{ClientId, Simulation};
+use super::{ClientId, PerPlayer, Simulation};
 use crate::player::Player;
 
 impl Simulation {
@@ -34,7 +35,11 @@ impl Simulation {
         }
         self.glance_early();
         for client_id in self.watchers() {
-            self.send(client_id, Message::SeeGlobal(self.global_view(client_id)));
+            let players = self.spares.players();
+            self.send(
+                client_id,
+                Message::SeeGlobal(self.fill_global_view(client_id, players)),
+            );
         }
     }
 
@@ -48,7 +53,7 @@ impl Simulation {
         }
     }
 
-    fn watchers(&self) -> Vec<ClientId> {
+    fn watchers(&self) -> PerPlayer<ClientId> {
         let observers = [
             (ClientId::Trainer, self.trainer),
             (ClientId::Coach(Side::Left), self.coaches[0]),
@@ -62,8 +67,8 @@ impl Simulation {
     }
 
     /// Those whom synch mode waits for, in a random order so that neither team always acts first.
-    pub fn thinkers(&mut self) -> Vec<ClientId> {
-        let mut client_ids: Vec<ClientId> =
+    pub fn thinkers(&mut self) -> PerPlayer<ClientId> {
+        let mut client_ids: PerPlayer<ClientId> =
             self.active().into_iter().map(ClientId::Player).collect();
         client_ids.shuffle(&mut self.random);
         client_ids.extend(self.watchers());
@@ -79,9 +84,9 @@ impl Simulation {
             stamina: player.stamina.level,
             effort: player.stamina.effort,
             capacity: player.stamina.capacity,
-            speed: (player.motion.velocity.length() * 100.0).round() / 100.0,
-            speed_bearing: Bearing::from_degrees(drift.degrees().trunc() + 0.0),
-            neck: Bearing::from_degrees(player.neck.degrees().trunc() + 0.0),
+            speed: round(player.motion.velocity.length() * 100.0) / 100.0,
+            speed_bearing: Bearing::from_degrees(drift.degrees() as i32 as f32),
+            neck: Bearing::from_degrees(player.neck.degrees() as i32 as f32),
             counters: player.counters,
             arm: self.arm(player),
             attention: player.attention,
@@ -113,6 +118,10 @@ impl Simulation {
     }
 
     pub fn global_view(&self, client_id: ClientId) -> GlobalView {
+        self.fill_global_view(client_id, Vec::new())
+    }
+
+    fn fill_global_view(&self, client_id: ClientId, mut players: Vec<GlobalPlayer>) -> GlobalView {
         let viewer = if let ClientId::Coach(side) = client_id {
             Some(side)
         } else {
@@ -120,8 +129,8 @@ impl Simulation {
         };
         let names = Side::BOTH.map(|side| self.name_for(side, viewer));
         let rounded =
-            |heading: Heading| Absolute::new(Heading::from_degrees(heading.degrees().round()));
-        let players = self
+            |heading: Heading| Absolute::new(Heading::from_degrees(round(heading.degrees())));
+        let seen = self
             .players
             .iter()
             .filter(|player| player.on_pitch)
@@ -132,17 +141,18 @@ impl Simulation {
                 position: Absolute::new(player.motion.position),
                 velocity: Absolute::new(player.motion.velocity),
                 body: rounded(player.body),
-                neck: Bearing::from_degrees(player.neck.degrees().round()),
+                neck: Bearing::from_degrees(round(player.neck.degrees())),
                 pointing: player
                     .arm
                     .map(|(target, _)| rounded(player.motion.position.heading_to(target))),
                 activity: player.activity(),
                 card: player.card,
             });
+        players.extend(seen);
         GlobalView {
             cycle: self.time.cycle,
             ball: self.global_ball(),
-            players: players.collect(),
+            players,
         }
     }
 

@@ -1,6 +1,7 @@
 //! What a player sees, with quantised or Gaussian noise.
 
 use elftal_common::geometry::{Angle, Bearing, Heading, Metres, Neck, Point, Side, Vec2, pitch};
+use elftal_common::maths::{exp, ln, round};
 use elftal_common::params::{PlayerType, ServerParams};
 use elftal_common::physics::Motion;
 use elftal_common::protocol::{
@@ -11,7 +12,7 @@ use rand::Rng;
 use rand_distr::StandardNormal;
 use rand_pcg::Pcg64Mcg;
 
-use super::Simulation;
+use super::{PerPlayer, Simulation};
 use crate::player::Player;
 
 /// From this protocol on, the focus point counts, and a player's type says how far he can tell the teams apart.
@@ -21,11 +22,18 @@ const OLD_TEAM_RANGE: [Metres; 2] = [40.0, 60.0];
 
 /// Rounds to steps of one over `per_unit`, giving the number that its decimal text reads as.
 fn rounded(value: f32, per_unit: f32) -> f32 {
-    (value * per_unit).round_ties_even() / per_unit + 0.0
+    round(value * per_unit) / per_unit + 0.0
 }
 
 fn on_log_scale(distance: Metres, step: f32) -> Metres {
-    (((distance + 1e-10).ln() / step).round_ties_even() * step).exp()
+    exp(round(ln(distance + 1e-10) / step) * step)
+}
+
+/// Every flag, and its place.
+pub(super) fn landmarks(server: &ServerParams) -> (Vec<Flag>, Vec<Point>) {
+    Flag::all()
+        .map(|flag| (flag, flag.position(server.goal_width).for_side(Side::Left)))
+        .unzip()
 }
 
 struct Eyes<'a> {
@@ -52,13 +60,34 @@ impl Eyes<'_> {
         Bearing::from_degrees(rounded((heading - self.player.face()).degrees(), 1.0))
     }
 
+    /// Whether `target` is in view, and whether it is noticed at all.
+    #[inline]
+    fn notices(&self, target: Point) -> (bool, bool) {
+        let offset = target - self.player.motion.position;
+        let truth = offset.length();
+        let in_view = offset.dot(self.facing) > self.edge * truth;
+        (in_view, in_view | (truth <= self.server.visible_distance))
+    }
+
+    /// The indices of those of at most 64 `places` that are noticed. Sorting them out first spares the
+    /// processor a wrong guess for many.
+    fn noticed(&self, places: &[Point]) -> impl Iterator<Item = usize> + use<> {
+        let noticed = places.iter().rev().map(|place| self.notices(*place).1);
+        let mut bits = noticed.fold(0_u64, |bits, noticed| bits << 1 | u64::from(noticed));
+        std::iter::from_fn(move || {
+            let index = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+            bits &= bits - 1;
+            Some(index)
+        })
+    }
+
+    #[inline]
     fn glimpse(&mut self, target: Point, landmark: bool) -> Option<Glimpse> {
+        let (in_view, true) = self.notices(target) else {
+            return None;
+        };
         let offset = target - self.player.motion.position;
         let (truth, kind) = (offset.length(), self.kind);
-        let in_view = offset.dot(self.facing) > self.edge * truth;
-        if !in_view && truth > self.server.visible_distance {
-            return None;
-        }
         let from_focus = target.distance(self.focus);
         let distance = if self.player.gaussian {
             let rates = if landmark {
@@ -120,11 +149,8 @@ impl Eyes<'_> {
         }
     }
 
-    fn flag(&mut self, flag: Flag) -> Option<FlagSighting> {
-        let glimpse = self.glimpse(
-            flag.position(self.server.goal_width).for_side(Side::Left),
-            true,
-        )?;
+    fn flag(&mut self, flag: Flag, place: Point) -> Option<FlagSighting> {
+        let glimpse = self.glimpse(place, true)?;
         let clear = self.makes_out(
             &glimpse,
             self.kind.flag_chg_far_length,
@@ -262,23 +288,29 @@ impl Simulation {
             server: &self.params.server,
             random: &mut self.random,
             facing: player.face().unit(),
-            edge: (player.cone() / 2.0).radians().cos(),
+            edge: (player.cone() / 2.0).unit().x,
             focus: player.motion.position
                 + player.focus.bearing.on_pitch(player.face()).unit() * focus_distance,
         };
         let mut see = See {
             cycle: self.time.cycle,
-            flags: Vec::with_capacity(32),
-            players: Vec::with_capacity(12),
-            ..See::default()
+            ..self.spares.see()
         };
+        let (flags, places) = &self.landmarks;
+        let noticed = eyes.noticed(places);
         see.flags
-            .extend(Flag::all().filter_map(|flag| eyes.flag(flag)));
+            .extend(noticed.filter_map(|index| eyes.flag(flags[index], places[index])));
         see.ball = eyes.ball(self.ball);
-        let others = self
+        let places: PerPlayer<Point> = self
             .players
             .iter()
-            .filter(|other| other.on_pitch && !std::ptr::eq(*other, player));
+            .map(|other| other.motion.position)
+            .collect();
+        let others = eyes
+            .noticed(&places)
+            .filter(|other| *other != index)
+            .map(|other| &self.players[other])
+            .filter(|other| other.on_pitch);
         see.players
             .extend(others.filter_map(|other| eyes.other(other, names[other.side.index()])));
         see.lines.extend(

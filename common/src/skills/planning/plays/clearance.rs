@@ -1,16 +1,22 @@
 //! Getting the ball away.
 
 use crate::geometry::{Heading, Vec2};
-use crate::skills::planning::play::{Play, PlayKind};
+use crate::skills::planning::play::{Found, Play, PlayKind};
 use crate::skills::planning::scene::Scene;
 
 impl Scene<'_> {
     /// Adds a kick at full power in every direction but backwards to `plays`. Such a play succeeds
     /// if it gets past the nearest opponents; its target is where they, most likely, pick it up.
     pub fn clearances(&self, plays: &mut Vec<Play>) {
+        self.each_clearance(&mut |play| plays.push(play));
+    }
+
+    pub(in crate::skills) fn each_clearance(&self, found: Found) {
         let tuning = &self.skills.clearing;
         for degrees in (-tuning.widest_angle..=tuning.widest_angle).step_by(tuning.angle_step) {
-            plays.extend(self.clearance(Heading::from_degrees(degrees.into()).unit()));
+            self.clearance(Heading::from_degrees(degrees.into()).unit())
+                .into_iter()
+                .for_each(&mut *found);
         }
     }
 

@@ -5,22 +5,28 @@ use crate::physics::coasting_factor;
 use crate::skills::handling::Kicker;
 use crate::skills::maths::degrees_all_round;
 use crate::skills::planning::flight::Flight;
-use crate::skills::planning::play::{Play, PlayKind};
+use crate::skills::planning::play::{Found, Play, PlayKind};
 use crate::skills::planning::scene::Scene;
 use crate::world::Runner;
 
 impl Scene<'_> {
     /// Adds every dribble worth a thought to `plays`. They are known only for the present scene.
     pub fn dribbles(&self, plays: &mut Vec<Play>) {
+        self.each_dribble(&mut |play| plays.push(play));
+    }
+
+    pub(in crate::skills) fn each_dribble(&self, found: Found) {
         let Some(kicker) = self.kicker else { return };
         let tuning = &self.skills.dribbling;
         for degrees in degrees_all_round(tuning.directions) {
             let direction = Heading::from_degrees(degrees).unit();
             for &cycles in &tuning.lengths {
-                plays.extend(self.dribble(&kicker, direction, cycles));
+                self.dribble(&kicker, direction, cycles)
+                    .into_iter()
+                    .for_each(&mut *found);
             }
         }
-        self.run_ons(kicker.ball.velocity, plays);
+        self.run_ons(kicker.ball.velocity, found);
     }
 
     /// A run of `cycles` along `direction`, with the ball on whichever side of him is safer.
@@ -55,7 +61,7 @@ impl Scene<'_> {
     }
 
     /// The ball is left to roll, which saves the cycle that a kick takes.
-    fn run_ons(&self, velocity: Velocity, plays: &mut Vec<Play>) {
+    fn run_ons(&self, velocity: Velocity, found: Found) {
         let longest = self
             .skills
             .dribbling
@@ -66,7 +72,7 @@ impl Scene<'_> {
             .unwrap_or(0);
         for (cycles, target) in self.path(velocity).take(longest as usize).skip(1) {
             if self.can_run_on(velocity, cycles, target) {
-                plays.push(self.carry(PlayKind::RunOn, velocity, cycles, target));
+                found(self.carry(PlayKind::RunOn, velocity, cycles, target));
             }
         }
     }

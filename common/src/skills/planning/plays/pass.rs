@@ -1,22 +1,29 @@
 //! Direct, leading and through passes, and crosses.
 
+use multiversion::multiversion;
+
 use crate::geometry::{Cycles, Heading, Mirror, Point, Speed, Vec2, Velocity, pitch};
+use crate::maths::lanes::Chosen;
 use crate::physics::coasting_factor;
 use crate::skills::maths::{degrees_all_round, logistic};
 use crate::skills::planning::flight::Flight;
-use crate::skills::planning::play::{Detail, Play, PlayKind};
+use crate::skills::planning::play::{Detail, Found, Play, PlayKind};
 use crate::skills::planning::scene::{Mate, Scene};
 use crate::world::Runner;
 
 impl<'a> Scene<'a> {
     /// Adds every pass worth a thought to `plays`.
     pub fn passes(&self, detail: Detail, plays: &mut Vec<Play>) {
+        self.each_pass(detail, &mut |play| plays.push(play));
+    }
+
+    pub(in crate::skills) fn each_pass(&self, detail: Detail, found: Found) {
         let tuning = &self.skills.passing;
         let (step, lead_directions) = match detail {
             Detail::Fine => (1, tuning.lead_directions),
             Detail::Coarse => (tuning.coarse_step, tuning.coarse_lead_directions),
         };
-        for mate in &self.mates {
+        for mate in self.mates.iter().flatten() {
             let place = mate.runner.position;
             let too_far = place.distance(self.ball) > tuning.max_length;
             let offside = place.x > self.offside_line + tuning.offside_margin;
@@ -24,43 +31,43 @@ impl<'a> Scene<'a> {
                 continue;
             }
             let receiver = self.as_receiver(mate);
-            self.direct_passes(&receiver, step, plays);
-            self.leading_passes(&receiver, step, lead_directions, plays);
+            self.direct_passes(&receiver, step, found);
+            self.leading_passes(&receiver, step, lead_directions, found);
             if place.x >= self.world.attack_line - tuning.through_depth {
-                self.through_passes(&receiver, step, plays);
+                self.through_passes(&receiver, step, found);
             }
         }
     }
 
     /// To his feet, at every `step`th speed.
-    fn direct_passes(&self, receiver: &Mate, step: usize, plays: &mut Vec<Play>) {
+    fn direct_passes(&self, receiver: &Mate, step: usize, found: Found) {
         let target = feet(receiver);
         for &arrival in self.skills.passing.arrival_speeds.iter().step_by(step) {
             let speed = self.launch_speed(target, arrival);
-            self.pass(receiver, target, speed, PlayKind::DirectPass, plays);
+            self.pass(receiver, target, speed, PlayKind::DirectPass, found);
         }
     }
 
     /// All round him, at every `step`th distance.
-    fn leading_passes(&self, receiver: &Mate, step: usize, directions: u16, plays: &mut Vec<Play>) {
+    fn leading_passes(&self, receiver: &Mate, step: usize, directions: u16, found: Found) {
         let distances = &self.skills.passing.lead_distances;
         for degrees in degrees_all_round(directions) {
             let direction = Heading::from_degrees(degrees).unit();
             for &distance in distances.iter().skip(step - 1).step_by(step) {
                 let target = feet(receiver) + direction * distance;
-                self.timed_pass(receiver, target, PlayKind::LeadingPass, plays);
+                self.timed_pass(receiver, target, PlayKind::LeadingPass, found);
             }
         }
     }
 
     /// Far ahead of him, at every `step`th angle and distance.
-    fn through_passes(&self, receiver: &Mate, step: usize, plays: &mut Vec<Play>) {
+    fn through_passes(&self, receiver: &Mate, step: usize, found: Found) {
         let tuning = &self.skills.passing;
         for &angle in tuning.through_angles.iter().step_by(step) {
             let direction = (Heading::FORWARD + angle).unit();
             for &distance in tuning.through_distances.iter().step_by(step) {
                 let target = feet(receiver) + direction * distance;
-                self.timed_pass(receiver, target, PlayKind::ThroughPass, plays);
+                self.timed_pass(receiver, target, PlayKind::ThroughPass, found);
             }
         }
     }
@@ -102,7 +109,7 @@ impl<'a> Scene<'a> {
     }
 
     /// A pass that gets to `target` together with the receiver.
-    fn timed_pass(&self, receiver: &Mate, target: Point, kind: PlayKind, plays: &mut Vec<Play>) {
+    fn timed_pass(&self, receiver: &Mate, target: Point, kind: PlayKind, found: Found) {
         if !pitch::FIELD.contains(target) {
             return;
         }
@@ -111,24 +118,21 @@ impl<'a> Scene<'a> {
         let timed = self.ball.distance(target)
             / coasting_factor(cycles, self.world.params.server.ball_decay);
         let speed = timed.min(self.launch_speed(target, self.skills.passing.max_arrival_speed));
-        self.pass(receiver, target, speed, kind, plays);
+        self.pass(receiver, target, speed, kind, found);
     }
 
     /// Adds the pass and, if it needs a touch first, the slower one that can go at once.
-    fn pass(
-        &self,
-        receiver: &Mate,
-        target: Point,
-        speed: Speed,
-        kind: PlayKind,
-        plays: &mut Vec<Play>,
-    ) {
+    fn pass(&self, receiver: &Mate, target: Point, speed: Speed, kind: PlayKind, found: Found) {
         let direction = (target - self.ball).normalize_or_zero();
         let at_once = self.one_kick_speed(direction);
-        plays.extend(self.pass_along(receiver, direction, speed, kind));
+        self.pass_along(receiver, direction, speed, kind)
+            .into_iter()
+            .for_each(&mut *found);
         let worth_hurrying = at_once < speed && at_once > speed * self.skills.passing.hurried_share;
         if worth_hurrying && self.is_present() {
-            plays.extend(self.pass_along(receiver, direction, at_once, kind));
+            self.pass_along(receiver, direction, at_once, kind)
+                .into_iter()
+                .for_each(&mut *found);
         }
     }
 
@@ -142,7 +146,7 @@ impl<'a> Scene<'a> {
     ) -> Option<Play> {
         let tuning = &self.skills.passing;
         let velocity = direction * speed;
-        let (cycles, target) = self.reception(&receiver.runner, velocity)?;
+        let (cycles, target) = reception(self, &receiver.runner, velocity)?;
         let length = self.ball.distance(target);
         if length < tuning.min_length || self.threatens_own_goal(velocity) {
             return None;
@@ -182,15 +186,6 @@ impl<'a> Scene<'a> {
         })
     }
 
-    /// When and where `runner` first reaches a ball kicked to `velocity`.
-    fn reception(&self, runner: &Runner, velocity: Velocity) -> Option<(Cycles, Point)> {
-        self.path(velocity).find(|&(cycles, point)| {
-            // The first test is the quick one, and rules out most steps.
-            (point - runner.position).length_squared() <= runner.range(cycles).powi(2)
-                && runner.spare(point, cycles) >= 0.0
-        })
-    }
-
     /// In an imagined scene every teammate has been put onside.
     fn onside_chance(&self, receiver: &Mate) -> f32 {
         let x = receiver.runner.position.x;
@@ -212,6 +207,23 @@ impl<'a> Scene<'a> {
         let to_the_middle = area.contains(target) && target.y.abs() < half_width;
         from_the_wing && to_the_middle
     }
+}
+
+/// When and where `runner` first reaches a ball kicked to `velocity`.
+#[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
+fn reception(scene: &Scene, runner: &Runner, velocity: Velocity) -> Option<(Cycles, Point)> {
+    for steps in scene.steps(velocity, scene.skills.risk.longest_flight) {
+        if !runner
+            .pace
+            .may_reach(runner.position, runner.radius, &steps)
+        {
+            continue;
+        }
+        if let Some(lane) = Chosen::at_least(&runner.spares(&steps), 0.0).next() {
+            return Some((steps.first + lane as Cycles, steps.point(lane)));
+        }
+    }
+    None
 }
 
 /// Where he will stand next cycle.
