@@ -1,5 +1,6 @@
 //! The team's behaviour in situations that are known to trip teams up, played inside the practice server.
 
+mod allocations;
 mod behaviours;
 mod example;
 mod explaining;

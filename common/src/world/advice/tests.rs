@@ -39,7 +39,7 @@ fn told(messages: &[&str]) -> RuleStore {
 }
 
 fn advice(messages: &[&str]) -> Advice {
-    told(messages).consult(&world()).0
+    told(messages).consult(&world(), Advice::default()).0
 }
 
 fn truth(condition: &str) -> Option<bool> {

@@ -25,12 +25,15 @@ pub(super) struct Trials {
     agents: Agents,
 }
 
+/// It plays the same football as the defaults, so it adds nothing to the pool.
+const QUICK: &str = "quick.toml";
+
 impl Trials {
     pub fn new(options: &Options) -> Result<Self> {
         let mut pool = vec![Team::ours("start", options.start.clone())];
         let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
         for (name, text) in built_in_files() {
-            if let Some(file) = name.strip_prefix("styles/") {
+            if let Some(file) = name.strip_prefix("styles/").filter(|file| *file != QUICK) {
                 let path = folder.path().join(file);
                 stored::write_whole(&path, text)?;
                 pool.push(Team::open(Some(&path))?);

@@ -144,6 +144,7 @@ impl Simulation {
         }
     }
 
+    #[cfg(test)]
     pub fn set_params(&mut self, params: Params) {
         self.landmarks = vision::landmarks(&params.server);
         self.params = params;
