@@ -135,6 +135,18 @@ fn a_trainer_hears_the_referee_in_another_order() {
 }
 
 #[test]
+fn a_fullstate_gives_the_direction_of_an_arm_in_radians() {
+    let text = "(fullstate 9 (pmode play_on) ((b) 0 0 0 0) ((p l 2 0) 0 0 0 0 0 0 10 -1.25 (stamina 8000 1 1 9)))";
+    let message: Message = text.parse().unwrap();
+    let Message::FullState(state) = &message else {
+        panic!("{message:?}")
+    };
+    let arm = state.players[0].pointing.unwrap();
+    assert_eq!((arm.distance, arm.bearing.degrees().round()), (10.0, -72.0));
+    assert!(message.to_string().contains(" 10 -1.25"), "{message}");
+}
+
+#[test]
 fn a_fullstate_with_a_held_ball_is_one_with_a_free_kick() {
     let state = |mode| format!("(fullstate 9 (pmode {mode}) ((b) 1 2 0 0))").parse::<Message>();
     assert_eq!(

@@ -1,14 +1,15 @@
 //! The noiseless views: `see_global`, `look` and `fullstate`.
 
+use crate::geometry::Bearing;
 use crate::params::PlayerTypeId;
 use crate::physics::Stamina;
 use crate::protocol::reader::{Parsed, Reader, Token};
 use crate::protocol::{
     Arm, Counters, Focus, FullPlayer, FullState, GlobalBall, GlobalPlayer, GlobalView, PlayMode,
-    Shirt, TeamName, ViewWidth,
+    Polar, Shirt, TeamName, ViewWidth,
 };
 
-use super::senses::{activity, arm, card, maybe_polar, polar, view_width};
+use super::senses::{activity, arm, card, polar, view_width};
 
 /// Team, shirt and whether he keeps goal: what follows the `p` in a player's name.
 pub(super) fn player_name(reader: &mut Reader) -> Parsed<(TeamName, Shirt, bool)> {
@@ -100,6 +101,14 @@ fn full_mode(name: &str) -> Option<PlayMode> {
     name.replace("goalie_catch_ball", "free_kick").parse().ok()
 }
 
+/// rcssserver gives this one angle in radians.
+fn full_arm(reader: &mut Reader) -> Option<Polar> {
+    let (distance, radians) = (reader.maybe_number()?, reader.maybe_number()?);
+    // In double precision, so that what was printed reads back the same.
+    let bearing = Bearing::from_degrees(f64::from(radians).to_degrees() as f32);
+    Some(Polar { distance, bearing })
+}
+
 fn full_player(reader: &mut Reader) -> Parsed<FullPlayer> {
     let (side, shirt, goalie) = (
         reader.side()?,
@@ -115,7 +124,7 @@ fn full_player(reader: &mut Reader) -> Parsed<FullPlayer> {
         reader.bearing()?,
     );
     let (pointing, mut focus, mut stamina) =
-        (maybe_polar(reader), Focus::default(), Stamina::default());
+        (full_arm(reader), Focus::default(), Stamina::default());
     while reader.accept(Token::Open) {
         match reader.word()? {
             "focus_point" => focus = polar(reader)?,

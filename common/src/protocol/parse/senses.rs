@@ -59,7 +59,7 @@ fn change((distance, degrees): (f32, f32)) -> Change {
 }
 
 /// `None` for the bare direction that low view quality gives, which protocol 18 has withdrawn.
-pub(super) fn maybe_polar(reader: &mut Reader) -> Option<Polar> {
+fn maybe_polar(reader: &mut Reader) -> Option<Polar> {
     Some(Polar {
         distance: reader.maybe_number()?,
         bearing: Bearing::from_degrees(reader.maybe_number()?),

@@ -203,15 +203,12 @@ impl Field for FullPlayer {
             self.goalie.then_some("g"),
             self.kind
         )?;
-        put!(
-            out,
-            "",
-            self.position,
-            self.velocity,
-            self.body,
-            self.neck,
-            self.pointing
-        )?;
+        put!(out, "", self.position, self.velocity, self.body, self.neck)?;
+        // rcssserver gives this one angle in radians.
+        if let Some(arm) = self.pointing {
+            let radians = f64::from(arm.bearing.degrees()).to_radians() as f32;
+            put!(out, "", arm.distance, radians)?;
+        }
         list!(out, " (focus_point", self.focus)?;
         list!(
             out,

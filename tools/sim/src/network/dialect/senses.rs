@@ -87,10 +87,6 @@ pub(super) fn full_state(
     for player in &mut state.players {
         player.activity = known(player.activity, version).filter(|_| version >= 13);
         player.card = player.card.filter(|_| version >= 14);
-        // rcssserver gives this one angle in radians.
-        if let Some(arm) = &mut player.pointing {
-            arm.bearing = Bearing::from_degrees(arm.bearing.degrees().to_radians());
-        }
     }
     let text = match version {
         ..8 => first_full_state(state),
