@@ -28,7 +28,7 @@ pub fn start_server(folder: &Path, ports: &Ports, options: &str) -> Process {
          text_log_fixed=true text_log_fixed_name=match text_log_dated=false text_log_dir=."
     );
     command.args(options.split(' ').map(|option| format!("server::{option}")));
-    Process::start(command.current_dir(folder).env("HOME", folder))
+    Process::start(command.current_dir(folder).env("RCSS_CONF_DIR", folder))
 }
 
 /// A client that the test speaks for.

@@ -169,3 +169,15 @@ fn the_practice_server_alone_writes_whole_compressed_logs() {
     let text = succeed(sandbox.command("gzip").arg("-dc").arg(log)).stdout;
     assert!(text.starts_with(b"ULG6") && text.ends_with(b"null-vs-null)\")\n"));
 }
+
+/// With no USER, rcssserver would make a folder named `~` for its options.
+#[test]
+fn rcssserver_leaves_no_options_in_the_folder_where_it_runs() {
+    let Ok(server) = env::var("RCSSSERVER") else {
+        return println!("skipped: RCSSSERVER is not set");
+    };
+    let sandbox = Sandbox::new();
+    let mut game = sandbox.elftal(&format!("match --server {server} --cycles 20 --out game"));
+    succeed(game.env_remove("USER").env_remove("USERNAME"));
+    assert!(!sandbox.path("~").exists() && !sandbox.path("game/~").exists());
+}

@@ -3,7 +3,7 @@
 use std::net::{Ipv4Addr, UdpSocket};
 use std::process::{Child, Command, Stdio};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::{env, fs, thread};
+use std::{env, thread};
 
 use crate::serve;
 use crate::tests::config;
@@ -54,12 +54,12 @@ pub fn with_server<T>(kind: Kind, options: &str, test: impl FnOnce(Ports) -> T) 
             test(ports)
         });
     }
-    // rcssserver reads and writes its options in the home folder.
-    let home = env::temp_dir().join(format!("elftal-session-{}-{player}", std::process::id()));
-    fs::create_dir_all(&home).unwrap();
+    // rcssserver ignores HOME: it keeps its options in the home of USER, or with no USER in `./~`.
+    let folder = tempfile::tempdir().unwrap();
     let server = Command::new(env::var_os(RCSSSERVER).unwrap())
         .args(options.split_whitespace())
-        .env("HOME", &home)
+        .env("RCSS_CONF_DIR", folder.path())
+        .current_dir(folder.path())
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .spawn()
@@ -67,6 +67,6 @@ pub fn with_server<T>(kind: Kind, options: &str, test: impl FnOnce(Ports) -> T) 
         .unwrap();
     let outcome = test(ports);
     drop(server);
-    fs::remove_dir_all(home).unwrap();
+    assert!(folder.path().join("server.conf").is_file());
     outcome
 }
