@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, bail};
-use elftal_common::agent::{Agent, Identity, Insight, Setup, Status};
+use elftal_common::agent::{Agent, Explanation, Identity, Insight, Setup, Status};
 use elftal_common::protocol::{Command, Message};
 use elftal_common::runtime::{Journal, Role};
 use elftal_review::log::{MatchResult, Score};
@@ -156,6 +156,10 @@ impl Agent for Metered<'_> {
         self.timed(|agent| agent.receive(message, now, out));
     }
 
+    fn learn_protocol(&mut self, version: u8) {
+        self.agent.learn_protocol(version);
+    }
+
     fn deadline(&self) -> Option<Duration> {
         self.agent.deadline()
     }
@@ -175,9 +179,36 @@ impl Agent for Metered<'_> {
     fn insight(&self) -> Option<Insight> {
         self.agent.insight()
     }
+
+    fn start_explaining(&mut self) {
+        self.agent.start_explaining();
+    }
+
+    fn explanation(&self) -> Option<Explanation> {
+        self.agent.explanation()
+    }
 }
 
 fn thread_cpu_seconds() -> f64 {
     let time = clock_gettime(ClockId::ThreadCPUTime);
     time.tv_sec as f64 + time.tv_nsec as f64 / 1e9
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_metered_player_explains_himself_when_asked() {
+        let meter = &Meter::default();
+        let agent = Agents::default().build(Role::Player, &Setup::default(), None);
+        let agent = agent.unwrap();
+        let mut player = Metered { agent, meter };
+        player.start_explaining();
+        let stored = "../../tests/stored/version-1/player.flight";
+        for entry in elftal_common::runtime::recording::Reader::open(stored).unwrap() {
+            entry.replay(&mut player);
+        }
+        assert!(player.explanation().unwrap().behaviour.is_some());
+    }
 }

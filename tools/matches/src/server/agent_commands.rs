@@ -1,25 +1,36 @@
 //! The commands that start a team's agents.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::Result;
 use elftal_common::settings::Settings;
 
 use super::ports::{HOST, Ports};
+use super::running::RunningServer;
 use crate::logs::Keep;
 use crate::process::sibling;
 use crate::team::start::{Start, variables};
 use crate::team::{COACH, KEEPER, Scripts, Source, Team, agent_seed};
 
 pub(super) struct AgentCommands<'a> {
-    pub team: &'a Team,
-    pub seed: u32,
-    pub keep: Keep,
-    pub out: &'a Path,
+    team: &'a Team,
+    seed: u32,
+    keep: Keep,
+    out: PathBuf,
 }
 
-impl AgentCommands<'_> {
+impl<'a> AgentCommands<'a> {
+    /// For a team that joins `server`.
+    pub fn new(server: &RunningServer, team: &'a Team, keep: Keep) -> Self {
+        Self {
+            team,
+            seed: server.seed,
+            keep,
+            out: server.out.clone(),
+        }
+    }
+
     /// What starts agent `number`, or nothing if the keeper's command has started him too.
     pub fn command(&self, number: u8, ports: &Ports) -> Result<Option<Command>> {
         Ok(match &self.team.source {
@@ -61,10 +72,10 @@ impl AgentCommands<'_> {
         command.arg("--config").arg(file);
         command.args(["--seed", &agent_seed(self.seed, number).to_string()]);
         if self.keep.recordings {
-            command.arg("--record").arg(self.out);
+            command.arg("--record").arg(&self.out);
         }
         if self.keep.beliefs && number != COACH {
-            command.arg("--beliefs").arg(self.out);
+            command.arg("--beliefs").arg(&self.out);
         }
         Ok(command)
     }

@@ -19,13 +19,7 @@ const STRAGGLER: Duration = Duration::from_secs(2);
 impl RunningServer {
     /// Starts a team and waits until all of it has joined. The first team plays on the left.
     pub fn field(&mut self, team: &Team, keep: Keep) -> Result<()> {
-        let out = self.out.clone();
-        let commands = AgentCommands {
-            team,
-            seed: self.seed,
-            keep,
-            out: &out,
-        };
+        let commands = AgentCommands::new(self, team, keep);
         self.field_with(team, |number, ports| commands.command(number, ports))
     }
 

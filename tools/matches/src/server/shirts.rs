@@ -30,13 +30,7 @@ impl RunningServer {
         if matches!(team.source, Source::Folder(_, Scripts::Home)) {
             return self.field(&team.clone().reduced(highest.number(), false)?, keep);
         }
-        let out = self.out.clone();
-        let commands = AgentCommands {
-            team,
-            seed: self.seed,
-            keep,
-            out: &out,
-        };
+        let commands = AgentCommands::new(self, team, keep);
         // Making the keeper's command writes the settings file that all of ours read.
         commands.command(KEEPER, &self.ports)?;
         let group = self.add_group(&team.name, Some(self.command_log.teams.len()))?;
