@@ -5,6 +5,7 @@ mod catching_up;
 mod events;
 mod explanation;
 mod gaze;
+mod ground;
 mod insight;
 mod joining;
 mod player;

@@ -1,8 +1,10 @@
 // The match that the page holds. Places are in the server's frame, and times are frame numbers.
 import { byId } from "dom.js";
 import { distance } from "geometry.js";
+import { signed, unpackDrawings } from "packing.js";
 
-function expand({ per, deltas }) {
+function expand({ per, steps }) {
+  const deltas = signed(steps);
   const values = new Float32Array(deltas.length);
   for (let i = 0, sum = 0; i < deltas.length; i++) values[i] = (sum += deltas[i]) / per;
   return values;
@@ -10,7 +12,8 @@ function expand({ per, deltas }) {
 
 export function expandSeries(value) {
   if (value === null || typeof value !== "object") return value;
-  if (value.deltas) return expand(value);
+  if (value.per) return expand(value);
+  if (value.drawn) return unpackDrawings(value);
   for (const key of Object.keys(value)) value[key] = expandSeries(value[key]);
   return value;
 }

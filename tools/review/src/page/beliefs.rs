@@ -8,7 +8,7 @@ use elftal_common::protocol::Shirt;
 use elftal_common::runtime::Thought;
 use serde::Serialize;
 
-use super::drawing;
+use super::drawing::Drawings;
 use super::series::{CENTIMETRES, Series, Track};
 
 /// Steps per metre for what is never known to the centimetre.
@@ -37,11 +37,11 @@ pub(super) struct Beliefs<'a> {
     reason: Vec<&'a str>,
     said: Vec<&'a str>,
     heard: Vec<&'a str>,
-    commands: Vec<&'a str>,
+    commands: Vec<String>,
     behaviour: Vec<&'a str>,
     /// A name a line.
     declined: Vec<String>,
-    drawing: Vec<String>,
+    drawing: Drawings<'a>,
     /// The layers that are drawn on, as keys.
     layers: BTreeMap<&'a str, ()>,
 }
@@ -87,22 +87,18 @@ impl<'a> Decisions<'a> {
             .collect()
     }
 
-    fn track(
-        &self,
-        per: f32,
-        read: impl Fn(&Insight) -> Option<(Point, u32)> + Clone,
-    ) -> BelievedTrack {
-        let place = |insight: &Insight| {
-            Some(Absolute::from_side(insight.side, read(insight)?.0).for_side(Side::Left))
+    fn track(&self, per: f32, read: impl Fn(&Insight) -> Option<(Point, u32)>) -> BelievedTrack {
+        let absolute = |insight: &Insight| {
+            let (place, age) = read(insight)?;
+            let place = Absolute::from_side(insight.side, place).for_side(Side::Left);
+            Some((place, age as f32))
         };
+        let beliefs: Vec<_> = self.column(absolute).collect();
+        let ages = beliefs.iter().map(|it| it.map_or(-1.0, |(_, age)| age));
         BelievedTrack {
             shirt: None,
-            track: Track::new(per, self.column(place)),
-            age: Series::new(
-                1.0,
-                self.column(&read)
-                    .map(|belief| Some(belief.map_or(-1.0, |(_, age)| age as f32))),
-            ),
+            track: Track::new(per, beliefs.iter().map(|&belief| Some(belief?.0))),
+            age: Series::new(1.0, ages.map(Some)),
         }
     }
 
@@ -156,11 +152,7 @@ fn explanation(thought: &Thought) -> Option<&Explanation> {
 impl<'a> Beliefs<'a> {
     pub fn new(by_frame: Vec<Option<&'a Thought>>, slots: Slots) -> Self {
         let decisions = Decisions(by_frame);
-        let explanations = decisions
-            .0
-            .iter()
-            .filter_map(|&thought| explanation(thought?));
-        let shapes = explanations.flat_map(|explanation| &explanation.shapes);
+        let drawing = Drawings::new(&decisions.of_thoughts(|it| Some(explanation(it))));
         Self {
             me: decisions.track(CENTIMETRES, |insight| Some((insight.position, 0))),
             ball: decisions.track(CENTIMETRES, |insight| Some((insight.ball, 0))),
@@ -180,12 +172,41 @@ impl<'a> Beliefs<'a> {
             }),
             said: decisions.texts(|insight| insight.said.as_deref()),
             heard: decisions.texts(|insight| insight.heard.as_deref()),
-            commands: decisions.of_thoughts(|thought| Some(thought.commands.as_str())),
+            commands: decisions.of_thoughts(|thought| Some(as_shown(&thought.commands))),
             behaviour: decisions.of_thoughts(|thought| explanation(thought)?.behaviour.as_deref()),
             declined: decisions
                 .of_thoughts(|thought| Some(explanation(thought)?.declined.join("\n"))),
-            drawing: decisions.of_thoughts(|thought| explanation(thought).map(drawing::text)),
-            layers: shapes.map(|(layer, _)| (layer.as_str(), ())).collect(),
+            layers: drawing.names().map(|layer| (layer, ())).collect(),
+            drawing,
         }
+    }
+}
+
+/// The page shows one decimal, and the other digits would not compress.
+fn as_shown(commands: &str) -> String {
+    let (mut shown, mut quoted) = (String::with_capacity(commands.len()), false);
+    for piece in commands.split_inclusive([' ', ')', '"']) {
+        let word = piece.trim_end_matches([' ', ')']);
+        match word.parse::<f64>() {
+            Ok(number) if word.contains('.') && !quoted => {
+                let rounded = (number * 10.0).round() / 10.0;
+                shown += &format!("{rounded}{}", &piece[word.len()..]);
+            }
+            _ => shown += piece,
+        }
+        quoted ^= piece.ends_with('"');
+    }
+    shown
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_rounded_but_not_what_is_said() {
+        let sent = r#"(kick 69.9699 -75.856)(say "1.25 2.25)")(turn_neck 1.26)"#;
+        let shown = r#"(kick 70 -75.9)(say "1.25 2.25)")(turn_neck 1.3)"#;
+        assert_eq!(as_shown(sent), shown);
     }
 }

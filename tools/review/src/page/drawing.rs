@@ -1,68 +1,126 @@
-//! What an agent drew in one decision, as the page takes it.
+//! What an agent drew in a row of frames, packed by what changes. `packing.js` unpacks it.
 
 use std::collections::BTreeMap;
 
 use elftal_common::agent::Explanation;
 use elftal_common::geometry::{Absolute, Metres, Point, Side};
-use elftal_common::world::{Shape, Team};
+use elftal_common::world::Shape;
 use serde::Serialize;
 
+use super::ground::{Ground, PackedGround, owner};
+use super::numbers::Numbers;
 use super::series::CENTIMETRES;
 
-/// A kind, a place in the server's frame, and what else the kind needs. Lengths are in centimetres.
 #[derive(Serialize)]
-#[serde(untagged)]
-enum Drawn<'a> {
-    Point(&'static str, i32, i32),
-    Line(&'static str, i32, i32, i32, i32),
-    Circle(&'static str, i32, i32, i32),
-    Text(&'static str, i32, i32, &'a str),
-    /// Its kind is a side, and its corner is followed by its width and height.
-    Ground(Side, i32, i32, i32, i32),
+pub(super) struct Drawings<'a> {
+    frames: usize,
+    drawn: Vec<PackedLayer<'a>>,
+}
+
+#[derive(Default, Serialize)]
+struct PackedLayer<'a> {
+    name: &'a str,
+    /// A letter for each shape, and a space after each frame.
+    kinds: String,
+    /// Centimetres in the server's frame, as steps from the number at the same place in an earlier frame.
+    steps: Numbers,
+    words: Vec<&'a str>,
+    ground: Option<PackedGround>,
+}
+
+#[derive(Default)]
+struct Layer<'a> {
+    packed: PackedLayer<'a>,
+    /// How many frames `kinds` has ended.
+    frames: usize,
+    ground: Ground,
+    earlier: Vec<i32>,
 }
 
 fn centimetres(length: Metres) -> i32 {
     (length.clamp(-1000.0, 1000.0) * CENTIMETRES).round() as i32
 }
 
-fn drawn(shape: &Shape, side: Side) -> Option<Drawn<'_>> {
-    let place = |point: &Point| {
-        let Point { x, y } = Absolute::from_side(side, *point).for_side(Side::Left);
-        [x, y].map(centimetres)
-    };
-    let (Shape::Point(at)
-    | Shape::Line(at, _)
-    | Shape::Circle(at, _)
-    | Shape::Text(at, _)
-    | Shape::Ground(at, ..)) = shape
-    else {
-        return None;
-    };
-    let [x, y] = place(at);
-    Some(match shape {
-        Shape::Line(_, to) => Drawn::Line("line", x, y, place(to)[0], place(to)[1]),
-        Shape::Circle(_, radius) => Drawn::Circle("circle", x, y, centimetres(*radius)),
-        Shape::Text(_, words) => Drawn::Text("text", x, y, words),
-        Shape::Ground(_, corner, team) => {
-            let owner = if *team == Team::Ours {
-                side
-            } else {
-                side.opposite()
-            };
-            Drawn::Ground(owner, x, y, place(corner)[0] - x, place(corner)[1] - y)
+impl<'a> Layer<'a> {
+    fn add_frame(&mut self, frame: usize, shapes: &[&'a Shape], side: Side) {
+        self.packed.kinds += &" ".repeat(frame - self.frames);
+        self.frames = frame;
+        let of_ground = self.ground.take(shapes, side);
+        self.packed.kinds.extend(of_ground.map(|_| 'g'));
+        let mut numbers = Vec::new();
+        for shape in &shapes[of_ground.unwrap_or(0)..] {
+            let kind = self.describe(shape, side, &mut numbers);
+            self.packed.kinds.extend(kind);
         }
-        _ => Drawn::Point("point", x, y),
-    })
+        let length = self.earlier.len().max(numbers.len());
+        self.earlier.resize(length, 0);
+        for (number, earlier) in numbers.into_iter().zip(&mut self.earlier) {
+            self.packed.steps.push_signed((number - *earlier).into());
+            *earlier = number;
+        }
+    }
+
+    /// Adds the shape's numbers and words, and gives its letter.
+    fn describe(&mut self, shape: &'a Shape, side: Side, numbers: &mut Vec<i32>) -> Option<char> {
+        let place = |point: &Point| {
+            let Point { x, y } = Absolute::from_side(side, *point).for_side(Side::Left);
+            [x, y].map(centimetres)
+        };
+        let mut add = |kind: char, parts: &[&[i32]]| {
+            numbers.extend(parts.iter().copied().flatten());
+            Some(kind)
+        };
+        match shape {
+            Shape::Point(at) => add('p', &[&place(at)]),
+            Shape::Line(from, to) => add('s', &[&place(from), &place(to)]),
+            Shape::Circle(at, radius) => add('c', &[&place(at), &[centimetres(*radius)]]),
+            Shape::Ground(one, other, team) => {
+                add(owner(*team, side).letter(), &[&place(one), &place(other)])
+            }
+            Shape::Text(at, words) => {
+                self.packed.words.push(words);
+                // Words mostly label the shape before them, and then need no place of their own.
+                if numbers.ends_with(&place(at)) {
+                    return Some('w');
+                }
+                numbers.extend(place(at));
+                Some('t')
+            }
+            _ => None,
+        }
+    }
 }
 
-/// The shapes by layer, as JSON text, which the page parses only when it shows that frame.
-pub(super) fn text(explanation: &Explanation) -> String {
-    let mut layers = BTreeMap::<_, Vec<_>>::new();
-    for (layer, shape) in &explanation.shapes {
-        layers
-            .entry(layer)
-            .or_default()
-            .extend(drawn(shape, explanation.side));
+impl<'a> Drawings<'a> {
+    pub fn new(by_frame: &[Option<&'a Explanation>]) -> Self {
+        let mut layers = BTreeMap::<&str, Layer>::new();
+        for (frame, explanation) in by_frame.iter().enumerate() {
+            let Some(explanation) = explanation else {
+                continue;
+            };
+            let mut shapes = BTreeMap::<&str, Vec<&Shape>>::new();
+            for run in explanation.shapes.chunk_by(|one, next| one.0 == next.0) {
+                let of_layer = shapes.entry(&run[0].0).or_default();
+                of_layer.extend(run.iter().map(|(_, shape)| shape));
+            }
+            for (name, shapes) in shapes {
+                let layer = layers.entry(name).or_default();
+                layer.add_frame(frame, &shapes, explanation.side);
+            }
+        }
+        let packed = |(name, layer): (&'a str, Layer<'a>)| PackedLayer {
+            name,
+            ground: layer.ground.packed(),
+            ..layer.packed
+        };
+        Self {
+            frames: by_frame.len(),
+            drawn: layers.into_iter().map(packed).collect(),
+        }
     }
-    serde_json::to_string(&layers).unwrap_or_default()
+
+    /// The layers that are drawn on.
+    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+        self.drawn.iter().map(|layer| layer.name)
+    }
 }

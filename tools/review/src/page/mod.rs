@@ -5,7 +5,9 @@ mod coach;
 mod document;
 mod drawing;
 mod flights;
+mod ground;
 pub mod live;
+mod numbers;
 mod series;
 mod truth;
 
@@ -44,6 +46,7 @@ const MODULES: &[(&str, &str)] = sources!(
     "maps.js",
     "match.js",
     "minds.js",
+    "packing.js",
     "pitch.js",
     "player.js",
     "state.js",

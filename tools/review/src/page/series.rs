@@ -9,26 +9,26 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use serde::Serialize;
 
+use super::numbers::Numbers;
+
 /// A number for each frame, as whole steps from the one before.
 #[derive(Serialize)]
 pub(super) struct Series {
     /// The steps in one unit.
     per: f32,
-    deltas: Vec<i64>,
+    steps: Numbers,
 }
 
 impl Series {
     /// A gap repeats the last value, which costs the least.
     pub fn new(per: f32, values: impl Iterator<Item = Option<f32>>) -> Self {
-        let mut last = 0;
-        let delta = |value: Option<f32>| {
-            let steps = value.map_or(last, |value| i64::from((value * per).round() as i32));
-            steps - std::mem::replace(&mut last, steps)
-        };
-        Self {
-            per,
-            deltas: values.map(delta).collect(),
+        let (mut last, mut steps) = (0, Numbers::default());
+        for value in values {
+            let now = value.map_or(last, |value| i64::from((value * per).round() as i32));
+            steps.push_signed(now - last);
+            last = now;
         }
+        Self { per, steps }
     }
 
     pub fn whole(values: impl Iterator<Item = u32>) -> Self {

@@ -4,6 +4,7 @@ mod binary;
 mod browser;
 mod causes;
 mod damage;
+mod drawings;
 mod figures;
 mod flights;
 mod formats;

@@ -10,6 +10,7 @@ use elftal_review::page::{Decisions, Episode, Page};
 use elftal_review::stats::Report;
 
 use crate::browser::Browser;
+use crate::drawings;
 use crate::script::short_match;
 
 const MARKUP: &str = "</script><!-- data --><b id=\"leak\" onclick='1'>&amp;é";
@@ -169,6 +170,7 @@ fn the_page_works_in_chromium() {
     moves_through_time(&mut browser);
     draws_each_layer(&mut browser);
     chooses_a_player_by_click(&mut browser);
+    drawings::are_unpacked_as_they_were_drawn(&mut browser, &log.frames[0]);
     assert_eq!(browser.text("#statistics .figure"), "1Goals1");
     assert_eq!(
         browser.requests().len(),
