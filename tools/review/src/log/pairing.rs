@@ -73,7 +73,9 @@ impl<'a> Pairing<'a> {
             return None;
         };
         let (before, after) = (&self.log.frames[index], self.log.frames.get(index + 1)?);
-        let before = Some(before).filter(|frame| frame.mode == PlayMode::PlayOn)?;
+        // Half time has no frames, but what the players do in it is counted.
+        let is_one_step = after.time.cycle - before.time.cycle <= 1;
+        let before = Some(before).filter(|frame| frame.mode == PlayMode::PlayOn && is_one_step)?;
         let done = Deed::done(before.player(side, shirt)?, after.player(side, shirt)?)?;
         let explained = &mut self.explained[index][side.index()][shirt.index()];
         for asked in entry.commands.iter().filter_map(Deed::asked_by) {
