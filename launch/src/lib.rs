@@ -6,6 +6,7 @@ mod check;
 mod debug;
 mod drill;
 mod edit;
+mod export;
 mod flags;
 mod formation;
 mod learn;
@@ -54,6 +55,7 @@ enum Subcommand {
     Learn(learn::Args),
     Tune(tune::Args),
     Review(review::Args),
+    Export(export::Args),
     Rerun(rerun::Args),
     Watch(watch::Args),
     Debug(debug::Args),
@@ -75,6 +77,7 @@ impl Subcommand {
             Self::Learn(args) => args.run(),
             Self::Tune(args) => args.run(agents),
             Self::Review(args) => args.run(agents),
+            Self::Export(args) => args.run(),
             Self::Rerun(args) => args.run(agents),
             Self::Watch(args) => args.run(),
             Self::Debug(args) => args.run(agents),

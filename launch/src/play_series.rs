@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
 use elftal_matches::game::Conditions;
-use elftal_matches::series::{Logs, Schedule, Series, Shard, Summary};
+use elftal_matches::series::{LOGS, Logs, Schedule, Series, Shard, Summary};
 use elftal_matches::team::TeamOpener;
 use elftal_matches::{Agents, workers};
 
@@ -182,7 +182,7 @@ impl Args {
     }
 
     fn play(&self, series: &mut Series, agents: Agents) -> Result<()> {
-        let folder = series.folder().join("logs");
+        let folder = series.folder().join(LOGS);
         let logs = match self.logs || self.compressed_logs {
             true => Logs::All(&folder),
             false => Logs::OfVoid(&folder),

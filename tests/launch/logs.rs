@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::export::{pick, table};
 use crate::sandbox::{Sandbox, succeed};
 
 const SHORT: &str = "--cycles 100 --no-left-coach --no-right-coach";
@@ -72,6 +73,10 @@ fn the_binary_logs_of_rcssserver_are_read() {
         let result = sandbox.json(&format!(
             "match --server {server} {SHORT} --out old {option}"
         ));
+        succeed(&mut sandbox.elftal(&format!("export old --format csv --out {version}")));
+        let tracking = table(&sandbox, &format!("{version}/tracking"));
+        let keeper = ["l1,,", "l1,1,"][usize::from(version == 3)];
+        assert_eq!(pick(&tracking, "object effort capacity")[1], keeper);
         let report = sandbox.json("review old/match.rcg");
         let left = &report["teams"][0];
         assert_eq!(

@@ -5,6 +5,7 @@ mod coach;
 mod command_line;
 mod drill_floors;
 mod drills;
+mod export;
 mod fedit2;
 mod learning;
 mod logs;

@@ -1,9 +1,12 @@
 //! `elftal._native`: a thin binding. The logic is in the crates that it calls.
 
+mod tables;
+
 use pyo3::prelude::*;
 
 #[pymodule]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
+    tables::register(module)?;
     Ok(())
 }

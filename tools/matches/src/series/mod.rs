@@ -18,4 +18,5 @@ pub use resume::Series;
 pub use schedule::{Logs, Played, Schedule};
 pub use shard::Shard;
 pub use statistics::{Estimate, Sequential, Verdict};
+pub use store::{LOGS, StoredResult};
 pub use summary::{Record, Summary};

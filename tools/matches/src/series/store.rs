@@ -2,8 +2,8 @@
 //!
 //! Every file is renamed into place whole, so shards can share a folder, also over NFS.
 
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use anyhow::{Context, Result, bail};
 use elftal_review::log::MatchResult;
@@ -13,10 +13,13 @@ use super::identity::Identity;
 use super::schedule::Played;
 use super::summary::Summary;
 use crate::game::Judged;
+use crate::logs::Log;
 use crate::stored::{read, write};
 
 const PLAN: &str = "series.json";
 const RESULTS: &str = "results";
+/// The folder, in that of a series, for the logs of its matches.
+pub const LOGS: &str = "logs";
 
 /// What a series is, and how far it is to go.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,6 +37,52 @@ struct StoredMatch {
     /// Only where the score does not give it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     result: Option<MatchResult>,
+}
+
+/// The file in which a series keeps the result of one match.
+#[derive(Clone, Debug)]
+pub struct StoredResult(PathBuf);
+
+impl StoredResult {
+    /// Those of the series in `folder`, in the order of the schedule; none if it holds no series.
+    pub fn all_in(folder: &Path) -> io::Result<Vec<Self>> {
+        match folder.join(PLAN).is_file() && folder.join(RESULTS).is_dir() {
+            true => Self::list(folder),
+            false => Ok(Vec::new()),
+        }
+    }
+
+    fn list(series: &Path) -> io::Result<Vec<Self>> {
+        let entries = fs::read_dir(series.join(RESULTS))?.map(|entry| Ok(entry?.path()));
+        let mut paths = entries.collect::<io::Result<Vec<_>>>()?;
+        paths.retain(|path| path.extension().is_some_and(|ending| ending == "json"));
+        // The names are numbers, so a shorter one comes first.
+        paths.sort_by_cached_key(|path| (path.as_os_str().len(), path.clone()));
+        Ok(paths.into_iter().map(Self).collect())
+    }
+
+    /// The file.
+    pub fn path(&self) -> &Path {
+        &self.0
+    }
+
+    /// The folder of its series.
+    pub fn series(&self) -> &Path {
+        self.0.ancestors().nth(2).unwrap_or(&self.0)
+    }
+
+    /// The match's game log, if the series kept it.
+    pub fn game_log(&self) -> Option<PathBuf> {
+        Log::Game.find_in(&self.series().join(LOGS).join(self.0.file_stem()?))
+    }
+
+    /// The match, and who won it.
+    pub fn read(&self) -> Result<Judged<Played>> {
+        let StoredMatch { played, result } = read(&self.0)?;
+        let mut played = played.judged_on_score();
+        played.result = result.unwrap_or(played.result);
+        Ok(played)
+    }
 }
 
 pub(super) struct Store {
@@ -88,20 +137,11 @@ impl Store {
 
     /// Every stored match, in the order of the schedule.
     pub fn results(&self) -> Result<Vec<Judged<Played>>> {
-        let folder = self.folder.join(RESULTS);
-        let mut results: Vec<Judged<Played>> = Vec::new();
-        for entry in
-            fs::read_dir(&folder).with_context(|| format!("cannot list {}", folder.display()))?
-        {
-            let path = entry?.path();
-            if path.extension().is_some_and(|ending| ending == "json") {
-                let StoredMatch { played, result } = read(&path)
-                    .context("a stored result is unusable; delete it to replay that match")?;
-                let mut played = played.judged_on_score();
-                played.result = result.unwrap_or(played.result);
-                results.push(played);
-            }
-        }
+        let listed = StoredResult::list(&self.folder)
+            .with_context(|| format!("cannot list {}", self.folder.join(RESULTS).display()))?;
+        let results: Result<Vec<_>> = listed.iter().map(StoredResult::read).collect();
+        let mut results =
+            results.context("a stored result is unusable; delete it to replay that match")?;
         results.sort_by_key(|played| played.index);
         results.dedup_by_key(|played| played.index);
         Ok(results)

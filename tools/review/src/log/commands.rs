@@ -60,20 +60,29 @@ impl CommandReader {
     pub fn warnings(&self) -> Vec<String> {
         self.lines.warnings()
     }
+
+    /// The next entry with its datagram as it was sent, which also holds what is malformed.
+    pub fn next_with_text(&mut self) -> Option<(CommandEntry, String)> {
+        self.next_as(|entry, datagram| (entry, datagram.to_owned()))
+    }
+
+    fn next_as<T>(&mut self, make: impl FnOnce(CommandEntry, &str) -> T) -> Option<T> {
+        loop {
+            match stamped(self.lines.next()?).map(|(time, text)| entry(time, text)) {
+                Some(Some((entry, datagram))) => return Some(make(entry, datagram)),
+                // Servers can log their timings and what they send, too.
+                Some(None) => {}
+                None => self.lines.skip(),
+            }
+        }
+    }
 }
 
 impl Iterator for CommandReader {
     type Item = CommandEntry;
 
     fn next(&mut self) -> Option<CommandEntry> {
-        loop {
-            match stamped(self.lines.next()?).map(|(time, text)| entry(time, text)) {
-                Some(Some(entry)) => return Some(entry),
-                // Servers can log their timings and what they send, too.
-                Some(None) => {}
-                None => self.lines.skip(),
-            }
-        }
+        self.next_as(|entry, _| entry)
     }
 }
 
@@ -90,26 +99,27 @@ fn stamped(line: &str) -> Option<(GameTime, &str)> {
     ))
 }
 
-fn entry(time: GameTime, text: &str) -> Option<CommandEntry> {
+fn entry(time: GameTime, text: &str) -> Option<(CommandEntry, &str)> {
+    let (source, datagram) = match text.strip_prefix("(referee ") {
+        Some(call) => (Source::Referee(call.strip_suffix(')')?.parse().ok()?), ""),
+        None => received(text)?,
+    };
     let mut commands = Vec::new();
-    if let Some(call) = text.strip_prefix("(referee ") {
-        let source = Source::Referee(call.strip_suffix(')')?.parse().ok()?);
-        return Some(CommandEntry {
-            time,
-            source,
-            commands,
-        });
-    }
+    Command::parse_all(datagram, &mut commands).ok();
+    let entry = CommandEntry {
+        time,
+        source,
+        commands,
+    };
+    Some((entry, datagram))
+}
+
+fn received(text: &str) -> Option<(Source, &str)> {
     let (sender, datagram) = text.strip_prefix("Recv ")?.split_once(": ")?;
     let source = match sender.rsplit_once('_') {
         Some((team, "Coach")) => Source::Coach(team.parse().ok()?),
         Some((team, shirt)) => Source::Player(team.parse().ok()?, shirt.parse().ok()?),
         None => (sender == "Coach").then_some(Source::Trainer)?,
     };
-    Command::parse_all(datagram, &mut commands).ok();
-    Some(CommandEntry {
-        time,
-        source,
-        commands,
-    })
+    Some((source, datagram))
 }

@@ -69,6 +69,9 @@ pub struct Shot {
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Pass {
+    /// The cycle in which it was next touched or went dead.
+    #[serde(skip)]
+    pub cycle: u32,
     /// The kick.
     #[serde(flatten)]
     pub spot: Spot,

@@ -99,6 +99,7 @@ impl<'a> Follower<'a> {
         if !same_player && held.challenge.is_none() && held.last.index < touch.index {
             let spot = held.last.spot_for(touch.side());
             self.play.passes.push(Pass {
+                cycle: touch.cycle(),
                 spot,
                 to: touch.place(),
                 receiver: Some(touch.shirt()),
@@ -112,16 +113,15 @@ impl<'a> Follower<'a> {
     fn fail(&mut self, held: &Possession<'a>, end: usize, by: Option<&Touch>) -> Release<'a> {
         let release = Release::new(self.log, held.last, end);
         let spot = held.last.spot_for(held.last.side());
+        let cycle = self.log.frames[end].time.cycle;
         match release.intent() {
-            Intent::Shot => {
-                let cycle = self.log.frames[end].time.cycle;
-                self.play.shots.push(Shot {
-                    cycle,
-                    spot,
-                    outcome: release.shot_outcome(by),
-                });
-            }
+            Intent::Shot => self.play.shots.push(Shot {
+                cycle,
+                spot,
+                outcome: release.shot_outcome(by),
+            }),
             Intent::Pass => self.play.passes.push(Pass {
+                cycle,
                 spot,
                 to: release.to(),
                 receiver: None,

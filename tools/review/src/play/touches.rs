@@ -66,7 +66,7 @@ pub(crate) fn restart_taker(mode: PlayMode) -> Option<Side> {
 }
 
 /// Whether the ball can be played, the shoot-out aside.
-pub(crate) fn is_live(mode: PlayMode) -> bool {
+pub fn is_live(mode: PlayMode) -> bool {
     mode == PlayMode::PlayOn || restart_taker(mode).is_some()
 }
 

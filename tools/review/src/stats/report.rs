@@ -92,6 +92,11 @@ impl TeamReport {
         }
     }
 
+    /// The JSON key of every figure.
+    pub fn figure_keys() -> impl Iterator<Item = &'static str> {
+        figures::all().map(|figure| figure.key)
+    }
+
     /// The figure with this JSON key, such as `"hole_share"`; `None` if it was not measurable.
     pub fn figure(&self, key: &str) -> Option<f64> {
         self.readings[figures::all().position(|figure| figure.key == key)?].value()
