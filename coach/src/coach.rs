@@ -5,7 +5,7 @@ use std::time::Duration;
 use elftal_common::agent::{Agent, Identity, Joining, Requests, Setup, Status};
 use elftal_common::geometry::{Cycles, Side};
 use elftal_common::protocol::{Ack, Command, Heard, Message, PlayMode, RefereeCall};
-use elftal_common::settings;
+use elftal_common::settings::{self, Settings};
 use elftal_common::talk::{RefereeWatch, RuleSheet};
 
 use crate::game::PLAY_IS_ON;
@@ -19,13 +19,13 @@ use crate::{
 /// The steps after which an opening message that has not come is lost, not late.
 const RULES_WAIT: Cycles = 2;
 
-/// A coach with the usual analysers, ready to join.
+/// A coach with the usual analysers, ready to join. He can be sent to another thread.
 pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
-    Coach::new(setup)
+    Ok(Coach::of(setup, usual_analysers(&setup.settings)?))
 }
 
 /// The coach's agent.
-pub struct Coach {
+pub struct Coach<A: ?Sized = dyn Analyser> {
     joining: Joining,
     knows_side: bool,
     steps: Cycles,
@@ -35,14 +35,44 @@ pub struct Coach {
     repeats: Repeats,
     game: Game,
     desk: Desk,
-    analysers: Vec<Box<dyn Analyser>>,
+    analysers: Vec<Box<A>>,
+}
+
+fn usual_analysers(settings: &Settings) -> Result<Vec<Box<dyn Analyser + Send>>, settings::Error> {
+    Ok(vec![
+        Box::new(logo::Logo::new(settings)?),
+        Box::new(line_up::LineUp::new(settings)?),
+        Box::new(user_advice::UserAdvice::new(settings)?),
+        Box::new(stand_in::StandIn::default()),
+        Box::new(KickOffReport::new(settings)?),
+        Box::new(fitness::Fitness),
+        Box::new(substitution::Substitutions::new(settings)?),
+        Box::new(their_types::TheirTypes::default()),
+        Box::new(scouting::Scouting::new(settings)?),
+        Box::new(tactics::Tactics::new(settings)?),
+    ])
 }
 
 impl Coach {
     /// A coach with the usual analysers.
     pub fn new(setup: &Setup) -> Result<Self, settings::Error> {
-        let settings = &setup.settings;
-        let coach = Self {
+        let usual = usual_analysers(&setup.settings)?.into_iter();
+        Ok(Self::of(
+            setup,
+            usual.map(|analyser| analyser as _).collect(),
+        ))
+    }
+
+    /// The same coach with one more analyser, who is called after the others.
+    pub fn with(mut self, analyser: impl Analyser + 'static) -> Self {
+        self.analysers.push(Box::new(analyser));
+        self
+    }
+}
+
+impl<A: Analyser + ?Sized> Coach<A> {
+    fn of(setup: &Setup, analysers: Vec<Box<A>>) -> Self {
+        Self {
             joining: Joining::default(),
             knows_side: false,
             steps: 0,
@@ -52,25 +82,8 @@ impl Coach {
             repeats: Repeats::default(),
             game: Game::new(setup.team),
             desk: Desk::default(),
-            analysers: Vec::new(),
-        };
-        Ok(coach
-            .with(logo::Logo::new(settings)?)
-            .with(line_up::LineUp::new(settings)?)
-            .with(user_advice::UserAdvice::new(settings)?)
-            .with(stand_in::StandIn::default())
-            .with(KickOffReport::new(settings)?)
-            .with(fitness::Fitness)
-            .with(substitution::Substitutions::new(settings)?)
-            .with(their_types::TheirTypes::default())
-            .with(scouting::Scouting::new(settings)?)
-            .with(tactics::Tactics::new(settings)?))
-    }
-
-    /// The same coach with one more analyser, who is called after the others.
-    pub fn with(mut self, analyser: impl Analyser + 'static) -> Self {
-        self.analysers.push(Box::new(analyser));
-        self
+            analysers,
+        }
     }
 
     /// What the analysers have found so far.
@@ -165,7 +178,7 @@ impl Coach {
     }
 }
 
-impl Agent for Coach {
+impl<A: Analyser + ?Sized> Agent for Coach<A> {
     fn greeting(&self) -> Command {
         Command::Init {
             team: Some(self.game.team),

@@ -1,7 +1,7 @@
 //! What every Elftal agent shares, and the library to build a new agent on.
 //!
 //! Modules depend only leftwards:
-//! `maths <- geometry, params, settings <- physics <- protocol <- world <- talk, skills <- agent <- runtime`.
+//! `maths <- geometry, params, settings <- physics <- protocol <- world <- talk, skills <- policy <- agent <- runtime`.
 
 pub mod maths;
 
@@ -20,6 +20,8 @@ pub mod world;
 pub mod talk;
 
 pub mod skills;
+
+pub mod policy;
 
 pub mod agent;
 

@@ -12,6 +12,7 @@ mod logs;
 mod matches;
 mod own_agents;
 mod pack;
+mod policies;
 mod rehearsal;
 mod sandbox;
 mod series;

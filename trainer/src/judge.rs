@@ -69,7 +69,11 @@ fn shown(
     let aimed = target.is_none_or(|target| {
         ((state.ball - step).heading_to(target) - Heading::of(step)).abs() <= tolerance.angle
     });
+    let is_out = scenario
+        .area()
+        .is_some_and(|area| !area.contains(state.ball));
     let facts = [
+        (Event::BallOut, is_out),
         (Event::TheirBall, theirs && !ours),
         (Event::MateBall, mate && !theirs),
         (Event::OurBall, ours && !theirs),
@@ -110,6 +114,26 @@ mod tests {
         assert_eq!(
             called(goal, Side::Right, PlayMode::PlayOn),
             [Event::TheirGoal]
+        );
+    }
+
+    #[test]
+    fn a_ball_that_leaves_the_area_is_out() {
+        let text = "version = 2\ncycles = 9\nball = {}\nours = [{ shirt = 7 }]\n\
+            failure = ['ball-out']\narea = [[-5, 10], [-2, 2]]";
+        let scenario = Scenario::parse("test", text).unwrap();
+        let at = |x, y| {
+            let state = State {
+                ball: Point::new(x, y),
+                ball_velocity: Velocity::ZERO,
+                players: Vec::new(),
+            };
+            verdict(&scenario, Vec::new(), &[state], None, &Params::default())
+        };
+        assert_eq!([at(9.0, 1.0), at(-4.0, -1.0)], [None; 2]);
+        assert_eq!(
+            [at(-6.0, 0.0), at(0.0, 3.0)],
+            [Some((Event::BallOut, false)); 2]
         );
     }
 

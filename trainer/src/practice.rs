@@ -2,6 +2,7 @@
 
 use elftal_common::agent::Tactics;
 use elftal_common::geometry::{Cycles, Metres, Point, pitch};
+use elftal_common::policy::Policies;
 use elftal_common::protocol::BodyCommand;
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{
@@ -21,6 +22,9 @@ pub(crate) struct Practice {
     exercise: Exercise,
     skills: Skills,
     planner: Planner,
+    /// They come before the skill.
+    policies: Option<Policies>,
+    has_target: bool,
     forecast_at: Cycles,
     /// The target, and the server's cycle at the episode's first state.
     task: Option<(Point, Cycles)>,
@@ -29,11 +33,17 @@ pub(crate) struct Practice {
 }
 
 impl Practice {
-    pub fn new(exercise: Exercise, settings: &Settings) -> Result<Self, settings::Error> {
+    pub fn new(
+        exercise: Exercise,
+        has_target: bool,
+        settings: &Settings,
+    ) -> Result<Self, settings::Error> {
         Ok(Self {
             exercise,
             skills: Skills::new(settings)?,
             planner: Planner::new(settings)?,
+            policies: Policies::new(settings, false)?,
+            has_target,
             forecast_at: settings.section("trainer.forecast_at")?,
             task: None,
             forecast: None,
@@ -136,6 +146,10 @@ impl Tactics for Practice {
                 false => Decision::new(BodyCommand::WAIT, "wait"),
             };
         };
+        let (policies, drawn) = (self.policies.as_mut(), self.has_target.then_some(target));
+        if let Some(decision) = policies.and_then(|it| it.decide(world, drawn)) {
+            return decision;
+        }
         let (ball, run) = (
             world.ball.position.value,
             Run::to(target, ARRIVAL, Urgency::Sprint),

@@ -3,11 +3,12 @@
 use std::fmt;
 use std::time::Duration;
 
-use elftal_common::agent::{Agent, Identity, Insight, PlayerAgent, Setup, Status};
+use elftal_common::agent::{Agent, Identity, Insight, PlayerAgent, Setup, Status, Steerable};
 use elftal_common::geometry::{Cycles, Point};
 use elftal_common::protocol::{Command, Heard, Message};
 use elftal_common::settings;
-use elftal_common::world::Gait;
+use elftal_common::skills::Decision;
+use elftal_common::world::{Gait, World};
 
 use crate::Scenario;
 use crate::practice::Practice;
@@ -48,17 +49,19 @@ impl fmt::Display for Cue {
 }
 
 /// A player who does the exercise of the scenario that the settings name.
-pub fn pupil(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
+pub fn pupil(setup: &Setup) -> Result<impl Steerable + use<>, settings::Error> {
     let (name, _) = Scenario::source(&setup.settings)?;
-    let exercise = Scenario::selected(&setup.settings)?.exercise;
-    let exercise = exercise.ok_or_else(|| settings::Error::new(&name, "it has no `exercise`"))?;
+    let scenario = Scenario::selected(&setup.settings)?;
+    let exercise = scenario
+        .exercise
+        .ok_or_else(|| settings::Error::new(&name, "it has no `exercise`"))?;
     let mut setup = setup.clone();
     match exercise.gait {
         Some(Gait::TwoLegged) => setup.settings.set("skills.gait", "two-legged")?,
         Some(Gait::TurnThenDash) => setup.settings.set("skills.gait", "turn-then-dash")?,
         None => {}
     }
-    let practice = Practice::new(exercise, &setup.settings)?;
+    let practice = Practice::new(exercise, scenario.has_target(), &setup.settings)?;
     PlayerAgent::new(&setup, practice).map(Pupil)
 }
 
@@ -71,6 +74,16 @@ impl Pupil {
             out.retain(|command| !matches!(command, Command::Say(_)));
             out.insert(0, Command::Say(Cue::Forecast(cycle).to_string()));
         }
+    }
+}
+
+impl Steerable for Pupil {
+    fn beliefs(&mut self) -> &World {
+        self.0.beliefs()
+    }
+
+    fn steer(&mut self, decision: Decision) {
+        self.0.steer(decision);
     }
 }
 

@@ -5,7 +5,7 @@ mod link;
 use std::mem;
 
 use elftal_common::agent::{Joining, Requests, Setup, Status};
-use elftal_common::geometry::{Cycles, Metres, Side, Vec2};
+use elftal_common::geometry::{Cycles, Metres, Point, Side, Vec2};
 use elftal_common::params::Params;
 use elftal_common::protocol::{
     Command, GameTime, GlobalView, Notice, PlayMode, RefereeCall, TeamName,
@@ -93,6 +93,16 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             calls: Vec::new(),
             forecast: None,
         })
+    }
+
+    /// Whether an episode is under way: it has had its first state, and has not ended.
+    pub fn is_judging(&self) -> bool {
+        matches!(self.phase, Phase::Playing) && !self.states.is_empty()
+    }
+
+    /// The target of the episode that is under way or being set up.
+    pub fn target(&self) -> Option<Point> {
+        self.layout.target
     }
 
     fn roster<'a>(&'a self, view: &'a GlobalView) -> Roster<'a> {

@@ -26,7 +26,7 @@ pub use explanation::Explanation;
 pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};
 pub use joining::Joining;
-pub use player::{PlayerAgent, TacticalPlayer, Tactics};
+pub use player::{PlayerAgent, Steerable, TacticalPlayer, Tactics};
 pub use requests::Requests;
 pub use timing::{Arrival, Timing};
 #[doc(hidden)]

@@ -11,7 +11,9 @@ use crate::world::{Fact, Perception, Track, World};
 
 use super::catching_up::CatchingUp;
 use super::explanation::{self, Explanation};
-use super::{BelievedPlayer, Event, EventAgent, Gaze, Insight, Reactions, Setup, WeighedOption};
+use super::{
+    Agent, BelievedPlayer, Event, EventAgent, Gaze, Insight, Reactions, Setup, WeighedOption,
+};
 
 /// The cycles for which a keeper who has come back waits to be the team's keeper again.
 const WRONG_SEAT_CYCLES: Cycles = 30;
@@ -23,6 +25,17 @@ pub trait Tactics {
 
     /// Chooses this cycle's command.
     fn decide(&mut self, world: &World) -> Decision;
+}
+
+/// A player whose decision can be made outside, as a training environment needs.
+///
+/// Both calls belong between a cycle's senses and its `(think)`, which the caller holds back.
+pub trait Steerable: Agent {
+    /// The beliefs on which he will decide in this cycle.
+    fn beliefs(&mut self) -> &World;
+
+    /// Takes the place of his tactics' decision in this cycle. His eyes and talk go on as usual.
+    fn steer(&mut self, decision: Decision);
 }
 
 /// A player who plays by `T`.
@@ -41,6 +54,9 @@ pub struct TacticalPlayer<T> {
     previous_cycle: Cycles,
     heard: Option<(Shirt, Facts)>,
     said: Facts,
+    /// Whether this cycle's beliefs are worked out.
+    concluded: bool,
+    steered: Option<Decision>,
     decision: Option<Decision>,
     explains: bool,
     explanation: Option<Explanation>,
@@ -59,6 +75,8 @@ impl<T: Tactics> PlayerAgent<T> {
             previous_cycle: 0,
             heard: None,
             said: Facts::new(),
+            concluded: false,
+            steered: None,
             decision: None,
             explains: false,
             explanation: None,
@@ -69,6 +87,19 @@ impl<T: Tactics> PlayerAgent<T> {
     /// The tactics, for an agent that wraps this one and has more to tell them.
     pub fn tactics_mut(&mut self) -> &mut T {
         &mut self.reactions.tactics
+    }
+}
+
+impl<T: Tactics> Steerable for PlayerAgent<T> {
+    fn beliefs(&mut self) -> &World {
+        self.reactions.conclude();
+        self.reactions.perception.world()
+    }
+
+    fn steer(&mut self, mut decision: Decision) {
+        // His teammates go on hearing of the role that he had.
+        decision.role = self.reactions.decision.as_ref().and_then(|last| last.role);
+        self.reactions.steered = Some(decision);
     }
 }
 
@@ -84,20 +115,28 @@ impl<T: Tactics> TacticalPlayer<T> {
         }
     }
 
-    fn decide(&mut self, unseen: Cycles, out: &mut Vec<Command>) {
+    fn conclude(&mut self) {
+        if std::mem::replace(&mut self.concluded, true) {
+            return;
+        }
         if let Some((speaker, facts)) = &self.heard {
             log::debug!(target: "talk", "heard from {}", in_words(Some(*speaker), facts));
             self.perception.hear_mate(*speaker, facts);
         }
-        let body = *self.perception.body();
         self.perception.conclude();
-        let world = self.perception.world();
+    }
+
+    fn decide(&mut self, unseen: Cycles, out: &mut Vec<Command>) {
+        self.conclude();
+        self.concluded = false;
+        let (world, body) = (self.perception.world(), *self.perception.body());
         log::debug!(target: "world", "{}", summary(world));
         if self.explains {
             world.sketch.begin();
             explanation::draw_beliefs(world);
         }
-        let decision = self.tactics.decide(world);
+        let steered = self.steered.take();
+        let decision = steered.unwrap_or_else(|| self.tactics.decide(world));
         if self.explains {
             self.explanation = Some(Explanation::of(world, &decision));
         }
@@ -147,6 +186,7 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
             Event::LostCommand => {}
             Event::NewCycle { time, body } => {
                 (self.previous_cycle, self.heard) = (self.perception.world().time.cycle, None);
+                (self.concluded, self.steered) = (false, None);
                 self.perception.step(time, body);
                 self.catching_up.step(time, &mut self.perception);
             }

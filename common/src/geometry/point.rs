@@ -114,6 +114,14 @@ pub struct Rect {
 }
 
 impl Rect {
+    /// The rectangle with these ranges of x and of y, as files write it.
+    pub const fn spanning([[min_x, max_x], [min_y, max_y]]: [[Metres; 2]; 2]) -> Self {
+        Self {
+            min: Point::new(min_x, min_y),
+            max: Point::new(max_x, max_y),
+        }
+    }
+
     /// Whether `point` is inside or on the edge.
     #[inline]
     pub fn contains(self, point: Point) -> bool {

@@ -22,8 +22,8 @@ use super::Role;
 pub const EXTENSION: &str = "flight";
 const MAGIC: &[u8] = b"ELFTAL-FLIGHT";
 const VERSION: u8 = 1;
-/// The most bytes that a header or an entry may claim. A real header has about 20,000.
-const MAX_ITEM: usize = 4 << 20;
+/// The most bytes that a header or an entry may claim. A real header has about 20,000, plus its policies.
+const MAX_ITEM: usize = 64 << 20;
 
 fn config() -> impl Config {
     bincode::config::standard().with_limit::<MAX_ITEM>()

@@ -4,6 +4,7 @@
 //! tables. A user's file holds only what it changes. A number's range opens the comment on its
 //! line (`margin = 0.3 # [0, 2] metres`), and a key ending in `_file` names a document.
 
+mod binary;
 mod defaults;
 mod error;
 mod keys;
@@ -27,6 +28,7 @@ use error::Place;
 pub use error::{Error, did_you_mean};
 use keys::lookup;
 pub use overlay::parse_over;
+pub(crate) use text::read_bytes;
 pub use text::{parse_toml, read_text};
 pub use version::{Version, check_version};
 
@@ -108,6 +110,13 @@ impl Settings {
         }
     }
 
+    /// The bytes of a document that is not text: a policy.
+    pub fn binary_document(&self, name: &str) -> Result<Vec<u8>, String> {
+        let text = self.documents.get(name).filter(|_| binary::is_binary(name));
+        text.map(|text| binary::to_bytes(text))
+            .ok_or_else(|| format!("`{name}` is not a {} file", binary::ENDING))
+    }
+
     /// Every key that has an allowed range, with that range, in alphabetical order.
     pub fn ranges() -> impl Iterator<Item = (&'static str, RangeInclusive<f64>)> {
         let ranges = DEFAULTS.ranges.iter();
@@ -132,7 +141,10 @@ impl Settings {
                 count += 1;
                 let file = Path::new(name).file_name().unwrap_or_default();
                 let file = format!("{count}-{}", file.to_string_lossy());
-                text::write(&folder.join(&file), text)?;
+                match binary::is_binary(name) {
+                    true => text::write(&folder.join(&file), binary::to_bytes(text))?,
+                    false => text::write(&folder.join(&file), text)?,
+                }
                 *name = format!("{folder_name}/{file}");
             }
             Ok(())
@@ -142,7 +154,7 @@ impl Settings {
         }
         text::write(
             path,
-            &overlay::difference(&values, &DEFAULTS.values).to_string(),
+            overlay::difference(&values, &DEFAULTS.values).to_string(),
         )
     }
 }

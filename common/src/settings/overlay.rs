@@ -9,7 +9,7 @@ use toml::{Table, Value};
 use super::defaults::{self, DEFAULTS, Defaults};
 use super::error::{Error, Place, did_you_mean, with_hint};
 use super::keys::{insert, lookup};
-use super::{Settings, text};
+use super::{Settings, binary, text};
 
 impl Settings {
     /// Lays `file` over these settings; the documents that it names are relative to `folder`.
@@ -36,11 +36,18 @@ impl Settings {
         }
         each_document(key, &mut value, &mut |name| {
             let path = folder.join(&name);
-            if path.is_file() {
-                self.documents.insert(name.clone(), text::read_text(path)?);
+            let content = if binary::is_binary(name) {
+                binary::to_text(
+                    &text::read_bytes(path).map_err(|why| place.error(why.to_string()))?,
+                )
+            } else if path.is_file() {
+                text::read_text(path)?
             } else {
-                defaults::document(name).map_err(|why| place.error(why))?;
-            }
+                return defaults::document(name)
+                    .map(drop)
+                    .map_err(|why| place.error(why));
+            };
+            self.documents.insert(name.clone(), content);
             Ok(())
         })?;
         insert(&mut self.values, key, value);

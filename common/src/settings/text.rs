@@ -16,6 +16,11 @@ const MAX_BYTES: u64 = 16 << 20;
 /// Reads a text file however an editor saved it: UTF-8 or UTF-16, with or without a byte-order
 /// mark, with any line ending. The result has `\n` endings and no mark.
 pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
+    decode(&path.as_ref().display().to_string(), &read_bytes(&path)?)
+}
+
+/// Reads a file that is not text, of at most 16 MiB.
+pub(crate) fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>, Error> {
     let place = Place::file(path.as_ref().display());
     let mut bytes = Vec::new();
     File::open(&path)
@@ -24,7 +29,7 @@ pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
     if bytes.len() as u64 > MAX_BYTES {
         return Err(place.error(format!("is larger than {} MiB", MAX_BYTES >> 20)));
     }
-    decode(&path.as_ref().display().to_string(), &bytes)
+    Ok(bytes)
 }
 
 pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
@@ -123,8 +128,8 @@ pub(super) fn toml_files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     Ok(files)
 }
 
-pub(super) fn write(path: &Path, text: &str) -> Result<(), Error> {
+pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error> {
     fs::create_dir_all(path.parent().unwrap_or(Path::new("")))
-        .and_then(|()| fs::write(path, text))
+        .and_then(|()| fs::write(path, content))
         .map_err(|error| Place::file(path.display()).error(format!("cannot be written: {error}")))
 }

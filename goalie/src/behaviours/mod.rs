@@ -9,15 +9,25 @@ mod smother;
 mod stoppage;
 
 use elftal_common::agent::Repertoire;
+use elftal_common::policy::Policies;
 use elftal_common::settings::{self, Settings};
 
-use crate::situation::Behaviour;
+use crate::situation::{Behaviour, Situation};
 
 /// The keeper's behaviours, to add to, replace or remove from.
 pub type Behaviours = Repertoire<dyn Behaviour>;
 
-/// The built-in behaviours, tuned by `settings`.
+/// The built-in behaviours, tuned by `settings`. `policy` is among them only if the settings name one.
 pub fn behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> {
+    let behaviours = match_behaviours(settings)?;
+    let Some(mut policies) = Policies::new(settings, true)? else {
+        return Ok(behaviours);
+    };
+    let policy = move |situation: &mut Situation| policies.decide(situation.world, None);
+    Ok(behaviours.add_before("line-up", "policy", policy))
+}
+
+fn match_behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> {
     Ok(Behaviours::default()
         .with("get-up", stoppage::get_up)
         .with("line-up", stoppage::LineUp::new(settings)?)

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail, ensure};
 use argh::FromArgs;
 use elftal_common::params::Params;
+use elftal_common::policy::Policy;
 use elftal_common::settings::{self, Settings, read_text};
 use elftal_matches::Agents;
 use elftal_matches::rehearsal::Rehearsal;
@@ -22,7 +23,7 @@ use kind::Kind;
 #[argh(subcommand, name = "check")]
 pub struct Args {
     /// settings (a file, or a folder arranged like etc/), a formation, set plays, a scenario, a
-    /// logo, advice, a server configuration, or a folder that `elftal pack` wrote
+    /// logo, advice, a policy, a server configuration, or a folder that `elftal pack` wrote
     #[argh(positional)]
     file: PathBuf,
     /// the rcssserver for a rehearsal (default: the practice server)
@@ -55,6 +56,12 @@ fn check(path: &Path, agents: Agents) -> Result<String> {
         return Ok(faultless(Settings::load(path)?, agents)?.changes());
     }
     let name = path.to_str().context("the file's name is not UTF-8")?;
+    if path
+        .extension()
+        .is_some_and(|ending| ending == "safetensors")
+    {
+        return describe_policy(name);
+    }
     let kind = Kind::of(path, &read_text(path)?);
     let named_by = |key: &str| {
         let mut settings = Settings::default();
@@ -71,6 +78,19 @@ fn check(path: &Path, agents: Agents) -> Result<String> {
         Kind::ServerOptions => Config::default().set(&format!("include={name}"))?,
     }
     Ok(format!("{name} holds {}, with no mistakes.\n", kind.name()))
+}
+
+fn describe_policy(name: &str) -> Result<String> {
+    let policy = Policy::load(name)?;
+    let interface = policy.interface();
+    let actions = match interface.has_skills() {
+        true => interface.action_names().join(", "),
+        false => "raw commands".to_owned(),
+    };
+    let numbers = interface.observation_names().len();
+    Ok(format!(
+        "{name} holds a policy, with no mistakes.\nIt observes {numbers} numbers, and chooses among: {actions}\n"
+    ))
 }
 
 /// The same settings, if all that they ask for can be done under the server's default rules.

@@ -3,6 +3,7 @@
 mod block;
 mod follow_orders;
 mod intercept;
+mod keepaway;
 mod leave_zone;
 mod mark;
 mod play_ball;
@@ -14,15 +15,29 @@ mod tackle;
 mod tolerance;
 
 use elftal_common::agent::Repertoire;
+use elftal_common::policy::Policies;
 use elftal_common::settings::{self, Settings};
 
-use crate::situation::Behaviour;
+use crate::situation::{Behaviour, Situation};
 
 /// A field player's behaviours, to add to, replace or remove from.
 pub type Behaviours = Repertoire<dyn Behaviour>;
 
-/// The built-in behaviours, tuned by `settings`.
+/// The built-in behaviours, tuned by `settings`. `policy` and `keepaway` are among them only if
+/// the settings call for them.
 pub fn behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> {
+    let mut behaviours = match_behaviours(settings)?;
+    if let Some(mut policies) = Policies::new(settings, false)? {
+        let policy = move |situation: &mut Situation| policies.decide(situation.world, None);
+        behaviours = behaviours.add_before("line-up", "policy", policy);
+    }
+    if let Some(keepaway) = keepaway::Keepaway::new(settings)? {
+        behaviours = behaviours.add_before("play-ball", "keepaway", keepaway);
+    }
+    Ok(behaviours)
+}
+
+fn match_behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> {
     Ok(Behaviours::default()
         .with("get-up", stoppage::get_up)
         .with("line-up", stoppage::LineUp::new(settings)?)

@@ -5,7 +5,7 @@ import { commit, remove, set } from "store.js";
 /** @import { ScenarioFile, Span, SpanKey, Thing } from "placement.js" */
 
 const SHIRTS = [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
-const ENDINGS = ["our-goal", "their-goal", "our-ball", "their-ball", "mate-ball", "player-at-target", "ball-at-target", "ball-speed", "stoppage", "time-up"];
+const ENDINGS = ["our-goal", "their-goal", "our-ball", "their-ball", "mate-ball", "player-at-target", "ball-at-target", "ball-speed", "ball-out", "stoppage", "time-up"];
 const RESTARTS = ["kick_off", "kick_in", "corner_kick", "goal_kick", "free_kick", "indirect_free_kick"];
 const MODES = ["play_on", ...RESTARTS.flatMap((restart) => [`${restart}_l`, `${restart}_r`])];
 const FORWARD = "+x";
@@ -62,6 +62,6 @@ export function rulesPanel(file) {
     group(toggle("Half of the episodes on the other wing", file.mirror ?? false, () => commit(set(["mirror"], !file.mirror)))),
     ...endings("success"),
     ...endings("failure"),
-    note("Exercises and tolerances are under Text."),
+    note("Exercises, tolerances, the area and the tactics are under Text."),
   ];
 }

@@ -1,6 +1,7 @@
 //! A match inside one process: agents get typed messages, and no socket or text is involved.
 
 use std::fmt;
+use std::marker::PhantomData;
 use std::path::Path;
 use std::time::Duration;
 
@@ -31,14 +32,18 @@ pub enum InProcessError {
 }
 
 /// The practice server with its agents in the same process. The same seeds give the same match.
-pub struct InProcessServer<'a> {
+///
+/// `A` holds an agent. A type of your own lets you reach the agents between steps, and send the
+/// server to another thread.
+pub struct InProcessServer<'a, A = Box<dyn Agent + 'a>> {
     simulation: Simulation,
-    agents: Vec<(ClientId, Box<dyn Agent + 'a>)>,
+    agents: Vec<(ClientId, A)>,
     logs: Logs,
     clock: Duration,
     commands: Vec<Command>,
     /// The messages that are being delivered, while the simulation collects the next ones.
     mail: Vec<(ClientId, Message)>,
+    borrows: PhantomData<&'a ()>,
 }
 
 struct Joined<'a>(&'a [Command]);
@@ -52,6 +57,13 @@ impl fmt::Display for Joined<'_> {
 impl<'a> InProcessServer<'a> {
     /// A server that nobody has joined. With `logs`, it writes that path with the endings `.rcg` and `.rcl`.
     pub fn new(config: &Config, logs: Option<&Path>) -> Result<Self, InProcessError> {
+        Self::holding(config, logs)
+    }
+}
+
+impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A> {
+    /// Like [`InProcessServer::new`], for agents that are held in `A`.
+    pub fn holding(config: &Config, logs: Option<&Path>) -> Result<Self, InProcessError> {
         let mut simulation = Simulation::new(config);
         let server = &mut simulation.params.server;
         (server.synch_mode, server.auto_mode, server.game_over_wait) = (true, true, 0);
@@ -66,28 +78,27 @@ impl<'a> InProcessServer<'a> {
             clock: Duration::ZERO,
             commands: Vec::new(),
             mail: Vec::new(),
+            borrows: PhantomData,
         })
     }
 
     /// Lets an agent in. The first team to join plays on the left; a coach comes after a player of his.
-    pub fn join(
-        &mut self,
-        role: Role,
-        mut agent: Box<dyn Agent + 'a>,
-    ) -> Result<(), InProcessError> {
+    pub fn join(&mut self, role: Role, mut agent: A) -> Result<(), InProcessError> {
         let client_kind = match role {
             Role::Player | Role::Goalie | Role::Pupil => ClientKind::Player,
             Role::Coach => ClientKind::Coach,
             Role::Trainer => ClientKind::Trainer,
         };
-        let greeting = agent.greeting();
+        let greeting = agent.as_ref().greeting();
         let client_id = self
             .simulation
             .join(client_kind, &greeting)
             .map_err(InProcessError::Refused)?;
         self.logs.received(&self.simulation, client_id, greeting);
         if let ClientId::Player(index) = client_id {
-            agent.learn_protocol(self.simulation.players[index].version);
+            agent
+                .as_mut()
+                .learn_protocol(self.simulation.players[index].version);
         }
         self.agents.retain(|(other, _)| *other != client_id);
         self.agents.push((client_id, agent));
@@ -96,7 +107,7 @@ impl<'a> InProcessServer<'a> {
     }
 
     #[doc(hidden)]
-    pub fn seat(&mut self, role: Role, agent: Box<dyn Agent + 'a>) -> Result<(), InProcessError> {
+    pub fn seat(&mut self, role: Role, agent: A) -> Result<(), InProcessError> {
         self.join(role, agent)
     }
 
@@ -116,18 +127,36 @@ impl<'a> InProcessServer<'a> {
 
     /// Plays one cycle, and tells whether there is more to play: not after the end, nor once a trainer has finished.
     pub fn step(&mut self) -> bool {
+        self.play_cycle(false)
+    }
+
+    /// Like [`Self::step`], but stops when the players have sensed the new cycle and not yet decided.
+    /// The next call of this goes on from there, and the match is the same as without the pauses.
+    pub fn step_and_pause(&mut self) -> bool {
+        self.deliver();
+        self.play_cycle(true)
+    }
+
+    fn play_cycle(&mut self, pause: bool) -> bool {
         self.simulation.step();
         self.logs.show(&self.simulation);
         self.simulation.finish_step();
         let over = self.simulation.run_auto_mode();
         self.clock += Duration::from_millis(100);
         self.simulation.sense();
+        let senses = self.simulation.outbox.len();
         for client_id in self.simulation.thinkers() {
             self.simulation.send(client_id, Message::Think);
         }
-        self.deliver();
+        if pause {
+            let thinks = self.simulation.outbox.split_off(senses);
+            self.deliver_round();
+            self.simulation.outbox.splice(..0, thinks);
+        } else {
+            self.deliver();
+        }
         let trained = self.agents.iter().any(|(client_id, agent)| {
-            *client_id == ClientId::Trainer && agent.status() != Status::Playing
+            *client_id == ClientId::Trainer && agent.as_ref().status() != Status::Playing
         });
         if over || trained {
             self.close_logs();
@@ -148,46 +177,64 @@ impl<'a> InProcessServer<'a> {
 
     fn deliver(&mut self) {
         for _ in 0..MAX_ROUNDS {
-            self.logs.remarks(&mut self.simulation.remarks);
-            self.simulation
-                .graphics
-                .drain(..)
-                .for_each(|tile| self.logs.note(self.simulation.time.cycle, &tile));
-            if self.simulation.outbox.is_empty() {
+            if !self.deliver_round() {
                 return;
             }
-            std::mem::swap(&mut self.mail, &mut self.simulation.outbox);
-            for (client_id, message) in self.mail.drain(..) {
-                let Some((_, agent)) = self
-                    .agents
-                    .iter_mut()
-                    .find(|(other, _)| *other == client_id)
-                else {
-                    continue;
-                };
-                feed(
-                    agent.as_mut(),
-                    Some(&message),
-                    self.clock,
-                    &mut self.commands,
-                );
-                self.simulation.spares.take_back(message);
-                if !self.commands.is_empty() {
-                    self.logs
-                        .received(&self.simulation, client_id, Joined(&self.commands));
-                }
-                self.commands
-                    .drain(..)
-                    .for_each(|command| self.simulation.command(client_id, &command));
-            }
         }
+    }
+
+    /// Delivers the messages that wait now, and tells whether there were any.
+    fn deliver_round(&mut self) -> bool {
+        self.logs.remarks(&mut self.simulation.remarks);
+        self.simulation
+            .graphics
+            .drain(..)
+            .for_each(|tile| self.logs.note(self.simulation.time.cycle, &tile));
+        if self.simulation.outbox.is_empty() {
+            return false;
+        }
+        std::mem::swap(&mut self.mail, &mut self.simulation.outbox);
+        for (client_id, message) in self.mail.drain(..) {
+            let Some((_, agent)) = self
+                .agents
+                .iter_mut()
+                .find(|(other, _)| *other == client_id)
+            else {
+                continue;
+            };
+            feed(
+                agent.as_mut(),
+                Some(&message),
+                self.clock,
+                &mut self.commands,
+            );
+            self.simulation.spares.take_back(message);
+            if !self.commands.is_empty() {
+                self.logs
+                    .received(&self.simulation, client_id, Joined(&self.commands));
+            }
+            self.commands
+                .drain(..)
+                .for_each(|command| self.simulation.command(client_id, &command));
+        }
+        true
+    }
+
+    /// An agent, by his place in the order of joining, from 0.
+    pub fn agent_mut(&mut self, place: usize) -> Option<&mut A> {
+        self.agents.get_mut(place).map(|(_, agent)| agent)
+    }
+
+    /// Makes the logs readable up to now.
+    pub fn flush_logs(&mut self) {
+        self.logs.flush();
     }
 
     /// Why an agent has given up, if one has.
     pub fn failure(&self) -> Option<String> {
         self.agents
             .iter()
-            .find_map(|(_, agent)| match agent.status() {
+            .find_map(|(_, agent)| match agent.as_ref().status() {
                 Status::Failed(why) => Some(why),
                 _ => None,
             })

@@ -155,11 +155,16 @@ impl Logs {
         }
     }
 
-    /// Writes out what is left, and ends both files.
-    pub fn close(&mut self) {
+    /// Makes both files readable up to now.
+    pub fn flush(&mut self) {
         for log in [&mut self.commands, &mut self.game] {
             write(log, Write::flush);
-            *log = None;
         }
+    }
+
+    /// Writes out what is left, and ends both files.
+    pub fn close(&mut self) {
+        self.flush();
+        (self.commands, self.game) = (None, None);
     }
 }

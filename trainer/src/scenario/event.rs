@@ -33,9 +33,11 @@ pub enum Event {
     Stoppage,
     /// The cycles have run out.
     TimeUp,
+    /// The ball is outside the scenario's area.
+    BallOut,
 }
 
-const NAMES: [(&str, Event); 10] = [
+const NAMES: [(&str, Event); 11] = [
     ("our-goal", Event::OurGoal),
     ("their-goal", Event::TheirGoal),
     ("our-ball", Event::OurBall),
@@ -44,6 +46,7 @@ const NAMES: [(&str, Event); 10] = [
     ("player-at-target", Event::PlayerAtTarget),
     ("ball-at-target", Event::BallAtTarget),
     ("ball-speed", Event::BallSpeed),
+    ("ball-out", Event::BallOut),
     ("stoppage", Event::Stoppage),
     ("time-up", Event::TimeUp),
 ];

@@ -7,7 +7,7 @@ mod start;
 
 use std::path::Path;
 
-use elftal_common::geometry::{Angle, Cycles, Metres};
+use elftal_common::geometry::{Angle, Cycles, Metres, Rect};
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::{PlayMode, Shirt};
 use elftal_common::settings::{self, Settings, Version};
@@ -27,7 +27,7 @@ const FOLDER: &str = "scenarios/";
 #[serde(deny_unknown_fields)]
 pub struct Scenario {
     #[serde(rename = "version")]
-    _version: Version,
+    _version: Version<1, 2>,
     /// What it measures.
     #[serde(default)]
     pub about: String,
@@ -48,6 +48,18 @@ pub struct Scenario {
     #[serde(default)]
     theirs: Vec<Placement>,
     target: Option<Placement>,
+    area: Option<[Span; 2]>,
+    #[serde(default)]
+    tactics: Tactics,
+}
+
+/// The game that Elftal's field players play.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Tactics {
+    #[default]
+    Match,
+    Keepaway,
 }
 
 /// How near is near enough.
@@ -111,7 +123,7 @@ impl Scenario {
         #[derive(Deserialize)]
         struct Versioned {
             #[serde(rename = "version")]
-            _version: Version,
+            _version: Version<1, 2>,
         }
         // The version goes first, since a later one may have keys that we do not know.
         settings::parse_toml::<Versioned>(name, text)?;
@@ -136,6 +148,34 @@ impl Scenario {
     /// The shirt of the player who must be a [`pupil`](crate::pupil()), if there is an exercise.
     pub fn pupil(&self) -> Option<Shirt> {
         self.exercise.and(self.ours.first()?.shirt)
+    }
+
+    /// Whether each episode has a target.
+    pub fn has_target(&self) -> bool {
+        self.target.is_some()
+    }
+
+    /// Where the ball must stay.
+    pub fn area(&self) -> Option<Rect> {
+        self.area.map(|spans| Rect::spanning(spans.map(Span::ends)))
+    }
+
+    /// Whether ours keep the ball away from theirs, with no goals to play for.
+    pub fn is_keepaway(&self) -> bool {
+        self.tactics == Tactics::Keepaway
+    }
+
+    /// Changes a team's settings for the game that is played, if that is no match.
+    pub fn brief(&self, team: Team, settings: &mut Settings) -> Result<(), settings::Error> {
+        match (self.area.filter(|_| self.is_keepaway()), team) {
+            (None, _) => Ok(()),
+            (Some(_), Team::Theirs) => settings.set("keepaway.part", "take"),
+            (Some(area), Team::Ours) => {
+                let ranges = area.map(|span| span.ends().to_vec());
+                settings.set("keepaway.area", ranges.to_vec())?;
+                settings.set("keepaway.part", "keep")
+            }
+        }
     }
 
     /// Everyone who takes part, ours first.
@@ -167,7 +207,17 @@ impl Scenario {
         } = self.tolerance;
         let speed = self.exercise.and_then(|drill| drill.speed);
         let mut amounts = [distance, angle.degrees()].into_iter().chain(speed);
+        let needs_area = self.is_keepaway() || events().any(|&event| event == Event::BallOut);
+        let is_lopsided = self.area().is_some_and(|area| area.min.y != -area.max.y);
         let faults = [
+            (
+                needs_area && self.area.is_none(),
+                "keepaway and the ending `ball-out` need an `area`",
+            ),
+            (
+                self.mirror && is_lopsided,
+                "with `mirror`, the `area` must be the same on both wings",
+            ),
             (self.cycles == 0, "`cycles` must be at least 1"),
             (
                 players().any(|player| player.shirt.is_none()),
@@ -245,6 +295,8 @@ mod tests {
         assert!(with("target = { at = [1e9, 1] }").contains("from -1000 to 1000"));
         assert!(with("theirs = [{ shirt = 2 }, { shirt = 2 }]").contains("twice"));
         assert!(with("tolerance.distance = nan").contains("finite"));
-        assert!(complaint("version = 2\nnew_key = 1").contains("version 2"));
+        assert!(with("failure = ['ball-out']").contains("need an `area`"));
+        assert!(with("mirror = true\narea = [[0, 9], [0, 9]]").contains("both wings"));
+        assert!(complaint("version = 3\nnew_key = 1").contains("version 3"));
     }
 }

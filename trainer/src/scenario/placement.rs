@@ -43,6 +43,10 @@ impl Span {
         (self.0..=self.1).contains(&value)
     }
 
+    pub fn ends(self) -> [f32; 2] {
+        [self.0, self.1]
+    }
+
     fn draw(self, random: &mut Pcg32) -> f32 {
         self.0 + (self.1 - self.0) * random.random::<f32>()
     }

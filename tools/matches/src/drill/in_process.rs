@@ -16,6 +16,32 @@ use crate::interrupt;
 use crate::logs::{self, LOG_NAME};
 use crate::team::{Source, Team, agent_seed};
 
+/// One who joins a server in process.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Entrant {
+    /// His team.
+    pub team: world::Team,
+    /// The league's number for him: his shirt, or the coach's.
+    pub number: u8,
+    /// `None` for a shirt that is only used up, so that a higher one can be had.
+    pub role: Option<Role>,
+    /// What he is started with.
+    pub setup: Setup,
+}
+
+impl Entrant {
+    /// One with these fields.
+    pub fn new(team: world::Team, number: u8, role: Option<Role>, setup: Setup) -> Self {
+        Self {
+            team,
+            number,
+            role,
+            setup,
+        }
+    }
+}
+
 impl Drill<'_> {
     /// Plays the drill on the calling thread, and hands each episode to `keep` as it ends.
     pub fn play_in_process(&self, agents: Agents, keep: &mut dyn FnMut(&Episode)) -> Result<()> {
@@ -33,8 +59,15 @@ impl Drill<'_> {
         })?;
         let mut server =
             InProcessServer::new(&config, self.out.map(|out| out.join(LOG_NAME)).as_deref())?;
-        self.field(agents, &self.ours, world::Team::Ours, &mut server)?;
-        self.field(agents, &self.theirs, world::Team::Theirs, &mut server)?;
+        for Entrant { role, setup, .. } in self.entrants()? {
+            let Some(role) = role else {
+                server.skip_shirt(setup.team)?;
+                continue;
+            };
+            let record = self.out.filter(|_| self.record).map(Path::to_owned);
+            let journal = Journal::new(role, &setup, record, None);
+            server.join(role, agents.build(role, &setup, Some(journal))?)?;
+        }
         server.join(Role::Trainer, Box::new(trainer))?;
         while server.step() {
             interrupt::check()?;
@@ -46,16 +79,17 @@ impl Drill<'_> {
         self.ensure_finished(played)
     }
 
-    fn field(
-        &self,
-        agents: Agents,
-        team: &Team,
-        whose: world::Team,
-        server: &mut InProcessServer,
-    ) -> Result<()> {
+    /// The players in the order in which they join, ours first.
+    pub fn entrants(&self) -> Result<Vec<Entrant>> {
+        let mut entrants = self.field(&self.ours, world::Team::Ours)?;
+        entrants.extend(self.field(&self.theirs, world::Team::Theirs)?);
+        Ok(entrants)
+    }
+
+    fn field(&self, team: &Team, whose: world::Team) -> Result<Vec<Entrant>> {
         let shirts = self.scenario.shirts(whose);
         let Some(&highest) = shirts.iter().max() else {
-            return Ok(());
+            return Ok(Vec::new());
         };
         let Source::Ours(settings) = &team.source else {
             bail!(
@@ -64,34 +98,27 @@ impl Drill<'_> {
             );
         };
         let name = team.name.parse().map_err(anyhow::Error::msg)?;
-        for shirt in Shirt::all().take_while(|&shirt| shirt <= highest) {
-            if !shirts.contains(&shirt) {
-                server.skip_shirt(name)?;
-                continue;
-            }
+        let entrant = |shirt: Shirt| {
             let is_pupil = whose == world::Team::Ours && self.scenario.pupil() == Some(shirt);
+            let (role, settings) = match shirt {
+                _ if is_pupil => (Role::Pupil, &self.setup.settings),
+                Shirt::FIRST => (Role::Goalie, settings),
+                _ => (Role::Player, settings),
+            };
             let setup = Setup {
                 team: name,
-                settings: if is_pupil {
-                    &self.setup.settings
-                } else {
-                    settings
-                }
-                .clone(),
+                settings: settings.clone(),
                 seed: agent_seed(self.seed, shirt.number()),
                 reconnect: None,
             };
-            let record = self.out.filter(|_| self.record).map(Path::to_owned);
-            let role = if is_pupil {
-                Role::Pupil
-            } else if shirt == Shirt::FIRST {
-                Role::Goalie
-            } else {
-                Role::Player
-            };
-            let journal = Journal::new(role, &setup, record, None);
-            server.join(role, agents.build(role, &setup, Some(journal))?)?;
-        }
-        Ok(())
+            Entrant::new(
+                whose,
+                shirt.number(),
+                shirts.contains(&shirt).then_some(role),
+                setup,
+            )
+        };
+        let up_to_highest = Shirt::all().take_while(|&shirt| shirt <= highest);
+        Ok(up_to_highest.map(entrant).collect())
     }
 }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use anyhow::{Result, ensure};
 use elftal_common::agent::Setup;
 use elftal_common::settings::Settings;
+use elftal_common::world;
 use elftal_trainer::Scenario;
 
 use crate::server::{Onlooker, Options};
@@ -44,12 +45,12 @@ impl<'a> Drill<'a> {
     /// the server's.
     pub fn new(
         name: &str,
-        [ours, theirs]: [Team; 2],
+        [mut ours, theirs]: [Team; 2],
         episodes: Option<u32>,
         seed: u32,
         options: &[String],
     ) -> Result<Self> {
-        let theirs = theirs.apart_from(&[&ours]);
+        let mut theirs = theirs.apart_from(&[&ours]);
         let mut settings = match &ours.source {
             Source::Ours(settings) => settings.clone(),
             Source::Folder(..) => Settings::default(),
@@ -64,6 +65,14 @@ impl<'a> Drill<'a> {
             scenario.pupil().is_none() || matches!(ours.source, Source::Ours(_)),
             "{name} exercises one of Elftal's skills, so --ours cannot be a tournament folder"
         );
+        for (team, whose) in [
+            (&mut ours, world::Team::Ours),
+            (&mut theirs, world::Team::Theirs),
+        ] {
+            if let Source::Ours(settings) = &mut team.source {
+                scenario.brief(whose, settings)?;
+            }
+        }
         Ok(Self {
             scenario,
             episodes: settings.section("trainer.episodes")?,
@@ -100,6 +109,21 @@ impl<'a> Drill<'a> {
     /// How many episodes it has.
     pub fn episodes(&self) -> u32 {
         self.episodes
+    }
+
+    /// What it plays.
+    pub fn scenario(&self) -> &Scenario {
+        &self.scenario
+    }
+
+    /// What the trainer is started with.
+    pub fn trainer_setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// The server's options, with those that every drill needs.
+    pub fn server_options(&self) -> &[String] {
+        &self.options
     }
 
     /// The text of its scenario.

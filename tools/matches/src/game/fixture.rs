@@ -118,8 +118,8 @@ impl Conditions {
             .checked_mul(rules.nr_normal_halfs.try_into().ok()?)
     }
 
-    /// A drawn match stays drawn, unless the user's options, which come last, say otherwise.
-    pub(crate) fn server_options(&self) -> Result<Vec<String>> {
+    /// The server's options. A drawn match stays drawn, unless the user's options, which come last, say otherwise.
+    pub fn server_options(&self) -> Result<Vec<String>> {
         ensure!(
             (1..=1_000_000_000).contains(&self.cycles)
                 && self.cycles.is_multiple_of(CYCLES_PER_HALF_SECOND),

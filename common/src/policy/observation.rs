@@ -1,0 +1,207 @@
+//! Beliefs as a list of numbers. What is unknown or absent is all zeros.
+
+use std::fmt::Arguments;
+
+use crate::geometry::{Cycles, Metres, Point, Vec2, Velocity, pitch};
+use crate::protocol::Shirt;
+use crate::world::{Entry, Mode, Team, Track, World};
+
+use super::interface::Interface;
+use super::offers::Offer;
+
+/// No number of an observation is further from zero than this.
+pub const OBSERVATION_LIMIT: f32 = 6.0;
+/// The length that counts as 1.
+const LENGTH: Metres = 20.0;
+/// The time that counts as 1, and as "never".
+const TIME: f32 = 20.0;
+/// A kick depends on centimetres, so the ball's offset is also given in this unit, up to 1.
+const CLOSE: Metres = 2.0;
+
+/// Takes an observation: its numbers, or their names. One function lists both, so they cannot drift apart.
+pub(super) trait Features {
+    fn group(&mut self, _name: Arguments) {}
+    fn put(&mut self, name: &str, value: f32);
+}
+
+impl Features for Vec<f32> {
+    fn put(&mut self, _: &str, value: f32) {
+        let number = if value.is_nan() { 0.0 } else { value };
+        self.push(number.clamp(-OBSERVATION_LIMIT, OBSERVATION_LIMIT));
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Names {
+    group: String,
+    pub all: Vec<String>,
+}
+
+impl Features for Names {
+    fn group(&mut self, name: Arguments) {
+        self.group = name.to_string();
+    }
+
+    fn put(&mut self, name: &str, _: f32) {
+        self.all.push(format!("{}.{name}", self.group));
+    }
+}
+
+/// The nearest to the player first.
+pub(super) fn by_distance<'a>(
+    world: &World,
+    tracks: impl IntoIterator<Item = &'a Track>,
+) -> [Option<&'a Track>; Shirt::COUNT] {
+    let mut tracks = tracks.into_iter().fuse();
+    let mut sorted = [(); Shirt::COUNT].map(|()| tracks.next());
+    let far = |track: &Option<&Track>| {
+        let offset = track.map(|track| track.position.value - world.me.position);
+        offset.map_or(f32::INFINITY, Vec2::length_squared)
+    };
+    sorted.sort_by(|a, b| far(a).total_cmp(&far(b)));
+    sorted
+}
+
+pub(super) fn describe(
+    interface: &Interface,
+    world: &World,
+    target: Option<Point>,
+    offers: &[Option<Offer>],
+    out: &mut impl Features,
+) {
+    let mut writer = Writer {
+        world,
+        facing: world.me.body.unit(),
+        out,
+    };
+    writer.me();
+    writer.ball();
+    writer.play();
+    writer.place(format_args!("their-goal"), Some(pitch::THEIR_GOAL));
+    writer.place(format_args!("our-goal"), Some(pitch::OUR_GOAL));
+    writer.thing(format_args!("target"), target);
+    let keeper = world.opponents.iter().find(|track| track.keeper);
+    writer.player(format_args!("their-keeper"), keeper);
+    let field_players = world.opponents.iter().filter(|track| !track.keeper);
+    let teams = [
+        ("mate", interface.mates, by_distance(world, &world.mates)),
+        (
+            "opponent",
+            interface.opponents,
+            by_distance(world, field_players),
+        ),
+    ];
+    for (name, count, tracks) in teams {
+        for (rank, track) in (1..=count).zip(tracks) {
+            writer.player(format_args!("{name}-{rank}"), track);
+        }
+    }
+    for (place, skill) in interface.skills.iter().enumerate() {
+        let offer = offers.get(place).and_then(Option::as_ref);
+        out.group(format_args!("{skill}"));
+        out.put("chance", offer.map_or(0.0, |offer| offer.chance));
+    }
+}
+
+struct Writer<'a, F> {
+    world: &'a World,
+    facing: Vec2,
+    out: &'a mut F,
+}
+
+impl<F: Features> Writer<'_, F> {
+    fn pair(&mut self, [first, second]: [&str; 2], vector: Vec2) {
+        self.out.put(first, vector.x);
+        self.out.put(second, vector.y);
+    }
+
+    fn flag(&mut self, name: &str, holds: bool) {
+        self.out.put(name, f32::from(holds));
+    }
+
+    fn age(&mut self, age: Cycles) {
+        self.out.put("age", (age as f32 / TIME).min(1.0));
+    }
+
+    /// How far `vector` goes ahead of the body, and to its right.
+    fn seen_from_body(&self, vector: Vec2) -> Vec2 {
+        Vec2::new(self.facing.dot(vector), self.facing.perp_dot(vector))
+    }
+
+    fn velocity(&mut self, velocity: Velocity) {
+        self.pair(["vx", "vy"], velocity);
+        self.pair(["v-ahead", "v-right"], self.seen_from_body(velocity));
+    }
+
+    fn me(&mut self) {
+        let (world, me) = (self.world, &self.world.me);
+        let pace = world.pace_of(Some(me.kind));
+        self.out.group(format_args!("me"));
+        self.out.put("x", me.position.x / pitch::HALF_LENGTH);
+        self.out.put("y", me.position.y / pitch::HALF_WIDTH);
+        self.pair(["cos", "sin"], self.facing);
+        self.velocity(me.velocity);
+        let stamina = me.stamina.level / world.params.server.stamina_max;
+        self.out.put("stamina", stamina);
+        self.out.put("top-speed", pace.top_speed);
+        self.out.put("reach", pace.kickable);
+        self.flag("keeper", me.keeper);
+        self.flag("can-kick", world.ball_is_kickable());
+    }
+
+    fn ball(&mut self) {
+        let ball = Some(self.world.ball).filter(|ball| !ball.lost);
+        self.thing(format_args!("ball"), ball.map(|ball| ball.position.value));
+        let offset = ball.map_or(Vec2::ZERO, |_| self.world.ball_offset());
+        let close = self.seen_from_body(offset / CLOSE).clamp_length_max(1.0);
+        self.pair(["close-ahead", "close-right"], close);
+        self.velocity(ball.map_or(Vec2::ZERO, |ball| ball.velocity.value));
+        self.age(ball.map_or(0, |ball| ball.position.age));
+    }
+
+    fn play(&mut self) {
+        let (world, race) = (self.world, &self.world.race);
+        let time =
+            |entry: Option<Entry>| entry.map_or(1.0, |it| (it.cycles as f32 / TIME).min(1.0));
+        self.out.group(format_args!("race"));
+        self.out.put("me", time(Some(race.me)));
+        self.out.put("mate", time(race.mate));
+        self.out.put("opponent", time(race.opponent));
+        self.out.group(format_args!("play"));
+        let onside_by = world.attack_line - world.me.position.x;
+        self.out.put("onside-by", onside_by / LENGTH);
+        self.flag(
+            "our-restart",
+            matches!(world.mode, Mode::Restart(_, Team::Ours)),
+        );
+        self.flag(
+            "their-restart",
+            matches!(world.mode, Mode::Restart(_, Team::Theirs)),
+        );
+    }
+
+    fn place(&mut self, name: Arguments, place: Option<Point>) {
+        let offset = place.map_or(Vec2::ZERO, |place| place - self.world.me.position);
+        self.out.group(name);
+        self.pair(["dx", "dy"], offset / LENGTH);
+        self.out.put("distance", offset.length() / LENGTH);
+        self.pair(
+            ["cos", "sin"],
+            self.seen_from_body(offset).normalize_or_zero(),
+        );
+    }
+
+    fn thing(&mut self, name: Arguments, place: Option<Point>) {
+        self.place(name, place);
+        self.flag("known", place.is_some());
+    }
+
+    fn player(&mut self, name: Arguments, track: Option<&Track>) {
+        self.thing(name, track.map(|track| track.position.value));
+        self.pair(
+            ["vx", "vy"],
+            track.map_or(Vec2::ZERO, |track| track.velocity),
+        );
+        self.age(track.map_or(0, |track| track.position.age));
+    }
+}
