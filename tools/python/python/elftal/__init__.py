@@ -1,6 +1,44 @@
-"""RoboCup 2D soccer for Gymnasium and PettingZoo, with a whole team to play with and against."""
+"""RoboCup 2D soccer for Gymnasium and PettingZoo, with a whole team to play with and against.
 
-from elftal._native import __version__
+Importing it registers `elftal/NAME-v0` for each of `SCENARIOS`, `elftal/match-v0`, and
+`elftal/scenario-v0`, which takes `scenario=FILE`.
+"""
+
+import gymnasium
+
+from elftal._native import MATCH, SCENARIOS, __version__
+from elftal.env import ElftalEnv
+from elftal.options import Options
+from elftal.parallel import ElftalParallelEnv, parallel_env
+from elftal.policy import Policy, save_layers, save_policy
 from elftal.tables import Log, read_log
+from elftal.vector import ElftalVectorEnv
 
-__all__ = ["Log", "__version__", "read_log"]
+__all__ = [
+    "SCENARIOS",
+    "ElftalEnv",
+    "ElftalParallelEnv",
+    "ElftalVectorEnv",
+    "Log",
+    "Options",
+    "Policy",
+    "__version__",
+    "parallel_env",
+    "read_log",
+    "save_layers",
+    "save_policy",
+]
+
+
+def _register() -> None:
+    built_in = {name: {"scenario": name} for name in [*SCENARIOS, MATCH]}
+    for name, arguments in [*built_in.items(), ("scenario", {})]:
+        gymnasium.register(
+            f"elftal/{name}-v0",
+            entry_point="elftal.env:ElftalEnv",
+            vector_entry_point="elftal.vector:ElftalVectorEnv",
+            kwargs=arguments,
+        )
+
+
+_register()

@@ -1,9 +1,57 @@
-from typing import Any
+from collections.abc import Sequence
+from os import PathLike
+from typing import Any, TypedDict, final, type_check_only
 
 import numpy as np
 from numpy.typing import NDArray
 
 __version__: str
+MATCH: str
+OBSERVATION_LIMIT: float
+SCENARIOS: list[str]
+
+@type_check_only
+class Report(TypedDict):
+    """The first axis is the environment, and the second the learner."""
+
+    observations: NDArray[np.float32]
+    masks: NDArray[np.int8]
+    rewards: NDArray[np.float64]
+    asked: NDArray[np.bool_]
+    won: NDArray[np.bool_]
+    goals: NDArray[np.int64]  # the second axis is ours, theirs
+    cycles: NDArray[np.int64]
+    terminated: NDArray[np.bool_]
+    truncated: NDArray[np.bool_]
+    endings: list[tuple[int, str]]  # of the environments whose episode has ended
+
+@final
+class Batch:
+    players: list[str]
+    observation_names: list[str]
+    action_names: list[str]
+    has_skills: bool
+    interface: str
+    state_size: int
+    def __new__(cls, options: str, count: int, threads: int, logged: bool) -> Batch: ...
+    def reset(self, seeds: Sequence[int | None], chosen: Sequence[bool]) -> Report: ...
+    def step_skills(self, skills: NDArray[np.int64], autoreset: bool) -> Report: ...
+    def step_commands(self, numbers: NDArray[np.float64], autoreset: bool) -> Report: ...
+    def state(self, index: int) -> NDArray[np.float32]: ...
+    def picture(self, index: int) -> NDArray[np.uint8]: ...
+    def replay(self, index: int) -> str: ...
+
+@final
+class Policy:
+    observation_names: list[str]
+    action_names: list[str]
+    @staticmethod
+    def load(path: str | PathLike[str]) -> Policy: ...
+    @staticmethod
+    def parse(name: str, content: bytes) -> Policy: ...
+    def choose(
+        self, observation: Sequence[float], mask: Sequence[bool]
+    ) -> int | NDArray[np.float32]: ...
 
 _Column = tuple[str, str, NDArray[np.bool_], NDArray[Any], list[str]]
 
