@@ -9,6 +9,8 @@ mod edit;
 mod export;
 mod flags;
 mod formation;
+#[cfg(feature = "humanoid")]
+mod humanoid;
 mod learn;
 mod merge;
 mod moved;
@@ -59,6 +61,8 @@ enum Subcommand {
     Rerun(rerun::Args),
     Watch(watch::Args),
     Debug(debug::Args),
+    #[cfg(feature = "humanoid")]
+    Humanoid(humanoid::Args),
 }
 
 impl Subcommand {
@@ -81,6 +85,8 @@ impl Subcommand {
             Self::Rerun(args) => args.run(agents),
             Self::Watch(args) => args.run(),
             Self::Debug(args) => args.run(agents),
+            #[cfg(feature = "humanoid")]
+            Self::Humanoid(args) => args.run(),
         }
     }
 }

@@ -206,7 +206,7 @@ fn replay_page(game_log: &Path, out: &Path, agents: Agents) -> Option<(PathBuf, 
 }
 
 /// Makes the first of `parent/1`, `parent/2`, ... that is not there yet.
-fn numbered_folder(parent: &Path) -> Result<PathBuf> {
+pub(crate) fn numbered_folder(parent: &Path) -> Result<PathBuf> {
     let failure = || {
         format!(
             "cannot make a folder in {}; name another with --out",

@@ -15,8 +15,9 @@ use crate::body::{Movement, State};
 const STEP: u64 = 10;
 
 /// Counts that can be added up over robots and halves.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Figures {
+    version: u32,
     /// How many decisions took each number of microseconds.
     decisions: BTreeMap<u64, u64>,
     walking_cycles: u64,
@@ -35,6 +36,17 @@ pub struct Summary {
     pub decision_max_ms: f64,
     /// The mean distance from the position by landmarks to the true one, over all cycles of walking.
     pub fix_error_m: Option<Metres>,
+}
+
+impl Default for Figures {
+    fn default() -> Self {
+        Self {
+            version: 1,
+            decisions: BTreeMap::new(),
+            walking_cycles: 0,
+            fix_error_sum: 0.0,
+        }
+    }
 }
 
 impl Figures {

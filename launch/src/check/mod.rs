@@ -23,7 +23,7 @@ use kind::Kind;
 #[argh(subcommand, name = "check")]
 pub struct Args {
     /// settings (a file, or a folder arranged like etc/), a formation, set plays, a scenario, a
-    /// logo, advice, a policy, a server configuration, or a folder that `elftal pack` wrote
+    /// logo, advice, a policy, a server configuration, a file or folder of the humanoid's, or a folder that `elftal pack` wrote
     #[argh(positional)]
     file: PathBuf,
     /// the rcssserver for a rehearsal (default: the practice server)
@@ -52,6 +52,14 @@ impl Args {
 
 /// What there is to say about a file without mistakes.
 fn check(path: &Path, agents: Agents) -> Result<String> {
+    #[cfg(feature = "humanoid")]
+    if let Some(holds) = elftal_humanoid::config::check(path) {
+        return Ok(format!(
+            "{} holds {}, with no mistakes.\n",
+            path.display(),
+            holds?
+        ));
+    }
     if path.is_dir() {
         return Ok(faultless(Settings::load(path)?, agents)?.changes());
     }

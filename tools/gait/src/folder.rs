@@ -15,10 +15,11 @@ pub struct Folder {
 }
 
 impl Folder {
+    /// A folder that is not there yet is made when a file is saved.
     pub fn read(path: &Path) -> Result<Self> {
         ensure!(
-            path.is_dir(),
-            "{} is not a folder; name one with --folder",
+            path.is_dir() || !path.exists(),
+            "{} is not a folder",
             path.display()
         );
         let built_in =

@@ -27,7 +27,7 @@ impl Knobs {
         let mut knobs = Self { document, tables };
         ensure!(
             !knobs.shares().is_empty(),
-            "the file has no number with a range under {tables:?}"
+            "it has no number with a range under {tables:?}; start from a whole copy of the built-in file"
         );
         Ok(knobs)
     }

@@ -38,9 +38,9 @@ pub struct Physics {
 }
 
 impl Physics {
-    /// Loads what is installed for the interpreter `python`. The model lives until the program ends.
-    pub fn load(python: &Path) -> Result<Self> {
-        let [mujoco, server] = packages(python)?;
+    /// Loads what is installed for the server's `program`. The model lives until the program ends.
+    pub fn load(program: &Path) -> Result<Self> {
+        let [mujoco, server] = packages(&python_of(program))?;
         let is_library = |path: &PathBuf| {
             let name = path.file_name().unwrap_or_default();
             name.to_string_lossy().starts_with("libmujoco.")
@@ -103,22 +103,28 @@ impl Physics {
     }
 }
 
+/// The interpreter of the server's virtual environment, or else the system's.
+fn python_of(program: &Path) -> PathBuf {
+    let beside = program
+        .canonicalize()
+        .map(|it| it.with_file_name("python3"));
+    let own = beside.ok().filter(|it| it.is_file());
+    own.unwrap_or_else(|| "python3".into())
+}
+
 /// The folders of the packages `mujoco` and `rcsssmj`.
 fn packages(python: &Path) -> Result<[PathBuf; 2]> {
     const ASK: &str = "from importlib.util import find_spec\n\
         for name in 'mujoco', 'rcsssmj': print(find_spec(name).submodule_search_locations[0])";
     let shown = python.display();
     let output = Command::new(python).args(["-c", ASK]).output();
-    let output =
-        output.with_context(|| format!("cannot run {shown}; name a Python with --python"))?;
+    let output = output.with_context(|| format!("cannot run {shown}"))?;
     match String::from_utf8_lossy(&output.stdout)
         .lines()
         .collect::<Vec<_>>()[..]
     {
         [mujoco, server] => Ok([mujoco.into(), server.into()]),
-        _ => bail!(
-            "{shown} has no 3D server. Name another Python with --python, or run: {shown} -m pip install rcsssmj==0.2.1"
-        ),
+        _ => bail!("{shown} does not find the packages mujoco and rcsssmj"),
     }
 }
 

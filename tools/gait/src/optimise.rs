@@ -2,10 +2,12 @@
 
 use std::cell::Cell;
 use std::ops::Range;
+use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use argh::FromArgs;
 use cmaes::{CMAESOptions, DVector};
+use elftal_humanoid_matches::Progress;
 
 use crate::folder::Folder;
 use crate::knobs::Knobs;
@@ -26,6 +28,9 @@ pub struct Optimise {
     /// walk, sprint, stand, kick, pass, front, back or side
     #[argh(positional)]
     task: Task,
+    /// a folder arranged like etc/humanoid; a new one starts from the built-in numbers
+    #[argh(positional)]
+    folder: PathBuf,
     /// how many generations (default 60)
     #[argh(option, default = "60")]
     generations: u16,
@@ -41,19 +46,27 @@ pub struct Optimise {
     /// the same seed gives the same search (default 1)
     #[argh(option, default = "1")]
     seed: u16,
+    /// the program rcssservermj (default: $RCSSSERVERMJ, or the installed one)
+    #[argh(option, arg_name = "PATH")]
+    server: Option<PathBuf>,
 }
 
 impl Optimise {
-    pub fn run(&self, rig: &mut Rig, folder: &mut Folder) -> Result<()> {
+    /// Searches. A search that is stopped changes no file.
+    pub fn run(&self, progress: Progress) -> Result<String> {
+        ensure!(self.generations >= 1, "--generations must be 1 or more");
         ensure!(self.population >= 4, "--population must be 4 or more");
         ensure!(self.trials >= 1, "--trials must be 1 or more");
         ensure!(
             self.spread > 0.0 && self.spread <= 1.0,
             "--spread must be above 0, and at most 1"
         );
+        let mut folder = Folder::read(&self.folder)?;
         folder.tuning()?;
         let (file, tables) = self.task.tunes();
-        let mut knobs = Knobs::new(&folder.files[file], tables)?;
+        let mut knobs = Knobs::new(&folder.files[file], tables)
+            .with_context(|| format!("cannot tune {}", self.folder.join(file).display()))?;
+        let rig = &mut Rig::new(self.server.as_deref())?;
         let start = knobs.shares();
         let mut cost = |shares: &[f64], seeds: Range<u64>| {
             folder
@@ -64,15 +77,16 @@ impl Optimise {
             let costs = seeds.map(|seed| self.task.run(rig, &tuning, seed, Purpose::Search).cost);
             Ok(f64::from(costs.sum::<f32>()) / count)
         };
-        let found = self.search(&start, &mut cost)?;
+        let found = self.search(&start, &mut cost, progress)?;
         let fresh = self.seeds(self.generations.into(), FINAL_ROUNDS);
         let (before, after) = (cost(&start, fresh.clone())?, cost(&found, fresh)?);
-        println!("cost on fresh trials: {before:.3} before, {after:.3} after");
-        match after < before {
-            true => println!("wrote {}", folder.save(file)?.display()),
-            false => println!("the old numbers stay"),
-        }
-        Ok(())
+        let verdict = match after < before {
+            true => format!("wrote {}", folder.save(file)?.display()),
+            false => "the old numbers stay".to_owned(),
+        };
+        Ok(format!(
+            "cost on fresh trials: {before:.3} before, {after:.3} after\n{verdict}\n"
+        ))
     }
 
     /// The trials of so many generations. Within one, all candidates meet the same.
@@ -87,6 +101,7 @@ impl Optimise {
         &self,
         start: &[f64],
         cost: &mut impl FnMut(&[f64], Range<u64>) -> Result<f64>,
+        progress: Progress,
     ) -> Result<Vec<f64>> {
         let (generation, sum) = (Cell::new(0), Cell::new(0.0));
         let objective = |shares: &DVector<f64>| {
@@ -106,13 +121,11 @@ impl Optimise {
             // Its reasons to stop assume costs without noise.
             let _ = search.next();
             generation.set(done.into());
-            if done % 10 == 0 {
-                let mean = sum.take() / f64::from(self.population) / 10.0;
-                eprintln!(
-                    "generation {done}: mean cost {mean:.3}, spread {:.3}",
-                    search.sigma()
-                );
-            }
+            let (mean, spread) = (sum.take() / f64::from(self.population), search.sigma());
+            progress(
+                f32::from(done) / f32::from(self.generations),
+                &format!("mean cost {mean:.3}, spread {spread:.3}"),
+            )?;
         }
         Ok(search.mean().as_slice().to_vec())
     }

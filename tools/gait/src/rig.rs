@@ -3,10 +3,11 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use elftal_humanoid::body::{
     Body, BodyTuning, CYCLE, Joint, Joints, Motor, Movement, Radians, Request, Senses,
 };
+use elftal_humanoid_matches::find_server;
 use glam::{DQuat, DVec3, Quat, Vec2, Vec3, Vec3Swizzles};
 
 use crate::mujoco::{Part, Physics};
@@ -35,13 +36,14 @@ pub struct Rig {
     pending: Joints<Motor>,
     knows_orientation: bool,
     /// Each cycle's positions as a line, if they are wanted.
-    pub trace: Option<String>,
+    trace: Option<String>,
 }
 
 impl Rig {
-    pub fn new(python: &Path) -> Result<Self> {
+    /// On the physics of this server, or of the installed one.
+    pub fn new(server: Option<&Path>) -> Result<Self> {
         let rig = Self {
-            physics: Physics::load(python)?,
+            physics: Physics::load(&find_server(server)?)?,
             positions: [0.0; _],
             speeds: [0.0; _],
             body: Body::new(BodyTuning::default()),
@@ -58,6 +60,20 @@ impl Rig {
             "this server's T1 is not the one of rcsssmj 0.2.1"
         );
         Ok(rig)
+    }
+
+    /// Runs `job`, and writes the positions of its cycles to `path`.
+    pub fn traced(
+        &mut self,
+        path: Option<&Path>,
+        job: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        self.trace = path.map(|_| String::new());
+        job(self)?;
+        let Some((path, trace)) = path.zip(self.trace.take()) else {
+            return Ok(());
+        };
+        std::fs::write(path, trace).with_context(|| format!("cannot write {}", path.display()))
     }
 
     /// Starts again with a straight robot over the origin, and no ball.

@@ -70,6 +70,8 @@ pub struct Fixture {
 #[derive(Debug, Serialize)]
 #[non_exhaustive]
 pub struct Outcome {
+    /// Of its JSON form.
+    pub version: u32,
     /// The names.
     pub teams: [&'static str; 2],
     /// The goals.
@@ -131,6 +133,7 @@ impl Fixture {
         let written = replay.write(&page);
         played.and(written)?;
         Ok(Outcome {
+            version: 1,
             teams: self.teams(),
             score: replay.score(),
             seconds: self.seconds * self.halves as Seconds,
@@ -193,6 +196,10 @@ impl<'a> Half<'a> {
         let log =
             File::create(&path).with_context(|| format!("cannot write {}", path.display()))?;
         for shirt in self.fixture.shirts() {
+            if team == 0 {
+                // An earlier match's figures must not pass for those of a robot that is lost.
+                fs::remove_file(figures_file(&self.folder, shirt)).ok();
+            }
             let robot = Child::start(&mut self.command(team, shirt), &log)?;
             self.robots.push((format!("{name} {shirt}"), robot));
         }

@@ -107,6 +107,8 @@ pub struct Drill {
 #[derive(Debug, Serialize)]
 #[non_exhaustive]
 pub struct Report {
+    /// Of its JSON form.
+    pub version: u32,
     /// Which one.
     pub drill: Kind,
     /// The seed of its starts.
@@ -169,6 +171,7 @@ impl Drill {
             .filter_map(|it| it.measure);
         let mean = measures.sum::<f32>() / successes(&results) as f32;
         Ok(Report {
+            version: 1,
             drill: self.kind,
             seed: self.seed,
             episodes: self.episodes,

@@ -1,0 +1,115 @@
+//! On the RCSSServerMJ that `RCSSSERVERMJ` names.
+
+use std::fs;
+use std::process::{Child, Stdio};
+
+use crate::browser::Browser;
+use crate::sandbox::{Sandbox, signal, succeed, wait_until};
+use crate::stored::version_1;
+
+fn with_server() -> Option<Sandbox> {
+    let is_named = std::env::var_os("RCSSSERVERMJ").is_some();
+    if !is_named {
+        eprintln!("skipped: RCSSSERVERMJ is not set");
+    }
+    is_named.then(version_1)
+}
+
+fn printed(sandbox: &Sandbox, arguments: &str) -> String {
+    String::from_utf8(succeed(&mut sandbox.elftal(arguments)).stdout).unwrap()
+}
+
+#[test]
+fn it_walks_by_landmarks_alone_and_its_recording_repeats() {
+    let Some(sandbox) = with_server() else { return };
+    sandbox.write("blind.toml", "locating.use_truth = false");
+    let report = sandbox.json("humanoid drill walk -n 1 -c blind.toml --record kept");
+    assert_eq!(report["successes"], 1, "{report}");
+    assert!(report["fix_error_m"].as_f64().unwrap() < 0.3, "{report}");
+    let rerun = printed(&sandbox, "humanoid rerun kept/walk-1.humanoid");
+    assert!(rerun.contains("re-ran as recorded"), "{rerun}");
+}
+
+#[test]
+fn it_stands_up_from_front_and_back() {
+    let Some(sandbox) = with_server() else { return };
+    let report = sandbox.json("humanoid drill stand-up -n 2");
+    assert_eq!(report["successes"], 2, "{report}");
+}
+
+#[test]
+fn a_match_has_two_halves_and_leaves_a_page() {
+    let Some(sandbox) = with_server() else { return };
+    let outcome = sandbox.json("humanoid match --players 1 --seconds 3 --against standing");
+    assert_eq!(outcome["page"], "matches/1/match.html");
+    assert!(outcome["decisions"].as_u64().unwrap() > 300, "{outcome}");
+    assert_eq!(sandbox.processes(), []);
+    let Some(mut browser) = Browser::start(&sandbox.path("profile")) else {
+        return;
+    };
+    browser.open(&sandbox.path("matches/1/match.html"), "4");
+    assert_eq!(browser.text("h1"), "Elftal 0 : 0 Standing");
+    assert_eq!(browser.text("#clock"), "0:04");
+    assert_eq!(browser.eval("robots.children.length"), 2);
+    assert!(browser.text("#events").contains("Standing: kick-off"));
+}
+
+/// A match whose kick-off has been given.
+fn under_way(sandbox: &Sandbox) -> Child {
+    const PAST_THE_KICK_OFF: u64 = 800_000;
+    let mut elftal = sandbox.elftal("humanoid match --players 1 --record --out logs");
+    let elftal = elftal.stderr(Stdio::piped()).spawn().unwrap();
+    let size = || fs::metadata(sandbox.path("logs/half-1/Elftal-2.humanoid")).map(|it| it.len());
+    wait_until("they play", || {
+        size().is_ok_and(|it| it > PAST_THE_KICK_OFF)
+    });
+    elftal
+}
+
+#[test]
+fn a_match_that_is_broken_off_leaves_its_page_and_no_process() {
+    for (kills_server, code, expected) in [(false, 130, "interrupted"), (true, 1, "the server")] {
+        let Some(sandbox) = with_server() else { return };
+        let elftal = under_way(&sandbox);
+        let mut processes = sandbox.processes().into_iter();
+        let server = processes.find(|(_, program)| program.to_string_lossy().contains("python"));
+        match kills_server {
+            true => signal("KILL", server.unwrap().0.into()),
+            false => signal("INT", elftal.id().into()),
+        }
+        let output = elftal.wait_with_output().unwrap();
+        let said = String::from_utf8_lossy(&output.stderr);
+        assert_eq!(output.status.code(), Some(code), "{said}");
+        assert!(said.contains(expected), "{said}");
+        assert_eq!(sandbox.processes(), []);
+        assert!(sandbox.path("logs/match.html").is_file());
+    }
+}
+
+#[test]
+fn the_body_is_measured_and_plays_a_users_motion() {
+    let Some(sandbox) = with_server() else { return };
+    for task in ["stand", "kick", "side"] {
+        let text = printed(&sandbox, &format!("humanoid measure {task} -n 2"));
+        assert!(text.starts_with("2 of 2 succeeded"), "{task}: {text}");
+    }
+    let text = printed(&sandbox, "humanoid play motions/wave.xml --trace wave.txt");
+    assert!(text.starts_with("after 1.50 s"), "{text}");
+    assert_eq!(sandbox.read("wave.txt").lines().count(), 75);
+}
+
+#[test]
+fn the_optimiser_mends_spoilt_numbers() {
+    let Some(sandbox) = with_server() else { return };
+    let spoilt = "[pass_kick]\nstrike_time = 0.06 # [0.04, 0.22] too hard\n";
+    sandbox.write("mine/body.toml", spoilt);
+    let search =
+        "humanoid optimise pass mine --generations 4 --population 6 --trials 1 --spread 0.3";
+    let text = printed(&sandbox, search);
+    assert!(text.ends_with("wrote mine/body.toml\n"), "{text}");
+    let mended = sandbox.read("mine/body.toml");
+    assert!(
+        mended != spoilt && mended.ends_with("too hard\n"),
+        "{mended}"
+    );
+}

@@ -1,0 +1,53 @@
+//! Files as users stored them. They never change: a new version of a format gets a new folder.
+
+use elftal_humanoid::runtime::Figures;
+use elftal_humanoid::runtime::recording::Reader;
+
+use crate::sandbox::{Sandbox, succeed};
+
+pub fn version_1() -> Sandbox {
+    let sandbox = Sandbox::new();
+    let files = concat!(
+        env!("CARGO_MANIFEST_DIR"),
+        "/tests/stored/humanoid/version-1/."
+    );
+    succeed(sandbox.command("cp").args(["-R", files, "."]));
+    sandbox
+}
+
+fn printed(sandbox: &Sandbox, arguments: &str) -> String {
+    String::from_utf8(succeed(&mut sandbox.elftal(arguments)).stdout).unwrap()
+}
+
+#[test]
+fn every_settings_key_is_still_known() {
+    assert_eq!(
+        printed(&version_1(), "check ."),
+        ". holds the humanoid's settings, with no mistakes.\n"
+    );
+}
+
+#[test]
+fn the_three_kinds_of_motion_still_say_the_same() {
+    let sandbox = version_1();
+    let [own, phases, webots] = ["toml", "xml", "motion"]
+        .map(|ending| printed(&sandbox, &format!("humanoid convert motions/wave.{ending}")));
+    let bend = "seconds = 0.250\nleft_elbow_yaw = -45.0\n";
+    assert!(own.contains(bend), "{own}");
+    assert_eq!(phases, own);
+    // In a Webots file the shoulder does not wait for the elbow.
+    assert_eq!(webots.replace("left_shoulder_roll = 26.2\n", ""), own);
+}
+
+#[test]
+fn a_recording_and_its_figures_open_whole() {
+    let sandbox = version_1();
+    let mut reader = Reader::open(&sandbox.path("player.humanoid")).unwrap();
+    reader.config().unwrap();
+    let answered = reader
+        .by_ref()
+        .filter(|(_, answer)| answer.contains("(lle4 "));
+    assert_eq!((answered.count(), reader.was_cut_short()), (10, false));
+    let figures: Figures = serde_json::from_str(&sandbox.read("figures.json")).unwrap();
+    assert_eq!(figures.summary().decisions, 10);
+}
