@@ -4,8 +4,8 @@ use std::fs;
 use std::process::{Child, Stdio};
 
 use crate::browser::Browser;
-use crate::sandbox::{Sandbox, signal, succeed, wait_until};
-use crate::stored::version_1;
+use crate::sandbox::{Sandbox, signal, wait_until};
+use crate::stored::{printed, version_1};
 
 fn with_server() -> Option<Sandbox> {
     let is_named = std::env::var_os("RCSSSERVERMJ").is_some();
@@ -13,10 +13,6 @@ fn with_server() -> Option<Sandbox> {
         eprintln!("skipped: RCSSSERVERMJ is not set");
     }
     is_named.then(version_1)
-}
-
-fn printed(sandbox: &Sandbox, arguments: &str) -> String {
-    String::from_utf8(succeed(&mut sandbox.elftal(arguments)).stdout).unwrap()
 }
 
 #[test]

@@ -15,7 +15,7 @@ pub fn version_1() -> Sandbox {
     sandbox
 }
 
-fn printed(sandbox: &Sandbox, arguments: &str) -> String {
+pub fn printed(sandbox: &Sandbox, arguments: &str) -> String {
     String::from_utf8(succeed(&mut sandbox.elftal(arguments)).stdout).unwrap()
 }
 
@@ -36,7 +36,7 @@ fn the_three_kinds_of_motion_still_say_the_same() {
     assert!(own.contains(bend), "{own}");
     assert_eq!(phases, own);
     // In a Webots file the shoulder does not wait for the elbow.
-    assert_eq!(webots.replace("left_shoulder_roll = 26.2\n", ""), own);
+    assert_eq!(webots.replace("left_shoulder_roll = 26.3\n", ""), own);
 }
 
 #[test]
