@@ -117,6 +117,8 @@ def test_nothing_works_outside_an_episode() -> None:
         ({"shaping": float("nan")}, ValueError, "`shaping`"),
         ({"ours": object()}, TypeError, "`ours`"),
         ({"player": "both"}, ValueError, "parallel_env"),
+        ({"players": "theirs"}, ValueError, "name one `player`"),
+        ({"player": 11}, TypeError, "`player` is a name"),
         ({"render_mode": "ansi"}, ValueError, "render_mode"),
     ],
 )

@@ -66,6 +66,8 @@ def test_a_network_that_does_not_fit_is_not_written(tmp_path: Path) -> None:
             elftal.save_layers(file, wrong, env)
     with pytest.raises(TypeError, match="not an environment of Elftal"):
         elftal.save_layers(file, layers, gymnasium.make("CartPole-v1"))
+    with pytest.raises(TypeError, match="use `save_layers`"):
+        elftal.save_policy(file, layers, env)
     with pytest.raises(ValueError, match="must end in"):
         elftal.save_layers(tmp_path / "p.pt", layers, env)
     with pytest.raises(ValueError, match="cannot be read"):

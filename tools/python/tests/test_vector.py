@@ -58,7 +58,10 @@ def test_mistakes_are_named() -> None:
         envs.step([0, 0, 0])
     with pytest.raises(ValueError, match="each of the 3"):
         envs.reset(seed=[1, 2])
-    envs.reset(seed=[1, 2, 3])
+    with pytest.raises(TypeError, match=r"whole number, not 2\.5"):
+        envs.reset(seed=[1, 2.5, 3])  # type: ignore[list-item]
+    drawn: Any = np.int64(1)
+    np.testing.assert_equal(envs.reset(seed=drawn)[0], envs.reset(seed=[1, 2, 3])[0])
     with pytest.raises(ValueError, match=r"needs \(3,\)"):
         envs.step([0, 0])
     with pytest.raises(ValueError, match="environment 2"):

@@ -10,7 +10,7 @@ from gymnasium import spaces
 from numpy.typing import ArrayLike, NDArray
 
 from elftal import _native
-from elftal.options import RenderMode, to_json
+from elftal.options import FilePath, RenderMode, to_json
 
 if TYPE_CHECKING:
     from elftal._native import Report
@@ -31,9 +31,22 @@ def bounded(size: int) -> spaces.Space[Any]:
 
 def _server_seed(seed: int) -> int:
     """A seed that `elftal drill --seed` takes stays as it is."""
+    if not isinstance(seed, int | np.integer):
+        raise TypeError(f"a seed is a whole number, not {seed!r:.80}")
     if seed < 0:
         raise ValueError(f"a seed cannot be negative, and this one is {seed}")
     return seed if seed < _SEEDS else int(np.random.SeedSequence(seed).generate_state(1)[0])
+
+
+def task_for_one(
+    scenario: FilePath, player: str | None, options: Mapping[str, object]
+) -> dict[str, object]:
+    """The options of `Core` for an environment with a single learner."""
+    if "players" in options:
+        raise ValueError("`players` is for elftal.parallel_env; here, name one `player`")
+    if not isinstance(player, str | None):
+        raise TypeError(f"`player` is a name such as 'ours_11', not {player!r:.80}")
+    return {**options, "scenario": scenario, "players": player}
 
 
 class Core:

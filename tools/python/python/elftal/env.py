@@ -8,7 +8,7 @@ from gymnasium.error import ResetNeeded
 from gymnasium.utils import EzPickle
 from numpy.typing import NDArray
 
-from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation
+from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, task_for_one
 from elftal.options import FilePath, Options, RenderMode
 
 
@@ -29,7 +29,7 @@ class ElftalEnv(Described, gymnasium.Env[Observation, Action], EzPickle):
         **options: Unpack[Options],
     ) -> None:
         EzPickle.__init__(self, scenario, player, render_mode, **options)
-        self._core = Core({**options, "scenario": scenario, "players": player}, render_mode)
+        self._core = Core(task_for_one(scenario, player, options), render_mode)
         self.player = self._core.only_player()
         self.render_mode = render_mode
         self.observation_space = self._core.observation_space()

@@ -56,6 +56,8 @@ def save_policy(path: FilePath, model: Any, env: Any = None) -> None:
     It takes PPO, A2C, DQN, SAC, TD3, DDPG and sb3-contrib's MaskablePPO. A model that was loaded
     from a file has no environment of its own, so give one with the options of its training.
     """
+    if not (hasattr(model, "policy") and hasattr(model, "get_env")):
+        raise TypeError(f"{model!r:.80} is no model of Stable-Baselines3; use `save_layers`")
     env = model.get_env() if env is None else env
     if env is None:
         raise ValueError("the model has no environment; give `env`")

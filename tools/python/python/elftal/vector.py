@@ -12,7 +12,7 @@ from gymnasium.vector import AutoresetMode
 from gymnasium.vector.utils import batch_space
 from numpy.typing import NDArray
 
-from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation
+from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, task_for_one
 from elftal.options import FilePath, Options, RenderMode
 
 if TYPE_CHECKING:
@@ -41,8 +41,7 @@ class ElftalVectorEnv(Described, gymnasium.vector.VectorEnv[Observation, Action,
         threads = _cores() if threads is None else threads
         if min(num_envs, threads) < 1:
             raise ValueError("`num_envs` and `threads` must be at least 1")
-        task = {**options, "scenario": scenario, "players": player}
-        self._core = Core(task, render_mode, num_envs, threads)
+        self._core = Core(task_for_one(scenario, player, options), render_mode, num_envs, threads)
         self.player = self._core.only_player()
         self.num_envs = num_envs
         self.render_mode = render_mode
@@ -64,8 +63,8 @@ class ElftalVectorEnv(Described, gymnasium.vector.VectorEnv[Observation, Action,
         `options={"reset_mask": mask}` resets only those that the mask marks.
         """
         seeds: Sequence[int | None]
-        if isinstance(seed, int):
-            super().reset(seed=seed)
+        if isinstance(seed, int | np.integer):
+            super().reset(seed=int(seed))
             seeds = range(seed, seed + self.num_envs)
         else:
             seeds = [None] * self.num_envs if seed is None else seed
