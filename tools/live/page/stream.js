@@ -84,15 +84,20 @@ function connect() {
 
 /** The statistics and events are fetched after a goal, and now and then while they are looked at. */
 function followSummary() {
-  let [summed, score, busy] = [0, "0,0", false];
+  let [summed, score, fetching, resting] = [0, "0,0", false, false];
   async function refresh() {
     const goals = String(match.frames.goals.map((team) => team[lastFrame]));
-    if (busy || state.cutOff || summed === lastFrame || (goals === score && !SUMMARY_TABS.includes(state.tab) && !status()?.result)) return;
-    [summed, score, busy] = [lastFrame, goals, true];
+    const isWanted = goals !== score || SUMMARY_TABS.includes(state.tab);
+    // The last summary does not wait for the rest to end, which is long on a busy machine.
+    const isDue = Boolean(status()?.result) || (isWanted && !resting);
+    if (fetching || state.cutOff || summed === lastFrame || !isDue) return;
+    [summed, score, fetching] = [lastFrame, goals, true];
     const began = performance.now();
     Object.assign(match, await call("summary").catch(() => null));
     update({ summary: {} });
-    setTimeout(() => ((busy = false), void refresh()), Math.max(SUMMARY_MS, (performance.now() - began) / SUMMARY_SHARE));
+    [fetching, resting] = [false, true];
+    setTimeout(() => ((resting = false), void refresh()), Math.max(SUMMARY_MS, (performance.now() - began) / SUMMARY_SHARE));
+    void refresh();
   }
   watch(["last", "tab", "live"], refresh);
 }
