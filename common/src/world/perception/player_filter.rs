@@ -121,6 +121,9 @@ impl PlayerFilter {
     }
 
     pub fn observe_step(&mut self, step: Velocity, variance: f32) {
+        if !(step.is_finite() && variance.is_finite()) {
+            return;
+        }
         let gain = self.variances[2] / (self.variances[2] + variance);
         self.running = self.running.lerp(step, gain).clamp_length_max(TOP_SPEED);
         self.variances[1] *= 1.0 - gain;
