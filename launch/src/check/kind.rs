@@ -6,6 +6,7 @@ use std::path::Path;
 use elftal_common::settings::{Settings, parse_toml};
 use elftal_player::formation::fedit2::Sheet;
 use serde::de::IgnoredAny;
+use serde_json::Value;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
@@ -51,13 +52,15 @@ impl Kind {
     }
 
     fn of_toml(text: &str) -> Option<Self> {
-        let top: BTreeMap<String, IgnoredAny> = parse_toml("", text).ok()?;
+        let top: BTreeMap<String, Value> = parse_toml("", text).ok()?;
         let defaults = Settings::default();
-        let is_setting =
-            |key: &String| key != "version" && defaults.section::<IgnoredAny>(key).is_ok();
+        // A scenario has a `version` and `tactics` too, but they are no tables.
+        let is_setting = |(key, value): (&String, &Value)| {
+            (value.is_object() || value.is_array()) && defaults.section::<IgnoredAny>(key).is_ok()
+        };
         let (kind, _) =
             (KEYS.iter()).find(|(_, keys)| keys.iter().any(|&key| top.contains_key(key)))?;
-        (!top.keys().any(is_setting)).then_some(*kind)
+        (!top.iter().any(is_setting)).then_some(*kind)
     }
 
     pub fn name(self) -> &'static str {
