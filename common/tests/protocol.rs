@@ -12,7 +12,7 @@ const MESSAGES: [&str; 17] = [
     "(reconnect l kick_in_r)",
     "(init ok)",
     "(see 3 ((f p l t) 19.5 -19 0.1 0) ((F) 2.6 -143) ((B) 1 170) ((p \"A\" 1 goalie) 9 18 0 0.2 -106 -16 30 k) ((p \"B\") 30 4 12 t) ((p) 70 2) ((l r) 50 -80))",
-    "(fullstate 9 (pmode play_on) (vmode high wide) (count 1 2 3 4 5 6 7 8 9) (arm (movable 0) (expires 0) (target 0 0) (count 0)) (score 1 2) ((b) 1 2 0.5 0) ((p r 1 g 3) 50 0 0 0 180 0 4 5 (focus_point 3 4) (stamina 8000 1 1 130600) t y))",
+    "(fullstate 9 (pmode play_on) (vmode high wide) (count 1 2 3 4 5 6 7 8 9) (arm (movable 0) (expires 0) (target 0 0) (count 0)) (score 1 2) ((b) 1 2 0.5 0) ((p r 1 g 3) 50 0 0 0 180 0 4 0.5 (focus_point 3 4) (stamina 8000 1 1 130600) t y))",
     "(hear 4 -20 our 3 \"((a\")",
     "(hear 4 our 3)",
     "(hear 4 opp)",
