@@ -4,7 +4,7 @@ use elftal_common::geometry::{Heading, Metres, Obstacle, Point};
 use serde::{Deserialize, Serialize};
 
 use crate::actions::aim::{self, Play, Touch};
-use crate::actions::{Resting, Striker, Walker, keep_goal};
+use crate::actions::{Resting, Snag, Striker, Walker, keep_goal};
 use crate::body::{Movement, Pace, Seconds, State};
 use crate::config::Config;
 use crate::field::{Moment, Pose};
@@ -46,6 +46,7 @@ pub(crate) struct Situation<'a> {
 #[derive(Default)]
 pub(crate) struct Memory {
     resting: Resting,
+    snag: Snag,
     striker: Striker,
     choice: Option<Choice>,
     beamed: Option<Moment>,
@@ -85,7 +86,8 @@ const BEHAVIOURS: [Behaviour; 11] = [
 
 pub(crate) fn decide(situation: &mut Situation) -> Decision {
     let decided = BEHAVIOURS.iter().find_map(|behaviour| behaviour(situation));
-    decided.unwrap_or(Decision::new("wait for a job", Movement::Stand))
+    let decided = decided.unwrap_or(Decision::new("wait for a job", Movement::Stand));
+    situation.get_free(decided.movement).unwrap_or(decided)
 }
 
 fn line_up(situation: &mut Situation) -> Option<Decision> {
@@ -246,6 +248,12 @@ impl<'a> Situation<'a> {
             &world.robots,
             &config.tuning.walking,
         ))
+    }
+
+    fn get_free(&mut self, wanted: Movement) -> Option<Decision> {
+        let (walker, robots) = (self.walker()?, &self.world.robots);
+        let movement = self.memory.snag.way_free(wanted, &walker, robots)?;
+        Some(Decision::new("get free", movement))
     }
 
     fn turn_round(&self, reason: &'static str) -> Decision {

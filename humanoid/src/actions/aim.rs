@@ -178,7 +178,9 @@ impl Scene<'_> {
     fn dribble(&self) -> Play {
         let place = self.shooting_place();
         let is_there = self.ball.distance(place) < self.tuning.shooting_place / 2.0;
-        let aim = self.open_way_to(if is_there { THEIR_GOAL } else { place });
+        let widened = |it: &Obstacle| Obstacle::new(it.centre, self.tuning.dribble_clearance);
+        let obstacles: Vec<_> = self.obstacles.iter().map(widened).collect();
+        let aim = self.way_round(&obstacles, if is_there { THEIR_GOAL } else { place });
         Play {
             name: "dribble",
             touch: Touch::Dribble,
@@ -186,16 +188,14 @@ impl Scene<'_> {
         }
     }
 
-    /// The ball goes round robots as a robot does, by way-out angles.
     fn open_way_to(&self, target: Point) -> Heading {
+        self.way_round(&self.obstacles, target)
+    }
+
+    /// The ball goes round robots as a robot does, by way-out angles.
+    fn way_round(&self, obstacles: &[Obstacle], target: Point) -> Heading {
         const NO_TURN_COST: Metres = 0.0;
-        let waypoint = way_out(
-            self.ball,
-            Heading::FORWARD,
-            target,
-            &self.obstacles,
-            NO_TURN_COST,
-        );
+        let waypoint = way_out(self.ball, Heading::FORWARD, target, obstacles, NO_TURN_COST);
         self.ball.heading_to(waypoint)
     }
 

@@ -22,8 +22,8 @@ const NET_RANGE: Metres = 5.0;
 /// Steers one robot for one cycle.
 pub(crate) struct Walker<'a> {
     pub pose: Pose,
-    limits: Limits,
-    tuning: &'a Walking,
+    pub limits: Limits,
+    pub tuning: &'a Walking,
     obstacles: Vec<Obstacle>,
 }
 

@@ -106,7 +106,7 @@ pub enum Movement {
 pub enum Strength {
     /// As far as it can.
     Full,
-    /// About five metres.
+    /// Softly, to a teammate.
     Pass,
 }
 

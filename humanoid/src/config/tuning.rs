@@ -70,6 +70,10 @@ pub(crate) struct Walking {
     pub arrived: Metres,
     pub arrived_turn: Angle,
     pub restless: f32,
+    pub snag_time: Seconds,
+    pub snag_way: Metres,
+    pub snag_turn: Angle,
+    pub back_off_time: Seconds,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -94,6 +98,7 @@ pub(crate) struct Aiming {
     pub walk_in: Metres,
     pub shooting_place: Metres,
     pub ball_clearance: Metres,
+    pub dribble_clearance: Metres,
     pub pressed: Metres,
     pub clear_range: Metres,
     pub clear_spread: Angle,

@@ -44,6 +44,19 @@ fn a_robot_walks_round_a_wall_to_its_pose_by_landmarks_alone() {
 }
 
 #[test]
+fn a_robot_that_is_caught_on_another_backs_off_and_walks_on() {
+    let target = Pose::facing(Point::new(3.0, 3.0), Point::CENTRE);
+    let mut pitch = Pitch::new(Mode::PlayOn, [20.0, 15.0])
+        .with(Left, 2, [0.0, 0.0], Task::WalkTo(target))
+        .with(Right, 2, [-0.2, 0.4], Task::Stand);
+    pitch.robots[0].is_caught = true;
+    pitch.play(1.0);
+    assert!(pitch.robots[0].is_caught);
+    let is_there = |pitch: &Pitch| pitch.robots[0].pose.position.distance(target.position) < 0.3;
+    assert!(pitch.play_until(15.0, is_there));
+}
+
+#[test]
 fn a_ball_behind_the_robot_is_searched_for_and_then_followed() {
     let mut pitch = Pitch::new(Mode::PlayOn, [-2.0, 0.0]).with(Left, 2, [0.0, 0.0], Task::Play);
     let gaze = |pitch: &Pitch| thoughts(pitch, Left).next().unwrap().gaze;

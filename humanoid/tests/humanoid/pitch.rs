@@ -29,6 +29,8 @@ pub struct Robot {
     pub pose: Pose,
     pub thought: Option<Thought>,
     pub dives: Vec<Foot>,
+    /// It cannot move until it steps backwards.
+    pub is_caught: bool,
     mind: Mind,
     odometry: Odometry,
     head: Quat,
@@ -86,6 +88,7 @@ impl Pitch {
             pose: Absolute::new(pose).for_side(side),
             thought: None,
             dives: Vec::new(),
+            is_caught: false,
             mind: Mind::new(identity, &Config::default()),
             odometry: Odometry::default(),
             head: Quat::IDENTITY,
@@ -217,6 +220,10 @@ impl Pitch {
             }
             Movement::Dive(side) => robot.dives.push(side),
             Movement::Stand => {}
+        }
+        robot.is_caught &= pace.forward > -LIMITS.backward / 2.0;
+        if robot.is_caught {
+            pace = Pace::default();
         }
         let velocity = Vec2::new(pace.forward, pace.left);
         robot.odometry = Odometry {
