@@ -55,6 +55,8 @@ def draw(model: mujoco.MjModel, rows: list[list[list[float]]], azimuth: float) -
             mujoco.mj_forward(model, data)
             camera.lookat[:] = pose[TORSO_X], pose[TORSO_Y], 0.55
             renderer.update_scene(data, camera)
+            # The server's shadow map is too coarse, and leaves black stripes on the grass.
+            renderer.scene.flags[mujoco.mjtRndFlag.mjRND_SHADOW] = False
             return renderer.render()
 
         pixels = np.block([[[frame(pose)] for pose in row] for row in rows])
