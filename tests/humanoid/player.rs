@@ -57,6 +57,8 @@ fn a_player_ends_with_its_server_and_fails_unless_the_half_was_over() {
     }
     let rerun = succeed(&mut sandbox.elftal("humanoid rerun Reds-4.humanoid"));
     assert!(rerun.stdout.ends_with(b"all 2 cycles re-ran as recorded\n"));
+    let too_late = sandbox.refusal("humanoid rerun Reds-4.humanoid --from 2");
+    assert!(too_late.contains("no cycle to compare"), "{too_late}");
 }
 
 #[test]

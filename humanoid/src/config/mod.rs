@@ -50,6 +50,7 @@ impl Default for Config {
 
 impl Config {
     /// Reads a folder that is arranged like `etc/humanoid`, or one file of it, which is known by its content.
+    /// A body's file finds its motions beside it.
     pub fn load(path: &Path) -> Result<Self, Error> {
         if path.is_dir() {
             return Self::from_files(read_folder(path)?);
@@ -63,7 +64,12 @@ impl Config {
         };
         // Read first under its own name, for the errors.
         kind.check(&name, &text)?;
-        Self::from_files(Files::from([(usual_name.to_owned(), text)]))
+        let mut files = match (kind, path.parent()) {
+            (Kind::Body, Some(folder)) => read_files(folder, motion_names(folder)?)?,
+            _ => Files::new(),
+        };
+        files.insert(usual_name.to_owned(), text);
+        Self::from_files(files)
     }
 
     /// The built-in settings with these changes.
@@ -105,7 +111,9 @@ impl Kind {
         let start = text.trim_start();
         if start.starts_with('<')
             || start.starts_with("#WEBOTS_MOTION")
-            || path.extension() == Some("motion".as_ref())
+            || path
+                .extension()
+                .is_some_and(|it| it == "motion" || it == "xml")
         {
             return Some(Self::Motion);
         }
@@ -176,7 +184,15 @@ fn top_keys(text: &str) -> Vec<String> {
 pub fn check(path: &Path) -> Option<Result<&'static str, Error>> {
     if !path.is_dir() {
         let text = read_text(path).ok()?;
-        return Some(Kind::of(path, &text)?.check(&path.display().to_string(), &text));
+        let kind = Kind::of(path, &text)?;
+        let holds = kind.check(&path.display().to_string(), &text);
+        return Some(match kind {
+            Kind::Body => Config::load(path).and(holds),
+            _ => holds,
+        });
+    }
+    if path.ends_with(MOTIONS) {
+        return Some(check_motions(path));
     }
     let holds = |name: &str| path.join(name).exists();
     let is_ours = !holds("settings") && (holds(MOTIONS) || SETTINGS_FILES.into_iter().any(holds));
@@ -186,6 +202,13 @@ pub fn check(path: &Path) -> Option<Result<&'static str, Error>> {
         }
         Ok("the humanoid's settings")
     })
+}
+
+fn check_motions(folder: &Path) -> Result<&'static str, Error> {
+    for (name, text) in read_files(folder, file_names(folder)?)? {
+        Motion::parse(&folder.join(name).display().to_string(), &text)?;
+    }
+    Ok("motions")
 }
 
 fn read_folder(folder: &Path) -> Result<Files, Error> {
@@ -204,10 +227,7 @@ fn read_folder(folder: &Path) -> Result<Files, Error> {
             why,
         ));
     }
-    if folder.join(MOTIONS).is_dir() {
-        let motions = file_names(&folder.join(MOTIONS))?;
-        names.extend(motions.iter().map(|name| format!("{MOTIONS}/{name}")));
-    }
+    names.extend(motion_names(folder)?);
     if names.is_empty() {
         let why = format!(
             "holds none of {}, and no `{MOTIONS}`",
@@ -215,6 +235,19 @@ fn read_folder(folder: &Path) -> Result<Files, Error> {
         );
         return Err(Error::new(&folder.display().to_string(), why));
     }
+    read_files(folder, names)
+}
+
+/// The paths of a folder's motions, below that folder.
+fn motion_names(folder: &Path) -> Result<Vec<String>, Error> {
+    if !folder.join(MOTIONS).is_dir() {
+        return Ok(Vec::new());
+    }
+    let names = file_names(&folder.join(MOTIONS))?.into_iter();
+    Ok(names.map(|name| format!("{MOTIONS}/{name}")).collect())
+}
+
+fn read_files(folder: &Path, names: Vec<String>) -> Result<Files, Error> {
     let read = |name: String| read_text(folder.join(&name)).map(|text| (name, text));
     names.into_iter().map(read).collect()
 }

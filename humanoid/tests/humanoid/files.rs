@@ -69,6 +69,23 @@ fn a_mistake_is_named_with_its_file() {
 }
 
 #[test]
+fn a_bodys_file_is_checked_with_the_motions_beside_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let [body, motions, dive] =
+        ["mine.toml", "motions", "motions/dive.xml"].map(|name| folder.path().join(name));
+    let error = |path: &Path| check(path).unwrap().unwrap_err().to_string();
+    fs::write(&body, "motions.dive_file = 'motions/dive.xml'").unwrap();
+    assert!(error(&body).contains("there is no motion `motions/dive.xml`"));
+    fs::create_dir(&motions).unwrap();
+    fs::write(&dive, "").unwrap();
+    for path in [&body, &motions, &dive] {
+        assert!(error(path).contains("dive.xml: is not XML"));
+    }
+    fs::write(&dive, "<phase name='a'><duration>9</duration></phase>").unwrap();
+    assert!(check(&body).unwrap().is_ok() && check(&motions).unwrap().is_ok());
+}
+
+#[test]
 fn a_folder_with_a_misnamed_file_is_refused() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("players.toml"), "").unwrap();

@@ -36,6 +36,11 @@ impl Args {
             Some(_) => output::print(&(line + "\n"), false),
             None => Ok(()),
         })?;
+        ensure!(
+            comparison.cycles > 0,
+            "{} has no cycle to compare in that time",
+            self.recording.display()
+        );
         let verdict = format!("{}: {comparison}", self.recording.display());
         ensure!(comparison.first_difference.is_none(), verdict);
         output::print(&(verdict + "\n"), false)

@@ -93,7 +93,7 @@ fn a_mistake_is_named_with_its_line() {
         ("a.toml", toml("knee = 1"), "a.toml:2: the frame has no `seconds`"),
         ("a.toml", toml("seconds = 500"), "a.toml:3: a pose must come 0 to 30 seconds"),
         ("a.toml", toml("seconds = 1\nwaste = 1"), "a.toml:4: the T1 has no joint `waste`"),
-        ("a.toml", toml("seconds = 1\nknee = nan"), "a.toml:4: `left_knee` reaches from 0 to 134"),
+        ("a.toml", toml("seconds = 1\nknee = nan"), "a.toml:4: the number must be finite"),
         ("a.toml", toml("seconds = 1\nknee = 1\nleft_knee = 2"), "a.toml:5: `left_knee` is set twice"),
         ("a.xml", "<motion>".into(), "a.xml: is not XML"),
         ("a.xml", "<a>".repeat(100_000), "a.xml: more than 32 elements are open"),
