@@ -9,6 +9,10 @@ use crate::sandbox::{Sandbox, succeed};
 const FLOORS: &[(&str, u64, u64)] = &[
     ("clear", 100, 40),
     ("cross", 100, 88),
+    ("defend-corner", 50, 34),
+    ("defend-cross", 100, 70),
+    ("defend-cut-back", 100, 58),
+    ("defend-free-kick", 50, 34),
     ("direct-pass", 100, 78),
     ("dribble", 100, 95),
     ("finish", 100, 70),

@@ -86,7 +86,7 @@ mod tests {
     fn every_file_of_our_own_is_known_by_its_content() {
         for (name, text) in built_in_files().filter(|(name, _)| !name.ends_with(".md")) {
             let expected = match name.split('/').next() {
-                Some("formations") => Kind::Formation,
+                Some("formations" | "sparring") => Kind::Formation,
                 Some("set-plays.toml") => Kind::SetPlays,
                 Some("scenarios") => Kind::Scenario,
                 Some("logo.toml") => Kind::Logo,
