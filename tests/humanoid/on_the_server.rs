@@ -4,6 +4,7 @@ use std::fs;
 use std::process::{Child, Stdio};
 
 use crate::browser::Browser;
+use crate::player::{PLAYER, listen};
 use crate::sandbox::{Sandbox, signal, wait_until};
 use crate::stored::{printed, version_1};
 
@@ -48,6 +49,25 @@ fn a_match_has_two_halves_and_leaves_a_page() {
     assert_eq!(browser.text("#clock"), "0:04");
     assert_eq!(browser.eval("robots.children.length"), 2);
     assert!(browser.text("#events").contains("Standing: kick-off"));
+}
+
+#[test]
+fn a_robot_that_starts_before_its_server_joins_it() {
+    const MANY_CYCLES: u64 = 100_000;
+    let Some(sandbox) = with_server() else { return };
+    let [agents, monitors] = [listen(), listen()].map(|(_, port)| port);
+    let mut player = sandbox.command(PLAYER);
+    player.args(["-p", &agents, "--record", "early.humanoid"]);
+    let mut player = player.spawn().unwrap();
+    let mut server = sandbox.command(std::env::var_os("RCSSSERVERMJ").unwrap());
+    server.args(["--no-render", "--aport", &agents, "--mport", &monitors]);
+    let mut server = server.stderr(Stdio::null()).spawn().unwrap();
+    wait_until("it plays", || {
+        assert_eq!(player.try_wait().unwrap(), None);
+        fs::metadata(sandbox.path("early.humanoid")).is_ok_and(|it| it.len() > MANY_CYCLES)
+    });
+    server.kill().and_then(|()| server.wait()).unwrap();
+    assert_eq!(player.wait().unwrap().code(), Some(1));
 }
 
 /// A match whose kick-off has been given.

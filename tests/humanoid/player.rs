@@ -9,9 +9,9 @@ use elftal_humanoid::protocol::framed;
 
 use crate::sandbox::{Sandbox, signal, succeed};
 
-const PLAYER: &str = env!("CARGO_BIN_EXE_elftal-humanoid");
+pub const PLAYER: &str = env!("CARGO_BIN_EXE_elftal-humanoid");
 
-fn listen() -> (TcpListener, String) {
+pub fn listen() -> (TcpListener, String) {
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();
     let port = listener.local_addr().unwrap().port();
     (listener, port.to_string())

@@ -14,7 +14,7 @@ use crate::body::{BodyTuning, Motion};
 
 pub(crate) use formation::{ACTIVE, Formation, SUPPORT};
 pub(crate) use tuning::{
-    Aiming, Keeping, Locating, Looking, Striking, Teamwork, Tracking, Tuning, Walking,
+    Aiming, Connection, Keeping, Locating, Looking, Striking, Teamwork, Tracking, Tuning, Walking,
 };
 
 const PLAYER: (&str, &str) = (

@@ -23,6 +23,7 @@ pub(crate) struct Tuning {
 #[derive(Clone, Copy, Debug, Deserialize)]
 pub(crate) struct Connection {
     pub join_timeout: Seconds,
+    pub server_start: Seconds,
     pub silence_timeout: Seconds,
 }
 

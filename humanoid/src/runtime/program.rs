@@ -14,6 +14,8 @@ use elftal_common::protocol::{Shirt, TeamName};
 use elftal_common::runtime::{parse_flags, resolve_host, start_logging};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
+use crate::body::Seconds;
+use crate::config::Connection;
 use crate::field::TEAM_SIZE;
 use crate::protocol::greeting;
 use crate::{Config, Humanoid, Identity, Task};
@@ -108,7 +110,7 @@ impl Flags {
             signal_hook::flag::register(signal, Arc::clone(&session.stop))?;
         }
         let timeouts = config.tuning.connection;
-        let Some(mut link) = self.connect(&session, timeouts.join_timeout)? else {
+        let Some(mut link) = self.connect(&session, timeouts)? else {
             return Ok(());
         };
         link.send(&greeting(self.team, self.unum))?;
@@ -121,13 +123,20 @@ impl Flags {
     }
 
     /// `None` if a signal came first.
-    fn connect(&self, session: &Session, timeout: f32) -> Result<Option<Link>, Failure> {
+    fn connect(&self, session: &Session, tuning: Connection) -> Result<Option<Link>, Failure> {
+        let timeout = tuning.join_timeout;
         let server = resolve_host(&self.host, self.port)
             .ok_or_else(|| format!("cannot find the host {:?}", self.host))?;
-        let (started, mut has_warned) = (Instant::now(), false);
+        let (started, mut has_waited) = (Instant::now(), false);
         while !session.must_stop() {
             let why = match Link::connect(server) {
-                Ok(link) => return Ok(Some(link)),
+                Ok(link) => {
+                    // A server that has only just come up fails if a robot joins before its first step.
+                    if has_waited {
+                        session.pause(tuning.server_start);
+                    }
+                    return Ok((!session.must_stop()).then_some(link));
+                }
                 Err(why) => why,
             };
             if started.elapsed().as_secs_f32() > timeout {
@@ -135,7 +144,7 @@ impl Flags {
                     format!("no server answered at {server} within {timeout} s: {why}").into(),
                 );
             }
-            if !std::mem::replace(&mut has_warned, true) {
+            if !std::mem::replace(&mut has_waited, true) {
                 log::warn!(target: "wire", "{} {} is waiting for a server at {server}", self.team, self.unum);
             }
             thread::sleep(LONGEST_SLEEP);
@@ -147,6 +156,13 @@ impl Flags {
 impl Session {
     fn must_stop(&self) -> bool {
         self.stop.load(Ordering::Relaxed)
+    }
+
+    fn pause(&self, time: Seconds) {
+        let since = Instant::now();
+        while since.elapsed().as_secs_f32() < time && !self.must_stop() {
+            thread::sleep(LONGEST_SLEEP);
+        }
     }
 
     /// Answers every message once: a server in sync mode counts the answers.
