@@ -142,7 +142,7 @@ mod tests {
             [rulings().count() as u64, notes().count() as u64],
             [RULINGS, NOTES]
         );
-        assert!(CODE.checks > 300);
+        const { assert!(CODE.checks > 300) };
         let facts = [Fact::Speaker(Point::CENTRE)];
         for (ruling, age) in rulings().zip((0..=OLD).cycle()) {
             for note in notes() {
