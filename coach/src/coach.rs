@@ -68,6 +68,11 @@ impl Coach {
         self.analysers.push(Box::new(analyser));
         self
     }
+
+    /// What the analysers have found so far.
+    pub fn findings(&self) -> &Findings {
+        &self.desk.findings
+    }
 }
 
 impl<A: Analyser + ?Sized> Coach<A> {
@@ -84,11 +89,6 @@ impl<A: Analyser + ?Sized> Coach<A> {
             desk: Desk::default(),
             analysers,
         }
-    }
-
-    /// What the analysers have found so far.
-    pub fn findings(&self) -> &Findings {
-        &self.desk.findings
     }
 
     fn take_side(&mut self, side: Side, now: Duration, out: &mut Vec<Command>) {

@@ -46,6 +46,10 @@ pub struct InProcessServer<'a, A = Box<dyn Agent + 'a>> {
     borrows: PhantomData<&'a ()>,
 }
 
+/// The released name, whose methods can be named without a type for the agents.
+#[doc(hidden)]
+pub type Table<'a> = InProcessServer<'a>;
+
 struct Joined<'a>(&'a [Command]);
 
 impl fmt::Display for Joined<'_> {

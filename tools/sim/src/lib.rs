@@ -23,6 +23,6 @@ pub use config::Config;
 pub use config_file::{ConfigError, ServerOption};
 pub use in_process::{InProcessError, InProcessServer};
 #[doc(hidden)]
-pub use in_process::{InProcessError as TableError, InProcessServer as Table};
+pub use in_process::{InProcessError as TableError, Table};
 pub use network::{ServeError, serve};
 pub use simulation::Scoreline;
