@@ -111,6 +111,8 @@ fn the_body_is_measured_and_plays_a_users_motion() {
     }
     let text = printed(&sandbox, "humanoid play motions/wave.xml --trace wave.txt");
     assert!(text.starts_with("after 1.50 s"), "{text}");
+    let tilt: u8 = text.split(' ').nth_back(1).unwrap().parse().unwrap();
+    assert!(tilt < 20, "{text}");
     assert_eq!(sandbox.read("wave.txt").lines().count(), 75);
 }
 

@@ -16,6 +16,8 @@ enum Activity {
     /// Just put down: the next senses show how.
     Arriving,
     Upright(Gait),
+    /// A motion that leaves the legs to the gait.
+    Gesturing(Gait, Box<Player>),
     Falling(Fall),
     Playing(Player, State),
 }
@@ -60,7 +62,7 @@ impl Body {
             self.reset();
         }
         let pushed = match &self.activity {
-            Activity::Upright(gait) => gait.pushed,
+            Activity::Upright(gait) | Activity::Gesturing(gait, _) => gait.pushed,
             _ => Vec2::ZERO,
         };
         self.posture.update(senses, pushed, &self.tuning.sensing);
@@ -80,7 +82,10 @@ impl Body {
         let way_up = || self.playing(self.tuning.motions.way_up(posture), State::StandingUp);
         match &self.activity {
             Activity::Arriving => Some(upright().unwrap_or_else(fall)),
-            Activity::Upright(_) => falls.has_fallen(posture).then(fall),
+            Activity::Gesturing(gait, player) if player.is_over() => {
+                Some(Activity::Upright(gait.clone()))
+            }
+            Activity::Upright(_) | Activity::Gesturing(..) => falls.has_fallen(posture).then(fall),
             Activity::Falling(fall) => fall
                 .is_over(falls)
                 .then(|| upright().unwrap_or_else(way_up)),
@@ -96,8 +101,16 @@ impl Body {
     }
 
     /// Plays a motion from now to its end, whatever is asked meanwhile. Then it stands, or stands up.
+    /// If the motion moves neither leg, the legs keep the balance.
     pub fn play(&mut self, motion: Motion) {
-        self.activity = self.playing(motion, State::Playing);
+        let mut legs = Foot::BOTH.into_iter().flat_map(Foot::leg);
+        let moves_legs = legs.any(|joint| motion.moves(joint));
+        self.activity = match (&self.activity, self.playing(motion, State::Playing)) {
+            (Activity::Upright(gait), Activity::Playing(player, _)) if !moves_legs => {
+                Activity::Gesturing(gait.clone(), Box::new(player))
+            }
+            (_, playing) => playing,
+        };
     }
 
     /// The orders that answer the last senses. Call it once a cycle.
@@ -109,6 +122,14 @@ impl Body {
         let (posture, tuning) = (&self.posture, &self.tuning);
         let mut motors = match &mut self.activity {
             Activity::Playing(player, _) => return player.advance(),
+            Activity::Gesturing(gait, player) => {
+                let mut motors = gait.act(posture, Movement::Stand, &tuning.gait);
+                for joint in [Joint::HeadYaw, Joint::HeadPitch] {
+                    motors[joint] = tuning.gait.holding(joint, 0.0);
+                }
+                player.advance_over(&mut motors);
+                return motors;
+            }
             Activity::Falling(fall) => return fall.advance(posture, &tuning.falls),
             Activity::Upright(gait) => gait.act(posture, request.movement, &tuning.gait),
             Activity::Arriving => Joints::from_fn(|joint| tuning.gait.holding(joint, 0.0)),
@@ -127,6 +148,7 @@ impl Body {
         match &self.activity {
             Activity::Upright(gait) if gait.is_kicking() => State::Kicking,
             Activity::Upright(_) | Activity::Arriving => State::Upright,
+            Activity::Gesturing(..) => State::Playing,
             Activity::Falling(_) => State::Fallen,
             Activity::Playing(_, state) => *state,
         }

@@ -72,6 +72,12 @@ impl Motion {
         self.frames.iter().map(|frame| frame.seconds).sum()
     }
 
+    pub(super) fn moves(&self, joint: Joint) -> bool {
+        self.frames
+            .iter()
+            .any(|frame| frame.angles[joint].is_some())
+    }
+
     /// The same motion with left and right exchanged.
     pub fn mirrored(&self) -> Self {
         let mut mirrored = self.clone();

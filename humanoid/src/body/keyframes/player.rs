@@ -26,6 +26,15 @@ impl Player {
         self.time >= self.motion.duration()
     }
 
+    /// Replaces the orders of the joints that the motion moves, for the next cycle.
+    pub fn advance_over(&mut self, motors: &mut Joints<Motor>) {
+        for (joint, &motor) in self.advance().iter() {
+            if self.motion.moves(joint) {
+                motors[joint] = motor;
+            }
+        }
+    }
+
     /// The next cycle's orders.
     pub fn advance(&mut self) -> Joints<Motor> {
         let before = self.pose();

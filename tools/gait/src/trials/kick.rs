@@ -13,7 +13,9 @@ const LONGEST_LINE_UP: Seconds = 5.0;
 const RECOVERY: Seconds = 1.7;
 /// The server gives the ball's distance in whole centimetres.
 const SIGHT_ERROR: f32 = 0.01;
-const PASS_LENGTH: f32 = 5.0;
+const SHORTEST_KICK: f32 = 5.0;
+/// What the player expects: `aiming.pass_range`.
+const PASS_LENGTH: f32 = 8.0;
 const WIDEST_MISS: Radians = 15.0f32.to_radians();
 
 // Costs, in metres of the ball's way.
@@ -71,7 +73,7 @@ pub(super) fn run(mut trial: Trial, strength: Strength) -> Outcome {
     };
     let way = vec2(aim.x, -aim.y).rotate(rest - start);
     let (shortfall, least) = match strength {
-        Strength::Full => (-way.x, PASS_LENGTH),
+        Strength::Full => (-way.x, SHORTEST_KICK),
         Strength::Pass => (2.0 * (way.x - PASS_LENGTH).abs(), 0.7 * PASS_LENGTH),
     };
     let is_good = way.length() >= least && way.to_angle().abs() <= WIDEST_MISS;
