@@ -60,13 +60,14 @@ fn shards_and_resumed_runs_find_what_one_run_finds() {
 
 #[test]
 fn few_episodes_give_a_wide_interval() {
-    // The setting has no effect on the drill, so all 24 episodes end alike for both.
+    // The setting has no effect on the drill, so all episodes end alike for both: 6 against each of 7 teams.
     let result = Sandbox::new().json(
         "tune runtime.join_timeout --drill finish -g 1 --population 4 --episodes 3 --confirm 2",
     );
     let bounds = [0, 1].map(|end| result["gain"]["interval"][end].as_f64().unwrap());
+    let margin = 300.0 / 42.0;
     assert!(
-        (bounds[0] + 12.5).abs() < 1e-6 && (bounds[1] - 12.5).abs() < 1e-6,
+        (bounds[0] + margin).abs() < 1e-6 && (bounds[1] - margin).abs() < 1e-6,
         "{result}"
     );
 }
