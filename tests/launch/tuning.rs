@@ -51,7 +51,7 @@ fn shards_and_resumed_runs_find_what_one_run_finds() {
     Settings::load(sandbox.path("parts/tuned.toml")).unwrap();
 
     // A score that no replay would give.
-    sandbox.write("parts/trials/1-0-0.json", r#"{"version": 1, "score": 400}"#);
+    sandbox.write("parts/trials/1-0-0.json", r#"{"version": 1, "score": 700}"#);
     let kept = sandbox.json(&format!("{QUICK} -g 1 --out parts"));
     assert!(kept["generations"][0]["gains"][0].as_f64().unwrap() > 90.0);
     let refusal = sandbox.refusal(&format!("{QUICK} --seed 2 --out parts"));
