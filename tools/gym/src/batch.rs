@@ -1,17 +1,15 @@
 //! Many environments of one task, stepped together.
 
-use std::sync::{Arc, Mutex};
-use std::{mem, process};
+use std::sync::Arc;
 
-use anyhow::Context;
 use elftal_common::policy::{Action, COMMAND_NUMBERS};
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use crate::env::Env;
 use crate::error::Error;
 use crate::learner::Learner;
 use crate::options::Masked;
 use crate::task::Task;
+use crate::workers::Workers;
 
 /// Unchecked actions: environment after environment, and within each learner after learner.
 #[derive(Clone, Copy, Debug)]
@@ -27,9 +25,7 @@ pub struct Batch {
     task: Arc<Task>,
     action_names: Vec<String>,
     envs: Vec<Env>,
-    threads: usize,
-    /// The threads besides the caller's, and the process that has them.
-    helpers: Option<(u32, ThreadPool)>,
+    workers: Workers,
 }
 
 impl Batch {
@@ -41,8 +37,7 @@ impl Batch {
             envs: envs.collect::<Result<_, _>>()?,
             action_names: task.interface.action_names(),
             task,
-            threads: threads.min(count),
-            helpers: None,
+            workers: Workers::new(threads.min(count)),
         })
     }
 
@@ -64,7 +59,7 @@ impl Batch {
                 "a reset needs an entry for each of the {count} environments"
             )));
         }
-        self.each(|index, env| {
+        self.workers.each(&mut self.envs, |index, env| {
             if chosen[index] {
                 env.reset(seeds[index])
             } else {
@@ -82,10 +77,11 @@ impl Batch {
             .filter(|env| !resets(env))
             .try_for_each(Env::ensure_ready)?;
         let (actions, learners) = (self.checked(actions)?, self.task.learners.len());
-        self.each(|index, env| match resets(env) {
-            true => env.reset(None),
-            false => env.step(&actions[index * learners..][..learners]),
-        })
+        self.workers
+            .each(&mut self.envs, |index, env| match resets(env) {
+                true => env.reset(None),
+                false => env.step(&actions[index * learners..][..learners]),
+            })
     }
 
     fn checked(&self, actions: Actions) -> Result<Vec<Action>, Error> {
@@ -137,49 +133,6 @@ impl Batch {
             ));
         }
         Ok(Action::Skill(place))
-    }
-
-    /// Each thread takes the next environment when it is free, since a reset takes longer than a step.
-    fn each(
-        &mut self,
-        work: impl Fn(usize, &mut Env) -> Result<(), Error> + Sync,
-    ) -> Result<(), Error> {
-        self.start_helpers()?;
-        let (queue, failure) = (
-            Mutex::new(self.envs.iter_mut().enumerate()),
-            Mutex::new(Ok(())),
-        );
-        let drain = || {
-            while let Some((index, env)) = queue.lock().ok().and_then(|mut queue| queue.next()) {
-                if let Err(error) = work(index, env)
-                    && let Ok(mut failure) = failure.lock()
-                {
-                    *failure = Err(error);
-                }
-            }
-        };
-        match &self.helpers {
-            None => drain(),
-            Some((_, pool)) => pool.in_place_scope(|scope| {
-                (1..self.threads).for_each(|_| scope.spawn(|_| drain()));
-                drain();
-            }),
-        }
-        failure
-            .into_inner()
-            .unwrap_or_else(|poisoned| poisoned.into_inner())
-    }
-
-    fn start_helpers(&mut self) -> anyhow::Result<()> {
-        // A forked process has none of its parent's threads, and would wait for them for ever.
-        mem::forget(self.helpers.take_if(|(owner, _)| *owner != process::id()));
-        if self.threads > 1 && self.helpers.is_none() {
-            let pool = ThreadPoolBuilder::new()
-                .num_threads(self.threads - 1)
-                .build();
-            self.helpers = Some((process::id(), pool.context("cannot start threads")?));
-        }
-        Ok(())
     }
 }
 

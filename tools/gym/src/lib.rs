@@ -16,6 +16,7 @@ mod seat;
 mod stage;
 mod task;
 mod truth;
+mod workers;
 
 pub use batch::{Actions, Batch};
 pub use env::Env;
