@@ -1,12 +1,16 @@
 //! Threads that share out a list of work, so that each item stays in one core's cache.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
-use std::{mem, process};
+use std::{mem, process, thread};
 
 use anyhow::Context;
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 
 use crate::error::Error;
+
+/// How often the caller looks for the helpers before it sleeps. Waking takes longer than a short step.
+const YIELDS: u32 = 200;
 
 pub(crate) struct Workers {
     threads: usize,
@@ -57,11 +61,18 @@ impl Workers {
                 }
             }
         };
+        let helping = AtomicUsize::new(self.threads - 1);
         match &self.helpers {
             None => drain(0),
             Some((_, pool)) => pool.in_place_scope(|scope| {
-                scope.spawn_broadcast(|_, helper| drain(helper.index() + 1));
+                scope.spawn_broadcast(|_, helper| {
+                    drain(helper.index() + 1);
+                    helping.fetch_sub(1, Ordering::Relaxed);
+                });
                 drain(0);
+                (0..YIELDS)
+                    .take_while(|_| helping.load(Ordering::Relaxed) > 0)
+                    .for_each(|_| thread::yield_now());
             }),
         }
         failure.into_inner().unwrap_or_else(PoisonError::into_inner)

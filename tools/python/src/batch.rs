@@ -7,6 +7,7 @@ use elftal_gym::{Actions, Env, Error, Learner, PICTURE_SHAPE, Task};
 use elftal_trainer::Scenario;
 use numpy::{Element, PyArray1, PyArrayDyn, PyArrayMethods, PyReadonlyArray1};
 use pyo3::exceptions::{PyIndexError, PyRuntimeError, PyValueError};
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
@@ -107,31 +108,40 @@ impl Batch {
             .filter_map(|(index, env)| Some((index, env.ending()?.event.to_string())));
         let report = PyDict::new(py);
         report.set_item(
-            "observations",
+            intern!(py, "observations"),
             array(py, observations, &[count, players, features])?,
         )?;
-        report.set_item("masks", array(py, masks, &[count, players, skills])?)?;
-        report.set_item("rewards", array(py, rewards, &[count, players])?)?;
         report.set_item(
-            "asked",
+            intern!(py, "masks"),
+            array(py, masks, &[count, players, skills])?,
+        )?;
+        report.set_item(
+            intern!(py, "rewards"),
+            array(py, rewards, &[count, players])?,
+        )?;
+        report.set_item(
+            intern!(py, "asked"),
             array(
                 py,
                 learners().map(Learner::is_asked).collect(),
                 &[count, players],
             )?,
         )?;
-        report.set_item("won", array(py, won.collect(), &[count, players])?)?;
-        report.set_item("goals", array(py, goals, &[count, 2])?)?;
-        report.set_item("cycles", PyArray1::from_iter(py, cycles))?;
         report.set_item(
-            "terminated",
+            intern!(py, "won"),
+            array(py, won.collect(), &[count, players])?,
+        )?;
+        report.set_item(intern!(py, "goals"), array(py, goals, &[count, 2])?)?;
+        report.set_item(intern!(py, "cycles"), PyArray1::from_iter(py, cycles))?;
+        report.set_item(
+            intern!(py, "terminated"),
             PyArray1::from_iter(py, envs.iter().map(Env::is_terminated)),
         )?;
         report.set_item(
-            "truncated",
+            intern!(py, "truncated"),
             PyArray1::from_iter(py, envs.iter().map(Env::is_truncated)),
         )?;
-        report.set_item("endings", endings.collect::<Vec<(usize, _)>>())?;
+        report.set_item(intern!(py, "endings"), endings.collect::<Vec<(usize, _)>>())?;
         Ok(report)
     }
 }
