@@ -23,6 +23,7 @@ mod review;
 mod scenario;
 mod server;
 mod slurm;
+mod train;
 mod tune;
 mod watch;
 
@@ -55,6 +56,7 @@ enum Subcommand {
     Formation(formation::Args),
     Edit(edit::Args),
     Learn(learn::Args),
+    Train(train::Args),
     Tune(tune::Args),
     Review(review::Args),
     Export(export::Args),
@@ -79,6 +81,7 @@ impl Subcommand {
             Self::Formation(args) => args.run(),
             Self::Edit(args) => args.run(agents),
             Self::Learn(args) => args.run(),
+            Self::Train(args) => args.run(),
             Self::Tune(args) => args.run(agents),
             Self::Review(args) => args.run(agents),
             Self::Export(args) => args.run(),

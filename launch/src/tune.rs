@@ -103,7 +103,7 @@ impl Args {
     }
 }
 
-fn show(step: Step, bar: &mut ProgressBar) {
+pub fn show(step: Step, bar: &mut ProgressBar) {
     match step {
         Step::RoundBegan { trials } => *bar = output::progress_bar(trials as u64),
         Step::TrialEnded => bar.inc(1),

@@ -22,6 +22,8 @@ mod restarts;
 pub use decision::{Decision, Look, Weighed};
 pub use handling::KickPlan;
 pub use moving::{Interception, Run, Urgency, search_ball, turn_to};
-pub use planning::{Detail, Planner, Play, PlayKind, Scene, Tackle, Values};
+#[doc(hidden)]
+pub use planning::learned;
+pub use planning::{Detail, Planner, Play, PlayKind, Scene, Tackle, Threats, Values};
 pub use restarts::ShootOut;
 pub use tuning::Skills;

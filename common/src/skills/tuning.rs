@@ -19,6 +19,7 @@ pub struct Skills {
     pub(super) dribbling: Dribbling,
     pub(super) shooting: Shooting,
     pub(super) clearing: Clearing,
+    pub(super) threats: Threatening,
     pub(super) tackling: Tackling,
     pub(super) goal_bound: GoalBound,
     pub(super) risk: RiskModel,
@@ -116,6 +117,8 @@ pub(super) struct Passing {
     pub through_distances: Vec<Metres>,
     pub through_angles: Vec<Angle>,
     pub through_depth: Metres,
+    pub offered_depth: Metres,
+    pub offered_runs: Vec<[Metres; 2]>,
     pub receiver_reaction: f32,
     pub receiver_margin: Metres,
     pub margin_per_spread: f32,
@@ -139,6 +142,8 @@ pub(super) struct Shooting {
     pub range: Metres,
     pub aims: u16,
     pub coarse_aims: u16,
+    pub touch_aims: u16,
+    pub touch_share: f32,
     pub scatter: Scatter,
 }
 
@@ -163,6 +168,22 @@ pub(super) struct Tackling {
     pub post_margin: Metres,
     pub scoring_chance: f32,
     pub force_worth: f32,
+    pub blur: usize,
+    pub stoppage_cost: f32,
+    pub free_kick_share: f32,
+    pub card_cost: f32,
+    pub lying_cost: f32,
+    pub miss_cost: f32,
+    pub cover_width: Metres,
+    pub breakaway: Metres,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(super) struct Threatening {
+    pub foresight: Cycles,
+    pub min_success: f32,
+    pub plays: usize,
+    pub softness: f32,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -8,6 +8,7 @@ use elftal_common::world::{Shape, Team, Track, World};
 use serde::Deserialize;
 use smallvec::SmallVec;
 
+use super::screen::Screen;
 use super::stations::DefendingRun;
 use crate::formation::Line;
 use crate::situation::{Behaviour, Situation};
@@ -30,11 +31,39 @@ struct Tuning {
     foresight: Cycles,
     goal_side: Metres,
     ball_side: Metres,
+    denying: Stance,
+    denying_depth: Metres,
+    before_goal: Stance,
+    shooting_range: Metres,
+    outlet_worth: Metres,
+    restart_outlet_worth: Metres,
+    outlet_range: Metres,
+    restart_range_factor: f32,
+    step_out_x: Metres,
+    step_out_gap: Metres,
+    cut_back: CutBack,
     line_drop: Metres,
     line_step: Metres,
     line_gap: Metres,
     offside_margin: Metres,
     box_x: Metres,
+}
+
+/// Where a marker stands: so far from his man towards our goal, and towards the ball.
+#[derive(Clone, Copy, Deserialize)]
+struct Stance {
+    goal_side: Metres,
+    ball_side: Metres,
+}
+
+/// The lane from a carrier near our goal line back to the front of the goal.
+#[derive(Deserialize)]
+struct CutBack {
+    from_x: Metres,
+    from_width: Metres,
+    to_x: Metres,
+    share: f32,
+    worth: Metres,
 }
 
 /// Something to do near `place`, worth so many metres of running.
@@ -61,6 +90,7 @@ struct Defender {
 pub(super) struct Mark {
     tuning: Tuning,
     run: DefendingRun,
+    screen: Screen,
 }
 
 impl Mark {
@@ -68,10 +98,11 @@ impl Mark {
         Ok(Self {
             tuning: settings.section("tactics.defence")?,
             run: DefendingRun::new(settings)?,
+            screen: Screen::new(settings)?,
         })
     }
 
-    fn jobs<'a>(&self, situation: &Situation<'a>) -> SmallVec<[Job<'a>; Shirt::COUNT]> {
+    fn jobs<'a>(&self, situation: &Situation<'a>) -> SmallVec<[Job<'a>; Shirt::COUNT + 2]> {
         let world = situation.world;
         let carrier = world.race.opponent.map(|entry| entry.index);
         let men = world.opponents.iter().enumerate();
@@ -79,17 +110,24 @@ impl Mark {
             .filter(|(index, man)| Some(*index) != carrier && !man.keeper)
             .map(|(_, man)| self.marking(situation, man))
             .filter(|job| job.ruling(world).unwrap_or(job.worth > 0.0));
-        marks.chain(self.cover(situation)).collect()
+        let lanes = [self.cover(situation), self.cut_back(situation)];
+        marks.chain(lanes.into_iter().flatten()).collect()
     }
 
     fn marking<'a>(&self, situation: &Situation, man: &'a Track) -> Job<'a> {
         let (tuning, ball) = (&self.tuning, situation.focus());
         let at = man.after(tuning.foresight);
-        let place = at.towards(pitch::OUR_GOAL, tuning.goal_side)
-            + (ball - at).normalize_or_zero() * tuning.ball_side;
+        let stance = self.stance(situation, at);
+        let place = at.towards(pitch::OUR_GOAL, stance.goal_side)
+            + (ball - at).normalize_or_zero() * stance.ball_side;
         let remoteness =
             at.distance(pitch::OUR_GOAL) + tuning.ball_distance_weight * at.distance(ball);
         let mut worth = tuning.mark_worth - tuning.mark_worth_per_metre * remoteness;
+        let outlet_worth = match situation.is_open_play() {
+            true => tuning.outlet_worth,
+            false => tuning.restart_outlet_worth,
+        };
+        worth += outlet_worth * (1.0 - at.distance(ball) / tuning.outlet_range).max(0.0);
         let dangerous = &situation.world.advice.dangerous;
         if man.shirt.is_some_and(|shirt| dangerous.contains(&shirt)) {
             worth += tuning.danger_worth;
@@ -99,6 +137,30 @@ impl Mark {
             man: Some(man),
             worth,
         }
+    }
+
+    /// A man who could shoot is marked tightly. One with our line behind him is denied the ball.
+    fn stance(&self, situation: &Situation, man: Point) -> Stance {
+        let tuning = &self.tuning;
+        if man.distance(pitch::OUR_GOAL) < tuning.shooting_range {
+            tuning.before_goal
+        } else if man.x > situation.world.defence_line + tuning.denying_depth {
+            tuning.denying
+        } else {
+            Stance {
+                goal_side: tuning.goal_side,
+                ball_side: tuning.ball_side,
+            }
+        }
+    }
+
+    fn cut_back<'a>(&self, situation: &Situation) -> Option<Job<'a>> {
+        let (lane, ball) = (&self.tuning.cut_back, situation.focus());
+        (ball.x < lane.from_x && ball.y.abs() > lane.from_width).then(|| Job {
+            place: ball.lerp(Point::new(lane.to_x, 0.0), lane.share),
+            man: None,
+            worth: lane.worth,
+        })
     }
 
     /// Standing behind the blocker, once the ball nears the box.
@@ -124,6 +186,9 @@ impl Mark {
         }
         let crowding = situation.plan.crowding.as_ref();
         let barred = crowding.is_some_and(|rule| rule.trespasses(defender.role, job.place));
+        if !situation.is_open_play() {
+            stray /= tuning.restart_range_factor;
+        }
         if barred || stray.length() > tuning.mark_range[line as usize] {
             return 0.0;
         }
@@ -179,6 +244,9 @@ impl Mark {
             return place;
         }
         let (line, his_x) = (situation.home().x, man.after(tuning.foresight).x);
+        if situation.focus().x > tuning.step_out_x && his_x > line + tuning.step_out_gap {
+            return place;
+        }
         let offside = his_x < situation.world.defence_line - tuning.offside_margin;
         let followed = (his_x - tuning.line_gap)
             .max(line - tuning.line_drop)
@@ -204,26 +272,34 @@ impl Behaviour for Mark {
             }
             None => (job.place, Look::Around, "cover"),
         };
-        let target = situation.plan.allowed(target);
+        let target = self
+            .screen
+            .place_near(situation, situation.plan.allowed(target));
         let run = self.run.to(situation, target, true);
         Some(situation.run(run, reason).aimed_at(target).looking(look))
     }
 }
 
 /// His place in the formation, for a defender with no job.
-pub(super) struct DefensiveShape(DefendingRun);
+pub(super) struct DefensiveShape {
+    run: DefendingRun,
+    screen: Screen,
+}
 
 impl DefensiveShape {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        DefendingRun::new(settings).map(Self)
+        Ok(Self {
+            run: DefendingRun::new(settings)?,
+            screen: Screen::new(settings)?,
+        })
     }
 }
 
 impl Behaviour for DefensiveShape {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
         situation.has_ball(Team::Theirs).then(|| {
-            let home = situation.home();
-            let run = self.0.to(situation, home, false);
+            let home = self.screen.place_near(situation, situation.home());
+            let run = self.run.to(situation, home, false);
             situation
                 .run(run, "keep the defensive shape")
                 .aimed_at(home)

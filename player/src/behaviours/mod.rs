@@ -1,13 +1,16 @@
 //! Everything that a field player may do. `[tactics.behaviours]` in the settings gives the order.
 
 mod block;
+mod cut_out;
 mod follow_orders;
 mod intercept;
 mod keepaway;
 mod leave_zone;
 mod mark;
+mod nearby;
 mod play_ball;
 mod restart;
+mod screen;
 mod stations;
 mod stoppage;
 mod support;
@@ -54,6 +57,7 @@ fn match_behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> 
         .with("tackle", tackle::Tackle::new(settings)?)
         .with("run-on-call", intercept::RunOnCall::new(settings)?)
         .with("intercept", intercept::Intercept::new(settings)?)
+        .with("cut-out", cut_out::CutOut::new(settings)?)
         .with("leave-zone", leave_zone::leave_zone)
         .with("follow-orders", follow_orders::FollowOrders::new(settings)?)
         .with("find-room", support::FindRoom::new(settings)?)

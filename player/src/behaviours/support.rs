@@ -1,21 +1,19 @@
 //! Attacking without the ball: finding room where a pass would be worth most, or keeping the shape.
 
-use elftal_common::geometry::{Cycles, Heading, Metres, Point, Vec2};
+use elftal_common::geometry::{Cycles, Metres, Point, Vec2};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Scene};
 use elftal_common::world::{Team, World};
 use serde::Deserialize;
 
+use super::nearby::Nearby;
 use super::stations::AttackingRun;
 use crate::situation::{Behaviour, Situation};
 
 #[derive(Deserialize)]
 struct Tuning {
     radius: [Metres; 3],
-    directions: u16,
-    inner_ring: f32,
     foresight: Cycles,
-    period: Cycles,
     home_cost: f32,
     run_cost: f32,
     crowding_range: Metres,
@@ -35,32 +33,39 @@ impl Tuning {
 }
 
 pub(super) struct FindRoom {
+    judge: Judge,
+    nearby: Nearby,
+}
+
+/// Rates the places that he could offer himself at.
+struct Judge {
     tuning: Tuning,
     run: AttackingRun,
-    /// The room that was found, relative to the formation's place, and the cycles until the next search.
-    found: Option<(Vec2, Cycles)>,
 }
 
 impl FindRoom {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
-            tuning: Tuning::new(settings)?,
-            run: AttackingRun::new(settings)?,
-            found: None,
+            judge: Judge {
+                tuning: Tuning::new(settings)?,
+                run: AttackingRun::new(settings)?,
+            },
+            nearby: settings.section("tactics.support")?,
         })
     }
+}
 
+impl Judge {
     /// The place near `home` at which the next holder's own planner would most like to find this player.
-    fn search(&self, situation: &Situation, home: Point) -> Point {
+    fn search(&self, situation: &Situation, home: Point, nearby: &Nearby) -> Point {
         let scene = self.next_holders_scene(situation);
         let unit = situation.planner.values().of_possession(home);
         let merit = |place: Point| {
             let worth = situation.planner.worth_of_offering(&scene, place) / unit;
             worth - self.crowding(situation, place) - self.effort(situation.world, home, place)
         };
-        let earlier = self.found.map(|(offset, _)| offset);
-        let offsets = self.ring(situation).chain([Vec2::ZERO]).chain(earlier);
-        offsets
+        nearby
+            .offsets(self.tuning.radius[situation.role().line as usize])
             .map(|offset| self.run.eligible(situation, home + offset))
             .map(|place| (merit(place), place))
             .max_by(|a, b| a.0.total_cmp(&b.0))
@@ -73,17 +78,6 @@ impl FindRoom {
         let shirt = holder.and_then(|entry| world.mates.get(entry.index)?.shirt);
         let cycles = holder.map_or(0, |entry| entry.cycles.min(self.tuning.foresight));
         Scene::expected(situation.skills, world, shirt, situation.focus(), cycles)
-    }
-
-    /// Offsets all round his place, far and near in turn.
-    fn ring(&self, situation: &Situation) -> impl Iterator<Item = Vec2> {
-        let tuning = &self.tuning;
-        let radius = tuning.radius[situation.role().line as usize];
-        let reaches = [radius, radius * tuning.inner_ring].into_iter().cycle();
-        (0..tuning.directions).zip(reaches).map(|(index, reach)| {
-            let degrees = f32::from(index) * 360.0 / f32::from(tuning.directions);
-            Heading::from_degrees(degrees).unit() * reach
-        })
     }
 
     fn crowding(&self, situation: &Situation, place: Point) -> f32 {
@@ -105,17 +99,14 @@ impl Behaviour for FindRoom {
         if !situation.has_ball(Team::Ours) {
             return None;
         }
-        if !(situation.plan.parts.unmarking && self.run.is_involved(situation)) {
-            self.found = None;
+        let Self { judge, nearby } = self;
+        if !(situation.plan.parts.unmarking && judge.run.is_involved(situation)) {
+            nearby.forget();
             return None;
         }
-        let home = self.run.home(situation);
-        let (offset, cycles_left) = match self.found {
-            Some(found @ (_, 1..)) => found,
-            _ => (self.search(situation, home) - home, self.tuning.period),
-        };
-        self.found = Some((offset, cycles_left - 1));
-        Some(self.run.to(situation, home + offset, "find room"))
+        let home = judge.run.home(situation);
+        let offset = nearby.offset(|nearby| judge.search(situation, home, nearby) - home);
+        Some(judge.run.to(situation, home + offset, "find room"))
     }
 }
 

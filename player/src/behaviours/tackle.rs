@@ -63,13 +63,17 @@ impl Behaviour for Tackle {
         } else {
             self.tackle_chance
         };
-        let values = situation.planner.values();
-        let tackle = situation
-            .skills
-            .tackle(world, needed, |team, place| values.of(team, place))?;
-        let wins_it = theirs_first && (urgent || tackle.chance >= self.tackle_chance);
-        let scores = tackle.scores && contested;
-        (goal_bound || wins_it || scores).then(|| {
+        let (skills, values) = (situation.skills, situation.planner.values());
+        let forced = goal_bound || (theirs_first && ruling.is_some());
+        let for_a_goal = (forced || may_score)
+            .then(|| skills.tackle(world, needed, |team, place| values.of(team, place)))
+            .flatten()
+            .filter(|tackle| forced || tackle.scores);
+        let for_the_ball = || {
+            let needed = if urgent { needed } else { self.tackle_chance };
+            theirs_first.then(|| skills.tackle_that_pays(world, needed, values))?
+        };
+        for_a_goal.or_else(for_the_ball).map(|tackle| {
             Decision::new(tackle.command, "tackle")
                 .aimed_at(tackle.outcome)
                 .looking(Look::Ball)

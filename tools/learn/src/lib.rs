@@ -1,11 +1,14 @@
-//! Fits the planner's models to game logs, of matches or of drills, and [`tune`]s settings.
+//! Fits the planner's models to game logs, of matches or of drills, [`train`]s its network, and [`tune`]s settings.
 
 mod cases;
 mod episodes;
 mod fit;
 mod formation;
 mod model;
+mod pool;
 mod report;
+mod sharing;
+pub mod train;
 mod truth;
 pub mod tune;
 

@@ -42,10 +42,15 @@ pub fn write(path: &Path, content: &impl Serialize) -> Result<()> {
 
 /// Renames a file into place once it is complete, so that no reader sees part of it.
 pub fn write_whole(path: &Path, text: &str) -> Result<()> {
+    write_bytes_whole(path, text.as_bytes())
+}
+
+/// Like [`write_whole`], for a file that is no text.
+pub fn write_bytes_whole(path: &Path, bytes: &[u8]) -> Result<()> {
     let attempt = || -> Result<()> {
         let folder = path.parent().unwrap_or(path);
         let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-        file.write_all(text.as_bytes())?;
+        file.write_all(bytes)?;
         file.as_file().sync_all()?;
         file.persist(path)?;
         Ok(())

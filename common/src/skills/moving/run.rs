@@ -107,6 +107,15 @@ impl Skills {
         )
     }
 
+    /// Like [`Skills::charge`], but he ends facing `target` and a step short of it, as a tackle needs.
+    pub fn lunge(&self, world: &World, target: Point) -> BodyCommand {
+        let way = target - (world.me.position + world.me.velocity);
+        if way.length() <= self.running.step_range {
+            return turn_by(world, Heading::of(way) - world.me.body);
+        }
+        self.charge(world, target)
+    }
+
     /// The target, or a point beside the first thing that stands in the way of it.
     fn waypoint(&self, world: &World, from: Point, run: &Run) -> Point {
         let room = self.running.passing_room;

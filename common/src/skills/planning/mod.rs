@@ -1,26 +1,31 @@
 //! The third layer: choosing what to do with the ball.
 //!
 //! A `scene` lists its `plays`, each with the chance that `flight` gives it. `rating` turns a play
-//! into goals, `search` follows the best into the scenes of `forecast`, and the `planner` picks one.
+//! into goals, with the help of what is `learned`, `search` follows the best into the scenes of `forecast`, and the `planner` picks one.
 
 mod flight;
 mod forecast;
 mod goal_bound;
 mod interception;
+pub mod learned;
 mod loose_ball;
 mod perform;
 mod planner;
 mod play;
 mod plays;
+mod prospect;
 mod rating;
 mod scene;
 mod search;
 mod stalling;
 mod tackle;
+mod their_scene;
+mod threats;
 mod value;
 
 pub use planner::Planner;
 pub use play::{Detail, Play, PlayKind};
 pub use scene::Scene;
 pub use tackle::Tackle;
+pub use threats::Threats;
 pub use value::Values;

@@ -9,20 +9,24 @@ use crate::skills::decision::{Decision, Look, Weighed};
 use crate::skills::tuning::Skills;
 use crate::world::{Mode, Restart, Shape, World};
 
+use super::learned::{Choice, Support};
 use super::play::{Detail, Found, Play, PlayKind};
 use super::rating::{Rated, Rater};
 use super::scene::Scene;
 use super::search::{Search, Shortlist};
+use super::threats::Threats;
 use super::value::Values;
 
 /// The keys of `[planner]` that neither the rating nor the search reads.
 #[derive(Clone, Debug, Deserialize)]
 struct Tuning {
-    hold_weight: f32,
     commitment: f32,
     clearance_x: Metres,
     clearance_hold_chance: f32,
     offer_min_success: f32,
+    offer_judged_success: f32,
+    offer_safety: f32,
+    offer_through_share: f32,
     close_dribble_cycles: Cycles,
     dribble_look_ahead: Metres,
 }
@@ -52,6 +56,7 @@ pub struct Planner {
     rater: Rater,
     search: Search,
     intention: Option<Intention>,
+    choice: Option<Choice>,
     /// The restart that this player took, until somebody else has touched the ball.
     pub(in crate::skills) restart_taken: Option<Restart>,
 }
@@ -64,6 +69,7 @@ impl Planner {
             rater: Rater::new(settings)?,
             search: settings.section("planner")?,
             intention: None,
+            choice: None,
             restart_taken: None,
         })
     }
@@ -92,12 +98,17 @@ impl Planner {
     ) -> Decision {
         self.rater
             .note_touch(world.ball.position.value, world.time.cycle);
-        let ranked = self.rank(skills, world, allowed);
+        let scene = &self.scene(skills, world);
+        let ranked = self.rank(scene, allowed);
         if world.is_watched() {
             draw_pass_lanes(world, &ranked);
         }
         let best = ranked[0].play;
         self.intention = Some(Intention::of(&best, world.time.cycle));
+        self.choice = Some(Choice {
+            time: world.time,
+            features: self.rater.features(scene, &Support::of(scene), &best, 0),
+        });
         let mut decision = skills.perform(world, &best, pitch::THEIR_GOAL);
         // He chooses again so soon that he must already look at what lies ahead.
         if best.kind.is_carry() && best.cycles <= self.tuning.close_dribble_cycles {
@@ -119,25 +130,54 @@ impl Planner {
 
     /// The best play among those allowed, without carrying it out.
     pub fn preview(&self, skills: &Skills, world: &World, allowed: impl Fn(&Play) -> bool) -> Play {
-        self.rank(skills, world, allowed)[0].play
+        self.rank(&self.scene(skills, world), allowed)[0].play
+    }
+
+    /// The last play that he made, once.
+    #[doc(hidden)]
+    pub fn take_choice(&mut self) -> Option<Choice> {
+        self.choice.take()
     }
 
     /// What a pass from `scene` to this player at `place` would be worth: the measure of a good place to offer oneself.
     pub fn worth_of_offering(&self, scene: &Scene, place: Point) -> f32 {
-        let play = scene.pass_to_me_at(place);
-        if play.success < self.tuning.offer_min_success {
-            return 0.0;
+        let scene = &scene.with_me_at(place);
+        let (tuning, support) = (&self.tuning, Support::of(scene));
+        let worth = |play: Play| {
+            if play.success < tuning.offer_min_success {
+                return 0.0;
+            }
+            // The network knows only passes that a holder would make, so it is asked about a safe one.
+            let safe = Play {
+                success: play.success.max(tuning.offer_judged_success),
+                ..play
+            };
+            // The teammate's scene is itself a guess, so the pass counts as the second play of a chain.
+            let prospect = self.rater.rate(scene, &support, &safe, 1).prospect;
+            play.success * (prospect.gain + tuning.offer_safety * prospect.cost).max(0.0)
+        };
+        let mut through: f32 = 0.0;
+        if tuning.offer_through_share > 0.0 {
+            scene.each_through_pass_to_me_at(place, &mut |play| through = through.max(worth(play)));
         }
-        // The teammate's scene is itself a guess, so the pass counts as the second play of a chain.
-        play.success * self.rater.rate(scene, &play, 1).value
+        worth(scene.pass_to_me_at(place)) + tuning.offer_through_share * through
+    }
+
+    /// What their next carrier could do: the measure of a good place to defend at. `None` if he has no play on.
+    pub fn threats<'a>(&self, skills: &'a Skills, world: &'a World) -> Option<Threats<'a>> {
+        Threats::new(skills, world, &self.rater)
+    }
+
+    fn scene<'a>(&self, skills: &'a Skills, world: &'a World) -> Scene<'a> {
+        Scene {
+            min_success: self.search.min_success,
+            ..Scene::now(skills, world)
+        }
     }
 
     /// The best plays of each family, best first; never empty.
-    fn rank(&self, skills: &Skills, world: &World, allowed: impl Fn(&Play) -> bool) -> Shortlist {
-        let scene = &Scene {
-            min_success: self.search.min_success,
-            ..Scene::now(skills, world)
-        };
+    fn rank(&self, scene: &Scene, allowed: impl Fn(&Play) -> bool) -> Shortlist {
+        let world = scene.world;
         let must_kick = self.restart_taken.is_some() || world.mode != Mode::PlayOn;
         let mut ranked = self.search.run(&self.rater, scene, 0, &|found| {
             self.each_candidate(scene, must_kick, &mut |play| {
@@ -148,17 +188,14 @@ impl Planner {
         });
         let may_hold = !must_kick && allowed(&scene.hold());
         if may_hold || ranked.is_empty() {
-            let weight = if must_kick {
-                0.0
-            } else {
-                self.tuning.hold_weight
-            };
-            ranked.push(self.rater.rate_hold(scene, weight));
+            let support = Support::of(scene);
+            ranked.push(self.rater.rate(scene, &support, &scene.hold(), 0));
         }
         for rated in &mut ranked {
             // Without a bonus for going on, two near-equal plays would each undo the other's touch.
             if self.continues(&rated.play, world.time.cycle) {
-                rated.score += self.tuning.commitment * rated.score.abs();
+                rated.score += self.tuning.commitment
+                    * rated.score.max(self.values().of_possession(scene.ball));
             }
         }
         ranked.sort_by(|a, b| b.score.total_cmp(&a.score));

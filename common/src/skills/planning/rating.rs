@@ -6,7 +6,9 @@ use crate::geometry::{Cycles, Metres, Point, Speed, pitch};
 use crate::maths::{exp, power};
 use crate::settings::{self, Settings};
 
+use super::learned::{Features, Learned, Support};
 use super::play::{Detail, Play, PlayKind};
+use super::prospect::Prospect;
 use super::scene::Scene;
 use super::stalling::{self, Stalling};
 use super::value::Values;
@@ -25,6 +27,7 @@ struct Tuning {
     shot_lookahead_range: Metres,
     shot_lookahead_success: f32,
     goal_value: f32,
+    hold_weight: f32,
     clearance_recovery: f32,
     loss_weight: f32,
     risk_swing: f32,
@@ -37,8 +40,7 @@ struct Tuning {
 #[derive(Clone, Copy)]
 pub(super) struct Rated {
     pub play: Play,
-    /// What it is worth if it succeeds.
-    pub value: f32,
+    pub prospect: Prospect,
     /// What it is worth with its risk and its time counted in.
     pub score: f32,
 }
@@ -49,6 +51,7 @@ pub(super) struct Rater {
     tuning: Tuning,
     values: Values,
     stalling: Stalling,
+    learned: Option<Learned>,
 }
 
 impl Rater {
@@ -57,6 +60,7 @@ impl Rater {
         Ok(Self {
             values: tuning.values.with_loss_weight(tuning.loss_weight),
             stalling: Stalling::new(tuning.stalling),
+            learned: Learned::new(settings)?,
             tuning,
         })
     }
@@ -78,35 +82,68 @@ impl Rater {
     }
 
     /// Rates a play that has `depth` others before it in its chain.
-    pub fn rate(&self, scene: &Scene, play: &Play, depth: usize) -> Rated {
+    pub fn rate(&self, scene: &Scene, support: &Support, play: &Play, depth: usize) -> Rated {
+        let prospect = match &self.learned {
+            Some(learned) => learned.prospect(&self.features(scene, support, play, depth)),
+            None => self.by_hand(scene, play, self.next_shot(scene, play, depth)),
+        };
+        let mut rated = self.scored(*play, prospect);
+        if play.kind == PlayKind::Clearance && !pitch::FIELD.contains(play.target) {
+            rated.score -= scene.skills.tackling.stoppage_cost;
+        }
+        rated
+    }
+
+    /// What the network sees of a play.
+    pub fn features(
+        &self,
+        scene: &Scene,
+        support: &Support,
+        play: &Play,
+        depth: usize,
+    ) -> Features {
+        let next_shot = self.next_shot(scene, play, depth);
+        let by_hand = self.by_hand(scene, play, next_shot);
+        Features::of(scene, support, &self.values, play, by_hand, next_shot)
+    }
+
+    /// Weighs the gain if the play succeeds against the cost if it fails.
+    fn scored(&self, play: Play, prospect: Prospect) -> Rated {
+        let minded = Prospect {
+            cost: self.values.weighed(prospect.cost),
+            ..prospect
+        };
+        Rated {
+            play,
+            prospect,
+            score: minded.expected() - self.stalling_cost(&play, prospect.gain),
+        }
+    }
+
+    /// What `value` at the end of a play is worth at its start.
+    pub fn discounted(&self, play: &Play, value: f32) -> f32 {
+        // Only a gain is discounted, or a slow play would look like a way to shrink a loss.
+        value.min(value * self.tuning.discount.powi(play.cycles as i32))
+    }
+
+    /// What the value map and the risk model expect of a play.
+    fn by_hand(&self, scene: &Scene, play: &Play, next_shot: f32) -> Prospect {
         let value = match play.kind {
             PlayKind::Shot => self.tuning.goal_value,
             PlayKind::Clearance => self.clearance_value(play.target),
-            _ => self.possession_value(scene, play, depth),
+            PlayKind::Hold => self.tuning.hold_weight * self.standing_value(scene, play),
+            _ => self.possession_value(scene, play, next_shot),
         };
-        self.scored(*play, value)
+        Prospect {
+            chance: play.success,
+            gain: self.discounted(play, value),
+            cost: self.values.to_them(play.loss_point),
+        }
     }
 
-    /// Rates standing still, which keeps only the share `weight` of the ball's value.
-    pub fn rate_hold(&self, scene: &Scene, weight: f32) -> Rated {
-        let hold = scene.hold();
+    fn standing_value(&self, scene: &Scene, hold: &Play) -> f32 {
         let here = self.values.of_possession(hold.target);
-        let value = self.under_pressure(&hold, time_in_hand(scene, &hold), here);
-        self.scored(hold, weight * value)
-    }
-
-    /// Weighs `value`, the gain if the play succeeds, against the cost if it fails.
-    pub fn scored(&self, play: Play, value: f32) -> Rated {
-        // Only a gain is discounted, or a slow play would look like a way to shrink a loss.
-        let discount = if value > 0.0 {
-            self.tuning.discount.powi(play.cycles as i32)
-        } else {
-            1.0
-        };
-        let gain = play.success * discount * value;
-        let loss = (1.0 - play.success) * self.values.losing(play.loss_point);
-        let score = gain - self.stalling_cost(&play, value) - loss;
-        Rated { play, value, score }
+        self.under_pressure(hold, time_in_hand(scene, hold), here)
     }
 
     fn stalling_cost(&self, play: &Play, value: f32) -> f32 {
@@ -125,25 +162,25 @@ impl Rater {
     }
 
     /// The worth of having the ball at the play's end: more with room ahead or a shot on, less under pressure.
-    fn possession_value(&self, scene: &Scene, play: &Play, depth: usize) -> f32 {
+    fn possession_value(&self, scene: &Scene, play: &Play, next_shot: f32) -> f32 {
         let in_hand = time_in_hand(scene, play);
         let room = self.room_ahead(scene, play, in_hand);
         let value = self.under_pressure(play, in_hand, self.with_room(play.target, room));
-        let shot_gain = (self.next_shot_value(scene, play, depth) - value).max(0.0);
+        let shot_gain = (next_shot * self.tuning.goal_value - value).max(0.0);
         value + self.tuning.shot_chain_weight * shot_gain
     }
 
-    /// The worth of the best shot after the play. Shots are slow to work out, so deep in a chain
+    /// The chance of the best shot after the play. Shots are slow to work out, so deep in a chain
     /// only likely plays get one.
-    fn next_shot_value(&self, scene: &Scene, play: &Play, depth: usize) -> f32 {
+    fn next_shot(&self, scene: &Scene, play: &Play, depth: usize) -> f32 {
         let tuning = &self.tuning;
         let near_goal = play.target.distance(pitch::THEIR_GOAL) < tuning.shot_lookahead_range;
         let worth_the_work = depth == 0 || play.success > tuning.shot_lookahead_success;
-        if !(near_goal && worth_the_work) {
+        if !(play.kind.keeps_ball() && near_goal && worth_the_work) {
             return 0.0;
         }
         let shot = scene.after(play).best_shot(Detail::Coarse);
-        shot.map_or(0.0, |shot| shot.success * tuning.goal_value)
+        shot.map_or(0.0, |shot| shot.success)
     }
 
     /// How far the ball can be carried at goal from the play's end before an opponent gets in the

@@ -23,17 +23,23 @@ pub(super) struct Opponent<'a> {
 }
 
 impl<'a> Opponent<'a> {
-    fn new(skills: &Skills, world: &'a World, track: &Track) -> Self {
-        let (model, runner) = (&skills.risk, world.runner(Team::Theirs, track));
-        let spread = track.position.spread;
+    /// One whose place is known to within `spread`, against a kick from `ball`.
+    pub fn new(
+        skills: &Skills,
+        runner: Runner<'a>,
+        spread: Metres,
+        keeper: bool,
+        ball: Point,
+    ) -> Self {
+        let model = &skills.risk;
         let radius = runner.radius + model.extra_reach + model.reach_per_spread * spread;
         // Never zero, since it also marks him as the keeper.
         let catch_reach = (runner.pace.catchable - runner.radius).max(f32::EPSILON);
-        let reaction = model.reaction(runner.position.distance(world.ball.position.value));
+        let reaction = model.reaction(runner.position.distance(ball));
         Self {
             runner: runner.within(radius).delayed(reaction),
             doubt: model.doubt(spread),
-            catch_reach: if track.keeper { catch_reach } else { 0.0 },
+            catch_reach: if keeper { catch_reach } else { 0.0 },
         }
     }
 
@@ -119,7 +125,11 @@ pub struct Scene<'a> {
     pub(super) opponents: [Option<Opponent<'a>>; LANES],
     pub(super) crowd: Crowd,
     pub(super) rolling: Rolling,
+    /// As the rules have it in this scene.
     pub(super) offside_line: Metres,
+    /// Where the two last lines stand in the present.
+    pub(super) attack_line: Metres,
+    pub(super) defence_line: Metres,
     /// The chance of still having the ball after one more touch.
     pub(super) hold_chance: f32,
     /// Plays less likely than this, other than shots, need not be worked out in full.
@@ -138,13 +148,22 @@ impl<'a> Scene<'a> {
             .iter()
             .filter(|mate| !mate.keeper && mate.position.age <= skills.passing.max_age);
         let mut mates = mates.filter_map(|mate| Mate::new(world, mate)).fuse();
+        let ball = world.ball.position.value;
         let opponents = std::array::from_fn(|lane| {
-            Some(Opponent::new(skills, world, world.opponents.get(lane)?))
+            let track = world.opponents.get(lane)?;
+            let runner = world.runner(Team::Theirs, track);
+            Some(Opponent::new(
+                skills,
+                runner,
+                track.position.spread,
+                track.keeper,
+                ball,
+            ))
         });
         let mut scene = Self {
             skills,
             world,
-            ball: world.ball.position.value,
+            ball,
             holder: Mate {
                 shirt: world.me.shirt,
                 runner: world.my_runner(),
@@ -160,11 +179,23 @@ impl<'a> Scene<'a> {
             } else {
                 world.attack_line
             },
+            attack_line: world.attack_line,
+            defence_line: world.defence_line,
             hold_chance: 1.0,
             min_success: 0.0,
         };
         if world.ball_is_kickable() {
             scene.hold_chance = skills.shield(world, pitch::THEIR_GOAL).1;
+        }
+        scene
+    }
+
+    /// The same scene with this player waiting at `place` for a teammate's pass.
+    pub(super) fn with_me_at(&self, place: Point) -> Self {
+        let mut scene = self.clone();
+        let mut mates = scene.mates.iter_mut().flatten();
+        if let Some(me) = mates.find(|mate| mate.shirt == self.world.me.shirt) {
+            (me.runner.position, me.runner.facing) = (place, None);
         }
         scene
     }
@@ -202,6 +233,7 @@ impl<'a> Scene<'a> {
             receiver: None,
             success: 1.0,
             loss_point: self.ball,
+            touch: None,
         }
     }
 

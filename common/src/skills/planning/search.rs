@@ -6,7 +6,9 @@ use smallvec::SmallVec;
 
 use crate::geometry::Metres;
 
+use super::learned::{Exploration, Support};
 use super::play::{Detail, Found, Play, PlayKind};
+use super::prospect::Prospect;
 use super::rating::{Rated, Rater};
 use super::scene::Scene;
 
@@ -21,6 +23,7 @@ pub(super) struct Search {
     chain_weight: f32,
     pub options: usize,
     family_radius: Metres,
+    exploration: Exploration,
 }
 
 impl Search {
@@ -35,9 +38,12 @@ impl Search {
     ) -> Shortlist {
         // Room on the stack for the plays of all but the most open scenes.
         let mut rated: SmallVec<[Rated; 1024]> = SmallVec::new();
+        let support = Support::of(scene);
         list(&mut |play| {
             if self.is_worth_rating(&play) {
-                rated.push(rater.rate(scene, &play, depth));
+                let mut it = rater.rate(scene, &support, &play, depth);
+                it.score += self.exploration.bonus(scene.world, &play, it.prospect.gain);
+                rated.push(it);
             }
         });
         let mut best = self.best_of_each_family(&mut rated);
@@ -88,13 +94,19 @@ impl Search {
         let next = self.run(rater, &after, depth + 1, &|found| {
             after.each_pass(Detail::Coarse, found)
         });
+        let gain = rated.prospect.gain;
         let best = next
             .iter()
-            .map(|next| next.score)
-            .fold(rated.value, f32::max);
-        rater.scored(
-            rated.play,
-            rated.value + self.chain_weight * (best - rated.value),
-        )
+            .map(|next| rater.discounted(&rated.play, next.score))
+            .fold(gain, f32::max);
+        let prospect = Prospect {
+            gain: gain + self.chain_weight * (best - gain),
+            ..rated.prospect
+        };
+        Rated {
+            prospect,
+            score: rated.score + prospect.chance * (prospect.gain - gain),
+            ..*rated
+        }
     }
 }

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use crate::geometry::{Metres, Mirror, Point, Vec2, pitch};
-use crate::maths::exp;
+use crate::maths::{exp, larger};
 use crate::world::Team;
 
 /// This near the middle, the goal stays open all the way to the goal line. It is the shape of the
@@ -25,10 +25,11 @@ pub struct Values {
 
 impl Values {
     /// The worth of having the ball at `place`.
+    #[inline(always)]
     pub fn of_possession(&self, place: Point) -> f32 {
         let (depth, width) = (pitch::HALF_LENGTH - place.x, place.y.abs());
         // Beside the goal the angle closes, however short the distance.
-        let beside = (width - OPEN_HALF_WIDTH - depth).max(0.0) * self.byline_factor;
+        let beside = larger(width - OPEN_HALF_WIDTH - depth, 0.0) * self.byline_factor;
         let distance = Vec2::new(depth, width * self.width_factor).length() + beside;
         self.at_own_goal
             + self.per_metre * (place.x + pitch::HALF_LENGTH)
@@ -43,7 +44,17 @@ impl Values {
 
     /// The cost of their having it there.
     pub fn losing(&self, place: Point) -> f32 {
-        self.loss_weight * self.of_possession(pitch::FIELD.clamp(place).mirrored())
+        self.weighed(self.to_them(place))
+    }
+
+    /// What having it there is worth to them.
+    pub(super) fn to_them(&self, place: Point) -> f32 {
+        self.of_possession(pitch::FIELD.clamp(place).mirrored())
+    }
+
+    /// A cost as this player minds it.
+    pub(super) fn weighed(&self, cost: f32) -> f32 {
+        cost.min(0.0) + self.loss_weight * cost.max(0.0)
     }
 
     /// The worth to us of `team` having it there.

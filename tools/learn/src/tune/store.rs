@@ -1,23 +1,21 @@
 //! A tuning on disk: `tuning.json`, and one file in `trials/` for each trial that has been played.
 
+use std::fs;
 use std::path::PathBuf;
-use std::time::Duration;
-use std::{fs, thread};
 
 use anyhow::{Context, Result, ensure};
 use elftal_common::settings::Settings;
 use elftal_matches::series::{Entrant, Shard, build_of};
-use elftal_matches::{interrupt, stored, workers};
+use elftal_matches::stored;
 use serde::{Deserialize, Serialize};
 
 use super::options::{MOST, Options};
 use super::parameters::Parameters;
 use super::progress::Step;
 use super::trials::Trials;
+use crate::sharing;
 
 const PLAN: &str = "tuning.json";
-/// How often to look for the trials of the other shards.
-const POLL: Duration = Duration::from_millis(200);
 
 /// What must be equal for two trials to belong to one tuning.
 #[derive(PartialEq, Serialize, Deserialize)]
@@ -105,29 +103,14 @@ impl Store {
         let all: Vec<_> = (0..count)
             .flat_map(|trial| (0..teams.len()).map(move |team| (team, trial)))
             .collect();
-        // A trial is dealt out like a pair of matches in a series.
-        let ours = all.iter().zip((0..).step_by(2)).filter(|&(piece, index)| {
-            self.shard.is_none_or(|shard| shard.holds(index)) && !path(piece).exists()
-        });
-        let pending: Vec<_> = ours.map(|(&piece, _)| piece).collect();
-        watch(Step::RoundBegan {
-            trials: pending.len(),
-        });
-        let play = |piece @ &(team, trial): &(usize, usize)| {
+        let files: Vec<_> = all.iter().map(path).collect();
+        sharing::complete(&files, self.shard, jobs, watch, |index| {
+            let (team, trial) = all[index];
             let score = trials.score(&teams[team], trial, self.seed_of(block, trial))?;
-            stored::write(&path(piece), &Trial { score })
-        };
-        workers::run(&pending, jobs, play, |()| {
-            watch(Step::TrialEnded);
-            Ok(true)
+            stored::write(&files[index], &Trial { score })
         })?;
         let mut scores = vec![Vec::new(); teams.len()];
         for piece in &all {
-            while self.shard.is_some() && !path(piece).exists() {
-                watch(Step::Waiting);
-                interrupt::check()?;
-                thread::sleep(POLL);
-            }
             let trial: Trial = stored::read(&path(piece))
                 .context("a stored trial is unusable; delete it to replay it")?;
             scores[piece.0].push(trial.score);

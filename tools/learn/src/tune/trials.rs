@@ -1,14 +1,15 @@
 //! What a candidate is scored on: a drill or a pair of matches, against each team of the pool.
 
-use anyhow::{Context, Result, bail, ensure};
-use elftal_common::settings::{Settings, built_in_files};
+use anyhow::{Result, bail};
+use elftal_common::settings::Settings;
+use elftal_matches::Agents;
 use elftal_matches::drill::Drill;
 use elftal_matches::game::Conditions;
 use elftal_matches::series::{Estimate, Logs, Schedule};
-use elftal_matches::team::{Source, Team};
-use elftal_matches::{Agents, stored};
+use elftal_matches::team::Team;
 
 use super::options::Options;
+use crate::pool::pool;
 
 /// The score of a drill in which every episode succeeds.
 const ALL_POINTS: f64 = 100.0;
@@ -25,29 +26,9 @@ pub(super) struct Trials {
     agents: Agents,
 }
 
-/// It plays the same football as the defaults, so it adds nothing to the pool.
-const QUICK: &str = "quick.toml";
-
 impl Trials {
     pub fn new(options: &Options) -> Result<Self> {
-        let mut pool = vec![Team::ours("start", options.start.clone())];
-        let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
-        for (name, text) in built_in_files() {
-            if let Some(file) = name.strip_prefix("styles/").filter(|file| *file != QUICK) {
-                let path = folder.path().join(file);
-                stored::write_whole(&path, text)?;
-                pool.push(Team::open(Some(&path))?);
-            }
-        }
-        for path in &options.against {
-            let team = Team::open(Some(path))?;
-            ensure!(
-                matches!(team.source, Source::Ours(_)),
-                "{} is a tournament folder, and the pool plays in process",
-                path.display()
-            );
-            pool.push(team);
-        }
+        let pool = pool(&options.start, &options.against)?;
         let mut scenarios = Vec::new();
         for name in &options.drills {
             let teams = [Team::open(None)?, Team::open(None)?];

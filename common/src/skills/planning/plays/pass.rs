@@ -33,7 +33,7 @@ impl<'a> Scene<'a> {
             let receiver = self.as_receiver(mate);
             self.direct_passes(&receiver, step, found);
             self.leading_passes(&receiver, step, lead_directions, found);
-            if place.x >= self.world.attack_line - tuning.through_depth {
+            if place.x >= self.attack_line - tuning.through_depth {
                 self.through_passes(&receiver, step, found);
             }
         }
@@ -74,13 +74,7 @@ impl<'a> Scene<'a> {
 
     /// The pass to this player's feet if he stood at `place`, for finding room in a teammate's scene.
     pub fn pass_to_me_at(&self, place: Point) -> Play {
-        let mut runner = self.world.my_runner();
-        (runner.position, runner.velocity, runner.facing) = (place, Vec2::ZERO, None);
-        let me = self.as_receiver(&Mate {
-            shirt: self.world.me.shirt,
-            runner,
-            spread: 0.0,
-        });
+        let me = self.me_at(place);
         let speed = self.launch_speed(place, self.skills.passing.max_arrival_speed);
         let blocked = Play {
             success: 0.0,
@@ -89,6 +83,27 @@ impl<'a> Scene<'a> {
         let direction = (place - self.ball).normalize_or_zero();
         self.pass_along(&me, direction, speed, PlayKind::DirectPass)
             .unwrap_or(blocked)
+    }
+
+    /// A few passes behind the line that this player could run on to from `place`.
+    pub(in crate::skills) fn each_through_pass_to_me_at(&self, place: Point, found: Found) {
+        let (me, tuning) = (self.me_at(place), &self.skills.passing);
+        if place.x >= self.offside_line - tuning.offered_depth {
+            for &[ahead, aside] in &tuning.offered_runs {
+                let target = place + Vec2::new(ahead, aside);
+                self.timed_pass(&me, target, PlayKind::ThroughPass, found);
+            }
+        }
+    }
+
+    fn me_at(&self, place: Point) -> Mate<'a> {
+        let mut runner = self.world.my_runner();
+        (runner.position, runner.velocity, runner.facing) = (place, Vec2::ZERO, None);
+        self.as_receiver(&Mate {
+            shirt: self.world.me.shirt,
+            runner,
+            spread: 0.0,
+        })
     }
 
     /// The teammate as a pass may count on him: a little late, and with less than his whole reach.

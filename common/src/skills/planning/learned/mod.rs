@@ -1,0 +1,58 @@
+//! The learned value of a play: a small network that corrects the hand-made [`Prospect`] by what
+//! the whole scene looks like. `elftal train` fits it.
+
+mod exploration;
+mod features;
+mod network;
+mod support;
+
+use serde::Deserialize;
+
+use crate::protocol::GameTime;
+use crate::settings::{self, Settings};
+
+pub(super) use exploration::Exploration;
+pub use features::{Features, INPUTS};
+pub use network::{Activity, Layer, Network};
+pub(super) use support::Support;
+
+pub use super::prospect::Prospect;
+
+/// The key that names the network's file.
+pub const WEIGHTS_KEY: &str = "planner.learned.weights_file";
+
+/// A play that was made, as training needs it.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Choice {
+    /// When it was chosen.
+    pub time: GameTime,
+    /// What it looked like then.
+    pub features: Features,
+}
+
+#[derive(Deserialize)]
+struct Tuning {
+    share: f32,
+}
+
+/// The network, and how far it is trusted.
+#[derive(Clone, Debug)]
+pub(super) struct Learned {
+    network: Box<Network>,
+    share: f32,
+}
+
+impl Learned {
+    /// `None` if the settings give it no say.
+    pub fn new(settings: &Settings) -> Result<Option<Self>, settings::Error> {
+        let Tuning { share } = settings.section("planner.learned")?;
+        let network = Box::new(Network::named_in(settings)?);
+        Ok((share > 0.0).then_some(Self { network, share }))
+    }
+
+    pub fn prospect(&self, features: &Features) -> Prospect {
+        let learned = self.network.prospect(features);
+        features.by_hand.lerp(learned, self.share)
+    }
+}
