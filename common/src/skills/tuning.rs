@@ -78,6 +78,8 @@ pub(super) struct Intercepting {
     pub last_step_directions: u16,
     pub last_step_powers: Vec<f32>,
     pub in_front_weight: f32,
+    pub first_touch_range: Metres,
+    pub first_touch_doubt: f32,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -120,6 +122,9 @@ pub(super) struct Passing {
     pub offered_depth: Metres,
     pub offered_runs: Vec<[Metres; 2]>,
     pub receiver_reaction: f32,
+    pub pointed_reaction: f32,
+    pub pointed_distances: Vec<Metres>,
+    pub pointed_age: Cycles,
     pub receiver_margin: Metres,
     pub margin_per_spread: f32,
     pub miss_per_metre: f32,
@@ -135,6 +140,10 @@ pub(super) struct Dribbling {
     pub body_clearance: Metres,
     pub clearance_cycles: Cycles,
     pub run_on_margin: Metres,
+    pub gap_range: Metres,
+    pub gap_degrees: f32,
+    pub outplay_range: Metres,
+    pub outplay_gaps: Vec<Metres>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -172,6 +181,7 @@ pub(super) struct Tackling {
     pub stoppage_cost: f32,
     pub free_kick_share: f32,
     pub card_cost: f32,
+    pub behind_margin: Metres,
     pub lying_cost: f32,
     pub miss_cost: f32,
     pub cover_width: Metres,

@@ -85,6 +85,7 @@ impl World {
             );
         }
         world.history.clear();
+        world.arms = Default::default();
         world.sketch.mirrored ^= true;
         world.derive();
         world

@@ -1,6 +1,8 @@
 //! Questions that tactics ask of the beliefs.
 
-use crate::geometry::{Angle, Heading, Metres, Point, Vec2};
+use smallvec::SmallVec;
+
+use crate::geometry::{Angle, Cycles, Heading, Metres, Point, Vec2};
 use crate::protocol::Shirt;
 
 use super::{Team, Track, World};
@@ -30,6 +32,12 @@ impl World {
     #[inline]
     pub fn mate(&self, shirt: Shirt) -> Option<&Track> {
         self.mates.iter().find(|mate| mate.shirt == Some(shirt))
+    }
+
+    /// Where this teammate pointed when he was last seen, if that was at most `max_age` cycles ago.
+    pub fn arm_of(&self, shirt: Shirt, max_age: Cycles) -> Option<Heading> {
+        let (heading, seen) = self.arms[shirt.index()]?;
+        (self.time.cycle.saturating_sub(seen) <= max_age).then_some(heading)
     }
 
     /// The opponent nearest to `point`.
@@ -63,7 +71,7 @@ impl World {
         half_width: Angle,
         length: Metres,
     ) -> (Heading, Angle) {
-        let mut edges: Vec<f32> = self
+        let mut edges: SmallVec<[f32; 16]> = self
             .opponents_in_cone(apex, direction, half_width, length)
             .map(|opponent| (apex.heading_to(opponent.position.value) - direction).degrees())
             .chain([-half_width.degrees(), half_width.degrees()])

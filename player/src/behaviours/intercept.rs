@@ -6,6 +6,7 @@ use elftal_common::skills::{Decision, Look, Run, Urgency};
 use elftal_common::world::{Call, PassCall, Team, World};
 use serde::Deserialize;
 
+use super::stuck_chaser::StuckChaser;
 use crate::situation::{Behaviour, Situation};
 use crate::team::orders;
 
@@ -63,11 +64,17 @@ impl Behaviour for RunOnCall {
     }
 }
 
-pub(super) struct Intercept(Tuning);
+pub(super) struct Intercept {
+    tuning: Tuning,
+    stuck: StuckChaser,
+}
 
 impl Intercept {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        Tuning::new(settings).map(Self)
+        Ok(Self {
+            tuning: Tuning::new(settings)?,
+            stuck: settings.section("tactics.chase")?,
+        })
     }
 
     fn wants_the_ball(&self, situation: &Situation) -> bool {
@@ -78,7 +85,7 @@ impl Intercept {
     }
 
     fn is_first(&self, situation: &Situation) -> bool {
-        let (world, tuning) = (situation.world, &self.0);
+        let (world, tuning) = (situation.world, &self.tuning);
         let mine = world.race.me.time;
         let (mate, theirs) = (
             world.race.time_of(Team::Ours),
@@ -99,7 +106,7 @@ impl Intercept {
 
     /// Whether a teammate who is about as near has said that he gets there sooner. The lower shirt wins a tie.
     fn is_claimed(&self, world: &World) -> bool {
-        let (tuning, mine) = (&self.0, world.race.me.cycles);
+        let (tuning, mine) = (&self.tuning, world.race.me.cycles);
         let (Some(claim), Some(mate)) = (world.claim, world.race.mate) else {
             return false;
         };
@@ -113,7 +120,7 @@ impl Intercept {
     /// A ball that they have played out is ours without a run.
     fn rolls_out_for_us(&self, situation: &Situation) -> bool {
         let (world, point) = (situation.world, situation.world.race.me.point);
-        let going_out = !pitch::FIELD.grown(self.0.out_margin).contains(point);
+        let going_out = !pitch::FIELD.grown(self.tuning.out_margin).contains(point);
         let their_touch = world.last_touch.and_then(|touch| touch.team) == Some(Team::Theirs);
         going_out && their_touch && !situation.skills.is_goal_bound(world)
     }
@@ -122,18 +129,20 @@ impl Intercept {
 impl Behaviour for Intercept {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
         let (world, skills) = (situation.world, situation.skills);
-        let goes = || orders::to_intercept(world).unwrap_or_else(|| self.wants_the_ball(situation));
+        let stands_in = situation.is_open_play() && self.stuck.leaves_it_to_me(world);
+        let wants_it = || stands_in || self.wants_the_ball(situation);
+        let goes = || orders::to_intercept(world).unwrap_or_else(wants_it);
         if !(situation.may_chase() && goes()) {
             return None;
         }
         let meeting = skills.best_interception(world);
-        let unsure = world.ball.velocity.spread > self.0.unsure_speed;
+        let unsure = world.ball.velocity.spread > self.tuning.unsure_speed;
         let look = if meeting.cycles <= 1 || unsure {
             Look::Ball
         } else {
             Look::Around
         };
-        let command = skills.meet(world, meeting, pitch::THEIR_GOAL);
+        let command = skills.receive(world, meeting, pitch::THEIR_GOAL);
         Some(
             Decision::new(command, "intercept")
                 .aimed_at(meeting.point)

@@ -13,6 +13,7 @@ mod restart;
 mod screen;
 mod stations;
 mod stoppage;
+mod stuck_chaser;
 mod support;
 mod tackle;
 mod tolerance;

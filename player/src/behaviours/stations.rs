@@ -70,7 +70,8 @@ impl AttackingRun {
         line - self.onside_margin
     }
 
-    pub fn to(&self, situation: &Situation, place: Point, reason: &'static str) -> Decision {
+    /// With no `urgency`, his role and the ball decide it.
+    pub fn to(&self, situation: &Situation, place: Point, urgency: Option<Urgency>, reason: &'static str) -> Decision {
         let (target, ball) = (self.eligible(situation, place), situation.focus());
         let is_forward = situation.role().line == Line::Front;
         let mut tolerance = self.tolerance;
@@ -78,7 +79,8 @@ impl AttackingRun {
             tolerance.most = self.forward_tolerance;
         }
         let tolerance = tolerance.at(situation.world.me.position.distance(ball));
-        let mut run = Run::to(target, tolerance, self.urgency(situation, target));
+        let urgency = urgency.unwrap_or_else(|| self.urgency(situation, target));
+        let mut run = Run::to(target, tolerance, urgency);
         if is_forward && ball.x <= self.box_x {
             // So that he can see the ball and still start the run at once.
             run = run.then_facing(half_turned(situation, self.forward_turn_degrees));

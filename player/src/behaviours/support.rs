@@ -2,8 +2,8 @@
 
 use elftal_common::geometry::{Cycles, Metres, Point, Vec2};
 use elftal_common::settings::{self, Settings};
-use elftal_common::skills::{Decision, Scene};
-use elftal_common::world::{Team, World};
+use elftal_common::skills::{Decision, Scene, Urgency};
+use elftal_common::world::{Mode, Team, World};
 use serde::Deserialize;
 
 use super::nearby::Nearby;
@@ -19,6 +19,12 @@ struct Tuning {
     crowding_range: Metres,
     crowding_cost: f32,
     repulsion: Metres,
+    third_man_share: f32,
+    marked_range: Metres,
+    shake_cycles: Cycles,
+    rehearsed_x: Metres,
+    rehearsed_lead: Cycles,
+    pointing_run: Metres,
 }
 
 impl Tuning {
@@ -60,8 +66,12 @@ impl Judge {
     fn search(&self, situation: &Situation, home: Point, nearby: &Nearby) -> Point {
         let scene = self.next_holders_scene(situation);
         let unit = situation.planner.values().of_possession(home);
+        let planner = &*situation.planner;
+        let share = self.tuning.third_man_share;
+        let later = (share > 0.0).then(|| planner.after_likely_pass(&scene)).flatten();
         let merit = |place: Point| {
-            let worth = situation.planner.worth_of_offering(&scene, place) / unit;
+            let as_third_man = later.as_ref().map_or(0.0, |later| planner.worth_of_offering(later, place));
+            let worth = (planner.worth_of_offering(&scene, place) + share * as_third_man) / unit;
             worth - self.crowding(situation, place) - self.effort(situation.world, home, place)
         };
         nearby
@@ -78,6 +88,22 @@ impl Judge {
         let shirt = holder.and_then(|entry| world.mates.get(entry.index)?.shirt);
         let cycles = holder.map_or(0, |entry| entry.cycles.min(self.tuning.foresight));
         Scene::expected(situation.skills, world, shirt, situation.focus(), cycles)
+    }
+
+    /// At a restart in their half he stays at his spot until this cue, so that his marker is left behind.
+    /// `None` where no such run is rehearsed.
+    fn cue_has_come(&self, situation: &Situation) -> Option<bool> {
+        let world = situation.world;
+        let piece = situation.plan.set_piece.filter(|_| situation.focus().x > self.tuning.rehearsed_x)?;
+        let is_time = world.mode_age + self.tuning.rehearsed_lead >= piece.wait;
+        Some(is_time && matches!(world.mode, Mode::Restart(..)) && world.race.ours().cycles <= 1)
+    }
+
+    /// Whether he is marked, just when the next holder will look for a pass.
+    fn must_shake_off(&self, world: &World) -> bool {
+        let marker = world.nearest_opponent(world.me.position);
+        let gap = marker.map_or(f32::MAX, |it| it.position.value.distance(world.me.position));
+        world.mode == Mode::PlayOn && gap < self.tuning.marked_range && world.race.ours().cycles <= self.tuning.shake_cycles
     }
 
     fn crowding(&self, situation: &Situation, place: Point) -> f32 {
@@ -105,8 +131,17 @@ impl Behaviour for FindRoom {
             return None;
         }
         let home = judge.run.home(situation);
+        let (world, cue) = (situation.world, judge.cue_has_come(situation));
+        if cue == Some(false) {
+            nearby.forget();
+            return Some(judge.run.to(situation, home, None, "wait for the cue"));
+        }
         let offset = nearby.offset(|nearby| judge.search(situation, home, nearby) - home);
-        Some(judge.run.to(situation, home + offset, "find room"))
+        let burst = (cue.is_some() || judge.must_shake_off(world)).then_some(Urgency::Sprint);
+        let mut decision = judge.run.to(situation, home + offset, burst, "find room");
+        let is_far = |target: &Point| target.distance(world.me.position) > judge.tuning.pointing_run;
+        decision.arm = decision.target.filter(is_far);
+        Some(decision)
     }
 }
 
@@ -137,6 +172,6 @@ impl Behaviour for AttackingShape {
             away.normalize_or_zero() * self.tuning.repulsion * self.tuning.closeness(away.length())
         });
         let reason = "keep the attacking shape";
-        Some(self.run.to(situation, home + push, reason))
+        Some(self.run.to(situation, home + push, None, reason))
     }
 }

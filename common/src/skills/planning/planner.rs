@@ -163,6 +163,18 @@ impl Planner {
         worth(scene.pass_to_me_at(place)) + tuning.offer_through_share * through
     }
 
+    /// The scene after the holder's best pass to someone else, if he has one.
+    pub fn after_likely_pass<'a>(&self, scene: &Scene<'a>) -> Option<Scene<'a>> {
+        let (support, mut best) = (Support::of(scene), None::<Rated>);
+        scene.each_pass(Detail::Coarse, &mut |play| {
+            if play.receiver != Some(scene.world.me.shirt) && play.success >= self.tuning.offer_judged_success {
+                let rated = self.rater.rate(scene, &support, &play, 1);
+                best = best.filter(|best| best.score >= rated.score).or(Some(rated));
+            }
+        });
+        best.map(|best| scene.after(&best.play))
+    }
+
     /// What their next carrier could do: the measure of a good place to defend at. `None` if he has no play on.
     pub fn threats<'a>(&self, skills: &'a Skills, world: &'a World) -> Option<Threats<'a>> {
         Threats::new(skills, world, &self.rater)

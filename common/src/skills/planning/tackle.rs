@@ -105,8 +105,9 @@ impl Skills {
             let missed = (1.0 - tackle.chance) * tuning.miss_cost;
             tackle.chance * (hit + threat) - (tuning.lying_cost + missed) * threat
         };
-        let foul = may_foul(world).then_some((true, world.params.server.foul_detect_probability));
-        let kinds = [(false, 0.0)].into_iter().chain(foul);
+        let detection = world.params.server.foul_detect_probability;
+        let foul = may_foul(world).then_some((true, detection));
+        let kinds = [(false, detection * f32::from(self.is_from_behind(world)))].into_iter().chain(foul);
         kinds
             .map(|(foul, seen)| {
                 let tackle = aim.tackle(world, foul);
@@ -115,6 +116,18 @@ impl Skills {
             .filter(|(gain, tackle)| *gain > 0.0 && tackle.chance >= min_chance)
             .max_by(|(a, _), (b, _)| a.total_cmp(b))
             .map(|(_, tackle)| tackle)
+    }
+
+    /// Whether a tackle would go through the back of a carrier, which is a foul even if it is not meant as one.
+    fn is_from_behind(&self, world: &World) -> bool {
+        let (me, ball) = (world.me.position, world.ball.position.value);
+        let width = 2.0 * world.params.server.player_size + self.tackling.behind_margin;
+        world.opponents.iter().any(|opponent| {
+            let place = opponent.position.value;
+            let runs_away = opponent.body.is_none_or(|body| body.unit().dot(ball - me) > 0.0);
+            let between = place.distance(place.nearest_on_segment(me, ball)) < width;
+            is_carried(world) && runs_away && between && me.distance(place) < me.distance(ball)
+        })
     }
 
     /// Where they have the ball without a tackle: further on, if none of us is in the way.
