@@ -19,5 +19,6 @@ mod series;
 mod server_options;
 mod stored;
 mod team_folders;
+mod training;
 mod tuning;
 mod tutorial;

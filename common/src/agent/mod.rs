@@ -1,6 +1,5 @@
 //! Agents: deterministic state machines with no socket, clock or thread.
 
-mod arm;
 mod behaviours;
 mod catching_up;
 mod events;

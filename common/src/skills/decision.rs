@@ -41,8 +41,6 @@ pub struct Decision {
     pub look: Look,
     /// What to tell the team.
     pub call: Option<Call>,
-    /// Where to point, for teammates to see.
-    pub arm: Option<Point>,
     /// The index of the formation role being played, which the team is told now and then.
     pub role: Option<u8>,
     /// The name of the behaviour that made it; the list fills this in.
@@ -60,7 +58,6 @@ impl Decision {
             target: None,
             look: Look::Around,
             call: None,
-            arm: None,
             role: None,
             behaviour: None,
             options: Vec::new(),

@@ -19,7 +19,6 @@ pub struct Skills {
     pub(super) dribbling: Dribbling,
     pub(super) shooting: Shooting,
     pub(super) clearing: Clearing,
-    pub(super) threats: Threatening,
     pub(super) tackling: Tackling,
     pub(super) goal_bound: GoalBound,
     pub(super) risk: RiskModel,
@@ -78,8 +77,6 @@ pub(super) struct Intercepting {
     pub last_step_directions: u16,
     pub last_step_powers: Vec<f32>,
     pub in_front_weight: f32,
-    pub first_touch_range: Metres,
-    pub first_touch_doubt: f32,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -122,9 +119,6 @@ pub(super) struct Passing {
     pub offered_depth: Metres,
     pub offered_runs: Vec<[Metres; 2]>,
     pub receiver_reaction: f32,
-    pub pointed_reaction: f32,
-    pub pointed_distances: Vec<Metres>,
-    pub pointed_age: Cycles,
     pub receiver_margin: Metres,
     pub margin_per_spread: f32,
     pub miss_per_metre: f32,
@@ -140,10 +134,6 @@ pub(super) struct Dribbling {
     pub body_clearance: Metres,
     pub clearance_cycles: Cycles,
     pub run_on_margin: Metres,
-    pub gap_range: Metres,
-    pub gap_degrees: f32,
-    pub outplay_range: Metres,
-    pub outplay_gaps: Vec<Metres>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -151,8 +141,6 @@ pub(super) struct Shooting {
     pub range: Metres,
     pub aims: u16,
     pub coarse_aims: u16,
-    pub touch_aims: u16,
-    pub touch_share: f32,
     pub scatter: Scatter,
 }
 
@@ -186,14 +174,6 @@ pub(super) struct Tackling {
     pub miss_cost: f32,
     pub cover_width: Metres,
     pub breakaway: Metres,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-pub(super) struct Threatening {
-    pub foresight: Cycles,
-    pub min_success: f32,
-    pub plays: usize,
-    pub softness: f32,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -27,7 +27,6 @@ impl World {
             paces: paces(&params),
             params,
             gait: Gait::TwoLegged,
-            arms: [None; Shirt::COUNT],
             sketch: super::sketch::Sketch::default(),
             history: std::collections::VecDeque::new(),
             side,

@@ -85,7 +85,6 @@ impl World {
             );
         }
         world.history.clear();
-        world.arms = Default::default();
         world.sketch.mirrored ^= true;
         world.derive();
         world

@@ -1,8 +1,6 @@
 //! Questions that tactics ask of the beliefs.
 
-use smallvec::SmallVec;
-
-use crate::geometry::{Angle, Cycles, Heading, Metres, Point, Vec2};
+use crate::geometry::{Angle, Heading, Metres, Point, Vec2};
 use crate::protocol::Shirt;
 
 use super::{Team, Track, World};
@@ -32,12 +30,6 @@ impl World {
     #[inline]
     pub fn mate(&self, shirt: Shirt) -> Option<&Track> {
         self.mates.iter().find(|mate| mate.shirt == Some(shirt))
-    }
-
-    /// Where this teammate pointed when he was last seen, if that was at most `max_age` cycles ago.
-    pub fn arm_of(&self, shirt: Shirt, max_age: Cycles) -> Option<Heading> {
-        let (heading, seen) = self.arms[shirt.index()]?;
-        (self.time.cycle.saturating_sub(seen) <= max_age).then_some(heading)
     }
 
     /// The opponent nearest to `point`.
@@ -71,7 +63,7 @@ impl World {
         half_width: Angle,
         length: Metres,
     ) -> (Heading, Angle) {
-        let mut edges: SmallVec<[f32; 16]> = self
+        let mut edges: Vec<f32> = self
             .opponents_in_cone(apex, direction, half_width, length)
             .map(|opponent| (apex.heading_to(opponent.position.value) - direction).degrees())
             .chain([-half_width.degrees(), half_width.degrees()])

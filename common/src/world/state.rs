@@ -208,8 +208,6 @@ pub struct World {
     pub defence_line: Metres,
     /// How our players turn.
     pub gait: Gait,
-    /// Where each teammate was last seen to point, and in which cycle.
-    pub(super) arms: [Option<(Heading, Cycles)>; Shirt::COUNT],
     pub(crate) sketch: super::sketch::Sketch,
     pub(super) history: VecDeque<Moment>,
     /// One per player type, then one for a player of unknown type.

@@ -26,8 +26,6 @@ pub(super) struct Guard {
     turning_run: Metres,
     alert_tolerance: Metres,
     tolerance: Metres,
-    shooter_range: Metres,
-    anticipation: f32,
     alone: Alone,
 }
 
@@ -82,19 +80,6 @@ impl Guard {
         pitch::FIELD.grown(-self.ball_margin).clamp(point)
     }
 
-    /// The attacker who is nearest to the goal, if a pass to him would give a nearer shot.
-    fn next_shooter(&self, world: &World, ball: Point) -> Option<Point> {
-        let range = |place: &Point| place.distance(pitch::OUR_GOAL);
-        let places = world.opponents.iter().map(|rival| rival.position.value);
-        let nearest = places.min_by(|a, b| range(a).total_cmp(&range(b)));
-        nearest.filter(|place| range(place) < self.shooter_range.min(range(&ball)))
-    }
-
-    fn place_against(&self, situation: &Situation, shot: Point) -> Point {
-        let foot = foot_of_bisector(situation.world, shot);
-        foot.towards(shot, self.depth(situation, shot, shot.distance(foot)))
-    }
-
     /// How far out he stands, for a ball `range` from the goal.
     fn depth(&self, situation: &Situation, ball: Point, range: Metres) -> Metres {
         let sweeping = (range - self.sweeping_from).max(0.0) * self.sweeping_share;
@@ -130,11 +115,9 @@ impl Guard {
 impl Behaviour for Guard {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
         let (world, ball) = (situation.world, self.next_kick(situation));
-        let range = ball.distance(foot_of_bisector(world, ball));
-        let mut place = self.place_against(situation, ball);
-        if let Some(shooter) = self.next_shooter(world, ball) {
-            place = place.lerp(self.place_against(situation, shooter), self.anticipation);
-        }
+        let foot = foot_of_bisector(world, ball);
+        let range = ball.distance(foot);
+        let mut place = foot.towards(ball, self.depth(situation, ball, range));
         place.x = place.x.max(-pitch::HALF_LENGTH + self.line_gap);
         let (run, look) = if range < self.alert_range {
             let sprint = Run::to(place, self.alert_tolerance, Urgency::Sprint);

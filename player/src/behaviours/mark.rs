@@ -8,7 +8,6 @@ use elftal_common::world::{Shape, Team, Track, World};
 use serde::Deserialize;
 use smallvec::SmallVec;
 
-use super::screen::Screen;
 use super::stations::DefendingRun;
 use crate::formation::Line;
 use crate::situation::{Behaviour, Situation};
@@ -33,12 +32,6 @@ struct Tuning {
     ball_side: Metres,
     denying: Stance,
     denying_depth: Metres,
-    before_goal: Stance,
-    shooting_range: Metres,
-    outlet_worth: Metres,
-    restart_outlet_worth: Metres,
-    outlet_range: Metres,
-    restart_range_factor: f32,
     step_out_x: Metres,
     step_out_gap: Metres,
     cut_back: CutBack,
@@ -90,7 +83,6 @@ struct Defender {
 pub(super) struct Mark {
     tuning: Tuning,
     run: DefendingRun,
-    screen: Screen,
 }
 
 impl Mark {
@@ -98,7 +90,6 @@ impl Mark {
         Ok(Self {
             tuning: settings.section("tactics.defence")?,
             run: DefendingRun::new(settings)?,
-            screen: Screen::new(settings)?,
         })
     }
 
@@ -123,11 +114,6 @@ impl Mark {
         let remoteness =
             at.distance(pitch::OUR_GOAL) + tuning.ball_distance_weight * at.distance(ball);
         let mut worth = tuning.mark_worth - tuning.mark_worth_per_metre * remoteness;
-        let outlet_worth = match situation.is_open_play() {
-            true => tuning.outlet_worth,
-            false => tuning.restart_outlet_worth,
-        };
-        worth += outlet_worth * (1.0 - at.distance(ball) / tuning.outlet_range).max(0.0);
         let dangerous = &situation.world.advice.dangerous;
         if man.shirt.is_some_and(|shirt| dangerous.contains(&shirt)) {
             worth += tuning.danger_worth;
@@ -139,12 +125,10 @@ impl Mark {
         }
     }
 
-    /// A man who could shoot is marked tightly. One with our line behind him is denied the ball.
+    /// A man with our line behind him is denied the ball, since others stop him if he gets past.
     fn stance(&self, situation: &Situation, man: Point) -> Stance {
         let tuning = &self.tuning;
-        if man.distance(pitch::OUR_GOAL) < tuning.shooting_range {
-            tuning.before_goal
-        } else if man.x > situation.world.defence_line + tuning.denying_depth {
+        if man.x > situation.world.defence_line + tuning.denying_depth {
             tuning.denying
         } else {
             Stance {
@@ -186,9 +170,6 @@ impl Mark {
         }
         let crowding = situation.plan.crowding.as_ref();
         let barred = crowding.is_some_and(|rule| rule.trespasses(defender.role, job.place));
-        if !situation.is_open_play() {
-            stray /= tuning.restart_range_factor;
-        }
         if barred || stray.length() > tuning.mark_range[line as usize] {
             return 0.0;
         }
@@ -272,34 +253,26 @@ impl Behaviour for Mark {
             }
             None => (job.place, Look::Around, "cover"),
         };
-        let target = self
-            .screen
-            .place_near(situation, situation.plan.allowed(target));
+        let target = situation.plan.allowed(target);
         let run = self.run.to(situation, target, true);
         Some(situation.run(run, reason).aimed_at(target).looking(look))
     }
 }
 
 /// His place in the formation, for a defender with no job.
-pub(super) struct DefensiveShape {
-    run: DefendingRun,
-    screen: Screen,
-}
+pub(super) struct DefensiveShape(DefendingRun);
 
 impl DefensiveShape {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        Ok(Self {
-            run: DefendingRun::new(settings)?,
-            screen: Screen::new(settings)?,
-        })
+        DefendingRun::new(settings).map(Self)
     }
 }
 
 impl Behaviour for DefensiveShape {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
         situation.has_ball(Team::Theirs).then(|| {
-            let home = self.screen.place_near(situation, situation.home());
-            let run = self.run.to(situation, home, false);
+            let home = situation.home();
+            let run = self.0.to(situation, home, false);
             situation
                 .run(run, "keep the defensive shape")
                 .aimed_at(home)

@@ -71,7 +71,13 @@ impl AttackingRun {
     }
 
     /// With no `urgency`, his role and the ball decide it.
-    pub fn to(&self, situation: &Situation, place: Point, urgency: Option<Urgency>, reason: &'static str) -> Decision {
+    pub fn to(
+        &self,
+        situation: &Situation,
+        place: Point,
+        urgency: Option<Urgency>,
+        reason: &'static str,
+    ) -> Decision {
         let (target, ball) = (self.eligible(situation, place), situation.focus());
         let is_forward = situation.role().line == Line::Front;
         let mut tolerance = self.tolerance;

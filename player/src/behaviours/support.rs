@@ -1,30 +1,28 @@
 //! Attacking without the ball: finding room where a pass would be worth most, or keeping the shape.
 
-use elftal_common::geometry::{Cycles, Metres, Point, Vec2};
+use elftal_common::geometry::{Cycles, Heading, Metres, Point, Vec2};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Scene, Urgency};
-use elftal_common::world::{Mode, Team, World};
+use elftal_common::world::{Team, World};
 use serde::Deserialize;
 
-use super::nearby::Nearby;
 use super::stations::AttackingRun;
 use crate::situation::{Behaviour, Situation};
 
 #[derive(Deserialize)]
 struct Tuning {
     radius: [Metres; 3],
+    directions: u16,
+    inner_ring: f32,
     foresight: Cycles,
+    period: Cycles,
     home_cost: f32,
     run_cost: f32,
     crowding_range: Metres,
     crowding_cost: f32,
     repulsion: Metres,
-    third_man_share: f32,
     marked_range: Metres,
     shake_cycles: Cycles,
-    rehearsed_x: Metres,
-    rehearsed_lead: Cycles,
-    pointing_run: Metres,
 }
 
 impl Tuning {
@@ -39,43 +37,32 @@ impl Tuning {
 }
 
 pub(super) struct FindRoom {
-    judge: Judge,
-    nearby: Nearby,
-}
-
-/// Rates the places that he could offer himself at.
-struct Judge {
     tuning: Tuning,
     run: AttackingRun,
+    /// The room that was found, relative to the formation's place, and the cycles until the next search.
+    found: Option<(Vec2, Cycles)>,
 }
 
 impl FindRoom {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
-            judge: Judge {
-                tuning: Tuning::new(settings)?,
-                run: AttackingRun::new(settings)?,
-            },
-            nearby: settings.section("tactics.support")?,
+            tuning: Tuning::new(settings)?,
+            run: AttackingRun::new(settings)?,
+            found: None,
         })
     }
-}
 
-impl Judge {
     /// The place near `home` at which the next holder's own planner would most like to find this player.
-    fn search(&self, situation: &Situation, home: Point, nearby: &Nearby) -> Point {
+    fn search(&self, situation: &Situation, home: Point) -> Point {
         let scene = self.next_holders_scene(situation);
         let unit = situation.planner.values().of_possession(home);
-        let planner = &*situation.planner;
-        let share = self.tuning.third_man_share;
-        let later = (share > 0.0).then(|| planner.after_likely_pass(&scene)).flatten();
         let merit = |place: Point| {
-            let as_third_man = later.as_ref().map_or(0.0, |later| planner.worth_of_offering(later, place));
-            let worth = (planner.worth_of_offering(&scene, place) + share * as_third_man) / unit;
+            let worth = situation.planner.worth_of_offering(&scene, place) / unit;
             worth - self.crowding(situation, place) - self.effort(situation.world, home, place)
         };
-        nearby
-            .offsets(self.tuning.radius[situation.role().line as usize])
+        let earlier = self.found.map(|(offset, _)| offset);
+        let offsets = self.ring(situation).chain([Vec2::ZERO]).chain(earlier);
+        offsets
             .map(|offset| self.run.eligible(situation, home + offset))
             .map(|place| (merit(place), place))
             .max_by(|a, b| a.0.total_cmp(&b.0))
@@ -90,20 +77,24 @@ impl Judge {
         Scene::expected(situation.skills, world, shirt, situation.focus(), cycles)
     }
 
-    /// At a restart in their half he stays at his spot until this cue, so that his marker is left behind.
-    /// `None` where no such run is rehearsed.
-    fn cue_has_come(&self, situation: &Situation) -> Option<bool> {
-        let world = situation.world;
-        let piece = situation.plan.set_piece.filter(|_| situation.focus().x > self.tuning.rehearsed_x)?;
-        let is_time = world.mode_age + self.tuning.rehearsed_lead >= piece.wait;
-        Some(is_time && matches!(world.mode, Mode::Restart(..)) && world.race.ours().cycles <= 1)
+    /// Offsets all round his place, far and near in turn.
+    fn ring(&self, situation: &Situation) -> impl Iterator<Item = Vec2> {
+        let tuning = &self.tuning;
+        let radius = tuning.radius[situation.role().line as usize];
+        let reaches = [radius, radius * tuning.inner_ring].into_iter().cycle();
+        (0..tuning.directions).zip(reaches).map(|(index, reach)| {
+            let degrees = f32::from(index) * 360.0 / f32::from(tuning.directions);
+            Heading::from_degrees(degrees).unit() * reach
+        })
     }
 
     /// Whether he is marked, just when the next holder will look for a pass.
-    fn must_shake_off(&self, world: &World) -> bool {
+    fn must_shake_off(&self, situation: &Situation) -> bool {
+        let (world, tuning) = (situation.world, &self.tuning);
         let marker = world.nearest_opponent(world.me.position);
         let gap = marker.map_or(f32::MAX, |it| it.position.value.distance(world.me.position));
-        world.mode == Mode::PlayOn && gap < self.tuning.marked_range && world.race.ours().cycles <= self.tuning.shake_cycles
+        let is_time = situation.is_open_play() && world.race.ours().cycles <= tuning.shake_cycles;
+        is_time && gap < tuning.marked_range
     }
 
     fn crowding(&self, situation: &Situation, place: Point) -> f32 {
@@ -125,23 +116,18 @@ impl Behaviour for FindRoom {
         if !situation.has_ball(Team::Ours) {
             return None;
         }
-        let Self { judge, nearby } = self;
-        if !(situation.plan.parts.unmarking && judge.run.is_involved(situation)) {
-            nearby.forget();
+        if !(situation.plan.parts.unmarking && self.run.is_involved(situation)) {
+            self.found = None;
             return None;
         }
-        let home = judge.run.home(situation);
-        let (world, cue) = (situation.world, judge.cue_has_come(situation));
-        if cue == Some(false) {
-            nearby.forget();
-            return Some(judge.run.to(situation, home, None, "wait for the cue"));
-        }
-        let offset = nearby.offset(|nearby| judge.search(situation, home, nearby) - home);
-        let burst = (cue.is_some() || judge.must_shake_off(world)).then_some(Urgency::Sprint);
-        let mut decision = judge.run.to(situation, home + offset, burst, "find room");
-        let is_far = |target: &Point| target.distance(world.me.position) > judge.tuning.pointing_run;
-        decision.arm = decision.target.filter(is_far);
-        Some(decision)
+        let home = self.run.home(situation);
+        let (offset, cycles_left) = match self.found {
+            Some(found @ (_, 1..)) => found,
+            _ => (self.search(situation, home) - home, self.tuning.period),
+        };
+        self.found = Some((offset, cycles_left - 1));
+        let burst = self.must_shake_off(situation).then_some(Urgency::Sprint);
+        Some(self.run.to(situation, home + offset, burst, "find room"))
     }
 }
 

@@ -88,6 +88,11 @@ fn on_the_ball() -> Vec<Case> {
     let duel = Beliefs::of(3, -40.0, 0.0)
         .ball(-38.7, 0.0)
         .opponent(9, -38.2, 0.3);
+    let passing_by = Beliefs::of(6, 0.0, -2.8)
+        .facing(90.0)
+        .ball(4.5, 0.0)
+        .rolling(-2.3, 0.0)
+        .opponent(9, -14.0, 0.0);
     let mate_has_it = || Beliefs::of(9, 10.0, 0.0).ball(0.0, 0.0).mate(6, -0.5, 0.0);
     vec![
         case(
@@ -108,6 +113,9 @@ fn on_the_ball() -> Vec<Case> {
             loose_ball().opponent(5, 30.0, 0.0),
             |decision| aims_near(decision, 8.0, 0.0, 0.1),
         ),
+        case("cut-out", passing_by, |decision| {
+            decision.reason == "cut out the pass" && aims_near(decision, 0.0, 0.0, 1.0)
+        }),
     ]
 }
 

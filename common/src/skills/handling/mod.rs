@@ -1,7 +1,6 @@
 //! The second layer: touches of the ball, once it is known where the ball should go.
 
 mod exposure;
-mod first_touch;
 mod kick;
 mod kicker;
 mod set_up;

@@ -127,7 +127,10 @@ impl Skills {
             .chain(&world.opponents)
             .map(|track| track.position.value);
         let near = bodies.filter(|&body| (body - from).length_squared() < lookout.powi(2));
-        let obstacles = run.obstacle.into_iter().chain(near.map(|body| (body, room)));
+        let obstacles = run
+            .obstacle
+            .into_iter()
+            .chain(near.map(|body| (body, room)));
         way_round(from, run.target, obstacles).unwrap_or(run.target)
     }
 }

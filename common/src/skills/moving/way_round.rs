@@ -5,7 +5,11 @@ use smallvec::SmallVec;
 use crate::geometry::{Angle, Heading, Metres, Point};
 
 /// A point on the nearer tangent past the circles that block the way together; `None` if it is free.
-pub(super) fn way_round(from: Point, target: Point, circles: impl Iterator<Item = (Point, Metres)>) -> Option<Point> {
+pub(super) fn way_round(
+    from: Point,
+    target: Point,
+    circles: impl Iterator<Item = (Point, Metres)>,
+) -> Option<Point> {
     let way = target - from;
     // One that holds the target cannot be avoided.
     let avoidable = circles.filter(|&(centre, radius)| {
@@ -20,7 +24,10 @@ pub(super) fn way_round(from: Point, target: Point, circles: impl Iterator<Item 
         .collect();
     let edge = |side: usize| {
         let mut edge = 0.0;
-        while let Some(shadow) = shadows.iter().find(|[low, high]| *low < edge && edge < *high) {
+        while let Some(shadow) = shadows
+            .iter()
+            .find(|[low, high]| *low < edge && edge < *high)
+        {
             edge = shadow[side];
         }
         edge

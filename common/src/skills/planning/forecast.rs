@@ -27,7 +27,7 @@ impl<'a> Scene<'a> {
             .moved_on(play.receiver, play.target, play.cycles)
     }
 
-    pub(super) fn moved_on(mut self, receiver: Option<Shirt>, ball: Point, cycles: Cycles) -> Self {
+    fn moved_on(mut self, receiver: Option<Shirt>, ball: Point, cycles: Cycles) -> Self {
         let (forecast, time) = (&self.skills.forecast, cycles as f32);
         // Both teams drift after the ball, as far as they can run in the time.
         let drift = (ball - self.ball) * forecast.follow_ball;
@@ -35,7 +35,7 @@ impl<'a> Scene<'a> {
         let quickest = self.cycles_for_opponents(ball);
         self.hand_over(receiver);
         self.move_opponents(ball, cycles, shift, quickest);
-        self.offside_line = (self.attack_line + shift.x).max(ball.x).max(0.0);
+        self.offside_line = (self.world.attack_line + shift.x).max(ball.x).max(0.0);
         self.move_mates(shift);
         self.holder.runner.position = ball;
         let time_in_hand = quickest - time;

@@ -9,7 +9,6 @@ use crate::geometry::{Metres, Mirror, pitch};
 use crate::maths::lanes::{self, Chosen, LANES, Lanes};
 use crate::maths::{exp, larger, ln, smaller};
 use crate::physics::Steps;
-use crate::skills::maths::logistic;
 use crate::skills::tuning::Correction;
 
 use super::flight::{Flight, Risk};
@@ -151,15 +150,4 @@ pub(super) fn risk(scene: &Scene, flight: &Flight, floor: f32) -> Risk {
         survival: 1.0 / odds.iter().product::<f32>(),
         loss_point,
     }
-}
-
-/// The chance that one more opponent, who is not in the scene, touches the ball.
-#[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
-pub(super) fn chance(scene: &Scene, flight: &Flight, opponent: &Opponent) -> f32 {
-    let terms = Terms::new(scene, flight);
-    let mut margin = -terms.hopeless;
-    for steps in scene.steps(flight.velocity, flight.cycles) {
-        margin = larger(lanes::highest(&terms.margins(opponent, &steps)), margin);
-    }
-    logistic(margin)
 }

@@ -19,13 +19,10 @@ mod scene;
 mod search;
 mod stalling;
 mod tackle;
-mod their_scene;
-mod threats;
 mod value;
 
 pub use planner::Planner;
 pub use play::{Detail, Play, PlayKind};
 pub use scene::Scene;
 pub use tackle::Tackle;
-pub use threats::Threats;
 pub use value::Values;

@@ -31,10 +31,7 @@ impl Skills {
             ),
             PlayKind::Dribble => Kicker::now(world)
                 .kick((target - world.ball.position.value).normalize_or_zero() * speed),
-            _ => match play.touch {
-                Some(velocity) => Kicker::now(world).kick(velocity),
-                None => self.plan_kick(world, target, speed).command,
-            },
+            _ => self.plan_kick(world, target, speed).command,
         };
         let decision = Decision::new(command, kind.label()).aimed_at(target);
         match play.receiver {

@@ -14,7 +14,6 @@ use super::play::{Detail, Found, Play, PlayKind};
 use super::rating::{Rated, Rater};
 use super::scene::Scene;
 use super::search::{Search, Shortlist};
-use super::threats::Threats;
 use super::value::Values;
 
 /// The keys of `[planner]` that neither the rating nor the search reads.
@@ -25,7 +24,6 @@ struct Tuning {
     clearance_hold_chance: f32,
     offer_min_success: f32,
     offer_judged_success: f32,
-    offer_safety: f32,
     offer_through_share: f32,
     close_dribble_cycles: Cycles,
     dribble_look_ahead: Metres,
@@ -154,30 +152,13 @@ impl Planner {
             };
             // The teammate's scene is itself a guess, so the pass counts as the second play of a chain.
             let prospect = self.rater.rate(scene, &support, &safe, 1).prospect;
-            play.success * (prospect.gain + tuning.offer_safety * prospect.cost).max(0.0)
+            play.success * prospect.gain.max(0.0)
         };
         let mut through: f32 = 0.0;
         if tuning.offer_through_share > 0.0 {
             scene.each_through_pass_to_me_at(place, &mut |play| through = through.max(worth(play)));
         }
         worth(scene.pass_to_me_at(place)) + tuning.offer_through_share * through
-    }
-
-    /// The scene after the holder's best pass to someone else, if he has one.
-    pub fn after_likely_pass<'a>(&self, scene: &Scene<'a>) -> Option<Scene<'a>> {
-        let (support, mut best) = (Support::of(scene), None::<Rated>);
-        scene.each_pass(Detail::Coarse, &mut |play| {
-            if play.receiver != Some(scene.world.me.shirt) && play.success >= self.tuning.offer_judged_success {
-                let rated = self.rater.rate(scene, &support, &play, 1);
-                best = best.filter(|best| best.score >= rated.score).or(Some(rated));
-            }
-        });
-        best.map(|best| scene.after(&best.play))
-    }
-
-    /// What their next carrier could do: the measure of a good place to defend at. `None` if he has no play on.
-    pub fn threats<'a>(&self, skills: &'a Skills, world: &'a World) -> Option<Threats<'a>> {
-        Threats::new(skills, world, &self.rater)
     }
 
     fn scene<'a>(&self, skills: &'a Skills, world: &'a World) -> Scene<'a> {

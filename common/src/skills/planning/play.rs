@@ -1,6 +1,6 @@
 //! The things that the player on the ball can do with it.
 
-use crate::geometry::{Cycles, Point, Speed, Velocity};
+use crate::geometry::{Cycles, Point, Speed};
 use crate::protocol::Shirt;
 
 /// What kind of play it is.
@@ -92,6 +92,4 @@ pub struct Play {
     pub success: f32,
     /// Where the opponents most likely get the ball if it fails.
     pub loss_point: Point,
-    /// The velocity of a first touch that was chosen together with the kick.
-    pub(super) touch: Option<Velocity>,
 }

@@ -23,23 +23,17 @@ pub(super) struct Opponent<'a> {
 }
 
 impl<'a> Opponent<'a> {
-    /// One whose place is known to within `spread`, against a kick from `ball`.
-    pub fn new(
-        skills: &Skills,
-        runner: Runner<'a>,
-        spread: Metres,
-        keeper: bool,
-        ball: Point,
-    ) -> Self {
-        let model = &skills.risk;
+    fn new(skills: &Skills, world: &'a World, track: &Track) -> Self {
+        let (model, runner) = (&skills.risk, world.runner(Team::Theirs, track));
+        let spread = track.position.spread;
         let radius = runner.radius + model.extra_reach + model.reach_per_spread * spread;
         // Never zero, since it also marks him as the keeper.
         let catch_reach = (runner.pace.catchable - runner.radius).max(f32::EPSILON);
-        let reaction = model.reaction(runner.position.distance(ball));
+        let reaction = model.reaction(runner.position.distance(world.ball.position.value));
         Self {
             runner: runner.within(radius).delayed(reaction),
             doubt: model.doubt(spread),
-            catch_reach: if keeper { catch_reach } else { 0.0 },
+            catch_reach: if track.keeper { catch_reach } else { 0.0 },
         }
     }
 
@@ -125,11 +119,7 @@ pub struct Scene<'a> {
     pub(super) opponents: [Option<Opponent<'a>>; LANES],
     pub(super) crowd: Crowd,
     pub(super) rolling: Rolling,
-    /// As the rules have it in this scene.
     pub(super) offside_line: Metres,
-    /// Where the two last lines stand in the present.
-    pub(super) attack_line: Metres,
-    pub(super) defence_line: Metres,
     /// The chance of still having the ball after one more touch.
     pub(super) hold_chance: f32,
     /// Plays less likely than this, other than shots, need not be worked out in full.
@@ -148,22 +138,13 @@ impl<'a> Scene<'a> {
             .iter()
             .filter(|mate| !mate.keeper && mate.position.age <= skills.passing.max_age);
         let mut mates = mates.filter_map(|mate| Mate::new(world, mate)).fuse();
-        let ball = world.ball.position.value;
         let opponents = std::array::from_fn(|lane| {
-            let track = world.opponents.get(lane)?;
-            let runner = world.runner(Team::Theirs, track);
-            Some(Opponent::new(
-                skills,
-                runner,
-                track.position.spread,
-                track.keeper,
-                ball,
-            ))
+            Some(Opponent::new(skills, world, world.opponents.get(lane)?))
         });
         let mut scene = Self {
             skills,
             world,
-            ball,
+            ball: world.ball.position.value,
             holder: Mate {
                 shirt: world.me.shirt,
                 runner: world.my_runner(),
@@ -179,8 +160,6 @@ impl<'a> Scene<'a> {
             } else {
                 world.attack_line
             },
-            attack_line: world.attack_line,
-            defence_line: world.defence_line,
             hold_chance: 1.0,
             min_success: 0.0,
         };
@@ -233,7 +212,6 @@ impl<'a> Scene<'a> {
             receiver: None,
             success: 1.0,
             loss_point: self.ball,
-            touch: None,
         }
     }
 

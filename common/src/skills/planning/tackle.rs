@@ -107,7 +107,9 @@ impl Skills {
         };
         let detection = world.params.server.foul_detect_probability;
         let foul = may_foul(world).then_some((true, detection));
-        let kinds = [(false, detection * f32::from(self.is_from_behind(world)))].into_iter().chain(foul);
+        let kinds = [(false, detection * f32::from(self.is_from_behind(world)))]
+            .into_iter()
+            .chain(foul);
         kinds
             .map(|(foul, seen)| {
                 let tackle = aim.tackle(world, foul);
@@ -124,7 +126,9 @@ impl Skills {
         let width = 2.0 * world.params.server.player_size + self.tackling.behind_margin;
         world.opponents.iter().any(|opponent| {
             let place = opponent.position.value;
-            let runs_away = opponent.body.is_none_or(|body| body.unit().dot(ball - me) > 0.0);
+            let runs_away = opponent
+                .body
+                .is_none_or(|body| body.unit().dot(ball - me) > 0.0);
             let between = place.distance(place.nearest_on_segment(me, ball)) < width;
             is_carried(world) && runs_away && between && me.distance(place) < me.distance(ball)
         })

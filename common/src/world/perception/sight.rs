@@ -72,12 +72,6 @@ impl Perception {
         let ball = see
             .ball
             .map(|ball| sensor.observe(&from, ball.place, ball.change));
-        for mate in see.players.iter().filter(|player| player.team == Some(self.team)) {
-            if let Some(shirt) = mate.shirt {
-                let heading = mate.pointing.map(|arm| arm.on_pitch(from.face));
-                self.world.arms[shirt.index()] = heading.map(|it| (it, self.world.time.cycle));
-            }
-        }
         self.others.observe(&sightings, &self.world);
         self.others.clear_ghosts(&cone, &self.tuning.players);
         match ball {

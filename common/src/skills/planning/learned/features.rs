@@ -121,7 +121,7 @@ impl View<'_> {
         let Self { scene, play } = *self;
         let way = play.target - scene.ball;
         let at_once = scene.one_kick_speed(way.normalize_or_zero());
-        let needs_touch = play.touch.is_some() || !play.kind.is_carry() && play.speed > at_once;
+        let needs_touch = !play.kind.is_carry() && play.speed > at_once;
         [
             f32::from(needs_touch),
             play.speed - 1.5,
@@ -147,7 +147,7 @@ impl View<'_> {
             margin(to_lines, 3.0) - 1.3,
             margin(target.x - scene.offside_line, 6.0),
             scene.offside_line / 20.0 - 1.3,
-            margin(target.x - scene.defence_line, 15.0) - 1.0,
+            margin(target.x - scene.world.defence_line, 15.0) - 1.0,
             play.loss_point.x / 25.0,
             margin(play.loss_point.distance(scene.ball), 6.0) - 0.7,
         ]
@@ -223,7 +223,7 @@ impl View<'_> {
             near += nearness(place - target, 14.0);
             goal_side += ((range - place.distance(goal)) / 6.0 + 0.5).clamp(0.0, 1.0);
             in_the_way += nearness(place - place.nearest_on_segment(target, goal), 4.0);
-            upfield += nearness(Vec2::X * (place.x - scene.defence_line), 8.0);
+            upfield += nearness(Vec2::X * (place.x - scene.world.defence_line), 8.0);
         }
         [
             close - 1.0,

@@ -1,6 +1,6 @@
 //! Close and long dribbles, which include knocking the ball past a man.
 
-use crate::geometry::{Angle, Cycles, Heading, Metres, Point, Vec2, Velocity, pitch};
+use crate::geometry::{Cycles, Heading, Metres, Point, Vec2, Velocity};
 use crate::physics::coasting_factor;
 use crate::skills::handling::Kicker;
 use crate::skills::maths::degrees_all_round;
@@ -18,9 +18,8 @@ impl Scene<'_> {
     pub(in crate::skills) fn each_dribble(&self, found: Found) {
         let Some(kicker) = self.kicker else { return };
         let tuning = &self.skills.dribbling;
-        let all_round = degrees_all_round(tuning.directions).map(Heading::from_degrees);
-        for heading in all_round.chain(self.widest_gap()).chain(self.ways_past_a_man()) {
-            let direction = heading.unit();
+        for degrees in degrees_all_round(tuning.directions) {
+            let direction = Heading::from_degrees(degrees).unit();
             for &cycles in &tuning.lengths {
                 self.dribble(&kicker, direction, cycles)
                     .into_iter()
@@ -28,23 +27,6 @@ impl Scene<'_> {
             }
         }
         self.run_ons(kicker.ball.velocity, found);
-    }
-
-    fn widest_gap(&self) -> Option<Heading> {
-        let tuning = &self.skills.dribbling;
-        let (ahead, cone) = (self.ball.heading_to(pitch::THEIR_GOAL), Angle::from_degrees(tuning.gap_degrees));
-        (tuning.gap_range > 0.0).then(|| self.world.widest_gap(self.ball, ahead, cone, tuning.gap_range).0)
-    }
-
-    /// Close by the nearest opponent, on either side.
-    fn ways_past_a_man(&self) -> impl Iterator<Item = Heading> {
-        let tuning = &self.skills.dribbling;
-        let man = self.world.nearest_opponent(self.ball).map(|man| man.after(1) - self.ball);
-        let man = man.filter(|offset| offset.length() < tuning.outplay_range);
-        man.into_iter().flat_map(|offset| {
-            let gaps = tuning.outplay_gaps.iter().flat_map(|gap| [*gap, -gap]);
-            gaps.map(move |gap| Heading::of(offset) + Angle::from_sine(gap / offset.length()))
-        })
     }
 
     /// A run of `cycles` along `direction`, with the ball on whichever side of him is safer.

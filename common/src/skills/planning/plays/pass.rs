@@ -33,11 +33,8 @@ impl<'a> Scene<'a> {
             let receiver = self.as_receiver(mate);
             self.direct_passes(&receiver, step, found);
             self.leading_passes(&receiver, step, lead_directions, found);
-            if place.x >= self.attack_line - tuning.through_depth {
+            if place.x >= self.world.attack_line - tuning.through_depth {
                 self.through_passes(&receiver, step, found);
-            }
-            if self.is_present() {
-                self.pointed_passes(&receiver, found);
             }
         }
     }
@@ -72,20 +69,6 @@ impl<'a> Scene<'a> {
                 let target = feet(receiver) + direction * distance;
                 self.timed_pass(receiver, target, PlayKind::ThroughPass, found);
             }
-        }
-    }
-
-    /// Where he points: he is on his way there already.
-    fn pointed_passes(&self, receiver: &Mate, found: Found) {
-        let tuning = &self.skills.passing;
-        let Some(arm) = self.world.arm_of(receiver.shirt, tuning.pointed_age) else {
-            return;
-        };
-        let mut running = *receiver;
-        running.runner.delay += tuning.pointed_reaction - tuning.receiver_reaction;
-        for &distance in &tuning.pointed_distances {
-            let target = feet(receiver) + arm.unit() * distance;
-            self.timed_pass(&running, target, PlayKind::LeadingPass, found);
         }
     }
 

@@ -2,7 +2,6 @@
 //! after the scoring policy of de Boer and Kok (UvA Trilearn, 2002).
 
 use crate::geometry::{Cycles, Point, Speed, pitch};
-use crate::skills::handling::Kicker;
 use crate::skills::maths::logistic;
 use crate::skills::planning::flight::Flight;
 use crate::skills::planning::play::{Detail, Play, PlayKind};
@@ -19,50 +18,18 @@ impl Scene<'_> {
             Detail::Fine => tuning.aims,
             Detail::Coarse => tuning.coarse_aims,
         };
-        let searched = self
-            .kicker
-            .filter(|_| detail == Detail::Fine && tuning.touch_aims > 0);
+        let width = self.world.params.server.goal_width;
         let hardest = self.skills.kicking.two_kick_speed;
         let mut best: Option<Play> = None;
-        for aim in self.aims(aims) {
+        for index in 0..aims {
+            // The middle of each of so many equal parts of the goal.
+            let across = (f32::from(index) + 0.5) / f32::from(aims);
+            let aim = Point::new(pitch::HALF_LENGTH, width * (across - 0.5));
             let at_once = self.one_kick_speed((aim - self.ball).normalize_or_zero());
             let after_a_touch = (hardest > at_once).then_some((hardest, true));
             for (speed, set_up) in [(at_once, false)].into_iter().chain(after_a_touch) {
                 let to_beat = best.map_or(0.0, |best| best.success);
                 best = self.shot(aim, speed, set_up, to_beat).or(best);
-            }
-        }
-        searched
-            .and_then(|kicker| self.shot_after_a_touch(kicker, best.map_or(0.0, |it| it.success)))
-            .or(best)
-    }
-
-    /// The middle of each of so many equal parts of the goal.
-    fn aims(&self, count: u16) -> impl Iterator<Item = Point> + use<> {
-        let width = self.world.params.server.goal_width;
-        (0..count).map(move |index| {
-            let across = (f32::from(index) + 0.5) / f32::from(count);
-            Point::new(pitch::HALF_LENGTH, width * (across - 0.5))
-        })
-    }
-
-    /// The best pair of a touch and a shot, if it beats `to_beat`. The touch can add speed, and take the ball round a blocker.
-    fn shot_after_a_touch(&self, kicker: Kicker, to_beat: f32) -> Option<Play> {
-        let tuning = &self.skills.shooting;
-        let (mut next, mut best) = (self.clone(), None::<Play>);
-        for touch in self.skills.set_ups(self.world, kicker) {
-            let stance = kicker.after(touch.velocity);
-            next.ball = touch.place;
-            next.hold_chance =
-                tuning.touch_share * (1.0 - self.skills.exposure(self.world, touch.place));
-            for aim in self.aims(tuning.touch_aims) {
-                let speed = stance.top_speed((aim - touch.place).normalize_or_zero());
-                let to_beat = best.map_or(to_beat, |best| best.success);
-                let shot = next.shot(aim, speed, true, to_beat).map(|shot| Play {
-                    touch: Some(touch.velocity),
-                    ..shot
-                });
-                best = shot.filter(|shot| shot.success > to_beat).or(best);
             }
         }
         best
