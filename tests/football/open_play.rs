@@ -69,10 +69,8 @@ fn one_player_goes_for_a_loose_ball_between_two() {
     );
     pitch.set_mode(PlayMode::PlayOn);
     pitch.play(7, |_| false);
-    let chasers = pitch
-        .play(1, |_| false)
-        .acts
-        .into_iter()
-        .filter(|(insight, _)| insight.reason == "intercept");
-    assert_eq!(chasers.count(), 1);
+    let acts = pitch.play(1, |_| false).acts;
+    let reasons: Vec<_> = acts.iter().map(|(insight, _)| &insight.reason).collect();
+    let chasers = reasons.iter().filter(|reason| **reason == "intercept");
+    assert_eq!(chasers.count(), 1, "{reasons:?}");
 }

@@ -15,15 +15,17 @@ pub(super) enum Kind {
     SetPlays,
     Scenario,
     Logo,
+    Network,
     Advice,
     ServerOptions,
 }
 
 /// The keys at the top of each kind of TOML file. Any one tells it, so a misspelt key does not hide the kind.
 #[rustfmt::skip]
-const KEYS: [(Kind, &[&str]); 4] = [
+const KEYS: [(Kind, &[&str]); 5] = [
     (Kind::Formation, &["roles", "attack", "defend"]),
     (Kind::SetPlays, &["plays"]),
+    (Kind::Network, &["numbers"]),
     (Kind::Logo, &["rows", "colours"]),
     (Kind::Scenario, &["about", "ours", "theirs", "success", "failure", "exercise"]),
 ];
@@ -68,6 +70,7 @@ impl Kind {
             Self::Settings => "settings",
             Self::Formation => "a formation",
             Self::SetPlays => "set plays",
+            Self::Network => "a network that values plays",
             Self::Scenario => "a scenario",
             Self::Logo => "a logo",
             Self::Advice => "advice in the coach language",
@@ -90,6 +93,7 @@ mod tests {
                 Some("set-plays.toml") => Kind::SetPlays,
                 Some("scenarios") => Kind::Scenario,
                 Some("logo.toml") => Kind::Logo,
+                Some("value.toml") => Kind::Network,
                 Some("advice") => Kind::Advice,
                 _ => Kind::Settings,
             };

@@ -82,6 +82,7 @@ fn check(path: &Path, agents: Agents) -> Result<String> {
         Kind::SetPlays => named_by("tactics.set_plays_file")?,
         Kind::Scenario => named_by("trainer.scenario_file")?,
         Kind::Logo => named_by("coach.logo_file")?,
+        Kind::Network => named_by("planner.learned.weights_file")?,
         Kind::Advice => named_by("coach.advice_file")?,
         Kind::ServerOptions => Config::default().set(&format!("include={name}"))?,
     }

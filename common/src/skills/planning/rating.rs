@@ -83,7 +83,7 @@ impl Rater {
 
     /// Rates a play that has `depth` others before it in its chain.
     pub fn rate(&self, scene: &Scene, support: &Support, play: &Play, depth: usize) -> Rated {
-        let prospect = match &self.learned {
+        let prospect = match self.learned.as_ref().filter(|it| it.knows(scene.world)) {
             Some(learned) => learned.prospect(&self.features(scene, support, play, depth)),
             None => self.by_hand(scene, play, self.next_shot(scene, play, depth)),
         };

@@ -35,6 +35,6 @@ impl Display for Report {
             }
             writeln!(out, ", {}", if *kept { "kept" } else { "dropped" })?;
         }
-        write!(out, "Play with the best network: {}", self.winner.display())
+        writeln!(out, "Play with the best network: {}", self.winner.display())
     }
 }

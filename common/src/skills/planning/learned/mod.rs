@@ -10,6 +10,7 @@ use serde::Deserialize;
 
 use crate::protocol::GameTime;
 use crate::settings::{self, Settings};
+use crate::world::World;
 
 pub(super) use exploration::Exploration;
 pub use features::{Features, INPUTS};
@@ -31,28 +32,34 @@ pub struct Choice {
     pub features: Features,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 struct Tuning {
     share: f32,
+    least_players: usize,
 }
 
 /// The network, and how far it is trusted.
 #[derive(Clone, Debug)]
 pub(super) struct Learned {
     network: Box<Network>,
-    share: f32,
+    tuning: Tuning,
 }
 
 impl Learned {
     /// `None` if the settings give it no say.
     pub fn new(settings: &Settings) -> Result<Option<Self>, settings::Error> {
-        let Tuning { share } = settings.section("planner.learned")?;
+        let tuning: Tuning = settings.section("planner.learned")?;
         let network = Box::new(Network::named_in(settings)?);
-        Ok((share > 0.0).then_some(Self { network, share }))
+        Ok((tuning.share > 0.0).then_some(Self { network, tuning }))
+    }
+
+    /// It has learned from whole matches, and misjudges a pitch that is nearly empty.
+    pub fn knows(&self, world: &World) -> bool {
+        world.mates.len() + world.opponents.len() >= self.tuning.least_players
     }
 
     pub fn prospect(&self, features: &Features) -> Prospect {
         let learned = self.network.prospect(features);
-        features.by_hand.lerp(learned, self.share)
+        features.by_hand.lerp(learned, self.tuning.share)
     }
 }
