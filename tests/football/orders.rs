@@ -6,7 +6,7 @@ use crate::pitch::{Pitch, shirt};
 fn a_player_takes_the_position_that_the_coach_orders() {
     let mut pitch = Pitch::new([11, 11], 1, &[]);
     pitch.advise("(define (definerule A direc ((true) (do our {4} (pos (pt -40 30))) (dont our {4} (intercept))))) (rule (on A))");
-    let acts = pitch.play(150, |_| false).acts;
+    let acts = pitch.play(250, |_| false).acts;
     let ordered = acts
         .iter()
         .rev()

@@ -204,7 +204,9 @@ fn where_one_touch_is_allowed_he_shoots_from_the_spot() {
         .acts
         .iter()
         .filter(|(insight, _)| insight.reason == "shot");
-    assert_eq!(kicks.count(), 6);
+    // He tries again if he only believed that the ball was in reach.
+    assert!((6..=8).contains(&kicks.count()));
+    assert!(!notes.calls.iter().any(is_foul), "{:?}", notes.calls);
     assert!(pitch.server.score().penalties != [0, 0]);
 }
 

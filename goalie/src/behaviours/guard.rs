@@ -124,7 +124,10 @@ impl Behaviour for Guard {
             let facing = self.facing(world, ball, place);
             (sprint.while_facing(facing), Look::Ball)
         } else {
-            (Run::to(place, self.tolerance, Urgency::Run), Look::Around)
+            (
+                Run::to(place, self.tolerance, Urgency::Sprint),
+                Look::Around,
+            )
         };
         let decision = situation.run(run, "guard the goal");
         Some(decision.aimed_at(place).looking(look))

@@ -5,7 +5,6 @@ mod run;
 mod stamina;
 mod stride;
 mod turn;
-mod way_round;
 
 pub use intercept::Interception;
 pub use run::Run;

@@ -1,6 +1,6 @@
 //! Going somewhere without the ball.
 
-use crate::geometry::{Heading, Metres, Point};
+use crate::geometry::{Angle, Heading, Metres, Point};
 use crate::protocol::BodyCommand;
 use crate::skills::tuning::Skills;
 use crate::world::World;
@@ -8,7 +8,6 @@ use crate::world::World;
 use super::stamina::Urgency;
 use super::stride::{push_per_power, step};
 use super::turn::turn_by;
-use super::way_round::way_round;
 
 /// Where to go, and how.
 #[derive(Clone, Copy, Debug)]
@@ -117,7 +116,7 @@ impl Skills {
         self.charge(world, target)
     }
 
-    /// The target, or a point beside whatever stands in the way of it.
+    /// The target, or a point beside the first thing that stands in the way of it.
     fn waypoint(&self, world: &World, from: Point, run: &Run) -> Point {
         let room = self.running.passing_room;
         let lookout = self.running.lookout_factor * room;
@@ -127,10 +126,43 @@ impl Skills {
             .chain(&world.opponents)
             .map(|track| track.position.value);
         let near = bodies.filter(|&body| (body - from).length_squared() < lookout.powi(2));
-        let obstacles = run
+        let mut obstacles = run
             .obstacle
             .into_iter()
             .chain(near.map(|body| (body, room)));
-        way_round(from, run.target, obstacles).unwrap_or(run.target)
+        obstacles
+            .find_map(|(centre, radius)| way_round(from, run.target, centre, radius))
+            .unwrap_or(run.target)
+    }
+}
+
+/// A point on the tangent past a circle that blocks the way, on the side nearer the target.
+fn way_round(from: Point, target: Point, centre: Point, radius: Metres) -> Option<Point> {
+    let (way, to_centre) = (target - from, centre - from);
+    blocks_the_way(from, target, centre, radius).then(|| {
+        let clearance = radius / to_centre.length();
+        let swing = Angle::from_sine(clearance.copysign(to_centre.perp_dot(way)));
+        from + (Heading::of(to_centre) + swing).unit() * way.length()
+    })
+}
+
+/// Whether the circle lies ahead and across the way. One that holds the target cannot be avoided.
+fn blocks_the_way(from: Point, target: Point, centre: Point, radius: Metres) -> bool {
+    (target - from).dot(centre - from) > 0.0
+        && target.distance(centre) > radius
+        && centre.distance(centre.nearest_on_segment(from, target)) < radius
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_way_round_grazes_the_circle_on_the_near_side() {
+        let (from, centre) = (Point::CENTRE, Point::new(5.0, 0.5));
+        let waypoint = way_round(from, Point::new(10.0, 0.0), centre, 2.0).unwrap();
+        assert!(waypoint.y < 0.0);
+        assert!((centre.distance(centre.nearest_on_segment(from, waypoint)) - 2.0).abs() < 1e-3);
+        assert_eq!(way_round(from, Point::new(0.0, 10.0), centre, 2.0), None);
     }
 }
