@@ -16,10 +16,9 @@ pub(super) struct Lesson<'a> {
     pub worth: f32,
 }
 
-#[derive(Clone, Copy)]
 enum Happening {
     Goal,
-    Play(Features),
+    Play(Box<Features>),
     /// By a team that is not learned from.
     OthersPlay,
 }
@@ -33,7 +32,7 @@ impl Course {
             let is_learner = record.learners[usize::from(!event.left)];
             let happening = event.play.as_ref().map_or(Happening::Goal, |play| {
                 let features = play.features().filter(|_| is_learner);
-                features.map_or(Happening::OthersPlay, Happening::Play)
+                features.map_or(Happening::OthersPlay, |it| Happening::Play(Box::new(it)))
             });
             (event.time, event.left, happening)
         });
@@ -92,16 +91,18 @@ mod tests {
             gain: 0.6,
             cost: 0.2,
         };
-        let play = Happening::Play(Features {
-            by_hand,
-            inputs: [0.0; INPUTS],
-        });
+        let play = || {
+            Happening::Play(Box::new(Features {
+                by_hand,
+                inputs: [0.0; INPUTS],
+            }))
+        };
         let at = |cycle| GameTime { cycle, stopped: 0 };
         let course = Course(vec![
-            (at(10), true, play),
-            (at(11), false, play),
+            (at(10), true, play()),
+            (at(11), false, play()),
             (at(12), false, Happening::Goal),
-            (at(20), true, play),
+            (at(20), true, play()),
         ]);
         let mut tuning = Tuning::new(&Settings::default()).unwrap();
         (tuning.discount, tuning.lambda) = (0.5, 0.5);
