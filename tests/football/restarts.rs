@@ -23,7 +23,11 @@ fn every_restart_is_taken_in_time_and_without_a_fault_on_both_sides() {
             let (mut pitch, mode) = (Pitch::new([11, 11], seed, &[]), restart(side));
             pitch.place_ball(side, place.into(), Vec2::ZERO);
             pitch.set_mode(mode);
-            let taking = pitch.play(150, |server| server.mode() != mode);
+            let mut taking = pitch.play(150, |server| server.mode() != mode);
+            // A receiver may kick in the very first cycle of open play.
+            taking
+                .acts
+                .retain(|(insight, _)| insight.time < pitch.server.time());
             let allowed = if mode == PlayMode::KickOff(side) {
                 40
             } else {

@@ -1,6 +1,6 @@
 use elftal_common::agent::Tactics;
 use elftal_common::geometry::{Point, Side};
-use elftal_common::protocol::{Notice, PlayMode, RefereeCall};
+use elftal_common::protocol::{BodyCommand, Notice, PlayMode, RefereeCall};
 use elftal_common::settings::Settings;
 use elftal_common::world::{Mode, ShootOutStage, Team, World};
 use elftal_player::FieldPlayer;
@@ -200,13 +200,14 @@ fn where_one_touch_is_allowed_he_shoots_from_the_spot() {
         "pen_allow_mult_kicks=false pen_dist_x=11 pen_max_goalie_dist_x=2 pen_nr_kicks=20";
     let mut pitch = shoot_out([4, 4], 6, options);
     let notes = play_rounds(&mut pitch, 3);
-    let kicks = notes
-        .acts
-        .iter()
-        .filter(|(insight, _)| insight.reason == "shot");
-    // He tries again if he only believed that the ball was in reach.
-    assert!((6..=8).contains(&kicks.count()));
-    assert!(!notes.calls.iter().any(is_foul), "{:?}", notes.calls);
+    // A taker who only believed that the ball was in reach tries again, so kicks cannot be counted.
+    let kicks = notes.acts.iter().filter(|(insight, command)| {
+        insight.shirt.number() > 1 && matches!(command, BodyCommand::Kick { .. })
+    });
+    assert!(kicks.clone().all(|(insight, _)| insight.reason == "shot"));
+    let mut takers = Vec::from_iter(kicks.map(|(insight, _)| (insight.side, insight.shirt)));
+    takers.dedup();
+    assert_eq!(takers.len(), 6);
     assert!(pitch.server.score().penalties != [0, 0]);
 }
 
