@@ -1,5 +1,6 @@
 //! Agents: deterministic state machines with no socket, clock or thread.
 
+mod arm;
 mod behaviours;
 mod catching_up;
 mod events;

@@ -157,6 +157,7 @@ impl<T: Tactics> TacticalPlayer<T> {
         }
         self.gaze
             .aim(world, &body, unseen, &decision, informant, out);
+        out.extend(super::arm::command(world, &body.arm, decision.arm));
         self.catching_up.ask_again(world.time, out);
         let is_misplaced = T::KEEPER && !world.me.keeper;
         self.misplaced = if is_misplaced { self.misplaced + 1 } else { 0 };

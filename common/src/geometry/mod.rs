@@ -10,6 +10,7 @@ mod frame;
 pub mod pitch;
 mod places;
 mod point;
+mod ring;
 mod way_out;
 
 pub use angle::{Angle, Axis, Bearing, Body, Heading, Neck};
@@ -18,6 +19,7 @@ pub use frame::{Absolute, Mirror, Side};
 pub use glam::Vec2;
 pub use places::Home;
 pub use point::{Point, Rect};
+pub use ring::ring;
 pub use way_out::{Obstacle, way_out};
 
 /// A length.

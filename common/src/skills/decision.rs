@@ -41,6 +41,8 @@ pub struct Decision {
     pub look: Look,
     /// What to tell the team.
     pub call: Option<Call>,
+    /// Where to point. The server lets an arm move once in five cycles.
+    pub arm: Option<Point>,
     /// The index of the formation role being played, which the team is told now and then.
     pub role: Option<u8>,
     /// The name of the behaviour that made it; the list fills this in.
@@ -58,6 +60,7 @@ impl Decision {
             target: None,
             look: Look::Around,
             call: None,
+            arm: None,
             role: None,
             behaviour: None,
             options: Vec::new(),
@@ -75,6 +78,14 @@ impl Decision {
     /// The same choice, with a wish for the eyes.
     pub fn looking(self, look: Look) -> Self {
         Self { look, ..self }
+    }
+
+    /// The same choice, with his arm pointing at `place`.
+    pub fn pointing_at(self, place: Point) -> Self {
+        Self {
+            arm: Some(place),
+            ..self
+        }
     }
 
     /// The same choice, told to the team.

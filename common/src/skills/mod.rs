@@ -24,6 +24,6 @@ pub use handling::KickPlan;
 pub use moving::{Interception, Run, Urgency, search_ball, turn_to};
 #[doc(hidden)]
 pub use planning::learned;
-pub use planning::{Detail, Planner, Play, PlayKind, Scene, Tackle, Values};
+pub use planning::{Detail, Planner, Play, PlayKind, Scene, Tackle, Threat, Values};
 pub use restarts::ShootOut;
 pub use tuning::Skills;

@@ -119,6 +119,9 @@ pub(super) struct Passing {
     pub offered_depth: Metres,
     pub offered_runs: Vec<[Metres; 2]>,
     pub receiver_reaction: f32,
+    pub gap_lead: Metres,
+    pub gap_angle: Angle,
+    pub gap_lengths: Vec<Metres>,
     pub receiver_margin: Metres,
     pub margin_per_spread: f32,
     pub miss_per_metre: f32,
@@ -134,6 +137,9 @@ pub(super) struct Dribbling {
     pub body_clearance: Metres,
     pub clearance_cycles: Cycles,
     pub run_on_margin: Metres,
+    pub way_out_range: Metres,
+    pub way_out_radii: Vec<Metres>,
+    pub way_out_turn_cost: Metres,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -251,6 +257,8 @@ pub(super) struct Restarting {
     pub cycles_per_metre: f32,
     pub settled_speed: Speed,
     pub facing_tolerance: Angle,
+    pub signal_lead: Cycles,
+    pub watch_angle: Angle,
     pub scan_step: Angle,
     pub scan_distance: Metres,
     pub plan_period: Cycles,

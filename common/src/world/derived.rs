@@ -27,6 +27,7 @@ impl World {
             paces: paces(&params),
             params,
             gait: Gait::TwoLegged,
+            arms: super::arms::Arms::default(),
             sketch: super::sketch::Sketch::default(),
             history: std::collections::VecDeque::new(),
             side,

@@ -1,8 +1,10 @@
 //! What a player believes, in the frame of his own team.
 
 mod advice;
+mod arms;
 mod derived;
 mod history;
+mod imagination;
 mod mode;
 mod perception;
 mod prediction;
@@ -14,6 +16,7 @@ mod state;
 
 pub use advice::{Advice, Area, Order};
 pub use history::Moment;
+pub(crate) use imagination::Imagination;
 pub use mode::{Mode, Restart, ShootOutStage, Team};
 pub use perception::{Fact, Perception, Vision, Witness};
 pub use race::{Entry, Race};

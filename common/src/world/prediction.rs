@@ -67,7 +67,17 @@ impl World {
     /// The same beliefs as the other end of the pitch would have them, for a shoot-out at the "wrong" goal.
     pub fn mirrored(&self) -> Self {
         let mut world = self.clone();
-        let (me, ball) = (&mut world.me, &mut world.ball);
+        world.turn_round();
+        world.history.clear();
+        world.arms.raised.clear();
+        world.sketch.mirrored ^= true;
+        world.derive();
+        world
+    }
+
+    /// Mirrors the ball and every player.
+    pub(super) fn turn_round(&mut self) {
+        let (me, ball) = (&mut self.me, &mut self.ball);
         (me.position, me.velocity, me.body, me.face) = (
             me.position.mirrored(),
             -me.velocity,
@@ -76,7 +86,7 @@ impl World {
         );
         (ball.position.value, ball.velocity.value) =
             (ball.position.value.mirrored(), -ball.velocity.value);
-        for track in world.mates.iter_mut().chain(&mut world.opponents) {
+        for track in self.mates.iter_mut().chain(&mut self.opponents) {
             track.position.value = track.position.value.mirrored();
             (track.velocity, track.running, track.body) = (
                 -track.velocity,
@@ -84,10 +94,6 @@ impl World {
                 track.body.map(Mirror::mirrored),
             );
         }
-        world.history.clear();
-        world.sketch.mirrored ^= true;
-        world.derive();
-        world
     }
 
     /// The cycles until the stamina capacity is next refilled or the match ends: the rest of a normal half, or of

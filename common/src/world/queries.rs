@@ -1,5 +1,7 @@
 //! Questions that tactics ask of the beliefs.
 
+use smallvec::SmallVec;
+
 use crate::geometry::{Angle, Heading, Metres, Point, Vec2};
 use crate::protocol::Shirt;
 
@@ -63,7 +65,7 @@ impl World {
         half_width: Angle,
         length: Metres,
     ) -> (Heading, Angle) {
-        let mut edges: Vec<f32> = self
+        let mut edges: SmallVec<[f32; 16]> = self
             .opponents_in_cone(apex, direction, half_width, length)
             .map(|opponent| (apex.heading_to(opponent.position.value) - direction).degrees())
             .chain([-half_width.degrees(), half_width.degrees()])

@@ -208,6 +208,7 @@ pub struct World {
     pub defence_line: Metres,
     /// How our players turn.
     pub gait: Gait,
+    pub(super) arms: super::arms::Arms,
     pub(crate) sketch: super::sketch::Sketch,
     pub(super) history: VecDeque<Moment>,
     /// One per player type, then one for a player of unknown type.

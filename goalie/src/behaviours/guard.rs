@@ -1,4 +1,4 @@
-//! Where the keeper stands: on the line that halves the angle between the posts.
+//! Where the keeper stands: on the line that halves the angle between the posts, or near it for the next shot.
 
 use elftal_common::geometry::{Angle, Heading, Metres, Point, pitch};
 use elftal_common::settings::{self, Settings};
@@ -6,6 +6,7 @@ use elftal_common::skills::{Decision, Look, Run, Urgency};
 use elftal_common::world::World;
 use serde::Deserialize;
 
+use super::next_shot::NextShot;
 use crate::situation::{Behaviour, Situation};
 
 #[derive(Deserialize)]
@@ -27,6 +28,7 @@ pub(super) struct Guard {
     alert_tolerance: Metres,
     tolerance: Metres,
     alone: Alone,
+    next_shot: NextShot,
 }
 
 /// What makes a carrier a lone attacker, whom the keeper closes down.
@@ -118,7 +120,14 @@ impl Behaviour for Guard {
         let foot = foot_of_bisector(world, ball);
         let range = ball.distance(foot);
         let mut place = foot.towards(ball, self.depth(situation, ball, range));
-        place.x = place.x.max(-pitch::HALF_LENGTH + self.line_gap);
+        let least_x = -pitch::HALF_LENGTH + self.line_gap;
+        place.x = place.x.max(least_x);
+        if !self.alone.holds(world, ball) {
+            place = self
+                .next_shot
+                .place(situation, ball, place, least_x)
+                .unwrap_or(place);
+        }
         let (run, look) = if range < self.alert_range {
             let sprint = Run::to(place, self.alert_tolerance, Urgency::Sprint);
             let facing = self.facing(world, ball, place);

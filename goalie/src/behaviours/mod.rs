@@ -4,6 +4,7 @@ mod catch;
 mod close_down;
 mod distribution;
 mod guard;
+mod next_shot;
 mod save;
 mod smother;
 mod stoppage;

@@ -1,6 +1,6 @@
 //! Stopping their carrier: one player blocks his path, and whoever is close enough presses.
 
-use elftal_common::geometry::{Cycles, Metres, pitch};
+use elftal_common::geometry::{Cycles, Metres, Point, pitch, ring};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Look, Run, Urgency};
 use elftal_common::world::{Shape, World};
@@ -54,6 +54,33 @@ impl Behaviour for Press {
 pub(super) struct Block {
     block_tolerance: Metres,
     block_watch_range: Metres,
+    screen: Screen,
+}
+
+/// Near our goal, the block leans towards the carrier's best shot or pass.
+#[derive(Deserialize)]
+struct Screen {
+    from_x: Metres,
+    radius: Metres,
+    directions: u16,
+    stray_cost: f32,
+}
+
+impl Screen {
+    fn place(&self, situation: &mut Situation, on_path: Point) -> Option<Point> {
+        if situation.focus().x >= self.from_x {
+            return None;
+        }
+        let mut threat = situation
+            .planner
+            .threat(situation.skills, situation.world)?;
+        let places = ring(on_path, self.radius, self.directions).chain([on_path]);
+        let costs = places.map(|place| {
+            let stray = self.stray_cost * place.distance(on_path);
+            (threat.of_any_play_with_me_at(place) + stray, place)
+        });
+        Some(costs.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
+    }
 }
 
 impl Block {
@@ -68,6 +95,7 @@ impl Behaviour for Block {
         let Blocker::Me { at, carrier } = situation.plan.blocker(world)? else {
             return None;
         };
+        let at = self.screen.place(situation, at).unwrap_or(at);
         world.draw("marking", || Shape::Line(carrier, at));
         let look = if world.ball_offset().length() < self.block_watch_range {
             Look::Ball

@@ -8,6 +8,7 @@ mod keepaway;
 mod leave_zone;
 mod mark;
 mod play_ball;
+mod rehearsed_run;
 mod restart;
 mod stations;
 mod stoppage;
@@ -59,6 +60,7 @@ fn match_behaviours(settings: &Settings) -> Result<Behaviours, settings::Error> 
         .with("cut-out", cut_out::CutOut::new(settings)?)
         .with("leave-zone", leave_zone::leave_zone)
         .with("follow-orders", follow_orders::FollowOrders::new(settings)?)
+        .with("rehearsed-run", rehearsed_run::RehearsedRun::new(settings)?)
         .with("find-room", support::FindRoom::new(settings)?)
         .with("attacking-shape", support::AttackingShape::new(settings)?)
         .with("press", block::Press::new(settings)?)

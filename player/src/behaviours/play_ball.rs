@@ -11,6 +11,9 @@ pub(super) fn play_ball(situation: &mut Situation) -> Option<Decision> {
     if !situation.is_open_play() || !world.ball_is_kickable() || mate_is_nearer(world) {
         return None;
     }
+    if situation.planner.must_leave_ball(world) {
+        return None;
+    }
     let among = |orders: &[Order], play: &Play| orders.iter().any(|order| describes(order, play));
     let permitted = |play: &Play| !among(&world.advice.donts, play);
     let ordered = |play: &Play| permitted(play) && among(&world.advice.dos, play);

@@ -86,7 +86,11 @@ impl Behaviour for TakeRestart {
             return Some(self.wait_behind_the_ball(situation));
         }
         let planner = &mut *situation.planner;
-        let mut decision = planner.take_restart(situation.skills, world, piece.restart, piece.wait);
+        let mut decision = if piece.is_rehearsed {
+            planner.take_rehearsed_restart(situation.skills, world, piece.restart, piece.wait)
+        } else {
+            planner.take_restart(situation.skills, world, piece.restart, piece.wait)
+        };
         if !world.ball_is_kickable() {
             let claim = Call::Claim(world.race.me.cycles);
             decision.call.get_or_insert(claim);

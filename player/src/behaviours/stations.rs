@@ -58,7 +58,7 @@ impl AttackingRun {
         field.clamp(Point::new(x, place.y))
     }
 
-    fn onside_limit(&self, situation: &Situation) -> Metres {
+    pub fn onside_limit(&self, situation: &Situation) -> Metres {
         let world = situation.world;
         let line = match world.mode {
             Mode::Restart(Restart::KickIn | Restart::Corner | Restart::GoalKick, _) => {

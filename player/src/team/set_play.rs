@@ -3,6 +3,7 @@
 use elftal_common::geometry::{Cycles, Metres, Point, Rect, assign, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::world::{Mode, Restart, Team, World};
+use serde::Deserialize;
 use smallvec::SmallVec;
 
 use super::roles::BEYOND_ANY_RUN;
@@ -14,8 +15,16 @@ use crate::formation::set_plays::{self, SetPlay, Spot};
 pub(super) struct SetPlays {
     plays: Vec<SetPlay>,
     taker: TakerRule,
+    rehearsed: Rehearsed,
     /// Where players may stand.
     area: Rect,
+}
+
+/// Which of our restarts start with a signal and runs.
+#[derive(Deserialize)]
+struct Rehearsed {
+    restarts: Vec<Restart>,
+    from_x: Metres,
 }
 
 /// The restart that is coming, and this player's part in it.
@@ -26,6 +35,7 @@ pub(crate) struct SetPiece {
     /// The cycles that the taker gives the team.
     pub wait: Cycles,
     pub is_taker: bool,
+    pub is_rehearsed: bool,
     /// Whether it gives him another place than the formation does.
     pub has_spot: bool,
 }
@@ -38,6 +48,7 @@ impl SetPlays {
         Ok(Self {
             plays,
             taker: settings.section("tactics.taker")?,
+            rehearsed: settings.section("tactics.rehearsed")?,
             area: pitch::FIELD.grown(-margin),
         })
     }
@@ -67,6 +78,10 @@ impl SetPlays {
             team,
             wait: play.map_or(0, |play| play.wait),
             is_taker: taker == Some(shape.my_role()),
+            is_rehearsed: use_spots
+                && team == Team::Ours
+                && self.rehearsed.restarts.contains(&restart)
+                && shape.focus.x > self.rehearsed.from_x,
             has_spot: shape.home() != formation_place,
         })
     }

@@ -3,17 +3,20 @@
 use serde::Deserialize;
 
 use crate::geometry::{Cycles, Metres, Point, pitch};
-use crate::protocol::Shirt;
+use crate::protocol::{BodyCommand, Shirt};
 use crate::settings::{self, Settings};
 use crate::skills::decision::{Decision, Look, Weighed};
+use crate::skills::moving::Interception;
 use crate::skills::tuning::Skills;
-use crate::world::{Mode, Restart, Shape, World};
+use crate::world::{Imagination, Mode, Restart, Shape, World};
 
 use super::learned::{Choice, Support};
 use super::play::{Detail, Found, Play, PlayKind};
 use super::rating::{Rated, Rater};
 use super::scene::Scene;
 use super::search::{Search, Shortlist};
+use super::steps::{Step, Steps, Tools};
+use super::threat::{self, Threat};
 use super::value::Values;
 
 /// The keys of `[planner]` that neither the rating nor the search reads.
@@ -27,6 +30,7 @@ struct Tuning {
     offer_through_share: f32,
     close_dribble_cycles: Cycles,
     dribble_look_ahead: Metres,
+    threat: threat::Tuning,
 }
 
 /// The play that a touch prepared.
@@ -53,10 +57,16 @@ pub struct Planner {
     tuning: Tuning,
     rater: Rater,
     search: Search,
+    steps: Steps,
+    imagination: Imagination,
     intention: Option<Intention>,
     choice: Option<Choice>,
     /// The restart that this player took, until somebody else has touched the ball.
     pub(in crate::skills) restart_taken: Option<Restart>,
+    /// Whether the ball of that restart has been out of his reach.
+    pub(in crate::skills) let_go: bool,
+    /// The cycle in which he gave the signal for a rehearsed restart.
+    pub(in crate::skills) signalled: Option<Cycles>,
 }
 
 impl Planner {
@@ -66,9 +76,13 @@ impl Planner {
             tuning: settings.section("planner")?,
             rater: Rater::new(settings)?,
             search: settings.section("planner")?,
+            steps: settings.section("planner.steps")?,
+            imagination: Imagination::default(),
             intention: None,
             choice: None,
             restart_taken: None,
+            let_go: false,
+            signalled: None,
         })
     }
 
@@ -97,24 +111,27 @@ impl Planner {
         self.rater
             .note_touch(world.ball.position.value, world.time.cycle);
         let scene = &self.scene(skills, world);
-        let ranked = self.rank(scene, allowed);
+        let ranked = self.rank(scene, &allowed);
         if world.is_watched() {
             draw_pass_lanes(world, &ranked);
         }
-        let best = ranked[0].play;
-        self.intention = Some(Intention::of(&best, world.time.cycle));
+        let step = self.better_step(skills, world, &ranked[0], &allowed);
+        // A step keeps the ball for a cycle, so to training it is a hold.
+        let (now, intended) = match step {
+            Some(step) => (scene.hold(), step.next),
+            None => (ranked[0].play, ranked[0].play),
+        };
+        self.intention = Some(Intention::of(&intended, world.time.cycle));
         self.choice = Some(Choice {
             time: world.time,
-            features: self.rater.features(scene, &Support::of(scene), &best, 0),
+            features: self.rater.features(scene, &Support::of(scene), &now, 0),
         });
-        let mut decision = skills.perform(world, &best, pitch::THEIR_GOAL);
-        // He chooses again so soon that he must already look at what lies ahead.
-        if best.kind.is_carry() && best.cycles <= self.tuning.close_dribble_cycles {
-            let ahead = best
-                .target
-                .towards(pitch::THEIR_GOAL, self.tuning.dribble_look_ahead);
-            decision.look = Look::Towards(ahead);
-        }
+        let mut decision = match step {
+            Some(step) => Decision::new(step.command, "prepare")
+                .aimed_at(intended.target)
+                .looking(Look::Towards(intended.target)),
+            None => self.carry_out(skills, world, &now),
+        };
         let shown = ranked.iter().take(self.search.options);
         decision.options = shown
             .map(|rated| Weighed {
@@ -124,6 +141,36 @@ impl Planner {
             })
             .collect();
         decision
+    }
+
+    /// Like [`Skills::meet`]. Near their goal, the last step is the one that leaves him the best shot or run.
+    pub fn receive(
+        &mut self,
+        skills: &Skills,
+        world: &World,
+        meeting: Interception,
+    ) -> BodyCommand {
+        let usual = skills.meet(world, meeting, pitch::THEIR_GOAL);
+        if meeting.cycles > 1 {
+            return usual;
+        }
+        let tools = Tools {
+            skills,
+            rater: &self.rater,
+            imagination: &mut self.imagination,
+        };
+        self.steps.onto_the_ball(tools, world, meeting.point, usual)
+    }
+
+    /// What the opponent who is first to the ball could do with it; `None` if no opponent is known.
+    pub fn threat<'a>(&'a mut self, skills: &'a Skills, world: &World) -> Option<Threat<'a>> {
+        Threat::new(
+            &self.tuning.threat,
+            &self.rater,
+            &mut self.imagination,
+            skills,
+            world,
+        )
     }
 
     /// The best play among those allowed, without carrying it out.
@@ -161,6 +208,40 @@ impl Planner {
         worth(scene.pass_to_me_at(place)) + tuning.offer_through_share * through
     }
 
+    fn better_step(
+        &mut self,
+        skills: &Skills,
+        world: &World,
+        best: &Rated,
+        allowed: &dyn Fn(&Play) -> bool,
+    ) -> Option<Step> {
+        if self.must_kick(world) {
+            return None;
+        }
+        let tools = Tools {
+            skills,
+            rater: &self.rater,
+            imagination: &mut self.imagination,
+        };
+        self.steps.better_than(best, tools, world, allowed)
+    }
+
+    fn carry_out(&self, skills: &Skills, world: &World, play: &Play) -> Decision {
+        let decision = skills.perform(world, play, pitch::THEIR_GOAL);
+        // He chooses again so soon that he must already look at what lies ahead.
+        if play.kind.is_carry() && play.cycles <= self.tuning.close_dribble_cycles {
+            let ahead = play
+                .target
+                .towards(pitch::THEIR_GOAL, self.tuning.dribble_look_ahead);
+            return decision.looking(Look::Towards(ahead));
+        }
+        decision
+    }
+
+    fn must_kick(&self, world: &World) -> bool {
+        self.restart_taken.is_some() || world.mode != Mode::PlayOn
+    }
+
     fn scene<'a>(&self, skills: &'a Skills, world: &'a World) -> Scene<'a> {
         Scene {
             min_success: self.search.min_success,
@@ -171,7 +252,7 @@ impl Planner {
     /// The best plays of each family, best first; never empty.
     fn rank(&self, scene: &Scene, allowed: impl Fn(&Play) -> bool) -> Shortlist {
         let world = scene.world;
-        let must_kick = self.restart_taken.is_some() || world.mode != Mode::PlayOn;
+        let must_kick = self.must_kick(world);
         let mut ranked = self.search.run(&self.rater, scene, 0, &|found| {
             self.each_candidate(scene, must_kick, &mut |play| {
                 if allowed(&play) {

@@ -29,6 +29,8 @@ struct Tuning {
     goal_value: f32,
     hold_weight: f32,
     clearance_recovery: f32,
+    clearance_race_share: f32,
+    clearance_doubt: f32,
     loss_weight: f32,
     risk_swing: f32,
     values: Values,
@@ -130,7 +132,7 @@ impl Rater {
     fn by_hand(&self, scene: &Scene, play: &Play, next_shot: f32) -> Prospect {
         let value = match play.kind {
             PlayKind::Shot => self.tuning.goal_value,
-            PlayKind::Clearance => self.clearance_value(play.target),
+            PlayKind::Clearance => self.clearance_value(scene, play.target),
             PlayKind::Hold => self.tuning.hold_weight * self.standing_value(scene, play),
             _ => self.possession_value(scene, play, next_shot),
         };
@@ -154,9 +156,12 @@ impl Rater {
         self.stalling.cost(play.target) * self.values.of_possession(play.target).max(value)
     }
 
-    /// Either team may win a cleared ball.
-    fn clearance_value(&self, target: Point) -> f32 {
-        let recovery = self.tuning.clearance_recovery;
+    /// Either team may win a cleared ball, and the race for it says which is more likely to.
+    fn clearance_value(&self, scene: &Scene, target: Point) -> f32 {
+        let tuning = &self.tuning;
+        let by_race = scene.chance_of_loose_ball(target, tuning.clearance_doubt);
+        let recovery = tuning.clearance_recovery
+            + tuning.clearance_race_share * (by_race - tuning.clearance_recovery);
         let won = self.values.of_possession(pitch::FIELD.clamp(target));
         recovery * won - (1.0 - recovery) * self.values.losing(target)
     }

@@ -14,7 +14,9 @@ impl Planner {
         if last_restart_is_over(world) {
             self.restart_taken = None;
         }
-        self.restart_taken.is_some() && !world.ball_is_kickable()
+        // Once he has run after it, another touch is a fault, even if the ball comes back into reach.
+        self.let_go = self.restart_taken.is_some() && (self.let_go || !world.ball_is_kickable());
+        self.let_go
     }
 
     /// Walks up to the ball, waits `wait` cycles for the team, and plays it before the referee drops it.
@@ -26,6 +28,38 @@ impl Planner {
         wait: Cycles,
     ) -> Decision {
         let taker = Taker::new(skills, world, kind);
+        self.take(skills, &taker, wait, false)
+    }
+
+    /// Like [`Planner::take_restart`], but he first raises his arm to start the runners, and then kicks on time.
+    pub fn take_rehearsed_restart(
+        &mut self,
+        skills: &Skills,
+        world: &World,
+        kind: Restart,
+        wait: Cycles,
+    ) -> Decision {
+        let (taker, now) = (Taker::new(skills, world, kind), world.time.cycle);
+        let lead = taker.tuning.signal_lead;
+        let is_due = world.mode_age + lead >= wait && taker.is_placed() && taker.is_settled();
+        let earlier = self
+            .signalled
+            .filter(|cycle| now.wrapping_sub(*cycle) <= world.mode_age);
+        self.signalled = earlier.or(is_due.then_some(now));
+        let Some(since) = self.signalled.map(|cycle| now - cycle) else {
+            return self.take(skills, &taker, Cycles::MAX, false);
+        };
+        let decision = self.take(skills, &taker, world.mode_age - since + lead, true);
+        if since >= lead {
+            return decision;
+        }
+        decision
+            .looking(taker.at_the_runners())
+            .pointing_at(taker.aim)
+    }
+
+    fn take(&mut self, skills: &Skills, taker: &Taker, wait: Cycles, on_time: bool) -> Decision {
+        let (world, kind) = (taker.world, taker.kind);
         let must_play = self.restart_taken.is_some() || taker.cycles_left <= taker.tuning.last_call;
         let may_stay = must_play || taker.is_placed();
         if !(world.ball_is_kickable() && may_stay) {
@@ -33,7 +67,7 @@ impl Planner {
         }
         let allowed = |play: &Play| taker.may_play(play);
         let has_good_play = || taker.is_good_enough(&self.preview(skills, world, allowed), wait);
-        let wants_to_play = || taker.is_ready(wait) && has_good_play();
+        let wants_to_play = || taker.is_ready(wait, on_time) && has_good_play();
         if !(must_play || wants_to_play()) {
             return taker.look_around();
         }
@@ -131,13 +165,27 @@ impl<'a> Taker<'a> {
             .looking(Look::Towards(self.ball + sweep))
     }
 
-    /// Whether he stands ready and has waited for the team. To save work, he plans only now and then.
-    fn is_ready(&self, wait: Cycles) -> bool {
-        let (me, tuning, waited) = (&self.world.me, self.tuning, self.world.mode_age);
-        let settled = me.velocity.length() < tuning.settled_speed;
+    fn at_the_runners(&self) -> Look {
+        let (tuning, ahead) = (self.tuning, self.ball.heading_to(self.aim));
+        let heading = if self.world.mode_age.is_multiple_of(2) {
+            ahead + tuning.watch_angle
+        } else {
+            ahead - tuning.watch_angle
+        };
+        Look::Towards(self.ball + heading.unit() * tuning.scan_distance)
+    }
+
+    fn is_settled(&self) -> bool {
+        let (me, tuning) = (&self.world.me, self.tuning);
         let facing = (me.position.heading_to(self.aim) - me.body).abs() < tuning.facing_tolerance;
-        let time_to_plan = waited >= wait && waited.is_multiple_of(tuning.plan_period);
-        settled && facing && time_to_plan
+        facing && me.velocity.length() < tuning.settled_speed
+    }
+
+    /// Whether he stands ready and has waited for the team. To save work, he plans only now and then.
+    fn is_ready(&self, wait: Cycles, on_time: bool) -> bool {
+        let waited = self.world.mode_age;
+        let time_to_plan = on_time || waited.is_multiple_of(self.tuning.plan_period);
+        self.is_settled() && waited >= wait && time_to_plan
     }
 
     /// A likely pass or shot is played as soon as the wait is over; a worse one is waited out.

@@ -6,6 +6,7 @@ use crate::geometry::{Heading, Point, Velocity, pitch};
 use crate::physics::Motion;
 use crate::protocol::{FullState, See};
 use crate::world::Team;
+use crate::world::arms::Arms;
 
 use super::Perception;
 use super::ball::KICK;
@@ -41,7 +42,7 @@ impl Perception {
             half_width,
             world.params.server.visible_distance,
         );
-        let mut sightings = PerPlayer::new();
+        let (mut sightings, mut arms) = (PerPlayer::new(), Arms::default());
         for player in see.players.iter().take(2 * crate::protocol::Shirt::COUNT) {
             let team = player.team.map(|name| {
                 if name == self.team {
@@ -53,6 +54,9 @@ impl Perception {
             let seen = sensor.observe(&from, player.place, player.change);
             if let (Some(team), true) = (team, player.goalie) {
                 self.others.keepers[team as usize] = player.shirt;
+            }
+            if let (Some(Team::Ours), Some(arm)) = (team, player.pointing) {
+                arms.raised.push((seen.position, arm.on_pitch(from.face)));
             }
             // Players who have not come on, or were sent off, wait in a row beside the pitch.
             if pitch::FIELD.grown(2.5).contains(seen.position)
@@ -72,6 +76,8 @@ impl Perception {
         let ball = see
             .ball
             .map(|ball| sensor.observe(&from, ball.place, ball.change));
+        arms.seen_at = self.world.time;
+        self.world.arms = arms;
         self.others.observe(&sightings, &self.world);
         self.others.clear_ghosts(&cone, &self.tuning.players);
         match ball {

@@ -1,7 +1,10 @@
 //! Close and long dribbles, which include knocking the ball past a man.
 
-use crate::geometry::{Cycles, Heading, Metres, Point, Vec2, Velocity};
+use smallvec::SmallVec;
+
+use crate::geometry::{Cycles, Heading, Metres, Obstacle, Point, Vec2, Velocity, pitch, way_out};
 use crate::physics::coasting_factor;
+use crate::protocol::Shirt;
 use crate::skills::handling::Kicker;
 use crate::skills::maths::degrees_all_round;
 use crate::skills::planning::flight::Flight;
@@ -16,10 +19,22 @@ impl Scene<'_> {
     }
 
     pub(in crate::skills) fn each_dribble(&self, found: Found) {
+        let all_round =
+            degrees_all_round(self.skills.dribbling.directions).map(Heading::from_degrees);
+        self.dribbles_along(all_round, found);
+    }
+
+    /// The few dribbles that matter in a duel: round the opponents, and straight at goal.
+    pub(in crate::skills) fn each_way_past(&self, found: Found) {
+        let ahead = self.ball.heading_to(pitch::THEIR_GOAL);
+        self.dribbles_along(self.ways_out().chain([ahead]), found);
+    }
+
+    fn dribbles_along(&self, headings: impl Iterator<Item = Heading>, found: Found) {
         let Some(kicker) = self.kicker else { return };
         let tuning = &self.skills.dribbling;
-        for degrees in degrees_all_round(tuning.directions) {
-            let direction = Heading::from_degrees(degrees).unit();
+        for heading in headings {
+            let direction = heading.unit();
             for &cycles in &tuning.lengths {
                 self.dribble(&kicker, direction, cycles)
                     .into_iter()
@@ -27,6 +42,26 @@ impl Scene<'_> {
             }
         }
         self.run_ons(kicker.ball.velocity, found);
+    }
+
+    /// The way-out angles round all the opponents ahead, after Methenitis.
+    fn ways_out(&self) -> impl Iterator<Item = Heading> {
+        let tuning = &self.skills.dribbling;
+        let end = self.ball.towards(pitch::THEIR_GOAL, tuning.way_out_range);
+        tuning.way_out_radii.iter().map(move |&radius| {
+            let opponents = self.world.opponents.iter().map(|it| it.position.value);
+            let near = opponents.filter(|place| place.distance(self.ball) < tuning.way_out_range);
+            let discs: SmallVec<[Obstacle; Shirt::COUNT]> =
+                near.map(|place| Obstacle::new(place, radius)).collect();
+            let facing = self.world.me.body;
+            self.ball.heading_to(way_out(
+                self.ball,
+                facing,
+                end,
+                &discs,
+                tuning.way_out_turn_cost,
+            ))
+        })
     }
 
     /// A run of `cycles` along `direction`, with the ball on whichever side of him is safer.

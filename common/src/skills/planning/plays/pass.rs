@@ -35,7 +35,24 @@ impl<'a> Scene<'a> {
             self.leading_passes(&receiver, step, lead_directions, found);
             if place.x >= self.world.attack_line - tuning.through_depth {
                 self.through_passes(&receiver, step, found);
+                self.passes_through_the_gap(&receiver, found);
             }
+        }
+    }
+
+    /// Along the middle of the widest gap between the opponents on his side, after UvA Trilearn.
+    fn passes_through_the_gap(&self, receiver: &Mate, found: Found) {
+        let tuning = &self.skills.passing;
+        let way = feet(receiver) + Vec2::X * tuning.gap_lead - self.ball;
+        if !self.is_present() {
+            return;
+        }
+        let (middle, _) =
+            self.world
+                .widest_gap(self.ball, Heading::of(way), tuning.gap_angle, way.length());
+        for &length in &tuning.gap_lengths {
+            let target = self.ball + middle.unit() * (way.length() + length);
+            self.timed_pass(receiver, target, PlayKind::ThroughPass, found);
         }
     }
 
@@ -74,14 +91,22 @@ impl<'a> Scene<'a> {
 
     /// The pass to this player's feet if he stood at `place`, for finding room in a teammate's scene.
     pub fn pass_to_me_at(&self, place: Point) -> Play {
-        let me = self.me_at(place);
+        self.pass_to_feet(&self.me_at(place))
+    }
+
+    pub(in crate::skills::planning) fn pass_to(&self, mate: &Mate<'a>) -> Play {
+        self.pass_to_feet(&self.as_receiver(mate))
+    }
+
+    fn pass_to_feet(&self, receiver: &Mate) -> Play {
+        let place = receiver.runner.position;
         let speed = self.launch_speed(place, self.skills.passing.max_arrival_speed);
         let blocked = Play {
             success: 0.0,
             ..self.play(PlayKind::DirectPass, place, speed, 0)
         };
         let direction = (place - self.ball).normalize_or_zero();
-        self.pass_along(&me, direction, speed, PlayKind::DirectPass)
+        self.pass_along(receiver, direction, speed, PlayKind::DirectPass)
             .unwrap_or(blocked)
     }
 
