@@ -36,17 +36,21 @@ pub(super) struct Guard {
 struct Alone {
     wing_margin: Metres,
     blocker_range: Metres,
+    chaser_range: Metres,
     support_gap: Metres,
     support_depth: Metres,
 }
 
 impl Alone {
-    /// Whether the carrier is central, is past our defenders, and has nobody to square the ball to.
+    /// Whether the carrier is central, is clear of our defenders, and has nobody to square the ball to.
     fn holds(&self, world: &World, ball: Point) -> bool {
         let central = ball.y.abs() < ball.x + pitch::HALF_LENGTH + self.wing_margin;
         let in_his_way = ball.towards(pitch::OUR_GOAL, self.blocker_range);
         let mut mates = world.mates.iter().map(|mate| mate.position.value);
-        let blocked = mates.any(|mate| mate.distance(in_his_way) < self.blocker_range);
+        let blocked = mates.any(|mate| {
+            mate.distance(in_his_way) < self.blocker_range
+                || mate.distance(ball) < self.chaser_range
+        });
         let support_range = ball.distance(pitch::OUR_GOAL) + self.support_depth;
         let mut rivals = world.opponents.iter().map(|rival| rival.position.value);
         let supported = rivals.any(|rival| {
