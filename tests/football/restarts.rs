@@ -1,6 +1,12 @@
+use std::collections::BTreeSet;
+
 use elftal_common::geometry::{Heading, Point, Side, Vec2, pitch};
 use elftal_common::protocol::{BodyCommand, PlayMode};
+use elftal_common::settings::Settings;
+use elftal_common::skills::{Planner, Skills};
+use elftal_common::world::{Mode, Restart as Kind, Team};
 
+use crate::behaviours::Beliefs;
 use crate::pitch::Pitch;
 
 type Restart = fn(Side) -> PlayMode;
@@ -55,6 +61,45 @@ fn every_restart_is_taken_in_time_and_without_a_fault_on_both_sides() {
             assert_eq!(taking.errors, [""; 0]);
         }
     }
+}
+
+#[test]
+fn the_runners_at_a_corner_start_only_on_the_takers_arm() {
+    let runners = |options: &[&str]| {
+        let (mut pitch, mode) = (
+            Pitch::new([11, 11], 1, options),
+            PlayMode::CornerKick(Side::Left),
+        );
+        pitch.place_ball(Side::Left, Point::new(51.5, 33.0), Vec2::ZERO);
+        for (number, y) in [(9, -5.0), (11, 3.0), (10, 28.0)] {
+            pitch.place(Side::Left, number, Point::new(42.0, y), Heading::default());
+        }
+        pitch.set_mode(mode);
+        let acts = pitch.play(150, |server| server.mode() != mode).acts;
+        assert_eq!(pitch.server.mode(), PlayMode::PlayOn);
+        let runs = acts.iter().filter(|(it, _)| it.reason == "rehearsed run");
+        BTreeSet::from_iter(runs.map(|(it, _)| it.shirt.number())).len()
+    };
+    assert!(runners(&[]) >= 2);
+    assert_eq!(runners(&["server::point_to_duration=0"]), 0);
+}
+
+#[test]
+fn a_taker_leaves_a_ball_that_comes_back_to_him() {
+    let settings = Settings::default();
+    let skills = Skills::new(&settings).unwrap();
+    let mut planner = Planner::new(&settings).unwrap();
+    let taker = |ball_x: f32| {
+        Beliefs::of(7, 0.0, 0.0)
+            .ball(ball_x, 0.0)
+            .mate(8, 15.0, 0.0)
+    };
+    let last_call = taker(0.6)
+        .mode(Mode::Restart(Kind::FreeKick, Team::Ours))
+        .with(|world| world.mode_age = 99);
+    planner.take_restart(&skills, &last_call.0, Kind::FreeKick, 0);
+    let leaves = [0.6, 2.0, 0.6].map(|x| planner.must_leave_ball(&taker(x).0));
+    assert_eq!(leaves, [false, true, true]);
 }
 
 #[test]

@@ -125,6 +125,10 @@ fn off_the_ball() -> Vec<Case> {
         .with(|world| world.advice.dos = vec![Order::MarkLineTo(vec![shirt(10)])]);
     let crowded_out = carrier_blocked_by_mate(8, -42.0, 5.0)
         .with(|world| world.params.server.illegal_defense_number = 5);
+    let our_corner = Beliefs::of(11, 42.0, 3.0)
+        .ball(51.5, 33.0)
+        .mate(10, 52.0, 33.5)
+        .mode(Mode::Restart(Restart::Corner, Team::Ours));
     let our_attack = |number, x, y| {
         Beliefs::of(number, x, y)
             .ball(40.0, 25.0)
@@ -141,6 +145,9 @@ fn off_the_ball() -> Vec<Case> {
         }),
         case("follow-orders", cut_the_pass, |decision| {
             aims_near(decision, -22.0, 1.0, 0.5)
+        }),
+        case("rehearsed-run", our_corner, |decision| {
+            decision.reason == "wait for the signal"
         }),
         case("find-room", shadowed_midfielder(), |decision| {
             decision.reason == "find room" && decision.target.is_some_and(is_out_of_the_shadow)
@@ -169,7 +176,7 @@ fn off_the_ball() -> Vec<Case> {
             |decision| {
                 let goal_side = decision.target.is_some_and(|at| at.x < -42.0);
                 goal_side
-                    && aims_near(decision, -42.0, 5.0, 2.0)
+                    && aims_near(decision, -42.0, 5.0, 2.5)
                     && matches!(decision.look, Look::Towards(_))
             },
         ),

@@ -4,6 +4,7 @@ mod duels;
 mod field_player;
 mod keeper;
 mod list;
+mod looking_ahead;
 mod situation;
 
 pub use situation::Beliefs;

@@ -1,0 +1,87 @@
+//! The searches over single steps, gaps and their next play. Each is compared with itself switched off.
+
+use elftal_common::agent::Tactics;
+use elftal_common::geometry::{Point, ring};
+use elftal_common::settings::Settings;
+use elftal_common::skills::{Decision, Planner, Skills};
+use elftal_goalie::Keeper;
+use elftal_player::FieldPlayer;
+
+use super::situation::Beliefs;
+
+fn changed(key: &str, value: f64) -> Settings {
+    let mut settings = Settings::default();
+    settings.set(key, value).unwrap();
+    settings
+}
+
+fn decision(settings: &Settings, beliefs: &Beliefs) -> Decision {
+    FieldPlayer::new(settings).unwrap().decide(&beliefs.0)
+}
+
+/// Their 9 has the ball on our goal line, and their 10 waits before the goal.
+fn cut_back(number: u8, x: f32, y: f32) -> Beliefs {
+    let beliefs = Beliefs::of(number, x, y).ball(-49.0, 14.0);
+    beliefs.opponent(9, -49.0, 14.5).opponent(10, -44.0, 0.0)
+}
+
+/// Our 11 at the edge of their box, with the ball at each place round his feet and a defender before him.
+fn duels() -> impl Iterator<Item = Beliefs> {
+    ring(Point::new(39.0, 4.0), 0.7, 12).map(|ball| {
+        let beliefs = Beliefs::of(11, 39.0, 4.0).ball(ball.x, ball.y);
+        beliefs.opponent(2, 42.0, 3.0)
+    })
+}
+
+#[test]
+fn the_man_before_our_goal_is_a_greater_threat_than_one_outside_the_box() {
+    let settings = Settings::default();
+    let beliefs = cut_back(3, -40.0, -12.0).opponent(8, -28.0, 20.0);
+    let skills = Skills::new(&settings).unwrap();
+    let mut planner = Planner::new(&settings).unwrap();
+    let threats = planner.threat(&skills, &beliefs.0).unwrap().of_receivers();
+    let [.., before_goal, outside] = threats[..beliefs.0.opponents.len()] else {
+        panic!("{threats:?}");
+    };
+    assert!(before_goal > 2.0 * outside && outside > 0.0, "{threats:?}");
+}
+
+#[test]
+fn the_keeper_leaves_his_near_post_for_the_shot_after_a_cut_back() {
+    let place = |settings: Settings| {
+        let mut keeper = Keeper::new(&settings).unwrap();
+        keeper.decide(&cut_back(1, -50.5, 3.5).0).target.unwrap()
+    };
+    let for_the_ball = place(changed("keeper.guard.next_shot.range", 0.0));
+    let for_the_next_shot = place(Settings::default());
+    assert!(
+        for_the_next_shot.y < for_the_ball.y - 0.5,
+        "{for_the_next_shot:?}, {for_the_ball:?}"
+    );
+}
+
+#[test]
+fn a_step_prepares_a_play_only_where_the_settings_allow_the_search() {
+    let steps = |settings: Settings| {
+        let prepares = |beliefs: &Beliefs| decision(&settings, beliefs).reason == "prepare";
+        duels().filter(prepares).count()
+    };
+    let mut off = changed("planner.steps.box_range", 0.0);
+    off.set("planner.steps.duel_range", 0.0).unwrap();
+    assert_eq!(steps(off), 0);
+    assert!(steps(Settings::default()) > 0);
+}
+
+#[test]
+fn he_never_prepares_twice_in_a_row() {
+    let mut prepared = 0;
+    for beliefs in duels() {
+        let mut player = FieldPlayer::new(&Settings::default()).unwrap();
+        if player.decide(&beliefs.0).reason == "prepare" {
+            let next = beliefs.with(|world| world.time.cycle += 1);
+            assert_ne!(player.decide(&next.0).reason, "prepare");
+            prepared += 1;
+        }
+    }
+    assert!(prepared > 0);
+}
