@@ -19,12 +19,6 @@ fn decision(settings: &Settings, beliefs: &Beliefs) -> Decision {
     FieldPlayer::new(settings).unwrap().decide(&beliefs.0)
 }
 
-/// Their 9 has the ball on our goal line, and their 10 waits before the goal.
-fn cut_back(number: u8, x: f32, y: f32) -> Beliefs {
-    let beliefs = Beliefs::of(number, x, y).ball(-49.0, 14.0);
-    beliefs.opponent(9, -49.0, 14.5).opponent(10, -44.0, 0.0)
-}
-
 /// Our 11 at the edge of their box, with the ball at each place round his feet and a defender before him.
 fn duels() -> impl Iterator<Item = Beliefs> {
     ring(Point::new(39.0, 4.0), 0.7, 12).map(|ball| {
@@ -36,7 +30,11 @@ fn duels() -> impl Iterator<Item = Beliefs> {
 #[test]
 fn the_man_before_our_goal_is_a_greater_threat_than_one_outside_the_box() {
     let settings = Settings::default();
-    let beliefs = cut_back(3, -40.0, -12.0).opponent(8, -28.0, 20.0);
+    let beliefs = Beliefs::of(3, -40.0, -12.0)
+        .ball(-49.0, 14.0)
+        .opponent(9, -49.0, 14.5)
+        .opponent(10, -44.0, 0.0)
+        .opponent(8, -28.0, 20.0);
     let skills = Skills::new(&settings).unwrap();
     let mut planner = Planner::new(&settings).unwrap();
     let threats = planner.threat(&skills, &beliefs.0).unwrap().of_receivers();
@@ -47,16 +45,24 @@ fn the_man_before_our_goal_is_a_greater_threat_than_one_outside_the_box() {
 }
 
 #[test]
-fn the_keeper_leaves_his_near_post_for_the_shot_after_a_cut_back() {
-    let place = |settings: Settings| {
-        let mut keeper = Keeper::new(&settings).unwrap();
-        keeper.decide(&cut_back(1, -50.5, 3.5).0).target.unwrap()
+fn the_keeper_leans_towards_the_man_who_waits_for_a_square_pass() {
+    let total_y = |settings: Settings| -> f32 {
+        let place = |(x, y): (f32, f32)| {
+            let beliefs = Beliefs::of(1, -49.5, 1.5)
+                .ball(x, y)
+                .opponent(9, x + 0.5, y);
+            let mut keeper = Keeper::new(&settings).unwrap();
+            let decision = keeper.decide(&beliefs.opponent(10, x, -2.0).0);
+            decision.target.unwrap().y
+        };
+        let carriers = [(-38.0, 14.0), (-41.0, 14.0), (-41.0, 18.0), (-44.0, 16.0)];
+        carriers.into_iter().map(place).sum()
     };
-    let for_the_ball = place(changed("keeper.guard.next_shot.range", 0.0));
-    let for_the_next_shot = place(Settings::default());
+    let for_the_ball = total_y(changed("keeper.guard.next_shot.range", 0.0));
+    let for_the_next_shot = total_y(Settings::default());
     assert!(
-        for_the_next_shot.y < for_the_ball.y - 0.5,
-        "{for_the_next_shot:?}, {for_the_ball:?}"
+        for_the_next_shot < for_the_ball - 1.0,
+        "{for_the_next_shot}, {for_the_ball}"
     );
 }
 

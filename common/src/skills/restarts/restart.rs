@@ -65,10 +65,17 @@ impl Planner {
         if !(world.ball_is_kickable() && may_stay) {
             return taker.go_to_ball(skills);
         }
-        let allowed = |play: &Play| taker.may_play(play);
-        let has_good_play = || taker.is_good_enough(&self.preview(skills, world, allowed), wait);
-        let wants_to_play = || taker.is_ready(wait, on_time) && has_good_play();
-        if !(must_play || wants_to_play()) {
+        if !(must_play || taker.is_ready(wait, on_time)) {
+            return taker.look_around();
+        }
+        // A likely pass or shot is played at once, even if a clearance rates higher.
+        let keeps_ball = |play: &Play| taker.may_play(play) && !is_last_resort(play);
+        let best = self.preview(skills, world, keeps_ball);
+        let is_likely = !is_last_resort(&best) && best.success >= taker.tuning.good_enough;
+        let allowed = |play: &Play| keeps_ball(play) || (!is_likely && taker.may_play(play));
+        let will_do =
+            || taker.has_waited_out(wait) && !is_last_resort(&self.preview(skills, world, allowed));
+        if !(must_play || is_likely || will_do()) {
             return taker.look_around();
         }
         self.restart_taken = Some(kind);
@@ -79,6 +86,10 @@ impl Planner {
             Decision::new(skills.freeze(world), "start the play")
         }
     }
+}
+
+fn is_last_resort(play: &Play) -> bool {
+    matches!(play.kind, PlayKind::Clearance | PlayKind::Hold)
 }
 
 /// Whether the taker may touch the ball again: another player has it, or the referee has called anew.
@@ -188,11 +199,9 @@ impl<'a> Taker<'a> {
         self.is_settled() && waited >= wait && time_to_plan
     }
 
-    /// A likely pass or shot is played as soon as the wait is over; a worse one is waited out.
-    fn is_good_enough(&self, play: &Play, wait: Cycles) -> bool {
-        let last_resort = matches!(play.kind, PlayKind::Clearance | PlayKind::Hold);
-        let waited_out = self.world.mode_age >= wait.saturating_mul(self.tuning.wait_factor);
-        !last_resort && (play.success >= self.tuning.good_enough || waited_out)
+    /// Whether he has waited so long that a less likely pass will do.
+    fn has_waited_out(&self, wait: Cycles) -> bool {
+        self.world.mode_age >= wait.saturating_mul(self.tuning.wait_factor)
     }
 
     /// Whether the rules allow `play` from this restart.
