@@ -68,6 +68,10 @@ fn the_keeper_catches_a_shot_and_distributes_it_legally() {
         pitch.set_mode(PlayMode::FreeKick(side.opposite()));
         pitch.play(4, |_| false);
         pitch.set_mode(PlayMode::PlayOn);
+        // No back may be in the way of the shot.
+        for (number, y) in [(2, -12.0), (3, 12.0), (6, 18.0)] {
+            pitch.place(side, number, Point::new(-20.0, y), Heading::default());
+        }
         pitch.place_ball(side, Point::new(-35.0, 1.0), Vec2::new(-1.8, 0.1));
         let catching = pitch.play(20, |server| server.mode() != PlayMode::PlayOn);
         assert!(

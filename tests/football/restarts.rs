@@ -30,10 +30,11 @@ fn every_restart_is_taken_in_time_and_without_a_fault_on_both_sides() {
             pitch.place_ball(side, place.into(), Vec2::ZERO);
             pitch.set_mode(mode);
             let mut taking = pitch.play(150, |server| server.mode() != mode);
-            // A receiver may kick in the very first cycle of open play.
-            taking
-                .acts
-                .retain(|(insight, _)| insight.time < pitch.server.time());
+            if mode == PlayMode::GoalKick(side) {
+                // Its receiver may kick in the very cycle in which the ball leaves the area.
+                let end = pitch.server.time();
+                taking.acts.retain(|(insight, _)| insight.time < end);
+            }
             let allowed = if mode == PlayMode::KickOff(side) {
                 40
             } else {
