@@ -25,6 +25,7 @@ pub(super) struct Guard {
     square_range: Metres,
     side_on_degrees: f32,
     turning_run: Metres,
+    back_lean: Metres,
     alert_tolerance: Metres,
     tolerance: Metres,
     alone: Alone,
@@ -133,8 +134,11 @@ impl Behaviour for Guard {
                 .unwrap_or(place);
         }
         let (run, look) = if range < self.alert_range {
-            let sprint = Run::to(place, self.alert_tolerance, Urgency::Sprint);
             let facing = self.facing(world, ball, place);
+            // A dive backwards is slower, so he leaves less of the goal on that side.
+            place = place - facing.unit() * self.back_lean;
+            place.x = place.x.max(least_x);
+            let sprint = Run::to(place, self.alert_tolerance, Urgency::Sprint);
             (sprint.while_facing(facing), Look::Ball)
         } else {
             (

@@ -1,8 +1,10 @@
 //! Everything that the keeper may do. `[keeper.behaviours]` in the settings gives the order.
 
+mod attempts;
 mod catch;
 mod close_down;
 mod distribution;
+mod dive;
 mod guard;
 mod next_shot;
 mod save;

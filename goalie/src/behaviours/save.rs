@@ -6,6 +6,7 @@ use elftal_common::skills::{Decision, Interception, Look};
 use elftal_common::world::Team;
 use serde::Deserialize;
 
+use super::dive::Dive;
 use crate::situation::{Behaviour, Situation};
 
 const SECTION: &str = "keeper.save";
@@ -72,6 +73,7 @@ pub(super) struct Save {
     #[serde(flatten)]
     meetings: Meetings,
     sure_save: Metres,
+    dive: Dive,
     tie_margin: f32,
 }
 
@@ -91,7 +93,19 @@ impl Behaviour for Save {
         let sure = self.meetings.first_with(situation, self.sure_save);
         let meeting = sure.or_else(|| self.meetings.least_hopeless(situation))?;
         let in_time = meeting.cycles as f32 <= theirs + self.tie_margin;
-        in_time.then(|| go_to(situation, meeting, "save"))
+        if !in_time {
+            return None;
+        }
+        let path = self.meetings.along_path(situation).map(|(it, _)| it.point);
+        let is_close = sure.is_none() && meeting.cycles as usize <= self.dive.cycles;
+        Some(
+            match is_close.then(|| self.dive.at(situation, path)).flatten() {
+                Some(dive) => Decision::new(dive.command, "save")
+                    .aimed_at(dive.point)
+                    .looking(Look::Ball),
+                None => go_to(situation, meeting, "save"),
+            },
+        )
     }
 }
 

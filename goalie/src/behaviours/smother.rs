@@ -1,13 +1,14 @@
 //! Getting a touch on a shoot-out kick, which ends it: a kick or a tackle now, or the step that best leads to one or to a catch.
 
-use elftal_common::geometry::{Bearing, Cycles, Heading, Metres, Point, Speed, pitch};
+use elftal_common::geometry::{Cycles, Heading, Metres, Point, Speed, pitch};
 use elftal_common::physics::tackle_probability;
 use elftal_common::protocol::BodyCommand;
 use elftal_common::settings::{self, Settings};
-use elftal_common::skills::{Decision, Urgency, turn_to};
+use elftal_common::skills::Decision;
 use elftal_common::world::{Me, Runner, World};
 use serde::Deserialize;
 
+use super::attempts::{Attempt, Attempts};
 use crate::situation::{Behaviour, Situation};
 
 #[derive(Deserialize)]
@@ -17,22 +18,12 @@ pub(super) struct Smother {
     tackle_reach: Metres,
     in_front: f32,
     reach_margin: Metres,
-    enough_spare: Metres,
-    cycle_cost: Metres,
+    #[serde(flatten)]
+    attempts: Attempts,
     daring: Metres,
     lateness: Cycles,
     shot_speed: Speed,
-    directions: u16,
     horizon: Cycles,
-}
-
-/// A command, and the best meeting with the ball that it leaves him.
-#[derive(Clone, Copy)]
-struct Attempt {
-    command: BodyCommand,
-    point: Point,
-    spare: Metres,
-    worth: f32,
 }
 
 impl Smother {
@@ -69,30 +60,6 @@ impl Smother {
             .collect()
     }
 
-    fn best_attempt(&self, situation: &Situation, path: &[Point]) -> Option<Attempt> {
-        let (world, skills) = (situation.world, situation.skills);
-        let power = skills.affordable_power(world, Urgency::Sprint);
-        let dashes = (0..self.directions).map(|index| BodyCommand::Dash {
-            power,
-            direction: Bearing::from_degrees(360.0 * f32::from(index) / f32::from(self.directions)),
-        });
-        let runs = path.iter().map(|&point| skills.charge(world, point));
-        let turn = path.first().map(|&point| turn_to(world, point));
-        let attempts = dashes.chain(turn).chain(runs).flat_map(|command| {
-            let me = world.me_after(&command);
-            (0..).zip(path).map(move |(commands, &point)| {
-                let spare = self.spare(situation, &me, point, commands);
-                Attempt {
-                    command,
-                    point,
-                    spare,
-                    worth: spare.min(self.enough_spare) - self.cycle_cost * commands as f32,
-                }
-            })
-        });
-        attempts.max_by(|a, b| a.worth.total_cmp(&b.worth))
-    }
-
     /// The distance that he has to spare in touching a ball at `point`, with so many commands before that.
     fn spare(&self, situation: &Situation, me: &Me, point: Point, commands: Cycles) -> Metres {
         let (world, server) = (situation.world, &situation.world.params.server);
@@ -125,7 +92,7 @@ impl Smother {
             &world.params.server,
         );
         let needed = match later.map(|attempt| attempt.spare) {
-            Some(spare) if spare >= self.enough_spare => return false,
+            Some(spare) if spare >= self.attempts.enough_spare => return false,
             Some(spare) if spare >= 0.0 => self.tackle_chance,
             _ if is_shot => self.last_tackle_chance,
             _ => self.tackle_chance,
@@ -150,7 +117,10 @@ impl Behaviour for Smother {
             ));
         }
         let is_shot = self.is_shot(situation);
-        let attempt = self.best_attempt(situation, &self.path(world, is_shot));
+        let spare = |me: &Me, point, commands| self.spare(situation, me, point, commands);
+        let attempt = self
+            .attempts
+            .best(situation, &self.path(world, is_shot), 1, spare);
         if self.tackles(world, is_shot, attempt) {
             let foul = false;
             return Some(Decision::new(

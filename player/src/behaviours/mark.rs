@@ -34,6 +34,8 @@ struct Tuning {
     ball_side: Metres,
     denying: Stance,
     denying_depth: Metres,
+    tight: Stance,
+    tight_range: Metres,
     step_out_x: Metres,
     step_out_gap: Metres,
     cut_back: CutBack,
@@ -141,10 +143,13 @@ impl Mark {
     }
 
     /// A man with our line behind him is denied the ball, since others stop him if he gets past.
+    /// So is one who could shoot at once.
     fn stance(&self, situation: &Situation, man: Point) -> Stance {
         let tuning = &self.tuning;
         if man.x > situation.world.defence_line + tuning.denying_depth {
             tuning.denying
+        } else if man.distance(pitch::OUR_GOAL) < tuning.tight_range {
+            tuning.tight
         } else {
             Stance {
                 goal_side: tuning.goal_side,
