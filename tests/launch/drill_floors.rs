@@ -7,14 +7,19 @@ use crate::sandbox::{Sandbox, succeed};
 /// A drill, its episodes, and the fewest successes. Any change in play redraws the noise, so a
 /// floor stands about three standard deviations below the drill's usual rate.
 const FLOORS: &[(&str, u64, u64)] = &[
+    ("attack-corner", 200, 16),
     ("clear", 100, 40),
+    ("clear-to-a-mate", 100, 27),
     ("cross", 100, 88),
     ("defend-corner", 50, 34),
     ("defend-cross", 100, 70),
     ("defend-cut-back", 100, 58),
+    ("defend-dribble", 100, 76),
     ("defend-free-kick", 50, 34),
     ("direct-pass", 100, 78),
     ("dribble", 100, 95),
+    ("duel", 100, 32),
+    ("duel-two", 400, 9),
     ("finish", 100, 70),
     ("freeze", 100, 95),
     ("half-field-2v2", 100, 15),
@@ -27,19 +32,20 @@ const FLOORS: &[(&str, u64, u64)] = &[
     ("kick", 100, 88),
     ("leading-pass", 100, 76),
     ("one-on-one", 100, 30),
-    ("outplay", 600, 8),
+    ("outplay", 200, 19),
     ("run", 100, 95),
     ("run-far", 100, 95),
     ("run-round", 100, 95),
     ("run-turn-then-dash", 100, 95),
     ("run-watching", 100, 95),
-    ("save", 100, 14),
+    ("save", 1000, 140),
     ("save-one-on-one", 100, 22),
     ("scramble", 100, 98),
     ("shield", 100, 50),
     ("shoot", 100, 85),
     ("tackle", 100, 20),
     ("through-pass", 100, 76),
+    ("through-the-gap", 100, 55),
 ];
 
 #[test]

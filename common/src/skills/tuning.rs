@@ -61,14 +61,6 @@ pub(super) struct StaminaBudget {
     pub lean_share: f32,
     pub run_down_cycles: Cycles,
     pub last_reserve: f32,
-    pub last_ditch: LastDitch,
-}
-
-/// When a defender may spend stamina that costs recovery.
-#[derive(Clone, Debug, Deserialize)]
-pub(super) struct LastDitch {
-    pub range: Metres,
-    pub least_recovery: f32,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -176,7 +176,7 @@ fn off_the_ball() -> Vec<Case> {
             |decision| {
                 let goal_side = decision.target.is_some_and(|at| at.x < -42.0);
                 goal_side
-                    && aims_near(decision, -42.0, 5.0, 2.5)
+                    && aims_near(decision, -42.0, 5.0, 1.7)
                     && matches!(decision.look, Look::Towards(_))
             },
         ),

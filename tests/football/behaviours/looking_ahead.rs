@@ -1,7 +1,8 @@
-//! The searches over single steps, gaps and their next play. Each is compared with itself switched off.
+//! The searches over single steps, dives and their next play. Each is compared with itself switched off.
 
 use elftal_common::agent::Tactics;
 use elftal_common::geometry::{Point, ring};
+use elftal_common::protocol::BodyCommand;
 use elftal_common::settings::Settings;
 use elftal_common::skills::{Decision, Planner, Skills};
 use elftal_goalie::Keeper;
@@ -64,6 +65,21 @@ fn the_keeper_leans_towards_the_man_who_waits_for_a_square_pass() {
         for_the_next_shot < for_the_ball - 1.0,
         "{for_the_next_shot}, {for_the_ball}"
     );
+}
+
+#[test]
+fn the_keeper_turns_round_for_a_long_shot_behind_his_back() {
+    let command = |settings: Settings| {
+        let beliefs = Beliefs::of(1, -49.3, 0.9).facing(-78.0);
+        let shot = beliefs.ball(-38.3, 3.1).rolling(-2.7, 0.48);
+        Keeper::new(&settings).unwrap().decide(&shot.0).command
+    };
+    let (plain, searched) = (
+        command(changed("keeper.save.dive.cycles", 0.0)),
+        command(Settings::default()),
+    );
+    assert!(matches!(plain, BodyCommand::Dash { .. }), "{plain:?}");
+    assert!(matches!(searched, BodyCommand::Turn(_)), "{searched:?}");
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! How much dash power a player can afford.
 
-use crate::geometry::{Cycles, Point, pitch};
+use crate::geometry::Cycles;
 use crate::skills::tuning::Skills;
-use crate::world::{Entry, Mode, World};
+use crate::world::{Mode, World};
 
 /// How much a run matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -11,7 +11,7 @@ pub enum Urgency {
     Jog,
     /// Supporting or marking: keeps enough for a sprint.
     Run,
-    /// The ball or a goal is at stake: everything that does not cost recovery, and more before our goal.
+    /// The ball or a goal is at stake: everything that does not cost recovery.
     Sprint,
 }
 
@@ -48,21 +48,7 @@ impl Skills {
         if empty && (urgency == Urgency::Sprint || !goes_on_unrested(world)) {
             return 0.0;
         }
-        if urgency == Urgency::Sprint && self.is_last_ditch(world) {
-            return 0.0;
-        }
         server.recover_dec_thr * server.stamina_max + self.stamina.safety_margin
-    }
-
-    /// Whether he defends against a ball near our goal. A goal costs more than a little recovery.
-    fn is_last_ditch(&self, world: &World) -> bool {
-        let ditch = &self.stamina.last_ditch;
-        let is_near = |place: Point| place.distance(pitch::OUR_GOAL) < ditch.range;
-        let is_coming = |theirs: Entry| world.race.lead() < 0.0 && is_near(theirs.point);
-        world.mode == Mode::PlayOn
-            && world.race.opponent.is_some_and(is_coming)
-            && is_near(world.me.position)
-            && world.me.stamina.recovery > ditch.least_recovery
     }
 
     /// The share of the usual reserves that he keeps.
