@@ -67,19 +67,37 @@ fn the_keeper_leans_towards_the_man_who_waits_for_a_square_pass() {
     );
 }
 
+/// Whether a keeper who stands side-on gets to try a catch or a tackle at a shot from `from` at `goal_y`.
+fn gets_to_the_shot(settings: &Settings, from: Point, goal_y: f32) -> bool {
+    let velocity = from.heading_to(Point::new(-52.5, goal_y)).unit() * 2.6;
+    let keepers = Beliefs::of(1, -49.3, 0.0).facing(-85.0);
+    let mut beliefs = keepers.ball(from.x, from.y).rolling(velocity.x, velocity.y);
+    let mut keeper = Keeper::new(settings).unwrap();
+    while beliefs.0.ball.position.value.x > -52.5 {
+        let command = keeper.decide(&beliefs.0).command;
+        if matches!(command, BodyCommand::Catch(_) | BodyCommand::Tackle { .. }) {
+            return true;
+        }
+        beliefs = beliefs.with(|world| {
+            let ball = world.ball.motion().rolled(world.params.server.ball_decay);
+            world.me = world.me_after(&command);
+            (world.ball.position.value, world.ball.velocity.value) = (ball.position, ball.velocity);
+        });
+    }
+    false
+}
+
 #[test]
-fn the_keeper_turns_round_for_a_long_shot_behind_his_back() {
-    let command = |settings: Settings| {
-        let beliefs = Beliefs::of(1, -49.3, 0.9).facing(-78.0);
-        let shot = beliefs.ball(-38.3, 3.1).rolling(-2.7, 0.48);
-        Keeper::new(&settings).unwrap().decide(&shot.0).command
+fn the_keeper_gets_to_more_shots_behind_his_back_when_he_searches_his_dive() {
+    let reached = |settings: Settings| {
+        let shots = (36..44).flat_map(|x| (4..14).map(move |y| (-x as f32, y as f32 / 2.0)));
+        shots
+            .filter(|&(x, goal_y)| gets_to_the_shot(&settings, Point::new(x, 0.0), goal_y))
+            .count()
     };
-    let (plain, searched) = (
-        command(changed("keeper.save.dive.cycles", 0.0)),
-        command(Settings::default()),
-    );
-    assert!(matches!(plain, BodyCommand::Dash { .. }), "{plain:?}");
-    assert!(matches!(searched, BodyCommand::Turn(_)), "{searched:?}");
+    let plain = reached(changed("keeper.save.dive.cycles", 0.0));
+    let searched = reached(Settings::default());
+    assert!(searched > plain, "{searched}, {plain}");
 }
 
 #[test]
