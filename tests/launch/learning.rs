@@ -35,9 +35,11 @@ fn a_bad_shot_model_is_mended_from_a_drills_log_or_its_episodes() {
 #[test]
 fn a_formation_is_recovered_from_a_match_and_can_be_played() {
     let sandbox = Sandbox::new();
+    // So short a match shows a shape only if the players keep to one, halfway between attack and defence.
     sandbox.write(
         "five.toml",
-        "tactics.formation_file = 'formations/5-3-2.toml'",
+        "tactics.formation_file = 'formations/5-3-2.toml'
+        tactics.use = { phases = false, marking = false, unmarking = false }",
     );
     sandbox.json("match --in-process --cycles 2000 --seed 1 --right five.toml --out game");
     printed(&sandbox, "learn game --formation five --out fitted.toml");
@@ -47,7 +49,7 @@ fn a_formation_is_recovered_from_a_match_and_can_be_played() {
         .unwrap()
         .to_owned();
     let real = Formation::parse("real", &text).unwrap();
-    let [found, played] = [&fitted, &real].map(|formation| formation.places(Point::CENTRE, 0.0));
+    let [found, played] = [&fitted, &real].map(|formation| formation.places(Point::CENTRE, 0.5));
     let misses = found
         .iter()
         .zip(played)
