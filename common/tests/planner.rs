@@ -239,15 +239,16 @@ fn pressed_in_our_own_box_he_gets_the_ball_away() {
 }
 
 #[test]
-fn he_chooses_the_pass_that_opens_the_next_one() {
+fn with_a_beam_he_chooses_the_pass_that_opens_the_next_one() {
     for side in [-1.0, 1.0] {
         // The striker is out of the holder's range, and only one of two like mates can reach him.
-        let pitch = Pitch::ball_at(-5.0, 0.0)
+        let mut pitch = Pitch::ball_at(-5.0, 0.0)
             .opponents(&[(-2.0, 0.0), (-7.5, 0.0), (12.0, 0.0), (42.0, -30.0 * side)])
             .keeper(51.0, 0.0)
             .mate(7, 0.0, 14.0 * side)
             .mate(8, 0.0, -14.0 * side)
             .mate(9, 33.0, 20.0 * side);
+        pitch.settings.set("planner.beam", vec![7]).unwrap();
         assert_pass_to(&pitch.best_play(), 7);
     }
 }
