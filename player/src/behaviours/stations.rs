@@ -119,6 +119,7 @@ pub(super) struct DefendingRun {
     threat_range: Metres,
     beaten_gap: Metres,
     beaten_range: Metres,
+    track_back_x: Metres,
     back_turn_degrees: f32,
     restart_clearance: Metres,
     tolerance: Tolerance,
@@ -156,13 +157,16 @@ impl DefendingRun {
             let needed = has_job || line == Line::Back;
             return if needed { Urgency::Run } else { Urgency::Jog };
         }
-        let threatened = self.box_is_threatened(situation);
-        let beaten =
-            target.x < me.x - self.beaten_gap && situation.focus().x < me.x + self.beaten_range;
+        let (threatened, ball) = (self.box_is_threatened(situation), situation.focus());
+        let beaten = target.x < me.x - self.beaten_gap && ball.x < me.x + self.beaten_range;
         let needed = has_job || beaten;
+        // A long attack empties a back who sprints for every step, so stepping up outside the box can wait.
+        let can_wait = target.x > me.x + self.beaten_gap && ball.x >= self.box_x;
         match line {
-            Line::Back if beaten || threatened => Urgency::Sprint,
+            Line::Back if beaten || (threatened && has_job && !can_wait) => Urgency::Sprint,
             Line::Middle if needed && threatened => Urgency::Sprint,
+            Line::Front if beaten && ball.x < self.track_back_x.min(me.x) => Urgency::Sprint,
+            Line::Back if threatened => Urgency::Run,
             Line::Back | Line::Middle if needed => Urgency::Run,
             _ => Urgency::Jog,
         }

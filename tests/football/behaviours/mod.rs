@@ -1,5 +1,6 @@
 //! One situation for each behaviour, in which the player does the right thing only while it is on the list.
 
+mod defending_runs;
 mod duels;
 mod field_player;
 mod keeper;
