@@ -16,6 +16,7 @@ const FLOORS: &[(&str, u64, u64)] = &[
     ("defend-cut-back", 100, 58),
     ("defend-dribble", 100, 76),
     ("defend-free-kick", 50, 34),
+    ("defend-through-ball", 300, 222),
     ("direct-pass", 100, 78),
     ("dribble", 100, 95),
     ("duel", 100, 32),

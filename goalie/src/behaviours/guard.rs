@@ -1,6 +1,6 @@
 //! Where the keeper stands: on the line that halves the angle between the posts, or near it for the next shot.
 
-use elftal_common::geometry::{Angle, Heading, Metres, Point, pitch};
+use elftal_common::geometry::{Angle, Heading, Metres, Point, Speed, pitch};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Look, Run, Urgency};
 use elftal_common::world::World;
@@ -29,7 +29,30 @@ pub(super) struct Guard {
     alert_tolerance: Metres,
     tolerance: Metres,
     alone: Alone,
+    set: Set,
     next_shot: NextShot,
+}
+
+/// A keeper who is running back saves little, so before a shot he gives only the ground that he has time for.
+#[derive(Deserialize)]
+struct Set {
+    range: Metres,
+    least_step: Metres,
+    pace: Speed,
+}
+
+impl Set {
+    /// The nearest to `foot` that he may go before their next kick from `ball`.
+    fn least_depth(&self, world: &World, ball: Point, foot: Point) -> Metres {
+        let race = &world.race;
+        let Some(shooter) = race.opponent.filter(|_| race.lead() < 0.0) else {
+            return 0.0;
+        };
+        // Out of range, the shooter still needs about a cycle for each metre.
+        let cycles = shooter.cycles as f32 + (ball.distance(foot) - self.range).max(0.0);
+        let depth = (world.me.position - foot).dot((ball - foot).normalize_or_zero());
+        (depth - self.least_step - self.pace * cycles).min(ball.distance(foot))
+    }
 }
 
 /// What makes a carrier a lone attacker, whom the keeper closes down.
@@ -124,7 +147,8 @@ impl Behaviour for Guard {
         let (world, ball) = (situation.world, self.next_kick(situation));
         let foot = foot_of_bisector(world, ball);
         let range = ball.distance(foot);
-        let mut place = foot.towards(ball, self.depth(situation, ball, range));
+        let depth = self.depth(situation, ball, range);
+        let mut place = foot.towards(ball, depth.max(self.set.least_depth(world, ball, foot)));
         let least_x = -pitch::HALF_LENGTH + self.line_gap;
         place.x = place.x.max(least_x);
         if !self.alone.holds(world, ball) {

@@ -1,4 +1,6 @@
+use elftal_common::agent::Tactics;
 use elftal_common::protocol::BodyCommand;
+use elftal_common::settings::Settings;
 use elftal_common::world::{Mode, Restart, ShootOutStage, Team};
 use elftal_goalie::Keeper;
 
@@ -102,4 +104,19 @@ fn each_behaviour_is_needed_in_its_situation() {
         ),
     ];
     check_each("keeper.behaviours", Keeper::new, cases);
+}
+
+#[test]
+fn off_his_line_he_stays_set_for_a_shot_and_goes_back_only_when_there_is_time() {
+    // The chaser keeps him from closing down, so his usual place is near the line.
+    let place_against_carrier_at = |x: f32| {
+        let beliefs = Beliefs::of(1, -43.0, 0.0)
+            .ball(x, 0.0)
+            .opponent(9, x + 0.5, 0.0)
+            .mate(2, x + 4.0, 1.0);
+        let mut keeper = Keeper::new(&Settings::default()).unwrap();
+        keeper.decide(&beliefs.0).target.unwrap()
+    };
+    assert!(place_against_carrier_at(-34.0).x > -46.5);
+    assert!(place_against_carrier_at(-18.0).x < -48.0);
 }
