@@ -33,10 +33,16 @@ fn offered(id: u8) -> PlayerType {
     }
 }
 
+/// Midfielders value the refill most, so the best type is theirs whatever the defaults are.
+const NEEDS: &str = "[coach.line_up]
+back = { sprint = 9.0, endurance = 3.0 }
+midfielder = { sprint = 5.0, endurance = 6.0 }
+forward = { sprint = 10.0, endurance = 3.0 }";
+
 impl Script {
     fn kicked_off(settings: &str, rules: &str) -> Self {
         let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, format!("[coach.substitution]\n{settings}")).unwrap();
+        std::fs::write(&file, format!("{NEEDS}\n[coach.substitution]\n{settings}")).unwrap();
         let setup = Setup {
             settings: Settings::load(&file).unwrap(),
             ..Setup::default()
