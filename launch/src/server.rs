@@ -22,8 +22,9 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> anyhow::Result<()> {
-        let mut config = Config::seeded(u64::from(std::process::id()));
+        let mut config = Config::default();
         config.set_all(&self.options)?;
+        config.seed_if_unnamed(std::process::id().into());
         for option in config.not_implemented() {
             log::warn!("{option} is not implemented by the practice server");
         }

@@ -3,7 +3,9 @@
 use std::fmt;
 use std::time::Duration;
 
-use elftal_common::agent::{Agent, Identity, Insight, PlayerAgent, Setup, Status, Steerable};
+use elftal_common::agent::{
+    Agent, Identity, Insight, PlayerAgent, Setup, Status, Steerable, say_instead,
+};
 use elftal_common::geometry::{Cycles, Point};
 use elftal_common::protocol::{Command, Heard, Message};
 use elftal_common::settings;
@@ -69,10 +71,11 @@ struct Pupil(PlayerAgent<Practice>);
 
 impl Pupil {
     /// A forecast takes the place of this cycle's talk.
-    fn report(&mut self, out: &mut Vec<Command>) {
+    fn report(&mut self, out: &mut Vec<Command>, first: usize) {
         if let Some(cycle) = self.0.tactics_mut().forecast.take() {
-            out.retain(|command| !matches!(command, Command::Say(_)));
-            out.insert(0, Command::Say(Cue::Forecast(cycle).to_string()));
+            let done = out.pop_if(|last| *last == Command::Done);
+            say_instead(out, first, Cue::Forecast(cycle).to_string());
+            out.extend(done);
         }
     }
 }
@@ -100,8 +103,9 @@ impl Agent for Pupil {
                 Some(Cue::Forecast(_)) | None => {}
             }
         }
+        let first = out.len();
         self.0.receive(message, now, out);
-        self.report(out);
+        self.report(out, first);
     }
 
     fn deadline(&self) -> Option<Duration> {
@@ -109,8 +113,9 @@ impl Agent for Pupil {
     }
 
     fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
+        let first = out.len();
         self.0.wake(now, out);
-        self.report(out);
+        self.report(out, first);
     }
 
     fn status(&self) -> Status {

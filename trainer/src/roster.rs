@@ -4,6 +4,7 @@ use elftal_common::geometry::{Absolute, Heading, Metres, Point, Side, Vec2, pitc
 use elftal_common::protocol::{
     Activity, Command, GlobalPlayer, GlobalView, Shirt, TeamName, TypeChange,
 };
+use elftal_common::talk::DrillTypes;
 use elftal_common::world::Team;
 
 use crate::scenario::{Layout, Pose};
@@ -66,9 +67,16 @@ impl<'a> Roster<'a> {
         }
     }
 
-    /// Gives players their types: all of them, or only the booked, whose cards that wipes.
+    /// Gives players their types: all of them, or only the booked, whose cards that wipes. Then it tells
+    /// everyone, since the server hides a changed type from the opponents.
     pub fn renew(&self, everyone: bool, out: &mut Vec<Command>) {
+        let mut types = DrillTypes::default();
         for (team, shirt, kind) in self.scenario.participants() {
+            let side = match team {
+                Team::Ours => self.side,
+                Team::Theirs => self.side.opposite(),
+            };
+            types.0[side.index()][shirt.index()] = kind;
             let due = self.find(team, shirt);
             let due = due.filter(|player| everyone || player.card.is_some());
             out.extend(due.map(|player| Command::ChangePlayerType {
@@ -77,6 +85,7 @@ impl<'a> Roster<'a> {
                 change: TypeChange::Type(kind),
             }));
         }
+        out.push(Command::Advise(types.to_string()));
     }
 
     pub fn place(&self, ball: Pose, players: &[Pose], out: &mut Vec<Command>) {

@@ -2,10 +2,11 @@
 
 use crate::geometry::{Cycles, Side};
 use crate::protocol::{Command, GameTime, Heard, Message, PlayMode, RefereeCall, Shirt, TeamRef};
-use crate::talk::{self, Facts, News, RefereeWatch, Squad};
+use crate::talk::{self, DrillTypes, Facts, News, RefereeWatch, Squad};
 use crate::world::{Fact, Perception};
 
 use super::requests::answers;
+use super::{Wish, Wishes};
 
 /// The cycles between repeats of a request that the server has not acknowledged.
 const REPEAT_PERIOD: Cycles = 10;
@@ -26,6 +27,8 @@ pub(super) struct CatchingUp {
     /// The decisions since he joined.
     turns: Cycles,
     unacknowledged: Vec<Command>,
+    /// Requests that wait for room among a cycle's commands.
+    owed: Vec<Command>,
     doubts_score: bool,
     referee: RefereeWatch,
 }
@@ -36,6 +39,7 @@ impl CatchingUp {
             rejoined,
             turns: 0,
             unacknowledged: Vec::new(),
+            owed: Vec::new(),
             doubts_score: false,
             referee: RefereeWatch::default(),
         }
@@ -65,7 +69,8 @@ impl CatchingUp {
         out.extend_from_slice(&self.unacknowledged);
         out.push(IGNORE_OPPONENTS);
         self.doubts_score = self.rejoined || mode != PlayMode::BeforeKickOff;
-        out.extend(self.doubts_score.then_some(Command::Score));
+        self.owed
+            .extend(self.doubts_score.then_some(Command::Score));
     }
 
     pub fn step(&mut self, time: GameTime, perception: &mut Perception) {
@@ -84,6 +89,7 @@ impl CatchingUp {
             }
             Message::Hear(_, Heard::Coach(side, said)) => hear_coach(*side, said, perception),
             Message::Score { .. } => self.doubts_score = false,
+            Message::Hear(_, Heard::Trainer(said)) => hear_trainer(said, perception),
             _ => {}
         }
     }
@@ -114,32 +120,48 @@ impl CatchingUp {
     }
 
     /// The message for these facts. When there is news, it takes the place of the last, unless that is a call.
-    pub fn say(&self, facts: &mut Facts, perception: &Perception) -> Option<String> {
+    pub fn say(&self, facts: &mut Facts, need: f32, perception: &Perception) -> Option<Wish> {
         let (time, me) = (perception.world().time, perception.world().me.shirt);
         let with_news = match &facts[..] {
             [] | [.., Fact::Call(_)] => None,
             [kept @ .., _] => (self.referee.news(time, perception.our_keeper()))
                 .and_then(|news| news.encode(kept, me, time.cycle)),
         };
-        if with_news.is_some() {
+        if let Some(text) = with_news {
             facts.pop();
+            return Some(Wish::urgent(Command::Say(text)));
         }
-        with_news.or_else(|| talk::encode(facts, me, time.cycle))
+        let command = Command::Say(talk::encode(facts, me, time.cycle)?);
+        Some(Wish { command, need })
     }
 
     /// Repeats what the server has not answered. Call it in each decision.
-    pub fn ask_again(&mut self, time: GameTime, out: &mut Vec<Command>) {
+    pub fn ask_again(&mut self, time: GameTime, wishes: &mut Wishes) {
         self.turns = self.turns.saturating_add(1);
         let phase = time.cycle % REPEAT_PERIOD + time.stopped % REPEAT_PERIOD;
         if phase == REPEAT_PERIOD - 1 && !self.unacknowledged.is_empty() {
-            out.extend_from_slice(&self.unacknowledged);
-            // It is never acknowledged, but was in the same datagram.
-            out.push(IGNORE_OPPONENTS);
+            // The last is never acknowledged, but was in the same datagram.
+            self.owed = [&self.unacknowledged[..], &[IGNORE_OPPONENTS]].concat();
         } else if self.rejoined && self.turns == SECOND_ANNOUNCEMENT {
-            out.push(CLANG);
+            self.owed.push(CLANG);
         }
-        if self.doubts_score && self.turns.is_multiple_of(SCORE_PERIOD) {
-            out.push(Command::Score);
+        let asks_score = self.doubts_score && self.turns.is_multiple_of(SCORE_PERIOD);
+        if asks_score && !self.owed.contains(&Command::Score) {
+            self.owed.push(Command::Score);
+        }
+        wishes.extend(self.owed.first().cloned().map(Wish::urgent));
+    }
+
+    pub fn note_sent(&mut self, command: &Command) {
+        self.owed.retain(|owed| owed != command);
+    }
+}
+
+fn hear_trainer(said: &str, perception: &mut Perception) {
+    let their_side = perception.world().side.opposite();
+    if let Some(DrillTypes(types)) = DrillTypes::read(said) {
+        for (shirt, kind) in Shirt::all().zip(types[their_side.index()]) {
+            perception.learn_opponent_type(shirt, Some(kind));
         }
     }
 }

@@ -237,12 +237,11 @@ impl<R: Reactions> EventAgent<R> {
         let (first, unseen) = (out.len(), self.timing.cycles_unseen());
         self.reactions.react(Event::Deadline { unseen }, out);
         if let Some(request) = self.rules.request(self.timing.time().cycle > 0) {
-            out.extract_if(first.., |command| matches!(command, Command::Say(_)))
-                .for_each(drop);
-            out.push(Command::Say(request));
+            super::say_instead(out, first, request);
         }
         self.note_sent(&out[first..], now);
         if let Some(why) = self.reactions.failure() {
+            out.truncate(first);
             self.leave(out);
             self.joining.status = Status::Failed(why);
         }

@@ -1,5 +1,6 @@
 //! Agents: deterministic state machines with no socket, clock or thread.
 
+mod allowance;
 mod arm;
 mod behaviours;
 mod catching_up;
@@ -21,6 +22,7 @@ use crate::geometry::Side;
 use crate::protocol::{Command, GameTime, Message, Shirt, TeamName};
 use crate::settings::Settings;
 
+pub use allowance::{Wish, Wishes, say_instead};
 pub use behaviours::{Priorities, Repertoire};
 pub use events::{Event, EventAgent, Reactions};
 pub use explanation::Explanation;

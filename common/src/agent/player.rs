@@ -3,12 +3,13 @@
 use std::fmt::Write;
 
 use crate::geometry::{Angle, Cycles};
-use crate::protocol::{Command, Heard, Message, Shirt, TeamRef};
+use crate::protocol::{Command, Heard, Message, SenseBody, Shirt, TeamRef};
 use crate::settings;
 use crate::skills::Decision;
 use crate::talk::{Facts, Talker};
 use crate::world::{Fact, Perception, Track, World};
 
+use super::allowance::{Allowance, Wish, Wishes};
 use super::catching_up::CatchingUp;
 use super::explanation::{self, Explanation};
 use super::{
@@ -48,6 +49,7 @@ pub struct TacticalPlayer<T> {
     /// The cycles in a row in which a keeper's tactics have had a field player's seat.
     misplaced: Cycles,
     perception: Perception,
+    allowance: Allowance,
     gaze: Gaze,
     talker: Talker,
     /// The cycle in which what is heard now was said.
@@ -70,6 +72,7 @@ impl<T: Tactics> PlayerAgent<T> {
             catching_up: CatchingUp::new(setup.reconnect.is_some()),
             misplaced: 0,
             perception: Perception::new(setup.team, T::KEEPER, &setup.settings, setup.seed)?,
+            allowance: Allowance::new(&setup.settings)?,
             gaze: Gaze::new(&setup.settings)?,
             talker: Talker::new(&setup.settings)?,
             previous_cycle: 0,
@@ -142,23 +145,12 @@ impl<T: Tactics> TacticalPlayer<T> {
         }
         log::debug!(target: "decision", "{}", Explanation::of(world, &decision));
         log::debug!(target: "skill", "{}", decision.command);
-        out.push(Command::Body(decision.command));
-        self.said =
-            self.talker
-                .choose_facts(world, &decision.command, decision.call, decision.role);
-        out.extend(
-            self.catching_up
-                .say(&mut self.said, &self.perception)
-                .map(Command::Say),
-        );
-        let informant = self.talker.listen_to(world);
-        if let Some(mate) = informant.filter(|&mate| body.attention != Some((world.side, mate))) {
-            out.push(Command::AttentionTo(Some((TeamRef::Ours, mate))));
-        }
-        self.gaze
-            .aim(world, &body, unseen, &decision, informant, out);
-        out.extend(super::arm::command(world, &body.arm, decision.arm));
-        self.catching_up.ask_again(world.time, out);
+        let mut wishes = self.wish(unseen, &body, &decision);
+        self.allowance.grant(&mut wishes);
+        let first = out.len();
+        out.extend(wishes.into_iter().map(|wish| wish.command));
+        self.note_sent(&out[first..], &body);
+        let world = self.perception.world();
         let is_misplaced = T::KEEPER && !world.me.keeper;
         self.misplaced = if is_misplaced { self.misplaced + 1 } else { 0 };
         let shirt = world.me.shirt;
@@ -166,6 +158,43 @@ impl<T: Tactics> TacticalPlayer<T> {
             self.perception.note_call(shirt, call, 0);
         }
         self.decision = Some(decision);
+    }
+
+    /// All that he would like to send along with a decision.
+    fn wish(&mut self, unseen: Cycles, body: &SenseBody, decision: &Decision) -> Wishes {
+        let (world, talker) = (self.perception.world(), &mut self.talker);
+        let mut wishes = Wishes::new();
+        wishes.push(Wish::urgent(Command::Body(decision.command)));
+
+        self.said = talker.choose_facts(world, &decision.command, decision.call, decision.role);
+        let need = talker.need_to_say(&self.said);
+        wishes.extend(self.catching_up.say(&mut self.said, need, &self.perception));
+
+        let attended = attended(world, body);
+        let informant = talker.listen_to(world, attended);
+        if let Some((mate, need)) = informant.filter(|&(mate, _)| Some(mate) != attended) {
+            let command = Command::AttentionTo(Some((TeamRef::Ours, mate)));
+            wishes.push(Wish { command, need });
+        }
+        let informant = informant.map(|(mate, _)| mate);
+        wishes.extend(self.gaze.aim(world, body, unseen, decision, informant));
+        wishes.extend(super::arm::wish(world, &body.arm, decision.arm));
+        self.catching_up.ask_again(world.time, &mut wishes);
+        wishes
+    }
+
+    fn note_sent(&mut self, commands: &[Command], body: &SenseBody) {
+        let mut listens_to = attended(self.perception.world(), body);
+        for command in commands {
+            self.catching_up.note_sent(command);
+            if let Command::AttentionTo(whom) = command {
+                listens_to = whom.map(|(_, mate)| mate);
+            }
+        }
+        if !commands.iter().any(|it| matches!(it, Command::Say(_))) {
+            self.said.clear();
+        }
+        self.talker.note_turn(&self.said, listens_to);
     }
 }
 
@@ -181,8 +210,10 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
                 version,
             } => {
                 let vision = self.perception.join(side, shirt, mode, version >= 19);
+                let first = out.len();
                 self.catching_up
                     .join(mode, vision, &mut self.perception, out);
+                self.allowance.spend(out.len() - first);
             }
             Event::LostCommand => {}
             Event::NewCycle { time, body } => {
@@ -252,6 +283,11 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
                 .map(|(speaker, facts)| in_words(Some(*speaker), facts)),
         })
     }
+}
+
+fn attended(world: &World, body: &SenseBody) -> Option<Shirt> {
+    let (side, shirt) = body.attention?;
+    (side == world.side).then_some(shirt)
 }
 
 fn in_words(speaker: Option<Shirt>, facts: &[Fact]) -> String {

@@ -2,7 +2,7 @@
 
 use crate::geometry::{Absolute, Heading, Metres, Point};
 
-/// Sorted by name. The posts are given for the default goal width.
+/// Sorted by name. rcssserver leaves the flags of the posts here, whatever its `goal_width` is.
 #[rustfmt::skip]
 const FLAGS: [(&str, Metres, Metres); 55] = [
     ("f b 0", 0.0, 39.0), ("f b l 10", -10.0, 39.0), ("f b l 20", -20.0, 39.0),
@@ -58,17 +58,9 @@ impl Flag {
 
     /// Where it stands.
     #[inline]
-    pub fn position(self, goal_width: Metres) -> Absolute<Point> {
-        let (name, x, y) = FLAGS[usize::from(self.0)];
-        let is_post = name.as_bytes()[2] == b'g';
-        Absolute::new(Point::new(
-            x,
-            if is_post {
-                (goal_width / 2.0).copysign(y)
-            } else {
-                y
-            },
-        ))
+    pub fn position(self) -> Absolute<Point> {
+        let (_, x, y) = FLAGS[usize::from(self.0)];
+        Absolute::new(Point::new(x, y))
     }
 }
 

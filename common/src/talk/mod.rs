@@ -3,6 +3,7 @@
 
 mod codec;
 pub mod digits;
+mod drill_types;
 mod field;
 mod news;
 mod referee_watch;
@@ -13,6 +14,7 @@ mod squad;
 use crate::protocol::clang;
 
 pub use codec::{Facts, decode, encode, read_facts};
+pub use drill_types::DrillTypes;
 pub(crate) use news::News;
 pub(crate) use referee_watch::FinalWhistle;
 pub use referee_watch::RefereeWatch;

@@ -32,6 +32,16 @@ struct Tuning {
     company_range: Metres,
     company_weight: f32,
     holder_warning: Cycles,
+    need: Needs,
+}
+
+/// What a message or a change of attention is worth, against a call or listening to the holder.
+#[derive(Clone, Debug, Deserialize)]
+struct Needs {
+    ball: f32,
+    condition: f32,
+    players: f32,
+    listening: f32,
 }
 
 /// One player's part in the team's talk, as tuned in `[talk]`.
@@ -119,7 +129,7 @@ impl Talker {
             None => (smallvec![me], 2),
         };
         for _ in 0..room {
-            facts.extend(self.next_player(world));
+            facts.extend(self.next_player(world, &facts));
         }
         match facts[..] {
             [Fact::Ball(..)] => facts.push(me),
@@ -129,8 +139,32 @@ impl Talker {
         facts
     }
 
+    /// How much it matters that `facts` are said, from 0 to 1.
+    pub(crate) fn need_to_say(&self, facts: &[Fact]) -> f32 {
+        let needs = &self.tuning.need;
+        let need = |fact: &Fact| match fact {
+            Fact::Call(_) | Fact::Ball(_, Witness::Kicker | Witness::Holder) => 1.0,
+            Fact::Ball(..) => needs.ball,
+            Fact::Condition(..) => needs.condition,
+            Fact::Speaker(_) | Fact::Player(..) => needs.players,
+        };
+        facts.iter().map(need).fold(0.0, f32::max)
+    }
+
+    /// Takes note of what he did say in this turn, and of whom he will hear.
+    pub(crate) fn note_turn(&mut self, said: &[Fact], listens_to: Option<Shirt>) {
+        for fact in said {
+            if let Fact::Player(team, Some(shirt), _) = *fact {
+                self.mentioned[team as usize][shirt.index()] = self.turns;
+            }
+        }
+        if let Some(mate) = listens_to {
+            self.heeded[mate.index()] = self.turns;
+        }
+    }
+
     /// The player just seen who is nearest to us and the ball and has gone longest without a mention.
-    fn next_player(&mut self, world: &World) -> Option<Fact> {
+    fn next_player(&self, world: &World, chosen: &[Fact]) -> Option<Fact> {
         let mates = world.mates.iter().map(|track| (Team::Ours, track));
         let seen = mates.chain(world.opponents.iter().map(|track| (Team::Theirs, track)));
         let in_range = |track: &Track| {
@@ -139,7 +173,8 @@ impl Talker {
         };
         let fresh = seen
             .filter(|(_, track)| (track.position.age == 0) & in_range(track))
-            .filter_map(|(team, track)| Some((team, track.shirt?, track)));
+            .filter_map(|(team, track)| Some((team, track.shirt?, track)))
+            .filter(|&(team, shirt, _)| !chosen.iter().any(|fact| is_about(fact, team, shirt)));
         let interest = |&(team, shirt, track): &(Team, Shirt, &Track)| {
             let silence = (self.turns - self.mentioned[team as usize][shirt.index()])
                 .min(self.tuning.mention_gap) as f32;
@@ -158,12 +193,12 @@ impl Talker {
             .map(|entry| (interest(&entry), entry))
             .filter(|(interest, _)| *interest > 0.0)
             .max_by(|a, b| a.0.total_cmp(&b.0))?;
-        self.mentioned[team as usize][shirt.index()] = self.turns;
         Some(Fact::Player(team, Some(shirt), track.after(1)))
     }
 
     /// The teammate to hear next cycle: whoever has the ball or is about to, else the most informative.
-    pub fn listen_to(&mut self, world: &World) -> Option<Shirt> {
+    /// With him comes the need, from 0 to 1, to turn to him from the one who is `attended` now.
+    pub fn listen_to(&self, world: &World, attended: Option<Shirt>) -> Option<(Shirt, f32)> {
         if !self.tuning.enabled {
             return None;
         }
@@ -179,16 +214,14 @@ impl Talker {
             entry.cycles <= self.tuning.holder_warning
                 || (rival_claimant && world.mode == Mode::PlayOn)
         });
-        let shirt = keeper
+        keeper
             .or_else(|| world.mates.get(holder?.index))
-            .and_then(|mate| mate.shirt)
-            .or_else(|| self.most_informative(world))?;
-        self.heeded[shirt.index()] = self.turns;
-        Some(shirt)
+            .and_then(|mate| Some((mate.shirt?, 1.0)))
+            .or_else(|| self.most_informative(world, attended))
     }
 
     /// A teammate tells of himself and of those round him, so he is worth our doubt about them.
-    fn most_informative(&self, world: &World) -> Option<Shirt> {
+    fn most_informative(&self, world: &World, attended: Option<Shirt>) -> Option<(Shirt, f32)> {
         let (tuning, me) = (&self.tuning, world.me.position);
         let need = |track: &Track| {
             smaller(track.position.spread, MAX_NEED) * track.nearness(me, tuning.listen_range)
@@ -222,8 +255,18 @@ impl Talker {
                     pause as f32 * (need(mate) + tuning.company_weight * company),
                 ))
             });
-        offers
-            .max_by(|a, b| a.1.total_cmp(&b.1))
-            .map(|(shirt, _)| shirt)
+        let (mut best, mut kept) = (None::<(Shirt, f32)>, 0.0);
+        for (shirt, offer) in offers {
+            best = best
+                .filter(|&(_, most)| most > offer)
+                .or(Some((shirt, offer)));
+            kept = if Some(shirt) == attended { offer } else { kept };
+        }
+        let gain = |offer: f32| 1.0 - kept / offer.max(f32::EPSILON);
+        best.map(|(shirt, offer)| (shirt, tuning.need.listening * gain(offer)))
     }
+}
+
+fn is_about(fact: &Fact, team: Team, shirt: Shirt) -> bool {
+    matches!(*fact, Fact::Player(his, Some(number), _) if (his, number) == (team, shirt))
 }

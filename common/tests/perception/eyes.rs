@@ -31,17 +31,10 @@ fn scene_with_holder(team: Team) -> Scene {
 }
 
 fn neck_turn(scene: &Scene, informant: Option<Shirt>) -> f32 {
-    let (mut gaze, mut commands) = (Gaze::new(&Settings::default()).unwrap(), Vec::new());
+    let mut gaze = Gaze::new(&Settings::default()).unwrap();
     let decision = Decision::new(BodyCommand::WAIT, "wait");
-    gaze.aim(
-        scene.eyes.world(),
-        &scene.body,
-        0,
-        &decision,
-        informant,
-        &mut commands,
-    );
-    let turns = commands.iter().map(|command| match command {
+    let wishes = gaze.aim(scene.eyes.world(), &scene.body, 0, &decision, informant);
+    let turns = wishes.iter().map(|wish| match wish.command {
         Command::TurnNeck(turn) => turn.degrees(),
         _ => 0.0,
     });
@@ -58,9 +51,9 @@ fn a_player_who_listens_to_the_holder_is_free_to_look_round() {
     let scene = scene_with_holder(Team::Ours);
     let informant = Talker::new(&Settings::default())
         .unwrap()
-        .listen_to(scene.eyes.world());
-    assert_eq!(informant, Some(shirt(7)));
-    assert!(neck_turn(&scene, informant) > 60.0);
+        .listen_to(scene.eyes.world(), None);
+    assert_eq!(informant, Some((shirt(7), 1.0)));
+    assert!(neck_turn(&scene, Some(shirt(7))) > 60.0);
     assert!(neck_turn(&scene, None).abs() < 30.0);
 }
 
@@ -108,23 +101,16 @@ fn the_focus_point_stays_on_the_ball_while_the_body_turns() {
         scene.body.focus.distance = 3.0;
         scene.body.focus.bearing = Bearing::from_degrees(-20.0);
         let turn = Angle::from_degrees(degrees);
-        let (mut gaze, mut commands) = (Gaze::new(&Settings::default()).unwrap(), Vec::new());
+        let mut gaze = Gaze::new(&Settings::default()).unwrap();
         let decision = Decision::new(BodyCommand::Turn(turn), "turn");
-        gaze.aim(
-            scene.eyes.world(),
-            &scene.body,
-            0,
-            &decision,
-            None,
-            &mut commands,
-        );
+        let wishes = gaze.aim(scene.eyes.world(), &scene.body, 0, &decision, None);
         let focus = scene.body.focus;
         let (mut heading, mut range) = (
             Heading::FORWARD + turn + focus.bearing.angle(),
             focus.distance,
         );
-        for command in commands {
-            match command {
+        for wish in wishes {
+            match wish.command {
                 Command::TurnNeck(turn) => heading = heading + turn,
                 Command::ChangeFocus { distance, turn } => {
                     (heading, range) = (heading + turn, range + distance)

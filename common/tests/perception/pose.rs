@@ -1,4 +1,6 @@
 use elftal_common::geometry::{Heading, Point};
+use elftal_common::params::ServerParams;
+use elftal_common::protocol::Message;
 
 use crate::scene::Scene;
 
@@ -28,4 +30,16 @@ fn a_single_stray_flag_moves_nobody() {
     scene.blink();
     scene.eyes.see(&stray);
     assert!(scene.eyes.conclude().me.position.distance(scene.position) < 0.2);
+}
+
+#[test]
+fn the_posts_flags_stay_where_they_are_when_the_goal_is_narrowed() {
+    let mut scene = Scene::new();
+    let rules = ServerParams {
+        goal_width: 0.1,
+        ..ServerParams::default()
+    };
+    scene.eyes.receive(&Message::ServerParams(rules.into()));
+    scene.position = Point::new(12.0, 0.0);
+    assert!(scene.look().me.position.distance(Point::new(12.0, 0.0)) < 0.2);
 }

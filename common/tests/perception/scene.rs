@@ -108,7 +108,7 @@ impl Scene {
 
     pub fn see(&self) -> See {
         let flags = Flag::all().filter_map(|flag| {
-            let position = flag.position(14.02).for_side(Side::Left);
+            let position = flag.position().for_side(Side::Left);
             let (place, _) = self.sight(Motion {
                 position,
                 velocity: Vec2::ZERO,

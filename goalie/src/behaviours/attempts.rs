@@ -1,6 +1,6 @@
 //! Trying each command that the keeper could give now, for the one that brings him best to a rolling ball.
 
-use elftal_common::geometry::{Bearing, Cycles, Metres, Point};
+use elftal_common::geometry::{Bearing, Body, Cycles, Metres, Point};
 use elftal_common::protocol::BodyCommand;
 use elftal_common::skills::{Urgency, turn_to};
 use elftal_common::world::Me;
@@ -25,6 +25,12 @@ pub(super) struct Attempt {
 }
 
 impl Attempts {
+    /// The directions that he tries, all round.
+    pub fn directions(&self) -> impl Iterator<Item = Bearing<Body>> {
+        let degrees = |index| 360.0 * f32::from(index) / f32::from(self.directions);
+        (0..self.directions).map(degrees).map(Bearing::from_degrees)
+    }
+
     /// `path` has the ball's places from the next cycle on, and he may turn to the first `turns` of them.
     /// `spare` says by how much he reaches one after the command, with so many commands left.
     pub fn best(
@@ -36,10 +42,9 @@ impl Attempts {
     ) -> Option<Attempt> {
         let (world, skills, spare) = (situation.world, situation.skills, &spare);
         let power = skills.affordable_power(world, Urgency::Sprint);
-        let dashes = (0..self.directions).map(|index| BodyCommand::Dash {
-            power,
-            direction: Bearing::from_degrees(360.0 * f32::from(index) / f32::from(self.directions)),
-        });
+        let dashes = self
+            .directions()
+            .map(|direction| BodyCommand::Dash { power, direction });
         let runs = path.iter().map(|&point| skills.charge(world, point));
         let turns = path.iter().take(turns).map(|&point| turn_to(world, point));
         let attempts = dashes.chain(turns).chain(runs).flat_map(|command| {

@@ -1,7 +1,7 @@
-//! Getting a touch on a shoot-out kick, which ends it: a kick or a tackle now, or the step that best leads to one or to a catch.
+//! Saving a shoot-out kick: a kick or a tackle now, or the step that best leads to one or to a catch.
 
-use elftal_common::geometry::{Cycles, Heading, Metres, Point, Speed, pitch};
-use elftal_common::physics::tackle_probability;
+use elftal_common::geometry::{Bearing, Body, Cycles, Metres, Point, Speed, pitch};
+use elftal_common::physics::{Motion, MotionLimits, tackle_acceleration, tackle_probability};
 use elftal_common::protocol::BodyCommand;
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::Decision;
@@ -83,6 +83,25 @@ impl Smother {
         runner.within(reach).spare(point, commands)
     }
 
+    /// The direction whose `touch` leaves the ball furthest from the goal and the taker, if any keeps it out.
+    /// rcssserver ends the kick at any touch, but only by a slip, so it must be a save if play went on.
+    fn saving_direction(
+        &self,
+        situation: &Situation,
+        touch: impl Fn(Bearing<Body>) -> Motion,
+    ) -> Option<Bearing<Body>> {
+        let (world, server) = (situation.world, &situation.world.params.server);
+        let saves = self.attempts.directions().filter_map(|direction| {
+            let ball = touch(direction);
+            let rest = ball.resting_point(server.ball_decay);
+            let takers = world.opponents.iter().map(|taker| taker.position.value);
+            let room = takers.map(|taker| taker.distance(rest));
+            let room = room.fold(rest.distance(pitch::OUR_GOAL), f32::min);
+            (!situation.skills.would_be_goal_bound(ball, server)).then_some((room, direction))
+        });
+        Some(saves.max_by(|a, b| a.0.total_cmp(&b.0))?.1)
+    }
+
     /// A failed tackle leaves him on the ground, so it is for a ball that he will get no better chance at.
     fn tackles(&self, world: &World, is_shot: bool, later: Option<Attempt>) -> bool {
         let chance = tackle_probability(
@@ -107,21 +126,29 @@ impl Behaviour for Smother {
             return None;
         }
         let world = situation.world;
-        let away = Heading::of(world.ball.position.value - pitch::OUR_GOAL);
-        let direction = away.relative_to(world.me.body);
-        if world.ball_is_kickable() {
-            let power = world.params.server.maxpower;
-            return Some(Decision::new(
-                BodyCommand::Kick { power, direction },
-                "clear the penalty",
-            ));
+        let server = &world.params.server;
+        let power = server.maxpower;
+        let kick = |direction| BodyCommand::Kick { power, direction };
+        let kicked = |direction| world.ball_after(&kick(direction));
+        if let Some(direction) = (world.ball_is_kickable())
+            .then(|| self.saving_direction(situation, kicked))
+            .flatten()
+        {
+            return Some(Decision::new(kick(direction), "clear the penalty"));
         }
         let is_shot = self.is_shot(situation);
         let spare = |me: &Me, point, commands| self.spare(situation, me, point, commands);
         let attempt = self
             .attempts
             .best(situation, &self.path(world, is_shot), 1, spare);
-        if self.tackles(world, is_shot, attempt) {
+        let tackled = |direction| {
+            let push = tackle_acceleration(world.ball_offset(), world.me.body, direction, server);
+            (world.ball.motion()).pushed(push, &MotionLimits::of_ball(server))
+        };
+        if let Some(direction) = (self.tackles(world, is_shot, attempt))
+            .then(|| self.saving_direction(situation, tackled))
+            .flatten()
+        {
             let foul = false;
             return Some(Decision::new(
                 BodyCommand::Tackle { direction, foul },

@@ -11,6 +11,7 @@ use crate::situation::{Behaviour, Situation};
 
 #[derive(Deserialize)]
 struct Tuning {
+    from_x: Metres,
     radius: [Metres; 3],
     directions: u16,
     inner_ring: f32,
@@ -116,7 +117,8 @@ impl Behaviour for FindRoom {
         if !situation.has_ball(Team::Ours) {
             return None;
         }
-        if !(situation.plan.parts.unmarking && self.run.is_involved(situation)) {
+        let is_upfield = situation.focus().x > self.tuning.from_x;
+        if !(situation.plan.parts.unmarking && is_upfield && self.run.is_involved(situation)) {
             self.found = None;
             return None;
         }

@@ -88,20 +88,19 @@ fn decisions(criterion: &mut Criterion) {
         black_box(planner.preview(&skills, world, |_| true));
     });
     bench_on(criterion, "race", &mut others, World::derive);
-    let (mut gaze, mut commands) = (Gaze::new(&settings).unwrap(), Vec::new());
+    let mut gaze = Gaze::new(&settings).unwrap();
     let (body, waiting) = (
         SenseBody::default(),
         Decision::new(BodyCommand::WAIT, "wait"),
     );
     bench_on(criterion, "gaze", &mut others, |world| {
-        commands.clear();
-        gaze.aim(world, &body, 0, &waiting, None, &mut commands);
+        black_box(gaze.aim(world, &body, 0, &waiting, None));
     });
     let mut talker = Talker::new(&settings).unwrap();
     bench_on(criterion, "talk", &mut others, |world| {
         black_box((
             talker.speak(world, &waiting.command, None, None),
-            talker.listen_to(world),
+            talker.listen_to(world, None),
         ));
     });
 }

@@ -47,7 +47,8 @@ const UNANNOUNCED: [(&str, &str); 2] = [("coach_msg_file", ""), ("max_monitors",
 #[derive(Clone, Debug, Default)]
 pub struct Config {
     pub(crate) params: Params,
-    pub(crate) seed: u64,
+    seed: Option<u64>,
+    types_seed: Option<u64>,
     foreign: Vec<String>,
 }
 
@@ -55,9 +56,20 @@ impl Config {
     /// rcssserver's defaults, with this seed.
     pub fn seeded(seed: u64) -> Self {
         Self {
-            seed,
+            seed: Some(seed),
             ..Self::default()
         }
+    }
+
+    /// Takes this seed, unless the options have named one.
+    pub fn seed_if_unnamed(&mut self, seed: u64) {
+        self.seed = self.seed.or(self.types_seed).or(Some(seed));
+    }
+
+    /// The seeds of the noise and of the player types. Either stands in for the other.
+    pub(crate) fn seeds(&self) -> [u64; 2] {
+        let seed = self.seed.or(self.types_seed).unwrap_or_default();
+        [seed, self.types_seed.unwrap_or(seed)]
     }
 
     /// Takes `server::name=value`, `player::name=value` or `include=FILE`.
@@ -94,11 +106,15 @@ impl Config {
             ParamError::BadValue { .. } => error.to_string(),
         };
         match name.split_once("::") {
-            Some(("server" | "player", "random_seed")) => {
+            Some((group @ ("server" | "player"), "random_seed")) => {
                 let seed: i64 = value
                     .parse()
                     .map_err(|_| format!("`{name}` must be a whole number, not `{value}`"))?;
-                self.seed = u64::try_from(seed).unwrap_or(self.seed);
+                let named = match group {
+                    "server" => &mut self.seed,
+                    _ => &mut self.types_seed,
+                };
+                *named = u64::try_from(seed).ok().or(*named);
                 Ok(())
             }
             Some((_, "version")) => Ok(()),

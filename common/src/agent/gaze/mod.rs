@@ -3,6 +3,7 @@
 //! Every direction is worth the doubt about what lies in it, times how much that matters now. The
 //! cone with the highest worth per cycle wins, as in Dainamite's neck control (TU Berlin, 2006).
 
+mod cones;
 mod outlook;
 mod sights;
 
@@ -15,6 +16,8 @@ use crate::settings::{self, Settings};
 use crate::skills::Decision;
 use crate::world::{Me, World};
 
+use super::{Wish, Wishes};
+use cones::Cones;
 use outlook::Outlook;
 
 const SLICES: usize = 72;
@@ -42,6 +45,17 @@ struct Tuning {
     arrival_share: f32,
     age_weight: f32,
     focus_range: Metres,
+    focus_slack: Metres,
+    calm_focus_share: f32,
+    view_margin: f32,
+    neck_margin: f32,
+}
+
+struct NextLook {
+    width: ViewWidth,
+    face: Heading,
+    /// The share of its worth that is lost if the neck stays as it is.
+    turn_need: f32,
 }
 
 /// A player's eyes, as tuned in `[gaze]`.
@@ -69,7 +83,7 @@ impl Gaze {
         })
     }
 
-    /// Adds the commands that aim the next look. `unseen` counts the cycles since the last one,
+    /// The commands that aim the next look. `unseen` counts the cycles since the last one,
     /// and `informant` is the teammate who will be heard along with it.
     pub fn aim(
         &mut self,
@@ -78,85 +92,112 @@ impl Gaze {
         unseen: Cycles,
         decision: &Decision,
         informant: Option<Shirt>,
-        out: &mut Vec<Command>,
-    ) {
+    ) -> Wishes {
+        self.note_look(world, body, unseen);
+        let me = world.me_after(&decision.command);
+        let ball = world.ball_after(&decision.command).position;
+        let outlook = Outlook::new(world, me, ball, decision.look, informant, &self.tuning);
+        let look = match self.tuning.enabled {
+            true => self.best_look(&outlook, body.view, unseen),
+            false => NextLook {
+                width: ViewWidth::Normal,
+                face: me.position.heading_to(ball),
+                turn_need: 1.0,
+            },
+        };
+        let mut wishes = Wishes::new();
+        if look.width != body.view {
+            wishes.push(Wish::urgent(Command::ChangeView(look.width)));
+        }
+        // The neck and the focus point matter only in the cycle of a look.
+        if unseen + 1 < look.width.interval() {
+            return wishes;
+        }
+        let limit = Angle::from_degrees(world.params.server.maxneckang.abs());
+        let neck = (look.face - me.body).limited_to(limit);
+        let mut turn = Angle::from_degrees(round((neck - (me.face - me.body)).degrees()));
+        let mut most_need = 1.0;
+        if turn == Angle::ZERO || look.turn_need < self.tuning.neck_margin {
+            turn = Angle::ZERO;
+        } else {
+            let (command, need) = (Command::TurnNeck(turn), look.turn_need);
+            wishes.push(Wish { command, need });
+            // The focus point is aimed for the turned neck, so it must not be sent without that.
+            most_need = need;
+        }
+        let me = Me {
+            face: me.face + turn,
+            ..me
+        };
+        if self.tuning.focus {
+            let wish = self.focus(&outlook, &me, ball, look.width, body);
+            wishes.extend(wish.map(|wish| Wish {
+                need: wish.need.min(most_need),
+                ..wish
+            }));
+        }
+        wishes
+    }
+
+    fn note_look(&mut self, world: &World, body: &SenseBody, unseen: Cycles) {
         self.blind.iter_mut().for_each(|age| *age += 1.0);
         if unseen == 0 {
             let (middle, half) = (slice(world.me.face), half_slices(body.view));
             (1..2 * half)
                 .for_each(|offset| self.blind[(middle + SLICES + offset - half) % SLICES] = 0.0);
         }
-        let me = world.me_after(&decision.command);
-        let ball = world.ball_after(&decision.command).position;
-        let limit = Angle::from_degrees(world.params.server.maxneckang.abs());
-        let (width, face) = if self.tuning.enabled {
-            let outlook = Outlook::new(world, me, ball, decision.look, informant, &self.tuning);
-            self.best_cone(&outlook, unseen)
-        } else {
-            (ViewWidth::Normal, me.position.heading_to(ball))
-        };
-        let neck = (face - me.body).limited_to(limit);
-        let turn = Angle::from_degrees(round((neck - (me.face - me.body)).degrees()));
-        if width != body.view {
-            out.push(Command::ChangeView(width));
-        }
-        if turn != Angle::ZERO {
-            out.push(Command::TurnNeck(turn));
-        }
-        if self.tuning.focus && unseen + 1 >= width.interval() {
-            out.extend(self.focus(
-                world,
-                &Me {
-                    face: me.face + turn,
-                    ..me
-                },
-                ball,
-                width,
-                body,
-            ));
-        }
     }
 
-    /// On the ball if it will be in view or felt, else among the players ahead.
+    /// On the ball if it will be in view or felt, else among the players ahead. The need is the share
+    /// of the noise there that it takes away.
     fn focus(
         &self,
-        world: &World,
+        outlook: &Outlook,
         me: &Me,
         ball: Point,
         width: ViewWidth,
         body: &SenseBody,
-    ) -> Option<Command> {
+    ) -> Option<Wish> {
+        let (tuning, half) = (&self.tuning, width.angle() / 2.0);
         let bearing: Bearing<Neck> = me.position.heading_to(ball).relative_to(me.face);
-        let half = width.angle() / 2.0;
-        let range = me.position.distance(ball);
-        let (distance, bearing) = if bearing.angle().abs() < half {
-            (range.min(2.0 * self.tuning.focus_range), bearing.angle())
-        } else if range < world.params.server.visible_distance {
-            (0.0, body.focus.bearing.angle().limited_to(half))
+        let to_ball = (me.position.distance(ball), bearing.angle());
+        let before = (
+            body.focus.distance,
+            body.focus.bearing.angle().limited_to(half),
+        );
+        let (after, subject) = if to_ball.1.abs() < half {
+            (
+                (to_ball.0.min(2.0 * tuning.focus_range), to_ball.1),
+                to_ball,
+            )
+        } else if to_ball.0 < outlook.world.params.server.visible_distance {
+            ((0.0, before.1), to_ball)
         } else {
-            (self.tuning.focus_range, Angle::ZERO)
+            let ahead = (tuning.focus_range, Angle::ZERO);
+            (ahead, ahead)
+        };
+        let offset = |(distance, angle): (Metres, Angle)| angle.unit() * distance;
+        let blur = |focus| tuning.focus_slack + subject.0 + offset(subject).distance(offset(focus));
+        let care = match outlook.is_hurried() {
+            true => 1.0,
+            false => tuning.calm_focus_share,
         };
         let (distance, turn) = (
-            round(distance - body.focus.distance),
-            round((bearing - body.focus.bearing.angle().limited_to(half)).degrees()),
+            round(after.0 - before.0),
+            round((after.1 - before.1).degrees()),
         );
-        (distance != 0.0 || turn.abs() > 2.0).then_some(Command::ChangeFocus {
-            distance,
-            turn: Angle::from_degrees(turn),
+        (distance != 0.0 || turn.abs() > 2.0).then(|| Wish {
+            command: Command::ChangeFocus {
+                distance,
+                turn: Angle::from_degrees(turn),
+            },
+            need: care * (1.0 - blur(after) / blur(before)).max(0.0),
         })
     }
 
-    fn best_cone(&self, outlook: &Outlook, unseen: Cycles) -> (ViewWidth, Heading) {
+    fn best_look(&self, outlook: &Outlook, view: ViewWidth, unseen: Cycles) -> NextLook {
         let Outlook { world, me, .. } = outlook;
-        let worth = outlook.worth(&self.blind);
-        // Running sums over three turns, so that any cone is one subtraction.
-        let mut sums = [0.0; 3 * SLICES + 1];
-        let mut turn = 0.0;
-        for (sum, worth) in sums[1..].iter_mut().zip(&worth) {
-            turn += worth;
-            *sum = turn;
-        }
-        (SLICES..=3 * SLICES).for_each(|index| sums[index] = sums[index - SLICES] + turn);
+        let cones = Cones::of(&outlook.worth(&self.blind));
         let reach = (world.params.server.maxneckang.abs().min(175.0) / SLICE) as usize;
         // Cycles that have been waited already buy a wider look at no further delay.
         let longest_wait = if outlook.is_hurried() {
@@ -164,29 +205,20 @@ impl Gaze {
         } else {
             3
         };
-        let widths = &ViewWidth::ALL[..longest_wait.min(3)];
-        let body = slice(me.body) + SLICES;
-        let (mut best, mut best_worth) = ((ViewWidth::Narrow, me.body), f32::MIN);
-        for &width in widths {
-            let (half, first) = (half_slices(width) - 1, body - reach);
-            let ends = sums[first + half + 1..].iter().zip(&sums[first - half..]);
-            // Worths are not negative, so their bits sort as they do; the later of two equal cones wins.
-            let cones = ends.take(2 * reach + 1).zip(first as u64..);
-            let top = cones
-                .map(|((end, start), middle)| {
-                    u64::from((end - start).abs().to_bits()) << u32::BITS | middle
-                })
-                .max()
-                .unwrap_or(0);
-            let worth =
-                f32::from_bits((top >> u32::BITS) as u32) / width.interval().max(unseen + 1) as f32;
-            if worth >= best_worth {
-                (best, best_worth) = (
-                    (width, Heading::from_degrees(top as u32 as f32 * SLICE)),
-                    worth,
-                );
-            }
-        }
-        best
+        let looks = ViewWidth::ALL[..longest_wait.min(3)].iter().map(|&width| {
+            let (face, worth) = cones.best(width, me.body, reach);
+            let loyalty = 1.0 + self.tuning.view_margin * f32::from(width == view);
+            let look = NextLook {
+                width,
+                face,
+                turn_need: 1.0 - cones.worth(width, me.face) / worth.max(f32::EPSILON),
+            };
+            (
+                loyalty * worth / width.interval().max(unseen + 1) as f32,
+                look,
+            )
+        });
+        let best = looks.max_by(|a, b| a.0.total_cmp(&b.0));
+        best.expect("he can always wait for a narrow look").1
     }
 }

@@ -22,12 +22,11 @@ pub(super) fn rolls_at_our_goal(
 impl Skills {
     /// Whether the ball may go into our goal if nobody touches it, allowing for the doubt about its course.
     pub fn is_goal_bound(&self, world: &World) -> bool {
-        let margins = &self.goal_bound;
-        rolls_at_our_goal(
-            world.ball.motion(),
-            &world.params.server,
-            margins.short,
-            margins.wide,
-        )
+        self.would_be_goal_bound(world.ball.motion(), &world.params.server)
+    }
+
+    /// The same for a ball with any course.
+    pub fn would_be_goal_bound(&self, ball: Motion, server: &ServerParams) -> bool {
+        rolls_at_our_goal(ball, server, self.goal_bound.short, self.goal_bound.wide)
     }
 }

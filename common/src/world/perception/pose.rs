@@ -108,7 +108,7 @@ impl Pose {
 
     pub fn look(&mut self, see: &See, sensor: &Sensor, side: Side) {
         let flags = see.flags.iter().filter_map(|seen| {
-            let position = seen.flag?.position(sensor.server.goal_width).for_side(side);
+            let position = seen.flag?.position().for_side(side);
             Some(Landmark {
                 position,
                 range: sensor.landmark(seen.place),

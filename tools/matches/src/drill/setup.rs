@@ -15,7 +15,9 @@ use crate::team::{Source, Team};
 /// The file in a drill's folder that each episode is written to as it ends.
 pub const EPISODES_FILE: &str = "drill.episodes";
 /// A referee beside the trainer, who takes no ball for stuck because episodes start in one place.
-const RULES: [&str; 5] = [
+/// The player types are always the same: drawn once for a run, they would move all its episodes alike.
+const RULES: [&str; 6] = [
+    "player::random_seed=0",
     "server::ball_stuck_area=0",
     "server::coach_w_referee=true",
     "server::half_time=-1",

@@ -12,7 +12,10 @@ use crate::logs::Keep;
 use crate::team::Team;
 use crate::workers;
 
-/// An endless list of matches, in which matches `2n` and `2n + 1` are a pair on one seed.
+/// Gives the second match of a pair other noise, or equal teams would play the first again.
+const SECOND_MATCH: u32 = 1 << 30;
+
+/// An endless list of matches, in which matches `2n` and `2n + 1` are a pair with the same player types.
 ///
 /// Two teams swap sides within a pair. With a common opponent, each of the two plays it once in a
 /// pair, on the same side, and the side changes from pair to pair.
@@ -122,10 +125,12 @@ impl Schedule {
             Logs::None => None,
         };
         let teams: Vec<&Team> = self.all_teams().collect();
+        let mut conditions = self.conditions.clone();
+        (conditions.options).insert(0, format!("player::random_seed={seed}"));
         let fixture = Fixture {
             teams: sides.map(|team| teams[team]),
-            conditions: &self.conditions,
-            seed,
+            conditions: &conditions,
+            seed: seed ^ (index % 2 * SECOND_MATCH),
             out: out.as_deref(),
             keep: Keep::default(),
         };

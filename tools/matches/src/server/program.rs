@@ -48,6 +48,9 @@ impl Server {
         let mut lines = format!(
             "player::random_seed={seed}\nserver::auto_mode=true\nserver::connect_wait=1000000\nserver::game_over_wait=3\n"
         );
+        if *self == Self::Practice {
+            lines += &format!("server::random_seed={seed}\n");
+        }
         lines.extend(options.all().map(|option| format!("{option}\n")));
         // A file, since rcssserver cannot take a value with spaces on its command line.
         let file = out.join(PLAYED);

@@ -192,9 +192,7 @@ impl Sight<'_> {
         for real in &real.flags {
             let same = ours.flags.iter().find(|ours| ours.flag == real.flag);
             if let Some((flag, ours)) = real.flag.zip(same) {
-                let truth = flag
-                    .position(self.simulation.params.server.goal_width)
-                    .for_side(Side::Left);
+                let truth = flag.position().for_side(Side::Left);
                 self.reading(
                     "see: landmarks",
                     (real.place, real.change),

@@ -106,10 +106,13 @@ pub(crate) struct Simulation {
 
 impl Simulation {
     pub fn new(config: &Config) -> Self {
-        let (mut params, mut random) =
-            (config.params.clone(), Pcg64Mcg::seed_from_u64(config.seed));
+        let (mut params, [seed, types_seed]) = (config.params.clone(), config.seeds());
+        let mut random = Pcg64Mcg::seed_from_u64(types_seed);
         params.types = player_types::draw_all(&params, &mut random);
-        params.player.random_seed = config.seed as i32;
+        params.player.random_seed = types_seed as i32;
+        if seed != types_seed {
+            random = Pcg64Mcg::seed_from_u64(seed);
+        }
         let goals = [params.server.start_goal_l, params.server.start_goal_r]
             .map(|goals| goals.max(0) as u32);
         Self {
@@ -134,7 +137,7 @@ impl Simulation {
             advice: Default::default(),
             speeches: Vec::new(),
             glances: Default::default(),
-            landmarks: vision::landmarks(&params.server),
+            landmarks: vision::landmarks(),
             waited: 0,
             outbox: Vec::new(),
             spares: Default::default(),
@@ -146,7 +149,6 @@ impl Simulation {
 
     #[cfg(test)]
     pub fn set_params(&mut self, params: Params) {
-        self.landmarks = vision::landmarks(&params.server);
         self.params = params;
     }
 

@@ -30,9 +30,9 @@ fn on_log_scale(distance: Metres, step: f32) -> Metres {
 }
 
 /// Every flag, and its place.
-pub(super) fn landmarks(server: &ServerParams) -> (Vec<Flag>, Vec<Point>) {
+pub(super) fn landmarks() -> (Vec<Flag>, Vec<Point>) {
     Flag::all()
-        .map(|flag| (flag, flag.position(server.goal_width).for_side(Side::Left)))
+        .map(|flag| (flag, flag.position().for_side(Side::Left)))
         .unzip()
 }
 

@@ -2,9 +2,9 @@
 //! and the nearest goes. The referee, too, picks the nearest when he has to bring someone to the ball.
 
 use crate::geometry::{Angle, Cycles, Heading, Metres, Point, pitch};
-use crate::protocol::{BodyCommand, Shirt};
+use crate::protocol::Shirt;
 use crate::skills::decision::{Decision, Look};
-use crate::skills::moving::{Run, Urgency};
+use crate::skills::moving::{Run, Urgency, turn_to};
 use crate::skills::tuning::Skills;
 use crate::world::World;
 
@@ -57,7 +57,7 @@ impl Queue<'_> {
         let nobody_comes = overdue && !self.mates().any(|mate| self.has_stepped_up(mate));
         match self.turn {
             Turn::ToCome if nobody_comes || (sets_off && self.is_nearest()) => self.go_to_spot(),
-            Turn::Over if overdue && is_outside(self.world.me.position, 0.0) => stand(),
+            Turn::Over if overdue && is_outside(self.world.me.position, 0.0) => self.stand(),
             Turn::Over if nobody_comes => self.leave_circle(),
             _ => self.wait(),
         }
@@ -91,7 +91,7 @@ impl Queue<'_> {
         let has_a_place_to_win = self.turn == Turn::ToCome && self.reserve() > tuning.spare_stamina;
         let far = is_outside(me.position, tuning.circle_margin) && !has_a_place_to_win;
         if self.world.params.server.pen_coach_moves_players && (me.keeper || far) {
-            return stand();
+            return self.stand();
         }
         let (place, tolerance) = match self.turn {
             _ if me.keeper => (tuning.keeper_place, tuning.wait_tolerance),
@@ -102,6 +102,11 @@ impl Queue<'_> {
             .then_facing(place.heading_to(spot(self.world)))
             .avoiding(spot(self.world), tuning.ball_room);
         Decision::new(self.skills.run(self.world, run), WAITING).aimed_at(place)
+    }
+
+    /// The referee may bring him to the ball, and then he has no time to look for it and turn.
+    fn stand(&self) -> Decision {
+        Decision::new(turn_to(self.world, spot(self.world)), WAITING).looking(Look::Ball)
     }
 
     fn place_in_queue(&self) -> Point {
@@ -189,8 +194,4 @@ impl Queue<'_> {
 
 fn is_outside(place: Point, margin: Metres) -> bool {
     place.distance(Point::CENTRE) > pitch::CIRCLE_RADIUS + margin
-}
-
-fn stand() -> Decision {
-    Decision::new(BodyCommand::WAIT, WAITING)
 }
