@@ -91,3 +91,37 @@ fn it_reviews_logs_and_folders_and_names_what_is_wrong() {
     );
     fs::remove_dir_all(folder).unwrap();
 }
+
+/// Our 9 plays the ball out over the far goal line, and the referee moves it for the goal kick.
+const GOAL_KICK: &str = "ULG6
+(playmode 1 play_on)
+(team 1 Home Away 0 0)
+(show 1 ((b) 47 28 0 0) ((l 9) 0 0x1 46.5 28 0 0 0 0) ((r 2) 0 0x1 30 0 0 0 0 0))
+(show 2 ((b) 49.5 28 2.35 0) ((l 9) 0 0x3 46.5 28 0 0 0 0) ((r 2) 0 0x1 30 0 0 0 0 0))
+(show 3 ((b) 51.85 28 2.2 0) ((l 9) 0 0x1 46.5 28 0 0 0 0) ((r 2) 0 0x1 30 0 0 0 0 0))
+(playmode 4 goal_kick_r)
+(show 4 ((b) 47 9.16 0 0) ((l 9) 0 0x1 35 28 0 0 0 0) ((r 2) 0 0x1 30 0 0 0 0 0))
+(playmode 5 time_over)
+(show 5 ((b) 47 9.16 0 0))
+";
+
+#[test]
+fn a_ball_is_lost_where_it_left_the_pitch() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("out.rcg"), GOAL_KICK).unwrap();
+    let (_, report) = review(folder.path(), &["out.rcg", "--json"]);
+    assert!(report.contains("\"place\":[52.5,28.0]"), "{report}");
+}
+
+#[test]
+fn a_moment_ends_as_fits_the_side_that_attacks() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("out.rcg"), GOAL_KICK).unwrap();
+    let holding_out_succeeds = |side| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_elftal"));
+        let command = command.args(["scenario", "out.rcg", "3", "--ours", side]);
+        let text = command.current_dir(&folder).output().unwrap().stdout;
+        String::from_utf8(text).unwrap().contains("time-up")
+    };
+    assert_eq!(["left", "right"].map(holding_out_succeeds), [false, true]);
+}

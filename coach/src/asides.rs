@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use elftal_common::protocol::clang::{Message, Note, StaminaPlan, Topic};
+use elftal_common::settings::{self, Settings};
 
 use crate::Game;
 use crate::queue::Queue;
@@ -17,18 +18,29 @@ fn kept_from(note: &Note) -> usize {
 
 #[derive(Default)]
 pub(crate) struct Asides {
+    wants_notes: bool,
     plan: Option<Message>,
     notes: VecDeque<Note>,
 }
 
+/// The setting that makes the coach say his notes.
+pub const NOTES_KEY: &str = "coach.notes";
+
 impl Asides {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        Ok(Self {
+            wants_notes: settings.section(NOTES_KEY)?,
+            ..Self::default()
+        })
+    }
+
     /// It replaces a plan that has not left yet.
     pub fn tell(&mut self, plan: &StaminaPlan) {
         self.plan = Some(plan.message());
     }
 
     pub fn add(&mut self, note: Note) {
-        self.notes.push_back(note);
+        self.notes.extend(self.wants_notes.then_some(note));
     }
 
     /// All that may go in this step. A stoppage may be the last one, so nothing is left for the next.

@@ -8,6 +8,7 @@ use elftal_common::protocol::{Ack, Command, Heard, Message, PlayMode, RefereeCal
 use elftal_common::settings::{self, Settings};
 use elftal_common::talk::{RefereeWatch, RuleSheet};
 
+use crate::asides::Asides;
 use crate::game::PLAY_IS_ON;
 use crate::kick_off::KickOffReport;
 use crate::repeats::Repeats;
@@ -21,7 +22,7 @@ const RULES_WAIT: Cycles = 2;
 
 /// A coach with the usual analysers, ready to join. He can be sent to another thread.
 pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
-    Ok(Coach::of(setup, usual_analysers(&setup.settings)?))
+    Coach::of(setup, usual_analysers(&setup.settings)?)
 }
 
 /// The coach's agent.
@@ -57,10 +58,7 @@ impl Coach {
     /// A coach with the usual analysers.
     pub fn new(setup: &Setup) -> Result<Self, settings::Error> {
         let usual = usual_analysers(&setup.settings)?.into_iter();
-        Ok(Self::of(
-            setup,
-            usual.map(|analyser| analyser as _).collect(),
-        ))
+        Self::of(setup, usual.map(|analyser| analyser as _).collect())
     }
 
     /// The same coach with one more analyser, who is called after the others.
@@ -76,8 +74,8 @@ impl Coach {
 }
 
 impl<A: Analyser + ?Sized> Coach<A> {
-    fn of(setup: &Setup, analysers: Vec<Box<A>>) -> Self {
-        Self {
+    fn of(setup: &Setup, analysers: Vec<Box<A>>) -> Result<Self, settings::Error> {
+        Ok(Self {
             joining: Joining::default(),
             knows_side: false,
             steps: 0,
@@ -86,9 +84,12 @@ impl<A: Analyser + ?Sized> Coach<A> {
             referee: RefereeWatch::default(),
             repeats: Repeats::default(),
             game: Game::new(setup.team),
-            desk: Desk::default(),
+            desk: Desk {
+                asides: Asides::new(&setup.settings)?,
+                ..Desk::default()
+            },
             analysers,
-        }
+        })
     }
 
     fn take_side(&mut self, side: Side, now: Duration, out: &mut Vec<Command>) {

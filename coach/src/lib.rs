@@ -41,7 +41,9 @@ mod their_types;
 mod user_advice;
 
 pub use analyser::{Analyser, Desk, Findings};
+pub use asides::NOTES_KEY;
 pub use coach::{Coach, agent};
 pub use faults::faults;
 pub use game::{Game, Player, Snapshot};
 pub use program::main;
+pub use substitution::OUT_OF_TIME;

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use elftal_common::protocol::{Command, PlayMode};
+use elftal_common::protocol::{Command, PlayMode, TeamName};
 use elftal_common::settings::{self, Settings, Version};
 use serde::Deserialize;
 
 use crate::{Analyser, Desk, Game};
 
+const OURS: &str = "logo.toml";
 const TILE: usize = 8;
 /// The server's limits, in pixels.
 const MAX_SIZE: [usize; 2] = [256, 64];
@@ -24,6 +25,8 @@ struct Picture {
 }
 
 pub(crate) struct Logo {
+    /// Whether it is the built-in picture, which spells our name.
+    is_elftals: bool,
     tiles: Vec<Command>,
 }
 
@@ -31,13 +34,20 @@ impl Logo {
     pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let name: String = settings.section("coach.logo_file")?;
         if name.is_empty() {
-            return Ok(Self { tiles: Vec::new() });
+            return Ok(Self {
+                is_elftals: false,
+                tiles: Vec::new(),
+            });
         }
         let picture: Picture = settings::parse_toml(&name, settings.document(&name)?)?;
+        let ours: Picture = settings::parse_toml(OURS, Settings::default().document(OURS)?)?;
         let tiles = picture
             .tiles()
             .map_err(|why| settings::Error::new(&name, why))?;
-        Ok(Self { tiles })
+        Ok(Self {
+            is_elftals: picture.rows == ours.rows,
+            tiles,
+        })
     }
 }
 
@@ -91,6 +101,10 @@ impl Picture {
 
 impl Analyser for Logo {
     fn see(&mut self, game: &Game, desk: &mut Desk) {
+        let first_word = game.team.as_str().split('_').next();
+        if self.is_elftals && first_word != Some(TeamName::default().as_str()) {
+            self.tiles.clear();
+        }
         if game.mode == PlayMode::BeforeKickOff {
             let batch = self.tiles.len().min(BATCH);
             self.tiles.drain(..batch).for_each(|tile| desk.send(tile));

@@ -10,6 +10,9 @@ elftal_common::agent_flags! {
         /// send the players the coach language (CLang) in this file
         #[argh(option, arg_name = "FILE")]
         advice: Option<String>,
+        /// say his ratings and reasons too, for the replay page; anyone with the command log can read them
+        #[argh(switch)]
+        notes: bool,
     }
 }
 
@@ -17,9 +20,14 @@ elftal_common::agent_flags! {
 pub fn main() -> std::process::ExitCode {
     let flags: Flags = parse_flags();
     flags.options(Role::Coach).run_adjusted(
-        |settings| match &flags.advice {
-            Some(file) => settings.set("coach.advice_file", file.as_str()),
-            None => Ok(()),
+        |settings| {
+            if flags.notes {
+                settings.set(crate::NOTES_KEY, true)?;
+            }
+            match &flags.advice {
+                Some(file) => settings.set("coach.advice_file", file.as_str()),
+                None => Ok(()),
+            }
         },
         agent,
     )

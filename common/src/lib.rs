@@ -1,9 +1,11 @@
 //! What every Elftal agent shares, and the library to build a new agent on.
 //!
 //! Modules depend only leftwards:
-//! `maths <- geometry, params, settings <- physics <- protocol <- world <- talk, skills <- policy <- agent <- runtime`.
+//! `maths, files <- geometry, params, settings <- physics <- protocol <- world <- talk, skills <- policy <- agent <- runtime`.
 
 pub mod maths;
+
+pub mod files;
 
 pub mod geometry;
 

@@ -29,7 +29,7 @@ pub struct Args {
     /// the opponents, likewise
     #[argh(option, arg_name = "TEAM")]
     pub theirs: Option<PathBuf>,
-    /// the shell command that starts the team under test in its folder; it may hold {{host}}, {{port}}, {{coach_port}} and {{name}}
+    /// the shell command that starts the team under test in its folder; it may hold {host}, {port}, {coach_port} and {name}
     #[argh(option, arg_name = "COMMAND")]
     pub ours_start: Option<String>,
     /// likewise for the opponents

@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Error, Result, ensure};
+use anyhow::{Error, Result, ensure};
 use argh::FromArgs;
+use elftal_common::files;
 use elftal_common::geometry::Point;
-use elftal_matches::stored;
 use elftal_player::formation::Formation;
 use elftal_player::formation::fedit2::{Dialect, Phase};
 use elftal_review::formation::{doubts, file_text, is_for_fedit2, open, page};
@@ -28,7 +28,7 @@ pub struct Args {
     /// where to write the page (default: formation.html, unless --out or --ball is given)
     #[argh(option)]
     html: Option<PathBuf>,
-    /// write the formation: for fedit2 if the name ends in .conf or .json, otherwise as ours
+    /// write the formation to this new file: for fedit2 if the name ends in .conf or .json, otherwise as ours
     #[argh(option, arg_name = "FILE")]
     out: Option<PathBuf>,
     /// write fedit2's older text instead of its JSON
@@ -75,15 +75,14 @@ impl Args {
             } else {
                 Dialect::Json
             };
-            write(&formation, out, self.phase, dialect)?;
+            write(&formation, out, self.phase, dialect, files::write_new)?;
         }
         let by_default =
             (self.out.is_none() && self.ball.is_empty()).then(|| "formation.html".into());
         let Some(html) = self.html.or(by_default) else {
             return Ok(());
         };
-        std::fs::write(&html, page(&formation))
-            .with_context(|| format!("cannot write {}", html.display()))?;
+        files::write(&html, page(&formation))?;
         let name = formation.name().escape_debug();
         output::print(
             &format!("{name} is a valid formation: {}\n", html.display()),
@@ -93,15 +92,16 @@ impl Args {
 }
 
 /// Writes a formation in the format that the file's name asks for, and says so.
-pub(crate) fn write(
+pub(crate) fn write<'a>(
     formation: &Formation,
-    out: &Path,
+    out: &'a Path,
     phase: Option<Phase>,
     dialect: Dialect,
+    store: fn(&'a Path, String) -> std::io::Result<()>,
 ) -> Result<()> {
     let (text, miss) =
         file_text(formation, out, phase.unwrap_or(Phase::Attack), dialect).map_err(Error::msg)?;
-    stored::write_whole(out, &text)?;
+    store(out, text)?;
     let mut line = out.display().to_string();
     if is_for_fedit2(out) {
         line += if phase.is_none() { ", the attack" } else { "" };

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
+use elftal_common::files;
 use elftal_common::settings::Settings;
 use elftal_learn::{Cases, Model, Sightings, fit};
-use elftal_matches::stored;
 use elftal_player::formation::Formation;
 use elftal_player::formation::fedit2::Dialect;
 use elftal_review::formation::is_for_fedit2;
@@ -52,13 +52,11 @@ impl Args {
         );
         if self.formation.is_some() && is_for_fedit2(out) {
             let formation = Formation::parse("the fitted formation", &text)?;
-            return crate::formation::write(&formation, out, None, Dialect::Json);
+            return crate::formation::write(&formation, out, None, Dialect::Json, files::write);
         }
         let command = output::command_line();
-        stored::write_whole(
-            out,
-            &format!("# Made from {logs} logs by: {command}\n{text}"),
-        )
+        let text = format!("# Made from {logs} logs by: {command}\n{text}");
+        Ok(files::write(out, text)?)
     }
 
     /// The text of the file, and how many logs went into it.

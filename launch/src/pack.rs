@@ -1,15 +1,16 @@
 //! `elftal pack`: a tournament folder that needs nothing but a shell.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
+use elftal_common::files::{Draft, DraftFolder};
 use elftal_common::protocol::TeamName;
 use elftal_common::settings::{Settings, built_in_files};
-use elftal_matches::Agents;
 use elftal_matches::process::{Needs, PROGRAMS, sibling};
+use elftal_matches::{Agents, interrupt};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
@@ -87,20 +88,7 @@ impl Args {
             .map(sibling)
             .into_iter()
             .collect::<Result<Vec<_>>>()?;
-        let cannot_write = || format!("cannot write {}", self.folder.display());
-        fs::create_dir_all(&self.folder).with_context(cannot_write)?;
-        let folder = self.folder.canonicalize()?;
-        ensure!(
-            folder.read_dir()?.next().is_none(),
-            "{} is not empty; remove it or name another folder",
-            self.folder.display()
-        );
-        fill(&folder, &programs, &self.files(), settings.as_ref()).with_context(cannot_write)?;
-        let mut written = format!("{}\n", self.folder.display());
-        if self.archive {
-            let archive = archive(&folder).context("cannot write the archive")?;
-            written += &format!("{}\n", archive.display());
-        }
+        let written = self.write(&programs, settings.as_ref())?;
         output::print(&written, false)?;
         output::note(Needs::of(&programs)?);
         if let Some((set, _)) = NEWER_INSTRUCTIONS.iter().find(|(_, used)| *used) {
@@ -112,6 +100,34 @@ impl Args {
             );
         }
         Ok(())
+    }
+
+    /// Writes the folder and any archive, or nothing. Gives their names, each on a line.
+    fn write(&self, programs: &[PathBuf], settings: Option<&Settings>) -> Result<String> {
+        // From here on, Ctrl-C lets the drafts be cleared away.
+        interrupt::check()?;
+        let name = self.folder.display();
+        let is_used = (self.folder.read_dir()).is_ok_and(|mut entries| entries.next().is_some());
+        ensure!(
+            !is_used,
+            "{name} is not empty; remove it or name another folder"
+        );
+        let folder = (self.folder.canonicalize()).or_else(|_| path::absolute(&self.folder))?;
+        let draft = DraftFolder::new(&folder)?;
+        fill(draft.path(), programs, &self.files(), settings)
+            .with_context(|| format!("cannot write {name}"))?;
+        let archive_name = folder.with_added_extension("tar.gz");
+        let archive = (self.archive)
+            .then(|| archive(draft.path(), &folder, &archive_name))
+            .transpose()?;
+        interrupt::check()?;
+        draft.finish_new()?;
+        fs::set_permissions(&folder, Permissions::from_mode(EXECUTABLE))?;
+        let Some(archive) = archive else {
+            return Ok(format!("{name}\n"));
+        };
+        archive.finish()?;
+        Ok(format!("{name}\n{}\n", archive_name.display()))
     }
 
     /// The name, text and mode of each file beside the programs.
@@ -167,11 +183,11 @@ fn open_to_all(path: &Path) -> Result<()> {
     Ok(())
 }
 
-fn archive(folder: &Path) -> Result<PathBuf> {
-    let path = folder.with_added_extension("tar.gz");
-    let mut archive =
-        tar::Builder::new(GzEncoder::new(File::create(&path)?, Compression::default()));
-    archive.append_dir_all(folder.file_name().unwrap_or_default(), folder)?;
-    archive.into_inner()?.finish()?;
-    Ok(path)
+/// The archive `path`, which holds `content` under the name of `folder`.
+fn archive(content: &Path, folder: &Path, path: &Path) -> Result<Draft> {
+    let mut archive = tar::Builder::new(GzEncoder::new(Draft::new(path)?, Compression::default()));
+    archive.append_dir_all(folder.file_name().unwrap_or_default(), content)?;
+    let mut draft = archive.into_inner()?.finish()?;
+    draft.secure()?;
+    Ok(draft)
 }

@@ -21,13 +21,13 @@ use crate::{output, review};
 #[derive(Default, FromArgs)]
 #[argh(subcommand, name = "match")]
 pub struct Args {
-    /// the left team: a settings file or a tournament folder (default: Elftal)
+    /// the left team: a settings file or a tournament folder; NAME=TEAM also names it (default: Elftal)
     #[argh(option)]
     pub left: Option<PathBuf>,
     /// the right team, likewise
     #[argh(option)]
     pub right: Option<PathBuf>,
-    /// the shell command that starts the left team in its folder; it may hold {{host}}, {{port}}, {{coach_port}} and {{name}}
+    /// the shell command that starts the left team in its folder; it may hold {host}, {port}, {coach_port} and {name}
     #[argh(option, arg_name = "COMMAND")]
     pub left_start: Option<String>,
     /// likewise for the right team
@@ -151,8 +151,9 @@ impl Args {
         drop(bar);
         let game_log = Log::Game.find_in(&out);
         let played = game_log.as_deref().filter(|_| outcome.cycles > 0);
-        let reviewed = played.and_then(|log| replay_page(log, &out, agents));
-        let (replay, bench) = reviewed.unzip();
+        // A page that cannot be made is no reason to lose the score.
+        let reviewed = played.map(|log| replay_page(log, &out, agents)).transpose();
+        let (replay, bench) = reviewed.as_ref().ok().cloned().flatten().unzip();
         let report = Report {
             version: 1,
             seed,
@@ -168,7 +169,7 @@ impl Args {
                 "the match is void: {cause}\nFor a team that starts in another way, see --left-start, --right-start and --no-right-coach."
             ),
             Some(cause) => bail!("the match is void: {cause}"),
-            None => Ok(()),
+            None => reviewed.map(drop).context("there is no replay page"),
         }
     }
 }
@@ -188,21 +189,20 @@ impl fmt::Display for Report {
         }
         let logs = self.game_log.iter().chain(&self.command_log);
         let logs: Vec<_> = logs.map(|log| log.to_string_lossy()).collect();
-        writeln!(f, "Logs: {}", logs.join(" and "))?;
+        if !logs.is_empty() {
+            writeln!(f, "Logs: {}", logs.join(" and "))?;
+        }
         self.replay
             .iter()
             .try_for_each(|page| writeln!(f, "Replay: {}", page.display()))
     }
 }
 
-/// A page that cannot be made is no reason to lose the score.
-fn replay_page(game_log: &Path, out: &Path, agents: Agents) -> Option<(PathBuf, Vec<String>)> {
+/// Writes the page, and gives its name and the lines about the bench.
+fn replay_page(game_log: &Path, out: &Path, agents: Agents) -> Result<(PathBuf, Vec<String>)> {
     let page = out.join(LOG_NAME).with_extension("html");
-    let written = review::write_page(game_log, &[], &page, agents);
-    written
-        .inspect_err(|error| output::note(format!("elftal: no replay page: {error:#}")))
-        .ok()
-        .map(|report| (page, report.bench_lines()))
+    let report = review::write_page(game_log, &[], &page, agents)?;
+    Ok((page, report.bench_lines()))
 }
 
 /// Makes the first of `parent/1`, `parent/2`, ... that is not there yet.

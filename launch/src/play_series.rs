@@ -23,7 +23,7 @@ const COMPRESSED: [&str; 2] = [
 #[derive(FromArgs)]
 #[argh(subcommand, name = "series")]
 pub struct Args {
-    /// team A: a settings file or a tournament folder (default: Elftal)
+    /// team A: a settings file or a tournament folder; NAME=TEAM also names it (default: Elftal)
     #[argh(option, short = 'a')]
     team: Option<PathBuf>,
     /// team B, likewise
@@ -32,7 +32,7 @@ pub struct Args {
     /// a third team that A and B both play, instead of each other
     #[argh(option)]
     opponent: Option<PathBuf>,
-    /// the shell command that starts team A in its folder; it may hold {{host}}, {{port}}, {{coach_port}} and {{name}}
+    /// the shell command that starts team A in its folder; it may hold {host}, {port}, {coach_port} and {name}
     #[argh(option, arg_name = "COMMAND")]
     team_start: Option<String>,
     /// likewise for team B
@@ -101,11 +101,12 @@ impl Args {
     pub fn run(self, agents: Agents) -> Result<()> {
         self.check()?;
         let mut teams = TeamOpener::default();
-        let mut series = Series::open(
+        let mut series = Series::open_shared(
             self.schedule(&mut teams)?,
             self.matches,
             self.sequential,
             self.out.as_deref(),
+            self.shard.is_some() || self.slurm.is_some(),
         )?;
         if let Some(shards) = self.slurm {
             return slurm::submit(

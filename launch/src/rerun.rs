@@ -1,11 +1,11 @@
 //! `elftal rerun`: a flight recording, played to today's build.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use argh::FromArgs;
+use elftal_common::files::Draft;
 use elftal_common::runtime::belief_line;
 use elftal_common::runtime::recording::Reader;
 use elftal_common::settings::Settings;
@@ -46,13 +46,12 @@ impl Args {
         rerun.agents = agents;
         rerun.settings = self.config.as_ref().map(Settings::load).transpose()?;
         (rerun.from, rerun.to) = (self.from, self.to);
-        let mut beliefs = self.beliefs_file(&paths)?;
+        let mut beliefs = self.beliefs_file()?;
         let mut differing = 0;
         for path in &paths {
             let comparison = rerun.compare(path, |time, commands, insight| {
                 if let Some((file, insight)) = beliefs.as_mut().zip(insight.as_ref()) {
-                    writeln!(file, "{}", belief_line(insight))
-                        .context("cannot write the beliefs")?;
+                    writeln!(file, "{}", belief_line(insight))?;
                 }
                 if self.from.is_none() {
                     return Ok(());
@@ -64,9 +63,7 @@ impl Args {
             output::print(&format!("{}: {comparison}\n", path.display()), false)?;
             differing += usize::from(comparison.differs());
         }
-        if let Some(file) = &mut beliefs {
-            file.flush().context("cannot write the beliefs")?;
-        }
+        beliefs.map(Draft::finish).transpose()?;
         ensure!(
             differing == 0,
             "{differing} of {} did not re-run as recorded",
@@ -75,7 +72,7 @@ impl Args {
         Ok(())
     }
 
-    fn beliefs_file(&self, recordings: &[PathBuf]) -> Result<Option<BufWriter<File>>> {
+    fn beliefs_file(&self) -> Result<Option<Draft>> {
         let Some(path) = &self.beliefs else {
             return Ok(None);
         };
@@ -84,12 +81,6 @@ impl Args {
             "--beliefs would overwrite the recording {}",
             path.display()
         );
-        // Nothing is overwritten for a run that cannot start.
-        recordings
-            .iter()
-            .try_for_each(|path| Reader::open(path).map(drop))?;
-        let file =
-            File::create(path).with_context(|| format!("cannot write {}", path.display()))?;
-        Ok(Some(BufWriter::new(file)))
+        Ok(Some(Draft::new(path)?))
     }
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, bail, ensure};
 use argh::FromArgs;
 use elftal_matches::Agents;
+use elftal_matches::team::Origin;
 use elftal_review::log::{GameLog, game_logs_in};
 use elftal_review::page::{Decisions, Episode, Page};
 use elftal_review::stats::{Report, Summary};
@@ -79,7 +80,10 @@ fn sum(logs: &[PathBuf]) -> anyhow::Result<Summary> {
     let mut summary = Summary::default();
     for log in logs {
         match Report::read(log) {
-            Ok(report) => summary.add(&report),
+            Ok(report) => {
+                let known = |teams: [Origin; 2]| teams.map(|it| Some((it.checksum, it.path)));
+                summary.add_from(&report, Origin::beside(log).map(known).unwrap_or_default());
+            }
             Err(error) => summary.warnings.push(format!("left out: {error}")),
         }
     }
@@ -88,6 +92,7 @@ fn sum(logs: &[PathBuf]) -> anyhow::Result<Summary> {
         "no log could be read\n{}",
         summary.warnings.join("\n")
     );
+    summary.tell_namesakes_apart();
     Ok(summary)
 }
 
@@ -116,8 +121,6 @@ pub(crate) fn write_page(
         episodes,
         decisions,
     };
-    content
-        .write(page)
-        .with_context(|| format!("cannot write {}", page.display()))?;
+    content.write(page)?;
     Ok(report)
 }

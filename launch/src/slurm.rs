@@ -1,8 +1,8 @@
 //! Submitting a series to a Slurm cluster.
 
+use std::env;
 use std::path::Path;
 use std::process::Command;
-use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
 
@@ -14,7 +14,7 @@ pub fn submit(shards: u32, jobs: Option<usize>, extra: &[String], out: &Path) ->
     let text = format!(
         "#!/bin/sh\nelftal=$1\nshift\nexec \"$elftal\" series --shard \"$SLURM_ARRAY_TASK_ID/{shards}\"{one_job} \"$@\"\n"
     );
-    fs::write(&script, text).with_context(|| format!("cannot write {}", script.display()))?;
+    elftal_common::files::write(&script, text)?;
     let output = out.to_string_lossy().replace('%', "%%") + "/shard-%a.log";
     let mut sbatch = Command::new("sbatch");
     sbatch.args([

@@ -1,5 +1,7 @@
 use elftal_common::agent::Tactics;
-use elftal_common::geometry::{Point, Side};
+use elftal_common::geometry::{Point, Side, Vec2};
+use elftal_common::params::ServerParams;
+use elftal_common::physics::tackle_acceleration;
 use elftal_common::protocol::{BodyCommand, Notice, PlayMode, RefereeCall};
 use elftal_common::settings::Settings;
 use elftal_common::world::{Mode, ShootOutStage, Team, World};
@@ -213,4 +215,29 @@ fn where_one_touch_is_allowed_he_shoots_from_the_spot() {
 
 fn is_foul(call: &RefereeCall) -> bool {
     matches!(call, RefereeCall::Notice(Notice::PenaltyFoul(_)))
+}
+
+#[test]
+fn the_keepers_tackle_would_be_a_save_in_open_play() {
+    let (server, mut tackles) = (ServerParams::default(), 0);
+    for (across, speed) in (-8..=8).flat_map(|y| [1.0, 2.0, 2.8].map(|speed| (y, speed))) {
+        let (ball, velocity) = (Point::new(-46.6, across as f32 / 8.0), Vec2::NEG_X * speed);
+        let beliefs = Beliefs::of(1, -48.0, 0.0)
+            .ball(ball.x, ball.y)
+            .mode(Mode::ShootOut(ShootOutStage::Taken, Team::Theirs))
+            .with(|world| world.ball.velocity.value = velocity);
+        let mut keeper = elftal_goalie::Keeper::new(&Settings::default()).unwrap();
+        if let BodyCommand::Tackle { direction, .. } = keeper.decide(&beliefs.0).command {
+            let world = &beliefs.0;
+            let push = tackle_acceleration(world.ball_offset(), world.me.body, direction, &server);
+            let rest = ball + (velocity + push) / (1.0 - server.ball_decay);
+            let at_the_line = ball.y + (rest.y - ball.y) * (-52.5 - ball.x) / (rest.x - ball.x);
+            assert!(
+                rest.x > -52.5 || at_the_line.abs() > 7.01,
+                "{ball:?} {speed}"
+            );
+            tackles += 1;
+        }
+    }
+    assert!(tackles > 0);
 }

@@ -120,3 +120,11 @@ fn only_the_root_package_has_programs() {
     }
     assert_eq!(with_programs, [root]);
 }
+
+#[test]
+fn help_shows_placeholders_as_they_are_typed() {
+    for command in ["match", "series", "drill"] {
+        let help = printed(ELFTAL, &[command, "--help"]);
+        assert!(help.contains("{host}") && !help.contains("{{"), "{help}");
+    }
+}

@@ -1,6 +1,7 @@
 //! The `elftal` command and the league scripts, run as a user runs them.
 #![cfg(target_os = "linux")]
 
+mod calibration;
 mod coach;
 mod command_line;
 mod drill_floors;
@@ -8,17 +9,21 @@ mod drills;
 mod export;
 mod fedit2;
 mod learning;
+mod limits;
 mod logs;
 mod matches;
 mod own_agents;
 mod pack;
 mod policies;
+mod provenance;
 mod rehearsal;
 mod sandbox;
 mod series;
 mod server_options;
 mod stored;
 mod team_folders;
+mod tournament;
 mod training;
 mod tuning;
 mod tutorial;
+mod whole_files;

@@ -1,6 +1,9 @@
+use std::io::{BufRead, BufReader};
+use std::net::UdpSocket;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Stdio};
-use std::{env, fs};
+use std::time::Duration;
+use std::{env, fs, thread};
 
 use crate::sandbox::{Sandbox, json, signal, succeed, wait_until};
 
@@ -150,4 +153,64 @@ fn mistakes_are_named() {
         let complaint = sandbox.refusal(&format!("match {arguments}"));
         assert!(complaint.contains(cause), "{complaint}");
     }
+}
+
+#[test]
+fn a_packed_team_records_and_a_foreign_one_gets_a_notice() {
+    let sandbox = Sandbox::new();
+    succeed(&mut sandbox.elftal("pack team"));
+    let keeper = env!("CARGO_BIN_EXE_elftal-goalie");
+    sandbox.team(
+        "them",
+        &format!("[ $3 = 1 ] && '{keeper}' -p $RCSS_PORT -t them &"),
+    );
+    let play = "match --left team --right them --left-players 2 --right-players 1 --no-right-coach";
+    let played =
+        succeed(&mut sandbox.elftal(&format!("{play} --cycles 20 --record --beliefs --out m")));
+    assert!(String::from_utf8_lossy(&played.stderr).contains("them keeps no recordings"));
+    let files = std::fs::read_dir(sandbox.path("m")).unwrap().flatten();
+    let names = Vec::from_iter(files.map(|file| file.file_name().display().to_string()));
+    let count = |ending| names.iter().filter(|name| name.contains(ending)).count();
+    assert_eq!([".flight", ".beliefs"].map(count), [3, 2], "{names:?}");
+}
+
+#[test]
+fn a_log_that_is_switched_off_is_not_written() {
+    let sandbox = Sandbox::new();
+    for (kind, written) in [("text", [true, false]), ("game", [false, true])] {
+        sandbox.json(&format!(
+            "match --in-process --cycles 20 --out {kind} server::{kind}_logging=false"
+        ));
+        let exists = |ending| sandbox.path(&format!("{kind}/match.{ending}")).exists();
+        assert_eq!(["rcg", "rcl"].map(exists), written);
+    }
+}
+
+#[test]
+fn a_match_that_is_paused_from_outside_waits() {
+    let sandbox = Sandbox::new();
+    let mut play =
+        sandbox.elftal("match --real-time --cycles 40 --left-players 1 --right-players 1 --out m");
+    let mut play = play.stderr(Stdio::piped()).spawn().unwrap();
+    let mut said = BufReader::new(play.stderr.take().unwrap()).lines();
+    let hint = said.find(|line| line.as_ref().unwrap().contains("elftal watch"));
+    let port: u16 = hint
+        .unwrap()
+        .unwrap()
+        .rsplit(' ')
+        .next()
+        .unwrap()
+        .parse()
+        .unwrap();
+    wait_until("play begins", || {
+        sandbox.read("m/match.rcl").contains("kick_off")
+    });
+    let director = UdpSocket::bind("127.0.0.1:0").unwrap();
+    let direct = |text: &[u8]| director.send_to(text, ("127.0.0.1", port)).unwrap();
+    direct(b"(dispdirect hold)\0");
+    // A server that stalls for 30 s makes a match void.
+    thread::sleep(Duration::from_secs(33));
+    assert!(play.try_wait().unwrap().is_none());
+    direct(b"(dispdirect release)\0");
+    assert!(play.wait().unwrap().success());
 }

@@ -66,3 +66,12 @@ fn each_kind_of_damage_fails_its_check() {
     assert_eq!(output.status.code(), Some(1));
     assert_eq!(sandbox.processes(), []);
 }
+
+#[test]
+fn a_change_that_is_due_after_the_short_match_is_no_warning() {
+    let sandbox = packed();
+    let schedule = "coach.substitution.schedule = [{ player = 9, after = 500 }]";
+    sandbox.write("team/etc/changes.toml", schedule);
+    let report = String::from_utf8(succeed(&mut sandbox.elftal(CHECK)).stdout).unwrap();
+    assert!(!report.contains("an agent printed"), "{report}");
+}

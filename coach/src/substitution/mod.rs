@@ -27,6 +27,11 @@ use wishes::Choice;
 pub(crate) use wishes::{Wishes, no_such_player, offered};
 use worth::{Holder, Worth};
 
+const PLAY_ENDS: &str = "play ends at cycle";
+const NO_STOPPAGE: &str = "no stoppage came after cycle";
+/// The words by which to know a warning that a scheduled change did not fit into the match.
+pub const OUT_OF_TIME: [&str; 2] = [PLAY_ENDS, NO_STOPPAGE];
+
 /// A change that is to come at the first stoppage from `due` on.
 #[derive(Clone, Copy)]
 struct Appointment {
@@ -270,7 +275,7 @@ impl Analyser for Substitutions {
         if matches!(heard, Heard::Referee(RefereeCall::Mode(PlayMode::TimeOver))) {
             let missed = self.appointments.iter();
             for Appointment { shirt, due, .. } in missed.filter(|it| it.cause == Cause::Scheduled) {
-                let why = format!("{shirt} was not replaced: no stoppage came after cycle {due}.");
+                let why = format!("{shirt} was not replaced: {NO_STOPPAGE} {due}.");
                 desk.explain(game, Topic::Warning, why);
             }
         }

@@ -5,6 +5,7 @@ use elftal_common::params::{Params, PlayerTypeId};
 use elftal_common::settings::{self, Error, Settings, did_you_mean};
 use serde::Deserialize;
 
+use super::PLAY_ENDS;
 use super::stock::copies;
 use crate::game::ends;
 use crate::rating::{Ratings, role_of_number};
@@ -161,7 +162,7 @@ impl Wishes {
             return Err(format!("he is in `{KEEP}`"));
         }
         if let Some([_, end]) = ends(&params.server).filter(|&[_, end]| entry.after >= end) {
-            return Err(format!("play ends at cycle {end} at the latest"));
+            return Err(format!("{PLAY_ENDS} {end} at the latest"));
         }
         if earlier.len() as i64 >= most.into() {
             return Err(format!("the server allows only {most} changes"));

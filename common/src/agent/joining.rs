@@ -40,7 +40,10 @@ impl Joining {
             "conflict_with_fixed_teamname" => "the server keeps that team name for itself",
             "no_such_team_or_player" => "that player has not joined before",
             "red_carded_player" => "that player has been sent off",
-            "already_have_coach" | "already_have_offline_coach" => "that seat is taken",
+            "already_have_coach" => {
+                "the team has a coach, or had one who was killed: rcssserver frees his seat only when he says (bye)"
+            }
+            "already_have_offline_coach" => "that seat is taken",
             "connected_offline_coach_without_coach_mode" => {
                 "it needs server::coach_w_referee=true for a trainer"
             }

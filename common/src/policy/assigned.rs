@@ -12,6 +12,7 @@ use super::file::Policy;
 use super::pilot::Pilot;
 
 const KEY: &str = "policies";
+const MAX_BYTES: usize = 64 << 20;
 
 /// One `[[policies]]` of the settings.
 #[derive(Deserialize)]
@@ -39,7 +40,7 @@ impl Policies {
     /// Those that the settings name for the keeper, or for field players; `None` if they name none.
     pub fn new(settings: &Settings, keeper: bool) -> Result<Option<Self>, settings::Error> {
         let assignments: Vec<Assignment> = settings.section(KEY)?;
-        let mut policies = Vec::new();
+        let (mut policies, mut size) = (Vec::new(), 0);
         for assignment in assignments.into_iter().filter(|it| it.keeper == keeper) {
             if assignment
                 .area
@@ -53,6 +54,11 @@ impl Policies {
             let bytes = settings
                 .binary_document(name)
                 .map_err(|why| settings.error(KEY, why))?;
+            size += bytes.len();
+            if size > MAX_BYTES {
+                let why = format!("a player's policies take more than {} MiB", MAX_BYTES >> 20);
+                return Err(settings.error(KEY, why));
+            }
             let policy = Policy::parse(name, &bytes)?;
             let pilot = Pilot::new(policy.interface().clone(), settings)?;
             policies.push((assignment, policy, pilot));

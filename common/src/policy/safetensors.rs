@@ -1,86 +1,59 @@
-//! Reading the safetensors format: the length of a JSON header, that header, and the numbers.
+//! Taking the tensors of a policy out of a safetensors file.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeSet, HashMap};
 
-use serde::Deserialize;
-
-#[derive(Deserialize)]
-struct Header {
-    #[serde(rename = "__metadata__", default)]
-    metadata: BTreeMap<String, String>,
-    #[serde(flatten)]
-    entries: BTreeMap<String, Entry>,
-}
-
-#[derive(Deserialize)]
-struct Entry {
-    dtype: String,
-    shape: Vec<usize>,
-    data_offsets: [usize; 2],
-}
+use safetensors::{Dtype, SafeTensors};
 
 pub(super) struct Tensor {
     pub shape: Vec<usize>,
     pub numbers: Vec<f32>,
 }
 
-/// A file, whose tensors are taken out one by one.
+/// A file, whose tensors are taken out one by one. No two share bytes, so together they are no larger than it.
 pub(super) struct Tensors<'a> {
-    header: Header,
-    data: &'a [u8],
+    file: SafeTensors<'a>,
+    metadata: HashMap<String, String>,
+    left: BTreeSet<String>,
 }
 
 impl<'a> Tensors<'a> {
     pub fn parse(bytes: &'a [u8]) -> Result<Self, String> {
-        let parts = bytes.split_first_chunk().and_then(|(length, rest)| {
-            rest.split_at_checked(u64::from_le_bytes(*length).try_into().ok()?)
-        });
-        let (header, data) = parts.ok_or("this is not a safetensors file, or it is cut short")?;
-        let header = serde_json::from_slice(header)
-            .map_err(|why| format!("its safetensors header is damaged: {why}"))?;
-        Ok(Self { header, data })
+        let fault = |why| format!("this is not a safetensors file, or it is damaged: {why}");
+        let (_, header) = SafeTensors::read_metadata(bytes).map_err(fault)?;
+        let file = SafeTensors::deserialize(bytes).map_err(fault)?;
+        Ok(Self {
+            left: file.names().into_iter().map(String::from).collect(),
+            metadata: header.metadata().clone().unwrap_or_default(),
+            file,
+        })
     }
 
     pub fn metadata(&self, key: &str) -> Option<&str> {
-        self.header.metadata.get(key).map(String::as_str)
+        self.metadata.get(key).map(String::as_str)
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.header.entries.contains_key(name)
+        self.left.contains(name)
     }
 
     /// The name of a tensor that has not been taken.
     pub fn left_over(&self) -> Option<&str> {
-        self.header.entries.keys().next().map(String::as_str)
+        self.left.first().map(String::as_str)
     }
 
     pub fn take(&mut self, name: &str) -> Result<Tensor, String> {
         let fault = |why: &str| format!("the tensor `{name}` {why}");
-        let entry = self.header.entries.remove(name);
-        let Entry {
-            dtype,
-            shape,
-            data_offsets: [from, to],
-        } = entry.ok_or_else(|| fault("is missing"))?;
-        if dtype != "F32" {
-            return Err(fault(&format!(
-                "holds {}, and not F32",
-                dtype.escape_debug()
-            )));
+        self.left.remove(name);
+        let tensor = self.file.tensor(name).map_err(|_| fault("is missing"))?;
+        if tensor.dtype() != Dtype::F32 {
+            return Err(fault(&format!("holds {}, and not F32", tensor.dtype())));
         }
-        let bytes = self
-            .data
-            .get(from..to)
-            .ok_or_else(|| fault("is cut short"))?;
-        let size = (shape.iter()).try_fold(size_of::<f32>(), |size, &side| size.checked_mul(side));
-        if size != Some(bytes.len()) {
-            return Err(fault("does not fill its shape"));
-        }
-        let numbers = bytes.as_chunks().0.iter().copied().map(f32::from_le_bytes);
-        let numbers: Vec<f32> = numbers.collect();
+        let numbers = tensor.data().as_chunks().0.iter().copied();
+        let numbers: Vec<f32> = numbers.map(f32::from_le_bytes).collect();
         if !numbers.iter().all(|number| number.is_finite()) {
             return Err(fault("holds a number that is not finite"));
         }
+        let shape = tensor.shape().to_vec();
         Ok(Tensor { shape, numbers })
     }
 }

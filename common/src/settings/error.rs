@@ -45,9 +45,20 @@ impl Place {
     pub fn error(&self, message: impl Into<String>) -> Error {
         Error {
             place: self.clone(),
-            message: message.into(),
+            message: shortened(message.into()),
         }
     }
+}
+
+/// A message quotes what it refuses, which may be a whole file. Its start and its end say the rest.
+fn shortened(message: String) -> String {
+    const KEPT: usize = 400;
+    if message.len() <= 3 * KEPT {
+        return message;
+    }
+    let start = &message[..message.floor_char_boundary(KEPT)];
+    let end = &message[message.ceil_char_boundary(message.len() - KEPT)..];
+    format!("{start} ... {end}")
 }
 
 impl fmt::Display for Place {

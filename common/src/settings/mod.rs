@@ -15,6 +15,7 @@ mod text;
 mod version;
 
 use std::collections::BTreeMap;
+use std::io;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
@@ -22,6 +23,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use toml::{Table, Value};
 
+use crate::files;
 use defaults::DEFAULTS;
 pub use defaults::built_in_files;
 use error::Place;
@@ -131,31 +133,41 @@ impl Settings {
     /// Writes a settings file that holds just what differs from the defaults, with the user's
     /// documents in a folder beside it, so that the copy needs nothing else.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
+        let saved = self.save_under("", path.as_ref());
+        saved.map_err(|why| Error::new("settings", why.to_string()))
+    }
+
+    /// Like [`Settings::save`], with a `heading` of comment lines at the top of the file.
+    pub fn save_under(&self, heading: &str, path: &Path) -> io::Result<()> {
         let folder = path.with_extension("documents");
         let folder_name = folder.file_name().unwrap_or_default().to_string_lossy();
-        let mut values = self.values.clone();
-        let mut count = 0;
+        let (mut values, mut contents) = (self.values.clone(), Vec::new());
         let mut copy = |name: &mut String| {
             if let Some(text) = self.documents.get(name.as_str()) {
-                count += 1;
                 let file = Path::new(name).file_name().unwrap_or_default();
-                let file = format!("{count}-{}", file.to_string_lossy());
-                match binary::is_binary(name) {
-                    true => text::write(&folder.join(&file), binary::to_bytes(text))?,
-                    false => text::write(&folder.join(&file), text)?,
-                }
+                let file = format!("{}-{}", contents.len() + 1, file.to_string_lossy());
+                let content = match binary::is_binary(name) {
+                    true => binary::to_bytes(text),
+                    false => text.clone().into_bytes(),
+                };
+                contents.push((folder.join(&file), content));
                 *name = format!("{folder_name}/{file}");
             }
             Ok(())
         };
         for (key, value) in &mut values {
-            overlay::each_document(key, value, &mut copy)?;
+            overlay::each_document(key, value, &mut copy).map_err(io::Error::other)?;
         }
-        text::write(
-            path,
-            overlay::difference(&values, &DEFAULTS.values).to_string(),
-        )
+        let changes = overlay::difference(&values, &DEFAULTS.values);
+        contents.push((path.to_owned(), format!("{heading}{changes}").into_bytes()));
+        let mut drafts = Vec::new();
+        for (path, content) in contents {
+            path.parent().map(files::make_folder).transpose()?;
+            let mut draft = files::draft_of(&path, &content)?;
+            draft.secure()?;
+            drafts.push(draft);
+        }
+        drafts.into_iter().try_for_each(files::Draft::finish)
     }
 }
 

@@ -11,6 +11,11 @@ use super::error::{Error, Place, did_you_mean, with_hint};
 use super::keys::{insert, lookup};
 use super::{Settings, binary, text};
 
+/// Of any list. A player tries out every entry of most of them, in every cycle.
+const MAX_ITEMS: usize = 64;
+/// Each agent holds them all, and so does each recording.
+const MAX_DOCUMENT_BYTES: usize = 60 << 20;
+
 impl Settings {
     /// Lays `file` over these settings; the documents that it names are relative to `folder`.
     pub(super) fn overlay_file(&mut self, file: &Path, folder: &Path) -> Result<(), Error> {
@@ -48,7 +53,13 @@ impl Settings {
                     .map_err(|why| place.error(why));
             };
             self.documents.insert(name.clone(), content);
-            Ok(())
+            match self.documents.values().map(String::len).sum::<usize>() {
+                ..=MAX_DOCUMENT_BYTES => Ok(()),
+                _ => Err(place.error(format!(
+                    "the files that the settings name take more than {} MiB together",
+                    MAX_DOCUMENT_BYTES >> 20
+                ))),
+            }
         })?;
         insert(&mut self.values, key, value);
         self.places.insert(key.to_owned(), place.clone());
@@ -113,6 +124,12 @@ fn conform(
             Value::Integer(number)
         }
         (Value::String(text), Value::String(_)) => Value::String(text.trim().to_owned()),
+        (Value::Array(items), Value::Array(_)) if items.len() > MAX_ITEMS => {
+            return Err(format!(
+                "may have at most {MAX_ITEMS} entries, not {}",
+                items.len()
+            ));
+        }
         (Value::Array(items), Value::Array(model)) if !model.is_empty() => {
             // A list that mixes `1` and `1.5` is a list of decimals.
             let model = model

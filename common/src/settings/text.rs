@@ -12,6 +12,8 @@ use super::error::{Error, Place, with_hint};
 
 /// Far above any real file, and small enough to refuse `/dev/zero` at once.
 const MAX_BYTES: u64 = 16 << 20;
+/// Room for a formation of several thousand samples. Parsing takes up to 150 times a file's size.
+const MAX_TOML_BYTES: usize = 1 << 20;
 
 /// Reads a text file however an editor saved it: UTF-8 or UTF-16, with or without a byte-order
 /// mark, with any line ending. The result has `\n` endings and no mark.
@@ -93,6 +95,13 @@ fn collect(prefix: &str, table: DeTable, found: &mut Vec<Leaf>) -> Result<(), to
 }
 
 fn parse<'a>(name: &str, text: &'a str) -> Result<Spanned<DeTable<'a>>, Error> {
+    if text.len() > MAX_TOML_BYTES {
+        let why = format!(
+            "is larger than {} MiB, the most for a TOML file",
+            MAX_TOML_BYTES >> 20
+        );
+        return Err(Error::new(name, why));
+    }
     let root = DeTable::parse(text).map_err(|error| locate(name, text, &error))?;
     match root.get_ref().values().find_map(first_wild_number) {
         Some(offset) => Err(Error::at(name, text, offset, "the number must be finite")),
@@ -126,10 +135,4 @@ pub(super) fn toml_files(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     files.retain(|file| file.extension().is_some_and(|ending| ending == "toml"));
     files.sort();
     Ok(files)
-}
-
-pub(super) fn write(path: &Path, content: impl AsRef<[u8]>) -> Result<(), Error> {
-    fs::create_dir_all(path.parent().unwrap_or(Path::new("")))
-        .and_then(|()| fs::write(path, content))
-        .map_err(|error| Place::file(path.display()).error(format!("cannot be written: {error}")))
 }

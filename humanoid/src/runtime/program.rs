@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::thread;
 use std::time::{Duration, Instant};
-use std::{fs, thread};
 
 use argh::FromArgs;
 use elftal_common::protocol::{Shirt, TeamName};
@@ -116,8 +116,7 @@ impl Flags {
         link.send(&greeting(self.team, self.unum))?;
         let played = session.play(&mut link, timeouts.silence_timeout);
         if let Some(path) = &self.figures {
-            let written = fs::write(path, serde_json::to_string(&session.figures)?);
-            written.map_err(|why| format!("cannot write {}: {why}", path.display()))?;
+            elftal_common::files::write(path, serde_json::to_string(&session.figures)?)?;
         }
         played
     }

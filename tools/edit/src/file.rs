@@ -1,10 +1,10 @@
 //! The one file that is written.
 
-use std::fs::{self, File};
-use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
+use elftal_common::files;
 use elftal_common::settings::read_text;
 
 pub(crate) struct EditedFile {
@@ -37,37 +37,18 @@ impl EditedFile {
     }
 
     pub fn write(&mut self, text: &str) -> Result<()> {
-        // A link is followed, not replaced.
-        let path = self
-            .path
-            .canonicalize()
-            .or_else(|_| std::path::absolute(&self.path));
-        let written = path
-            .map_err(Into::into)
-            .and_then(|path| replace(&path, text));
-        written.with_context(|| format!("cannot write {}", self.name()))?;
+        ensure!(
+            self.path.is_file() || !self.path.exists(),
+            "cannot write {}: it is not a plain file",
+            self.name()
+        );
+        let old = fs::read(&self.path).unwrap_or_default();
+        let line_end = match old.windows(2).any(|pair| pair == b"\r\n") {
+            true => "\r\n",
+            false => "\n",
+        };
+        files::write(&self.path, text.replace('\n', line_end))?;
         self.known = Some(text.to_owned());
         Ok(())
     }
-}
-
-/// Renames a complete file into place. It keeps the old one's permissions and line endings.
-fn replace(path: &Path, text: &str) -> Result<()> {
-    let folder = path
-        .parent()
-        .ok_or(io::Error::from(io::ErrorKind::IsADirectory))?;
-    let mut new = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-    let mut line_end = "\n";
-    if let Ok(old) = path.metadata() {
-        ensure!(old.is_file(), "it is not a plain file");
-        ensure!(!old.permissions().readonly(), "it is read-only");
-        new.as_file().set_permissions(old.permissions())?;
-        if fs::read(path)?.windows(2).any(|pair| pair == b"\r\n") {
-            line_end = "\r\n";
-        }
-    }
-    new.write_all(text.replace('\n', line_end).as_bytes())?;
-    new.as_file().sync_all()?;
-    new.persist(path)?;
-    Ok(())
 }

@@ -4,17 +4,15 @@
 mod csv;
 mod parquet;
 mod spreadsheet;
-mod staging;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use anyhow::{Context, Result};
+use elftal_common::files::DraftFolder;
 use elftal_matches::interrupt;
 use elftal_tables::{Inputs, Name, Output, Table};
-
-use staging::Staging;
 
 /// The rows of each table that are held at once. They are a row group in Parquet.
 const BATCH_ROWS: usize = 1 << 16;
@@ -103,10 +101,11 @@ pub fn export(
     let tables = Name::ALL.iter().filter(|name| tables.contains(name));
     let tables: Vec<Name> = tables.copied().collect();
     let names: Vec<String> = tables.iter().map(|&name| format.file_name(name)).collect();
-    let staging = Staging::new(folder, &names)?;
+    let draft = DraftFolder::new(folder)?;
+    names.iter().try_for_each(|name| draft.ensure_free(name))?;
     let file = |(&table, name): (&Name, &String)| File {
         table,
-        writer: format.writer(staging.path_of(name)),
+        writer: format.writer(draft.path().join(name)),
         written: Written {
             path: folder.join(name),
             rows: 0,
@@ -118,7 +117,7 @@ pub fn export(
     for file in &mut output.files {
         file.writer.finish().with_context(|| file.failure())?;
     }
-    staging.publish(&names)?;
+    draft.finish_new()?;
     Ok(output.files.into_iter().map(|file| file.written).collect())
 }
 

@@ -1,10 +1,10 @@
 //! A folder that is arranged like `etc/humanoid`.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use elftal_common::files;
 use elftal_common::settings::read_text;
 use elftal_humanoid::body::BodyTuning;
 
@@ -50,11 +50,9 @@ impl Folder {
 
     /// Replaces one file whole, so that stopping the program never leaves half of it.
     pub fn save(&self, name: &str) -> Result<PathBuf> {
-        let (path, draft) = (self.path.join(name), self.path.join(".draft"));
-        fs::create_dir_all(path.parent().unwrap_or(&self.path))
-            .and_then(|()| fs::write(&draft, &self.files[name]))
-            .and_then(|()| fs::rename(&draft, &path))
-            .with_context(|| format!("cannot write {}", path.display()))?;
+        let path = self.path.join(name);
+        files::make_folder(path.parent().unwrap_or(&self.path))?;
+        files::write(&path, &self.files[name])?;
         Ok(path)
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use elftal_humanoid::body::{
     Body, BodyTuning, CYCLE, Joint, Joints, Motor, Movement, Radians, Request, Senses,
 };
@@ -73,7 +73,7 @@ impl Rig {
         let Some((path, trace)) = path.zip(self.trace.take()) else {
             return Ok(());
         };
-        std::fs::write(path, trace).with_context(|| format!("cannot write {}", path.display()))
+        Ok(elftal_common::files::write(path, trace)?)
     }
 
     /// Starts again with a straight robot over the origin, and no ball.

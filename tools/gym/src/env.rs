@@ -155,12 +155,14 @@ impl Env {
         self.progress.ending.filter(|_| self.progress.is_reported)
     }
 
-    /// Whether the scenario's time ran out, unless lasting that long is the very outcome to reach.
+    /// Whether the scenario's time ran out, unless that pays a learner: then nothing more is to come.
     pub fn is_truncated(&self) -> bool {
-        let is_the_aim =
-            |ending: Ending| ending.share > 0.0 && self.task.rewards.kind == Reward::Outcome;
+        let pays = |ending: Ending| {
+            let is_won = self.learners.iter().any(|learner| learner.has_won(ending));
+            is_won && self.task.rewards.kind == Reward::Outcome
+        };
         self.ending()
-            .is_some_and(|ending| ending.event == Event::TimeUp && !is_the_aim(ending))
+            .is_some_and(|ending| ending.event == Event::TimeUp && !pays(ending))
     }
 
     /// Whether the episode has ended in any other way.

@@ -77,11 +77,12 @@ impl Game {
         );
         let mut entrants = Vec::new();
         for (side, team) in [Team::Ours, Team::Theirs].into_iter().enumerate() {
-            let setup = Setup {
+            let mut setup = Setup {
                 team: TEAM_NAMES[side].parse().map_err(anyhow::Error::msg)?,
                 settings: options.teams[side].clone(),
                 ..Setup::default()
             };
+            setup.settings.set(elftal_coach::NOTES_KEY, true)?;
             entrants.extend((KEEPER..=COACH).map(|number| {
                 let role = match number {
                     KEEPER => Role::Goalie,

@@ -1,10 +1,9 @@
 //! What happened in a match, and the page that shows it from above.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use elftal_common::geometry::{Absolute, Metres, Mirror, Point, Rect, Side};
 use elftal_humanoid::body::Seconds;
 use elftal_humanoid::field::{self, ground_under};
@@ -176,7 +175,7 @@ impl Replay {
         let page = include_str!("../page/replay.html")
             .replace("/* script */", include_str!("../page/humanoid-replay.js"))
             .replace("/* data */", &data);
-        fs::write(path, page).with_context(|| format!("cannot write {}", path.display()))
+        Ok(elftal_common::files::write(path, page)?)
     }
 }
 

@@ -46,19 +46,36 @@ fn mean_loss(model: Model, trials: &[Trial]) -> f32 {
         / trials.len() as f64) as f32
 }
 
+/// Which logs are held out, if there are enough. Those with the same player types stay together, since
+/// they may be a pair of a series or copies of one match.
+fn held_out_logs(logs: &[Cases]) -> Option<Vec<bool>> {
+    let (mut kinds, mut groups) = (Vec::new(), Vec::new());
+    for types in logs.iter().map(|log| &log.world.params.types) {
+        let known = kinds.iter().position(|kind| *kind == types);
+        groups.push(known.unwrap_or(kinds.len()));
+        kinds.extend(known.is_none().then_some(types));
+    }
+    let folds = kinds.len().min(FOLDS);
+    let held_out = groups.into_iter().map(|group| group % folds == folds - 1);
+    (logs.len() >= FOLDS && folds > 1).then(|| held_out.collect())
+}
+
 fn try_out(
     model: Model,
     logs: &mut [Cases],
     settings: &Settings,
     held_out: bool,
 ) -> Result<Vec<Trial>, Error> {
-    let (skills, planner, count) = (Skills::new(settings)?, Planner::new(settings)?, logs.len());
-    let mut trials = Vec::new();
+    let (skills, planner) = (Skills::new(settings)?, Planner::new(settings)?);
+    let (whole_logs, mut trials) = (held_out_logs(logs), Vec::new());
     for (index, Cases { world, cases }) in logs.iter_mut().enumerate() {
-        let fold = |case: &Case| if count >= FOLDS { index } else { (case.cycle / STRETCH) as usize } % FOLDS;
+        let is_held_out = |case: &Case| match &whole_logs {
+            Some(held_out) => held_out[index],
+            None => (case.cycle / STRETCH) as usize % FOLDS == FOLDS - 1,
+        };
         for case in cases
             .iter()
-            .filter(|case| case.model == model && (fold(case) == FOLDS - 1) == held_out)
+            .filter(|case| case.model == model && is_held_out(case) == held_out)
         {
             world.ball = case.ball;
             world.opponents.clone_from(&case.opponents);
@@ -127,6 +144,25 @@ mod tests {
     use elftal_common::world::Ball;
 
     use super::*;
+
+    #[test]
+    fn the_two_matches_of_a_pair_are_held_out_together() {
+        let log = |index: u8| {
+            let mut params = Params::default();
+            params.types[0].kick_rand += f32::from(index / 2);
+            let world = crate::truth::empty_world(&params);
+            Cases {
+                world,
+                cases: Vec::new(),
+            }
+        };
+        let held_out = held_out_logs(&Vec::from_iter((0..10).map(log))).unwrap();
+        assert_eq!(
+            Vec::from_iter((0..10).filter(|&index| held_out[index])),
+            [6, 7]
+        );
+        assert_eq!(held_out_logs(&[0, 1, 0, 1].map(log)), None);
+    }
 
     #[test]
     fn a_value_map_is_recovered_from_its_own_outcomes() {

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use elftal_common::files;
 use elftal_common::settings::{Settings, built_in_files};
-use elftal_matches::stored;
 use elftal_matches::team::{Source, Team};
 
 /// It plays the same football as the defaults, so it adds nothing to the pool.
@@ -17,7 +17,7 @@ pub(crate) fn pool(start: &Settings, against: &[PathBuf]) -> Result<Vec<Team>> {
     for (name, text) in built_in_files() {
         if let Some(file) = name.strip_prefix("styles/").filter(|file| *file != QUICK) {
             let path = folder.path().join(file);
-            stored::write_whole(&path, text)?;
+            files::write(&path, text)?;
             pool.push(Team::open(Some(&path))?);
         }
     }

@@ -1,16 +1,14 @@
 //! Saving a moment as a scenario: a new file in the working folder, and nothing else.
 
-use std::fs::{self, File};
-use std::io::{ErrorKind, Write};
-
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Result, ensure};
+use elftal_common::files;
 use elftal_common::geometry::{Metres, Side};
 use elftal_matches::drill::scenario_from;
 use elftal_review::log::Frame;
 use elftal_trainer::Scenario;
 
-/// Gives the file's name.
-pub fn save(frame: &Frame, side: Side, name: &str) -> Result<String> {
+/// Saves the last of `frames`, and gives the file's name.
+pub fn save(frames: &[Frame], side: Side, name: &str) -> Result<String> {
     let stem = name.strip_suffix(".toml").unwrap_or(name);
     let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "-_".contains(letter);
     ensure!(
@@ -19,19 +17,9 @@ pub fn save(frame: &Frame, side: Side, name: &str) -> Result<String> {
     );
     let (name, text) = (
         format!("{stem}.toml"),
-        scenario_from(frame, side, Metres::INFINITY)?,
+        scenario_from(frames, side, Metres::INFINITY)?,
     );
     Scenario::parse("this moment", &text)?;
-    let failure = || format!("cannot write {name}");
-    let mut file = match File::create_new(&name) {
-        Err(error) if error.kind() == ErrorKind::AlreadyExists => {
-            bail!("{name} is there already; choose another name")
-        }
-        created => created.with_context(failure)?,
-    };
-    let written = file.write_all(text.as_bytes());
-    written
-        .inspect_err(|_| drop(fs::remove_file(&name)))
-        .with_context(failure)?;
+    files::write_new(&name, text)?;
     Ok(name)
 }

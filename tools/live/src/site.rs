@@ -42,8 +42,14 @@ pub fn site(shared: &Arc<Shared>) -> Result<Site> {
         live::summary(&log)
     };
     let save = move |(frame, side, name): (usize, Side, String)| {
-        let frame = saved.lock().feed.log.frames.get(frame).cloned();
-        scenario::save(&frame.context("there is no such moment")?, side, &name)
+        let frames = saved
+            .lock()
+            .feed
+            .log
+            .frames
+            .get(..=frame)
+            .map(<[_]>::to_vec);
+        scenario::save(&frames.context("there is no such moment")?, side, &name)
     };
     Ok(Site::new(move || html.clone())
         .socket("stream", move |socket| stream::serve(socket, &streamed))

@@ -1,13 +1,15 @@
 //! The files that a match leaves behind.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use elftal_common::files::{self, Draft, FolderLock};
 use elftal_common::params::ServerParams;
 use flate2::Compression;
 use flate2::write::GzEncoder;
+
+use crate::drill::EPISODES_FILE;
 
 /// The logs are this name with `.rcg` and `.rcl`, and then `.gz` if they are compressed.
 pub const LOG_NAME: &str = "match";
@@ -58,35 +60,76 @@ impl Log {
     }
 }
 
-/// Makes the folder, and removes the logs of an earlier match, which could pass for the next one's.
-pub(crate) fn prepare_folder(folder: &Path) -> Result<()> {
-    fs::create_dir_all(folder).with_context(|| format!("cannot make {}", folder.display()))?;
-    for path in Log::BOTH.iter().flat_map(|log| log.names_in(folder)) {
-        match fs::remove_file(&path) {
-            Err(error) if error.kind() == ErrorKind::NotFound => {}
-            removed => removed.with_context(|| format!("cannot replace {}", path.display()))?,
+/// The files that a match or a drill writes as it goes.
+fn growing_files(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let logs = Log::BOTH.into_iter().flat_map(|log| log.names_in(folder));
+    logs.chain([folder.join(EPISODES_FILE)])
+}
+
+/// Removes the logs of an earlier run, which could pass for those of a later one.
+pub(crate) fn remove_earlier(folder: &Path) -> io::Result<()> {
+    let mut logs = growing_files(folder).filter(|path| path.symlink_metadata().is_ok());
+    logs.try_for_each(|path| fs::remove_file(&path).map_err(files::blame(&path)))
+}
+
+/// The folder of one run, whose logs others read while they grow. Those of an earlier run are set aside
+/// meanwhile. If it does not finish they come back, and what it wrote gets the name `unfinished`.
+pub(crate) struct LogFolder {
+    /// Each file, and where it waits.
+    earlier: Vec<(PathBuf, PathBuf)>,
+    folder: PathBuf,
+    _lock: FolderLock,
+}
+
+impl LogFolder {
+    pub fn take(folder: &Path) -> io::Result<Self> {
+        let mut taken = Self {
+            earlier: Vec::new(),
+            folder: folder.to_owned(),
+            _lock: FolderLock::take(folder, false)?,
+        };
+        for path in growing_files(folder).filter(|path| path.symlink_metadata().is_ok()) {
+            let aside = path.with_added_extension("earlier");
+            fs::rename(&path, &aside).map_err(files::blame(&path))?;
+            taken.earlier.push((path, aside));
+        }
+        Ok(taken)
+    }
+
+    pub fn finish(mut self) {
+        for (_, aside) in self.earlier.drain(..) {
+            fs::remove_file(aside).ok();
+        }
+    }
+}
+
+impl Drop for LogFolder {
+    fn drop(&mut self) {
+        if self.earlier.is_empty() {
+            return;
+        }
+        for path in growing_files(&self.folder) {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let ending = name.split_once('.').unwrap_or_default().1;
+            fs::rename(&path, path.with_file_name(format!("unfinished.{ending}"))).ok();
+        }
+        for (path, aside) in &self.earlier {
+            fs::rename(aside, path).ok();
+        }
+    }
+}
+
+/// Compresses the finished logs as the rules ask.
+pub(crate) fn compress(folder: &Path, rules: &ServerParams) -> io::Result<()> {
+    for log in Log::BOTH {
+        let ([plain, compressed], level) = (log.names_in(folder), log.compression(rules));
+        if level > 0 && plain.exists() {
+            let level = Compression::new(level.min(9) as u32);
+            let mut encoder = GzEncoder::new(Draft::new(compressed)?, level);
+            io::copy(&mut File::open(&plain)?, &mut encoder)?;
+            encoder.finish()?.finish()?;
+            fs::remove_file(plain)?;
         }
     }
     Ok(())
-}
-
-/// Compresses the finished logs as the rules ask. One that cannot be compressed stays as it is.
-pub(crate) fn compress(folder: &Path, rules: &ServerParams) {
-    for log in Log::BOTH {
-        let ([plain, compressed], level) = (log.names_in(folder), log.compression(rules));
-        if level > 0
-            && plain.exists()
-            && let Err(error) = gzip(&plain, &compressed, level.min(9) as u32)
-        {
-            log::warn!("cannot compress {}: {error}", plain.display());
-            fs::remove_file(compressed).ok();
-        }
-    }
-}
-
-fn gzip(plain: &Path, compressed: &Path, level: u32) -> io::Result<()> {
-    let mut encoder = GzEncoder::new(File::create(compressed)?, Compression::new(level));
-    io::copy(&mut File::open(plain)?, &mut encoder)?;
-    encoder.finish()?;
-    fs::remove_file(plain)
 }

@@ -1,10 +1,11 @@
 //! The files in which a series or a tuning keeps its results.
 
-use std::fs::{self, File};
-use std::io::Write;
+use std::fs;
+use std::io::ErrorKind;
 use std::path::Path;
 
 use anyhow::{Context, Error, Result};
+use elftal_common::files;
 use elftal_common::settings::check_version;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -31,29 +32,21 @@ pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {
     serde_json::from_value(file.content).with_context(failure)
 }
 
+fn text_of(content: &impl Serialize) -> Result<String> {
+    let version = FORMAT;
+    Ok(serde_json::to_string_pretty(&Versioned { version, content })? + "\n")
+}
+
 /// Writes a JSON file, whole and with its version.
 pub fn write(path: &Path, content: &impl Serialize) -> Result<()> {
-    let text = serde_json::to_string_pretty(&Versioned {
-        version: FORMAT,
-        content,
-    })?;
-    write_whole(path, &(text + "\n"))
+    Ok(files::write(path, text_of(content)?)?)
 }
 
-/// Renames a file into place once it is complete, so that no reader sees part of it.
-pub fn write_whole(path: &Path, text: &str) -> Result<()> {
-    write_bytes_whole(path, text.as_bytes())
-}
-
-/// Like [`write_whole`], for a file that is no text.
-pub fn write_bytes_whole(path: &Path, bytes: &[u8]) -> Result<()> {
-    let attempt = || -> Result<()> {
-        let folder = path.parent().unwrap_or(path);
-        let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
-        file.write_all(bytes)?;
-        file.as_file().sync_all()?;
-        file.persist(path)?;
-        Ok(())
-    };
-    attempt().with_context(|| format!("cannot write {}", path.display()))
+/// Writes the plan of a run, unless one is there, and gives the plan that holds. Of two runs that start
+/// at once, both get the same.
+pub fn first_plan<T: Serialize + DeserializeOwned>(path: &Path, plan: &T) -> Result<T> {
+    match files::write_new(path, text_of(plan)?) {
+        Err(error) if error.kind() != ErrorKind::AlreadyExists => Err(error.into()),
+        _ => read(path),
+    }
 }

@@ -10,7 +10,13 @@ use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
 pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
+    module.add_function(wrap_pyfunction!(write_file, module)?)?;
     module.add_class::<Policy>()
+}
+
+#[pyfunction]
+fn write_file(path: PathBuf, content: &[u8]) -> PyResult<()> {
+    Ok(elftal_common::files::write(path, content)?)
 }
 
 #[pyclass(module = "elftal._native", frozen)]

@@ -3,6 +3,9 @@
 import base64
 import gzip
 import pickle
+import subprocess
+import sys
+from copy import deepcopy
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -165,3 +168,41 @@ def test_several_learners_need_their_own_actions() -> None:
         with pytest.raises(error, match=words):
             env.step(actions)  # type: ignore[arg-type]
     assert env.step({"ours_7": 0})[4]["ours_7"]["cycles"] > 0
+
+
+def test_what_would_be_lost_or_ignored_is_refused() -> None:
+    envs: list[Any] = [
+        elftal.ElftalEnv("finish"),
+        elftal.parallel_env("cross"),
+        elftal.ElftalVectorEnv("finish", 2),
+    ]
+    for env in envs:
+        with pytest.raises(ValueError, match="no option 'nonsense'"):
+            env.reset(options={"nonsense": 1})
+        env.reset(seed=1)
+        for duplicate in (pickle.dumps, deepcopy):
+            with pytest.raises(TypeError, match="before its first reset"):
+                duplicate(env)
+
+
+def test_a_time_up_that_pays_terminates() -> None:
+    idle = {"tactics.behaviours.off": ["play-ball", "intercept", "tackle"]}
+    env = elftal.ElftalEnv("finish", "theirs_1", actions=["wait"], ours=idle)
+    _, info = env.reset(seed=1)
+    while "ending" not in info:
+        _, reward, terminated, truncated, info = env.step(0)
+    assert (info["ending"], reward, terminated, truncated) == ("time-up", 1, True, False)
+
+
+def test_ctrl_c_in_the_first_reset_is_no_panic() -> None:
+    program = """
+import elftal, signal
+env = elftal.ElftalEnv("match")
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+signal.setitimer(signal.ITIMER_REAL, 0.002)
+env.reset()
+signal.pause()
+"""
+    ended = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True)
+    assert ended.stderr.splitlines()[-1] == "KeyboardInterrupt"
+    assert "panic" not in ended.stderr.lower()

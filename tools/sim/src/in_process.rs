@@ -168,7 +168,8 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
         !(over || trained)
     }
 
-    fn close_logs(&mut self) {
+    /// Ends the logs with the result. The last step of a match does so too.
+    pub fn close_logs(&mut self) {
         // A trainer ends the match between two steps, so the log has yet to show it.
         if self.simulation.mode == PlayMode::TimeOver {
             self.logs.show(&self.simulation);
@@ -232,6 +233,11 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
     /// Makes the logs readable up to now.
     pub fn flush_logs(&mut self) {
         self.logs.flush();
+    }
+
+    /// Fails if a log could not be written. The match can go on without it.
+    pub fn check_logs(&self) -> std::io::Result<()> {
+        self.logs.check()
     }
 
     /// Why an agent has given up, if one has.

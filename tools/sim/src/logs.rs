@@ -1,10 +1,11 @@
 //! The game log (`.rcg`, text version 6) and the command log (`.rcl`).
 
 use std::fmt::Display;
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use elftal_common::files;
 use elftal_common::geometry::Cycles;
 use elftal_common::protocol::{GameTime, PlayMode};
 use flate2::Compression;
@@ -14,50 +15,79 @@ use crate::log_files::stored_name;
 use crate::show;
 use crate::simulation::{ClientId, Scoreline, Simulation};
 
-type Writer = BufWriter<Box<dyn Write + Send>>;
-
-struct Log {
-    path: PathBuf,
-    file: Writer,
-    compressed: bool,
+/// A file, compressed or not.
+enum Sink {
+    Plain(File),
+    Compressed(GzEncoder<File>),
 }
 
-impl Log {
-    fn create(path: &Path, compression: i32) -> io::Result<Self> {
-        let path = stored_name(path, compression);
-        let folder = path.parent().map_or(Ok(()), fs::create_dir_all);
-        let file = folder.and_then(|()| File::create(&path)).map_err(|error| {
-            io::Error::new(
-                error.kind(),
-                format!("cannot create {}: {error}", path.display()),
-            )
-        })?;
-        let file: Box<dyn Write + Send> = match compression.min(9) {
-            level @ 1.. => Box::new(GzEncoder::new(file, Compression::new(level as u32))),
-            _ => Box::new(file),
-        };
-        Ok(Self {
-            path,
-            file: BufWriter::with_capacity(1 << 16, file),
-            compressed: compression > 0,
-        })
+impl Write for Sink {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::Plain(file) => file.write(bytes),
+            Self::Compressed(file) => file.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        match self {
+            Self::Plain(file) => file.flush(),
+            Self::Compressed(file) => file.flush(),
+        }
     }
 }
 
-/// A log that fails is given up, and the match goes on.
-fn write(log: &mut Option<Log>, write: impl FnOnce(&mut Writer) -> io::Result<()>) {
-    if let Some(Log { path, file, .. }) = log
-        && let Err(error) = write(file)
-    {
-        log::warn!("cannot write {}: {error}", path.display());
-        *log = None;
+type Writer = BufWriter<Sink>;
+
+/// One that fails is given up, and keeps the cause until it is closed.
+#[derive(Default)]
+enum Log {
+    #[default]
+    Unwanted,
+    Open(PathBuf, Writer),
+    Failed(io::Error),
+}
+
+impl Log {
+    fn create(path: Option<&Path>, compression: i32) -> io::Result<Self> {
+        let Some(path) = path.map(|path| stored_name(path, compression)) else {
+            return Ok(Self::Unwanted);
+        };
+        path.parent().map(files::make_folder).transpose()?;
+        let file = File::create(&path).map_err(files::blame(&path))?;
+        let sink = match compression.min(9) {
+            level @ 1.. => Sink::Compressed(GzEncoder::new(file, Compression::new(level as u32))),
+            _ => Sink::Plain(file),
+        };
+        Ok(Self::Open(path, BufWriter::with_capacity(1 << 16, sink)))
+    }
+
+    fn write(&mut self, write: impl FnOnce(&mut Writer) -> io::Result<()>) {
+        if let Self::Open(path, file) = self
+            && let Err(error) = write(file).map_err(files::blame(path))
+        {
+            *self = Self::Failed(error);
+        }
+    }
+
+    fn close(&mut self) {
+        self.write(|file| {
+            file.flush()?;
+            match file.get_mut() {
+                Sink::Plain(_) => Ok(()),
+                Sink::Compressed(file) => file.try_finish(),
+            }
+        });
+        if matches!(self, Self::Open(..)) {
+            *self = Self::Unwanted;
+        }
     }
 }
 
 #[derive(Default)]
 pub(crate) struct Logs {
-    game: Option<Log>,
-    commands: Option<Log>,
+    game: Log,
+    commands: Log,
     shown: Option<(PlayMode, Scoreline)>,
     line: String,
 }
@@ -69,15 +99,18 @@ impl Logs {
         simulation: &Simulation,
     ) -> io::Result<Self> {
         let rules = &simulation.params.server;
-        let create = |path: Option<&Path>, compression| {
-            path.map(|path| Log::create(path, compression)).transpose()
-        };
         let mut logs = Self {
-            game: create(game, rules.game_log_compression)?,
-            commands: create(commands, rules.text_log_compression)?,
+            game: Log::create(
+                game.filter(|_| rules.game_logging),
+                rules.game_log_compression,
+            )?,
+            commands: Log::create(
+                commands.filter(|_| rules.text_logging),
+                rules.text_log_compression,
+            )?,
             ..Self::default()
         };
-        write(&mut logs.game, |file| {
+        logs.game.write(|file| {
             writeln!(file, "ULG6")?;
             simulation
                 .rules()
@@ -94,7 +127,7 @@ impl Logs {
         client_id: ClientId,
         commands: impl Display,
     ) {
-        write(&mut self.commands, |file| {
+        self.commands.write(|file| {
             write!(file, "{}\tRecv ", simulation.time)?;
             match client_id {
                 ClientId::Player(index) => write!(
@@ -113,17 +146,15 @@ impl Logs {
     /// Takes the referee's calls and the substitutions that the simulation has noted.
     pub fn remarks(&mut self, remarks: &mut Vec<(GameTime, String)>) {
         for (time, remark) in remarks.drain(..) {
-            write(&mut self.commands, |file| {
-                writeln!(file, "{time}\t{remark}")
-            });
+            self.commands
+                .write(|file| writeln!(file, "{time}\t{remark}"));
         }
     }
 
     /// Adds a message for the game log's readers: a logo tile or the result.
     pub fn note(&mut self, cycle: Cycles, text: &str) {
-        write(&mut self.game, |file| {
-            writeln!(file, "(msg {cycle} 1 \"{text}\")")
-        });
+        self.game
+            .write(|file| writeln!(file, "(msg {cycle} 1 \"{text}\")"));
     }
 
     /// Notes the state after a step. The waits before kick-off and after the end are left out.
@@ -131,13 +162,13 @@ impl Logs {
         let (cycle, before) = (simulation.time.cycle, self.shown);
         let idle = simulation.mode == PlayMode::BeforeKickOff
             || before.is_some_and(|(mode, _)| mode == PlayMode::TimeOver);
-        if self.game.is_none() || idle {
+        if !matches!(self.game, Log::Open(..)) || idle {
             return;
         }
         self.shown = Some((simulation.mode, simulation.score));
         self.line.clear();
         show::objects(simulation, true, &mut self.line);
-        write(&mut self.game, |file| {
+        self.game.write(|file| {
             if before.is_none_or(|(mode, _)| mode != simulation.mode) {
                 writeln!(file, "(playmode {cycle} {})", simulation.mode)?;
             }
@@ -150,21 +181,32 @@ impl Logs {
 
     /// Makes the command log readable up to now, unless it is compressed.
     pub fn flush_commands(&mut self) {
-        if self.commands.as_ref().is_some_and(|log| !log.compressed) {
-            write(&mut self.commands, Write::flush);
+        if matches!(&self.commands, Log::Open(_, file) if matches!(file.get_ref(), Sink::Plain(_)))
+        {
+            self.commands.write(Write::flush);
         }
     }
 
     /// Makes both files readable up to now.
     pub fn flush(&mut self) {
         for log in [&mut self.commands, &mut self.game] {
-            write(log, Write::flush);
+            log.write(Write::flush);
         }
     }
 
     /// Writes out what is left, and ends both files.
     pub fn close(&mut self) {
-        self.flush();
-        (self.commands, self.game) = (None, None);
+        self.commands.close();
+        self.game.close();
+    }
+
+    /// Fails if either file could not be written.
+    pub fn check(&self) -> io::Result<()> {
+        match [&self.game, &self.commands] {
+            [Log::Failed(error), _] | [_, Log::Failed(error)] => {
+                Err(io::Error::new(error.kind(), error.to_string()))
+            }
+            _ => Ok(()),
+        }
     }
 }

@@ -14,6 +14,7 @@
 //! ```
 #![warn(missing_docs)]
 
+mod queue;
 mod request;
 mod response;
 mod server;

@@ -7,9 +7,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::Duration;
 
+use crate::queue::Waiting;
 use crate::site::Site;
 
-const MAX_CONNECTIONS: usize = 64;
+/// Far more than are ever waited for, so that slow visitors cannot keep the user out.
+const MAX_CONNECTIONS: usize = 256;
 /// How long a browser may send or take nothing in the middle of a message.
 const TIMEOUT: Duration = Duration::from_secs(30);
 
@@ -37,7 +39,7 @@ impl Site {
             stopped: Arc::default(),
         };
         let (shared, stopped) = (
-            Arc::new((self, server.token.clone())),
+            Arc::new((self, server.token.clone(), Waiting::default())),
             server.stopped.clone(),
         );
         thread::Builder::new().spawn(move || {
@@ -53,7 +55,7 @@ impl Site {
     }
 }
 
-fn welcome(stream: TcpStream, shared: &Arc<(Site, String)>) -> io::Result<()> {
+fn welcome(stream: TcpStream, shared: &Arc<(Site, String, Waiting)>) -> io::Result<()> {
     // Each connection's thread holds one reference.
     if Arc::strong_count(shared) > MAX_CONNECTIONS {
         return Ok(());
@@ -61,8 +63,9 @@ fn welcome(stream: TcpStream, shared: &Arc<(Site, String)>) -> io::Result<()> {
     stream.set_read_timeout(Some(TIMEOUT))?;
     stream.set_write_timeout(Some(TIMEOUT))?;
     stream.set_nodelay(true)?;
-    let shared = Arc::clone(shared);
-    let handle = move || shared.0.handle(stream, &shared.1);
+    let (shared, stream) = (Arc::clone(shared), Arc::new(stream));
+    shared.2.add(&stream);
+    let handle = move || shared.0.handle(&stream, &shared.1, &shared.2);
     thread::Builder::new().spawn(handle).map(drop)
 }
 

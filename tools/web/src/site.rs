@@ -4,10 +4,12 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::{BufReader, Read};
 use std::net::TcpStream;
+use std::sync::Arc;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use crate::queue::Waiting;
 use crate::request::Request;
 use crate::response::Response;
 use crate::socket::Socket;
@@ -69,25 +71,38 @@ impl Site {
     }
 
     /// Reads one request and answers it. A browser that has gone is nobody's problem.
-    pub(crate) fn handle(&self, mut stream: TcpStream, token: &str) {
-        if let Some(response) = self.answer(&stream, token).unwrap_or_else(Some) {
-            response.write(&mut stream).ok();
+    pub(crate) fn handle(&self, stream: &Arc<TcpStream>, token: &str, waiting: &Waiting) {
+        let answer = self.answer(stream, token, &|| waiting.remove(stream));
+        waiting.remove(stream);
+        if let Some(response) = answer.unwrap_or_else(Some) {
+            response.write(&mut &**stream).ok();
             // Closing with input unread would reset the connection, and the answer could be lost.
             stream.shutdown(std::net::Shutdown::Write).ok();
-            std::io::copy(&mut stream.take(1 << 16), &mut std::io::sink()).ok();
+            waiting.add(stream);
+            std::io::copy(&mut (&**stream).take(1 << 16), &mut std::io::sink()).ok();
+            waiting.remove(stream);
         }
     }
 
-    fn answer(&self, stream: &TcpStream, token: &str) -> Result<Option<Response>, Response> {
+    /// Calls `has_come` once the whole request is in.
+    fn answer(
+        &self,
+        stream: &TcpStream,
+        token: &str,
+        has_come: &dyn Fn(),
+    ) -> Result<Option<Response>, Response> {
         let mut reader = BufReader::new(stream);
         let request = Request::read(&mut reader)?;
         request.admit(token)?;
+        let is_posted = request.method == "POST";
+        let body = is_posted.then(|| request.body(&mut reader)).transpose()?;
+        has_come();
         match (
             self.handlers.get(request.name.as_str()),
             request.method.as_str(),
         ) {
             (Some(Handler::Page(html)), "GET") => Ok(Some(Response::ok("text/html", html()))),
-            (Some(Handler::Route(answer)), "POST") => Ok(Some(answer(&request.body(&mut reader)?))),
+            (Some(Handler::Route(answer)), "POST") => Ok(Some(answer(&body.unwrap_or_default()))),
             (Some(Handler::Socket(talk)), "GET") => {
                 talk(Socket::accept(&request, stream)?);
                 Ok(None)

@@ -128,3 +128,17 @@ fn a_socket_carries_json_both_ways() {
     socket.send(Message::text("\"hello\"")).unwrap();
     assert_eq!(socket.read().unwrap(), Message::text("\"hello\""));
 }
+
+#[test]
+fn slow_visitors_do_not_keep_the_user_out() {
+    let visitor = Visitor::new();
+    let Visitor { host, query, .. } = &visitor;
+    let stuck_in_body =
+        format!("POST /halve{query} HTTP/1.1\r\nHost: {host}\r\nContent-Length: 9\r\n\r\n");
+    let mut slow = Vec::new();
+    for start in ["G", &stuck_in_body].repeat(150) {
+        slow.push(TcpStream::connect(host).unwrap());
+        slow.last().unwrap().write_all(start.as_bytes()).ok();
+    }
+    assert_eq!(visitor.post(2, "14"), (200, "7".into()));
+}

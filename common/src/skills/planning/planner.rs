@@ -75,7 +75,7 @@ impl Planner {
         Ok(Self {
             tuning: settings.section("planner")?,
             rater: Rater::new(settings)?,
-            search: settings.section("planner")?,
+            search: Search::new(settings)?,
             steps: settings.section("planner.steps")?,
             imagination: Imagination::default(),
             intention: None,

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use smallvec::SmallVec;
 
 use crate::geometry::Metres;
+use crate::settings::{self, Settings};
 
 use super::learned::{Exploration, Support};
 use super::play::{Detail, Found, Play, PlayKind};
@@ -26,7 +27,25 @@ pub(super) struct Search {
     exploration: Exploration,
 }
 
+/// The most plays in a chain, and the most scenes in one decision. A scene takes about 0.1 ms.
+const MAX_DEPTH: usize = 8;
+const MAX_SCENES: usize = 500;
+
 impl Search {
+    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        let search: Self = settings.section("planner")?;
+        let below = |below: usize, width: &usize| width.saturating_mul(below.saturating_add(1));
+        let scenes = search.beam.iter().rev().fold(0, below);
+        if search.beam.len() > MAX_DEPTH || scenes > MAX_SCENES {
+            let why = format!(
+                "a beam may have {MAX_DEPTH} steps and lead to {MAX_SCENES} scenes; this one has {} and leads to {scenes}",
+                search.beam.len()
+            );
+            return Err(settings.error("planner.beam", why));
+        }
+        Ok(search)
+    }
+
     /// Rates the plays that `list` finds by where they lead, and the most promising ones by what can follow.
     /// `depth` is the number of plays before them in the chain.
     pub fn run(

@@ -1,5 +1,7 @@
 //! XML motion files: named phases that each point to the next, in degrees and milliseconds.
 
+use std::collections::{HashMap, HashSet};
+
 use elftal_common::settings::{Error, did_you_mean};
 use roxmltree::{Document, Node};
 
@@ -106,17 +108,18 @@ fn set(frame: &mut Keyframe, effector: Node) -> Result<(), String> {
 
 /// Follows `next` from the first phase. A loop is played once, and left through `finalize`.
 fn in_order(phases: &[Phase]) -> Result<Vec<Keyframe>, Fault> {
-    let mut links = Vec::new();
+    let (mut links, mut places) = (Vec::new(), HashMap::new());
     for (index, phase) in phases.iter().enumerate() {
-        let position = |name: &str| phases.iter().position(|phase| phase.name == name);
-        if position(phase.name) != Some(index) {
+        if places.insert(phase.name, index).is_some() {
             return Err(at(phase.node)(format!(
                 "an earlier phase is also named `{}`",
                 phase.name
             )));
         }
+    }
+    for phase in phases {
         let find = |name: &str| {
-            position(name).ok_or_else(|| {
+            places.get(name).copied().ok_or_else(|| {
                 let hint = did_you_mean(name, phases.iter().map(|phase| phase.name));
                 at(phase.node)(format!("there is no phase `{name}`{hint}"))
             })
@@ -126,17 +129,18 @@ fn in_order(phases: &[Phase]) -> Result<Vec<Keyframe>, Fault> {
             phase.finalize.map(find).transpose()?,
         ]);
     }
-    let mut order: Vec<usize> = Vec::new();
+    let (mut order, mut is_played) = (Vec::new(), vec![false; phases.len()]);
     let mut next = (!phases.is_empty()).then_some(0);
     while let Some(index) = next {
         order.push(index);
+        is_played[index] = true;
         next = links[index]
             .into_iter()
             .flatten()
-            .find(|link| !order.contains(link));
+            .find(|&link| !is_played[link]);
     }
-    let is_linked = |index: &usize| *index == 0 || links.as_flattened().contains(&Some(*index));
-    if let Some(lost) = (0..phases.len()).find(|index| !is_linked(index)) {
+    let linked: HashSet<usize> = links.into_iter().flatten().flatten().collect();
+    if let Some(lost) = (1..phases.len()).find(|index| !linked.contains(index)) {
         let why = format!(
             "no phase leads to `{}`; name it in a `next`",
             phases[lost].name

@@ -132,3 +132,11 @@ fn playing_moves_evenly_from_where_the_joints_were_and_leaves_the_others() {
         [[40.0, 34.0], [60.0, 20.0], [80.0, 20.0], [90.0, 10.0]]
     );
 }
+
+#[test]
+fn a_motion_of_very_many_phases_is_read_whole() {
+    let link = |index| phase(&format!("name='p{index}' next='p{}'", index + 1), 0, "");
+    let mut phases = Vec::from_iter((0..40_000).map(link));
+    phases.push(phase("name='p40000'", 0, ""));
+    assert_eq!(track("a.xml", &xml(&phases), Joint::LeftKnee).len(), 40_001);
+}

@@ -10,10 +10,10 @@ mod report;
 mod returns;
 mod tuning;
 
-use std::fs;
 use std::path::{self, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use elftal_common::files::{self, FolderLock};
 use elftal_common::settings::Settings;
 use elftal_common::skills::learned::WEIGHTS_KEY;
 use elftal_matches::game::Conditions;
@@ -56,6 +56,7 @@ pub struct Training {
     conditions: Conditions,
     /// All but the learner himself.
     partners: Vec<Team>,
+    _lock: FolderLock,
 }
 
 impl Training {
@@ -73,13 +74,13 @@ impl Training {
             build: build_of(&["elftal"])?,
         };
         let (out, path) = (options.out.display(), options.out.join("training.json"));
+        let lock = FolderLock::take(&options.out, options.shard.is_some())?;
         ensure!(
-            !path.exists() || stored::read::<Plan>(&path)? == plan,
+            stored::first_plan(&path, &plan)? == plan,
             "{out} holds another training: its settings, flags or build of Elftal differ; choose another --out"
         );
-        fs::create_dir_all(&options.out).with_context(|| format!("cannot make {out}"))?;
-        stored::write(&path, &plan)?;
         Ok(Self {
+            _lock: lock,
             tuning: Tuning::new(&options.start)?,
             partners: pool.split_off(1),
             conditions,
@@ -91,9 +92,7 @@ impl Training {
     pub fn run(mut self, watch: &mut dyn FnMut(Step)) -> Result<Report> {
         let (mut best, mut rounds) = (self.options.start.clone(), Vec::new());
         for round in 1..=self.options.rounds {
-            let folder = self.folder(round);
-            fs::create_dir_all(&folder)
-                .with_context(|| format!("cannot make {}", folder.display()))?;
+            files::make_folder(self.folder(round))?;
             self.explore(round, &best, watch)?;
             let candidate = self.refit(round, &best)?;
             let gain = self.try_out(round, [&candidate, &best], watch)?;
@@ -140,7 +139,7 @@ impl Training {
             let files = (oldest..=round).flat_map(|round| self.match_files(round));
             let records = files.map(|file| Record::load(&file));
             let network = fit(best, records, self.seed(0, round as usize))?;
-            stored::write_whole(&path, &network.text())?;
+            files::write(&path, network.text())?;
         }
         let mut candidate = best.clone();
         candidate.set(WEIGHTS_KEY, path.to_string_lossy().as_ref())?;

@@ -7,6 +7,7 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::{Context, Error, Result, bail, ensure};
+use elftal_common::files;
 use elftal_common::geometry::Side;
 use elftal_common::protocol::GameTime;
 use elftal_common::runtime::recording;
@@ -16,7 +17,7 @@ use elftal_common::skills::{Decision, Planner};
 use elftal_goalie::Keeper;
 use elftal_matches::game::{Conditions, Fixture};
 use elftal_matches::team::Team;
-use elftal_matches::{Agents, Keep, stored};
+use elftal_matches::{Agents, Keep};
 use elftal_player::FieldPlayer;
 use serde::{Deserialize, Serialize};
 
@@ -144,7 +145,7 @@ impl Record {
     pub fn save(&self, path: &Path) -> Result<()> {
         let mut bytes = [MAGIC, &[VERSION]].concat();
         recording::write(self, &mut bytes)?;
-        stored::write_bytes_whole(path, &bytes)
+        Ok(files::write(path, bytes)?)
     }
 
     /// Reads what [`Record::save`] wrote.

@@ -8,11 +8,8 @@ mod search;
 mod store;
 mod trials;
 
-use std::path::Path;
-
 use anyhow::Result;
-use elftal_common::settings::Settings;
-use elftal_matches::{stored, workers};
+use elftal_matches::workers;
 
 pub use options::Options;
 use parameters::Parameters;
@@ -95,12 +92,8 @@ impl Tuner {
         progress.conclude(trials.gain(gains));
         page::write(&progress)?;
         if options.shard.is_none_or(|shard| shard.holds(0)) {
-            save(
-                &parameters.applied(&winner)?,
-                &progress.winner,
-                made_by,
-                &progress.verdict(),
-            )?;
+            let heading = format!("# Made by: {made_by}\n# {}\n\n", progress.verdict());
+            (parameters.applied(&winner)?).save_under(&heading, &progress.winner)?;
         }
         Ok(progress)
     }
@@ -116,12 +109,4 @@ impl Tuner {
         let jobs = workers::count(self.options.jobs);
         self.store.scores(round, &teams, &self.trials, jobs, watch)
     }
-}
-
-/// Writes the settings under the command that made them.
-fn save(settings: &Settings, path: &Path, made_by: &str, verdict: &str) -> Result<()> {
-    settings.save(path)?;
-    let changes = elftal_common::settings::read_text(path)?;
-    let text = format!("# Made by: {made_by}\n# {verdict}\n\n{changes}");
-    stored::write_whole(path, &text)
 }

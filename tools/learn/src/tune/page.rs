@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use anyhow::Result;
-use elftal_matches::stored;
+use elftal_common::files;
 
 use super::progress::{Progress, mean};
 
@@ -42,7 +42,10 @@ pub(super) fn write(progress: &Progress) -> Result<()> {
             "<figure><figcaption>{key}</figcaption>{drawing}</figure>"
         )?;
     }
-    stored::write_whole(&progress.page, &format!("{PAGE}{body}</main>\n"))
+    Ok(files::write(
+        &progress.page,
+        format!("{PAGE}{body}</main>\n"),
+    )?)
 }
 
 /// A line from generation 0, with a dashed level at its first value.

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, bail, ensure};
+use elftal_common::files;
 use elftal_common::geometry::pitch;
 use elftal_common::settings::{Settings, did_you_mean, parse_toml};
-use elftal_matches::stored;
 use toml::{Table, Value};
 
 const FORMATION_KEY: &str = "tactics.formation_file";
@@ -152,7 +152,7 @@ impl Parameters {
         if formation != self.formation {
             let folder = tempfile::tempdir().context("cannot make a temporary folder")?;
             let path = folder.path().join("formation.toml");
-            stored::write_whole(&path, &formation.to_string())?;
+            files::write(&path, formation.to_string())?;
             settings.set(FORMATION_KEY, path.to_string_lossy().as_ref())?;
         }
         Ok(settings)

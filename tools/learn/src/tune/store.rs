@@ -1,9 +1,9 @@
 //! A tuning on disk: `tuning.json`, and one file in `trials/` for each trial that has been played.
 
-use std::fs;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use elftal_common::files::{self, FolderLock};
 use elftal_common::settings::Settings;
 use elftal_matches::series::{Entrant, Shard, build_of};
 use elftal_matches::stored;
@@ -50,6 +50,7 @@ pub(super) struct Store {
     folder: PathBuf,
     shard: Option<Shard>,
     seed: u32,
+    _lock: FolderLock,
 }
 
 impl Store {
@@ -67,14 +68,15 @@ impl Store {
             build: build_of(&["elftal"])?,
         };
         let (path, folder) = (options.out.join(PLAN), options.out.join("trials"));
+        let lock = FolderLock::take(&options.out, options.shard.is_some())?;
         ensure!(
-            !path.exists() || stored::read::<Plan>(&path)? == plan,
+            stored::first_plan(&path, &plan)? == plan,
             "{} holds another tuning: its keys, settings, flags or build of Elftal differ; choose another --out",
             options.out.display()
         );
-        fs::create_dir_all(&folder).with_context(|| format!("cannot make {}", folder.display()))?;
-        stored::write(&path, &plan)?;
+        files::make_folder(&folder)?;
         Ok(Self {
+            _lock: lock,
             folder,
             shard: options.shard,
             seed: options.seed,

@@ -13,7 +13,7 @@ use elftal_trainer::{Episode, EpisodeWriter, Trainer};
 use super::setup::{Drill, EPISODES_FILE};
 use crate::agents::Agents;
 use crate::interrupt;
-use crate::logs::{self, LOG_NAME};
+use crate::logs::{LOG_NAME, LogFolder};
 use crate::team::{Source, Team, agent_seed};
 
 /// One who joins a server in process.
@@ -47,7 +47,7 @@ impl Drill<'_> {
     pub fn play_in_process(&self, agents: Agents, keep: &mut dyn FnMut(&Episode)) -> Result<()> {
         let mut config = Config::seeded(self.seed.into());
         config.set_all(&self.options)?;
-        self.out.map(logs::prepare_folder).transpose()?;
+        let folder = self.out.map(LogFolder::take).transpose()?;
         let create = |out: &Path| EpisodeWriter::create(&out.join(EPISODES_FILE), &self.setup);
         let mut file = self.out.map(create).transpose()?;
 
@@ -71,12 +71,16 @@ impl Drill<'_> {
         server.join(Role::Trainer, Box::new(trainer))?;
         while server.step() {
             interrupt::check()?;
+            server.check_logs()?;
         }
+        server.check_logs()?;
         if let Some(why) = server.failure() {
             bail!("an agent gave up: {why}");
         }
         drop(server);
-        self.ensure_finished(played)
+        self.ensure_finished(played)?;
+        folder.into_iter().for_each(LogFolder::finish);
+        Ok(())
     }
 
     /// The players in the order in which they join, ours first.

@@ -1,13 +1,37 @@
 //! A moment of a logged match, written as a scenario.
 
-use std::fmt::{self, Write};
+use std::fmt::Write;
 
-use elftal_common::geometry::{Heading, Metres, Side};
-use elftal_review::log::{Frame, Motion};
+use anyhow::{Context, Result};
+use elftal_common::geometry::{Heading, Metres, Side, pitch};
+use elftal_review::log::{Contact, Frame, Motion};
+use elftal_review::play::restart_taker;
 
-/// The text of a scenario for `side` that starts as `frame` did, with the players `within` so many
-/// metres of the ball.
-pub fn scenario_from(frame: &Frame, side: Side, within: Metres) -> Result<String, fmt::Error> {
+const ATTACK: &str = "success = [\"our-goal\"]\nfailure = [\"their-goal\"]";
+const DEFENCE: &str =
+    "success = [\"our-goal\", \"stoppage\", \"time-up\"]\nfailure = [\"their-goal\"]";
+
+/// Who takes the restart, or else who played the ball last, or else who is nearest to it.
+fn holder(frames: &[Frame], now: &Frame) -> Option<Side> {
+    let played = frames.windows(2).rev().find_map(|pair| {
+        let mut players = pair[1].players.iter();
+        players.find(|it| matches!(it.contact(&pair[0]), Some(Contact::Kick | Contact::Catch)))
+    });
+    let gap = |motion: &Motion| {
+        let [place, ball] = [motion, &now.ball].map(|it| it.position.for_side(Side::Left));
+        place.distance(ball)
+    };
+    let nearest = (now.players.iter()).min_by(|a, b| gap(&a.motion).total_cmp(&gap(&b.motion)));
+    restart_taker(now.mode).or(played.or(nearest).map(|player| player.side))
+}
+
+/// The text of a scenario for `side` that starts as the last of `frames` did, with the players `within` so
+/// many metres of the ball. If they have the ball, or it is in our third, not conceding is a success.
+pub fn scenario_from(frames: &[Frame], side: Side, within: Metres) -> Result<String> {
+    let frame = frames.last().context("there is no such moment")?;
+    let is_in_our_third = frame.ball.position.for_side(side).x < -pitch::HALF_LENGTH / 3.0;
+    let attacks = holder(frames, frame) == Some(side) && !is_in_our_third;
+    let endings = if attacks { ATTACK } else { DEFENCE };
     let placement = |motion: &Motion| {
         let (place, velocity) = (
             motion.position.for_side(side),
@@ -19,7 +43,7 @@ pub fn scenario_from(frame: &Frame, side: Side, within: Metres) -> Result<String
     };
     let mut text = format!(
         "version = 1\nabout = \"Cycle {} of a match\"\nmode = \"{}\"\ncycles = 100\n\
-         success = [\"our-goal\"]\nfailure = [\"their-goal\"]\n\nball = {{ {} }}\n",
+         {endings}\n\nball = {{ {} }}\n",
         frame.time.cycle,
         frame.mode.for_side(side),
         placement(&frame.ball),

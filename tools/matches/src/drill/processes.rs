@@ -41,7 +41,6 @@ impl Drill<'_> {
         let episodes = folder.join(EPISODES_FILE);
         start(self, &mut running, &folder)?;
         let played = follow(&mut running, watch);
-        running.close();
         let mut count = 0;
         for episode in EpisodeReader::open(&episodes)
             .into_iter()
@@ -52,7 +51,8 @@ impl Drill<'_> {
             count += 1;
         }
         played?;
-        self.ensure_finished(count)
+        self.ensure_finished(count)?;
+        running.close().map(drop)
     }
 }
 
@@ -91,9 +91,7 @@ fn start(drill: &Drill, running: &mut RunningServer, folder: &Path) -> Result<()
         keep,
     )?;
 
-    // An earlier drill's episodes must not pass for this one's if the trainer never starts.
     let episodes = folder.join(EPISODES_FILE);
-    std::fs::remove_file(&episodes).ok();
     let mut trainer = command(running.ports().trainer(), drill.setup.seed)?;
     running.start("trainer", trainer.arg("--write").arg(episodes))
 }

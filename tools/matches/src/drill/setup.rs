@@ -75,6 +75,8 @@ impl<'a> Drill<'a> {
                 scenario.brief(whose, settings)?;
             }
         }
+        let options = Options::read(options)?;
+        options.refuse_ports_and_log_names()?;
         Ok(Self {
             scenario,
             episodes: settings.section("trainer.episodes")?,
@@ -87,7 +89,7 @@ impl<'a> Drill<'a> {
             ours,
             theirs,
             seed,
-            options: Options::read(options)?.around(&RULES.map(String::from)),
+            options: options.around(&RULES.map(String::from)),
             out: None,
             record: false,
             onlooker: None,

@@ -87,6 +87,7 @@ impl Conditions {
             "--in-process goes with neither --server nor --real-time"
         );
         let (cycles, read) = (cycles.into(), Options::read(&options)?);
+        read.refuse_ports_and_log_names()?;
         if server.is_none() {
             read.check_for_practice()?;
         }

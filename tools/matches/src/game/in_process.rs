@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, anyhow, bail};
 use elftal_common::agent::{Agent, Explanation, Identity, Insight, Setup, Status};
+use elftal_common::files::{DraftFolder, FolderLock};
 use elftal_common::protocol::{Command, Message};
 use elftal_common::runtime::{Journal, Role};
 use elftal_review::log::{MatchResult, Score};
@@ -21,7 +22,28 @@ use crate::process::Usage;
 use crate::server::Scoreboard;
 use crate::team::{COACH, KEEPER, Source, Team, agent_seed};
 
+/// Nobody reads its files while they grow, so they appear together at the end.
 pub(super) fn play(
+    fixture: &Fixture,
+    agents: Agents,
+    watch: &mut dyn FnMut(Scoreboard),
+) -> Result<Judged<Outcome>> {
+    let Some(out) = fixture.out else {
+        return play_here(fixture, agents, watch);
+    };
+    let _lock = FolderLock::take(out, false)?;
+    let draft = DraftFolder::new(out)?;
+    let hidden = Fixture {
+        out: Some(draft.path()),
+        ..*fixture
+    };
+    let outcome = play_here(&hidden, agents, watch)?;
+    logs::remove_earlier(out)?;
+    draft.finish()?;
+    Ok(outcome)
+}
+
+fn play_here(
     fixture: &Fixture,
     agents: Agents,
     watch: &mut dyn FnMut(Scoreboard),
@@ -32,7 +54,6 @@ pub(super) fn play(
     for option in config.not_implemented() {
         log::warn!("{option} is not implemented by the practice server");
     }
-    fixture.out.map(logs::prepare_folder).transpose()?;
     let meters = [Meter::default(), Meter::default()];
     let logs = fixture.out.map(|out| out.join(LOG_NAME));
     let mut server = InProcessServer::new(&config, logs.as_deref())?;
@@ -54,8 +75,11 @@ pub(super) fn play(
     };
     while server.step() && void().is_none() {
         interrupt::check()?;
+        server.check_logs()?;
         watch(scoreboard(&server));
     }
+    server.close_logs();
+    server.check_logs()?;
     // The thread's own clock is too slow to read at every call, so its time is shared out.
     let cpu = thread_cpu_seconds() - cpu_before;
     let [left, right] = meters
@@ -107,7 +131,7 @@ fn agent(
             team.name
         );
     };
-    let setup = Setup {
+    let mut setup = Setup {
         team: team.name.parse().map_err(|why| anyhow!("{why}"))?,
         settings: settings.clone(),
         seed: agent_seed(fixture.seed, number),
@@ -119,6 +143,9 @@ fn agent(
         COACH => Role::Coach,
         _ => Role::Player,
     };
+    if role == Role::Coach {
+        setup.settings.set(elftal_coach::NOTES_KEY, true)?;
+    }
     let beliefs = fixture.keep.beliefs && role != Role::Coach;
     let journal = Journal::new(role, &setup, keep(fixture.keep.recordings), keep(beliefs));
     Ok((role, agents.build(role, &setup, Some(journal))?))

@@ -11,6 +11,7 @@ use anyhow::{Result, ensure};
 
 use crate::agents::Agents;
 use crate::server::{Onlooker, Scoreboard};
+use crate::team::Origin;
 pub use fixture::{Conditions, Engine, FULL_MATCH, Fixture, Outcome};
 pub use result::Judged;
 
@@ -49,9 +50,18 @@ impl Fixture<'_> {
             "both teams are called {}",
             left.name
         );
-        match &self.conditions.engine {
+        let keeps = self.keep.recordings || self.keep.beliefs;
+        for team in self.teams.iter().filter(|team| keeps && !team.can_record()) {
+            log::warn!(
+                "{} keeps no recordings or beliefs: only our agents do, or a folder that this `elftal pack` wrote",
+                team.name
+            );
+        }
+        let outcome = match &self.conditions.engine {
             Engine::Processes(server) => processes::play(self, server, onlooker.as_ref(), watch),
             Engine::InProcess => in_process::play(self, agents, watch),
-        }
+        }?;
+        (self.out.map(|out| Origin::note(self.teams, out))).transpose()?;
+        Ok(outcome)
     }
 }

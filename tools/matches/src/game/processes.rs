@@ -42,7 +42,7 @@ pub(super) fn play(
     for (name, joined_as) in outcome.teams.iter_mut().zip(running.team_names()) {
         *name = joined_as;
     }
-    let (server_usage, teams) = running.close();
+    let (server_usage, teams) = running.close()?;
     let usage = [0, 1].map(|side| teams.get(side).copied().unwrap_or_default());
     let outcome = Outcome {
         void,

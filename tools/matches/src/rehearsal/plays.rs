@@ -143,7 +143,7 @@ impl Plays<'_> {
         }
         running.kick_off()?;
         while running.is_playing()? {}
-        running.close();
+        running.close()?;
         let path = Log::Game
             .find_in(out)
             .context("the server wrote no game log")?;
@@ -154,6 +154,7 @@ impl Plays<'_> {
     fn field_as_the_league_does(&self, running: &mut RunningServer) -> Result<()> {
         let team = Team {
             name: PACKED.to_owned(),
+            origin: String::new(),
             source: Source::Folder(self.folder.to_owned(), Scripts::League),
             players: 11,
             coach: true,
@@ -177,7 +178,10 @@ impl Plays<'_> {
 fn with_output(out: &Path, mark: Mark, seen: String) -> Finding {
     let output = fs::read(out.join(format!("{PACKED}.log")))?;
     let output = String::from_utf8_lossy(&output);
-    let first_with = |word| output.lines().find(|line| line.contains(word));
+    // The rehearsal chose the short match. The check of the settings judges these for a whole one.
+    let is_our_doing = |line: &&str| elftal_coach::OUT_OF_TIME.iter().any(|it| line.contains(it));
+    let complaints = output.lines().filter(|line| !is_our_doing(line));
+    let first_with = |word| complaints.clone().find(|line| line.contains(word));
     if let Some(line) = first_with("ERROR ").or(first_with("panicked")) {
         bail!("an agent printed: {}", line.escape_debug());
     }

@@ -1,11 +1,9 @@
 //! What must be equal for two results to belong to one series.
 
-use std::fs::{self, File};
+use std::collections::BTreeSet;
 use std::io::{self, Write};
-use std::os::unix::fs::PermissionsExt;
-use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use flate2::CrcWriter;
 use serde::{Deserialize, Serialize};
 
@@ -13,10 +11,10 @@ use super::schedule::Schedule;
 use crate::game::{Conditions, Engine};
 use crate::process::sibling;
 use crate::server::Server;
-use crate::team::start::{files_of, own_command};
-use crate::team::{Source, Team};
+use crate::team::{Checksums, Entrant, Files, Source};
 
-type Checksum = CrcWriter<io::Sink>;
+/// Those of a team's files that it has written itself.
+pub(super) type Written = BTreeSet<String>;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(super) struct Identity {
@@ -25,30 +23,30 @@ pub(super) struct Identity {
     seed: u32,
     /// A checksum of those of our programs that take part.
     build: u32,
-}
-
-/// A team as stored results know it: by its name and a checksum.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Entrant {
-    name: String,
-    coach: bool,
-    checksum: u32,
+    /// A checksum of the rcssserver. Like `files`, older series lack it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    server: Option<u32>,
+    /// What was in the tournament folders when the series began.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub files: Option<Files>,
 }
 
 impl Identity {
-    pub fn of(schedule: &Schedule) -> Result<Self> {
+    pub fn of(schedule: &Schedule, checksums: &mut Checksums) -> Result<Self> {
         let ours_play = schedule
             .all_teams()
             .any(|team| matches!(team.source, Source::Ours(_)));
-        let engine = &schedule.conditions.engine;
-        let mut programs = Vec::new();
-        if !matches!(engine, Engine::Processes(Server::Real(_))) {
-            programs.push("elftal");
+        let (engine, mut programs) = (&schedule.conditions.engine, Vec::new());
+        let mut server = None;
+        match engine {
+            Engine::Processes(real @ Server::Real(_)) => server = real.program(),
+            _ => programs.push("elftal"),
         }
         if ours_play && *engine != Engine::InProcess {
             programs.extend(["elftal-player", "elftal-goalie", "elftal-coach"]);
         }
-
+        let mut files = Files::new();
+        (schedule.all_teams()).try_for_each(|team| checksums.of_team(team, &mut files))?;
         Ok(Self {
             teams: schedule
                 .all_teams()
@@ -56,7 +54,9 @@ impl Identity {
                 .collect::<Result<_>>()?,
             conditions: for_play(&schedule.conditions),
             seed: schedule.seed,
-            build: build_of(&programs)?,
+            build: checksum_of(&programs, checksums)?,
+            server: server.map(|path| checksums.of_file(&path)),
+            files: Some(files),
         })
     }
 
@@ -64,10 +64,16 @@ impl Identity {
         self.teams.iter().map(|team| team.name.clone()).collect()
     }
 
-    /// A folder name that only this series has.
+    /// A name for its folder. It leaves out the teams' files, some of which change with every match.
     pub fn label(&self) -> Result<String> {
-        let mut checksum = Checksum::new(io::sink());
-        serde_json::to_writer(&mut checksum, self)?;
+        let (mut checksum, files) = (CrcWriter::new(io::sink()), None);
+        serde_json::to_writer(
+            &mut checksum,
+            &Self {
+                files,
+                ..self.clone()
+            },
+        )?;
         Ok(format!(
             "{}-{:08x}",
             self.names().join("-"),
@@ -75,25 +81,39 @@ impl Identity {
         ))
     }
 
-    pub fn difference(&self, other: &Self) -> Option<&'static str> {
+    /// The teams' files that have come, gone or changed, but for those that they have `written`.
+    pub fn changed_files(&self, other: &Self, written: &Written) -> Written {
+        let (Some(ours), Some(theirs)) = (&self.files, &other.files) else {
+            return Written::new();
+        };
+        let names = ours.keys().chain(theirs.keys());
+        let differs = |name: &&String| ours.get(*name) != theirs.get(*name);
+        names
+            .filter(differs)
+            .filter(|name| !written.contains(*name))
+            .cloned()
+            .collect()
+    }
+
+    /// How the programs that play differ, if they do.
+    pub fn other_programs(&self, other: &Self) -> Option<&'static str> {
+        match self.server.zip(other.server) {
+            Some((ours, theirs)) if ours != theirs => Some("another rcssserver played it"),
+            _ => (self.build != other.build).then_some("another build of Elftal played it"),
+        }
+    }
+
+    pub fn difference(&self, other: &Self, written: &Written) -> Option<String> {
+        let changed = self.changed_files(other, written).pop_first();
         let differences = [
-            (
-                for_play(&self.conditions) != for_play(&other.conditions),
-                "the server, its options or the match length differ",
-            ),
-            (self.seed != other.seed, "the seed differs"),
-            (
-                self.build != other.build,
-                "another build of Elftal played it",
-            ),
-            (
-                self.teams != other.teams,
-                "the teams or their settings differ",
-            ),
+            (for_play(&self.conditions) != for_play(&other.conditions))
+                .then_some("the server, its options or the match length differ"),
+            (self.seed != other.seed).then_some("the seed differs"),
+            self.other_programs(other),
+            (self.teams != other.teams).then_some("the teams or their settings differ"),
         ];
-        differences
-            .into_iter()
-            .find_map(|(differs, what)| differs.then_some(what))
+        let first = differences.into_iter().flatten().next().map(str::to_owned);
+        first.or(changed.map(|file| format!("the teams differ in {file:?}")))
     }
 }
 
@@ -106,58 +126,15 @@ fn for_play(conditions: &Conditions) -> Conditions {
     conditions
 }
 
-impl Entrant {
-    /// Sums up the settings of our team, or the programs and configuration of a tournament folder.
-    pub fn of(team: &Team) -> Result<Self> {
-        let mut checksum = Checksum::new(io::sink());
-        match &team.source {
-            Source::Ours(settings) => serde_json::to_writer(&mut checksum, settings)?,
-            // Teams write logs into their folders, so only programs and configuration count.
-            Source::Folder(folder, _) => {
-                checksum.write_all(own_command(folder)?.unwrap_or_default().as_bytes())?;
-                for path in sorted(&files_of(folder))? {
-                    let mode = path.metadata().map_or(0, |file| file.permissions().mode());
-                    let configures = path.ends_with("etc")
-                        || path.extension().is_some_and(|ending| ending == "conf");
-                    if configures || path.is_file() && mode & 0o111 != 0 {
-                        add(&path, &mut checksum)?;
-                    }
-                }
-            }
-        }
-        Ok(Self {
-            name: team.name.clone(),
-            coach: team.coach,
-            checksum: checksum.crc().sum(),
-        })
-    }
-}
-
 /// A checksum of these programs of ours.
 pub fn build_of(programs: &[&str]) -> Result<u32> {
-    let mut build = Checksum::new(io::sink());
+    checksum_of(programs, &mut Checksums::default())
+}
+
+fn checksum_of(programs: &[&str], checksums: &mut Checksums) -> Result<u32> {
+    let mut build = CrcWriter::new(io::sink());
     for program in programs {
-        add(&sibling(program)?, &mut build)?;
+        build.write_all(&checksums.of_file(&sibling(program)?).to_le_bytes())?;
     }
     Ok(build.crc().sum())
-}
-
-fn add(path: &Path, checksum: &mut Checksum) -> Result<()> {
-    if path.is_dir() {
-        return sorted(path)?
-            .iter()
-            .try_for_each(|inner| add(inner, checksum));
-    }
-    let copied = File::open(path).and_then(|mut file| io::copy(&mut file, checksum));
-    copied
-        .map(drop)
-        .with_context(|| format!("cannot read {}", path.display()))
-}
-
-fn sorted(folder: &Path) -> Result<Vec<std::path::PathBuf>> {
-    let entries =
-        fs::read_dir(folder).with_context(|| format!("cannot list {}", folder.display()))?;
-    let mut paths: Vec<_> = entries.flatten().map(|entry| entry.path()).collect();
-    paths.sort();
-    Ok(paths)
 }

@@ -12,7 +12,8 @@ mod store;
 mod summary;
 mod text;
 
-pub use identity::{Entrant, build_of};
+pub use crate::team::Entrant;
+pub use identity::build_of;
 pub use merge::merge;
 pub use resume::Series;
 pub use schedule::{Logs, Played, Schedule};

@@ -3,16 +3,18 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
+use elftal_common::files::FolderLock;
 
-use super::identity::Identity;
+use super::identity::{Identity, Written};
 use super::schedule::{Logs, Played, Schedule};
 use super::shard::Shard;
 use super::statistics::Verdict;
 use super::store::{Plan, Store};
 use super::summary::{self, Summary};
 use crate::agents::Agents;
-use crate::game::Judged;
+use crate::game::{Engine, Judged};
+use crate::team::Checksums;
 
 /// After this many void matches in a row, something is broken.
 const MOST_VOID: usize = 6;
@@ -22,6 +24,34 @@ pub struct Series {
     schedule: Schedule,
     store: Store,
     played: Vec<Judged<Played>>,
+    watch: Watch,
+    _lock: FolderLock,
+}
+
+/// Looks after each match whether the teams and the programs are still those that began the series.
+struct Watch {
+    checksums: Checksums,
+    written: Written,
+}
+
+impl Watch {
+    /// The files that the teams have newly written: any that are new, and all that change in the first match.
+    fn look(&mut self, schedule: &Schedule, began: &Identity, is_first: bool) -> Result<Written> {
+        if schedule.conditions.engine == Engine::InProcess {
+            return Ok(Written::new());
+        }
+        let now = Identity::of(schedule, &mut self.checksums)?;
+        if began.other_programs(&now).is_some() {
+            bail!("Elftal or the server was built anew during the series");
+        }
+        let changed = began.changed_files(&now, &self.written);
+        let was_there = |file: &&String| began.files.iter().any(|all| all.contains_key(*file));
+        if let Some(file) = changed.iter().find(was_there).filter(|_| !is_first) {
+            bail!("{file:?} has changed during the series");
+        }
+        self.written.extend(changed.iter().cloned());
+        Ok(changed)
+    }
 }
 
 impl Series {
@@ -35,20 +65,46 @@ impl Series {
         margin: Option<f64>,
         out: Option<&Path>,
     ) -> Result<Self> {
-        let identity = Identity::of(&schedule)?;
-        let own_folder = Path::new("matches").join(identity.label()?);
+        Self::open_shared(schedule, matches, margin, out, false)
+    }
+
+    /// Like [`Self::open`]. If it `is_shared`, other shards may use the folder at the same time.
+    pub fn open_shared(
+        schedule: Schedule,
+        matches: u32,
+        margin: Option<f64>,
+        out: Option<&Path>,
+        is_shared: bool,
+    ) -> Result<Self> {
+        let mut options = schedule.conditions.options.iter();
+        ensure!(
+            !options.any(|option| option.starts_with("server::random_seed")),
+            "server::random_seed would give every match the same noise; use --seed"
+        );
+        let mut checksums = Checksums::default();
+        let identity = Identity::of(&schedule, &mut checksums)?;
+        let folder = match out {
+            Some(out) => out.to_owned(),
+            None => Store::folder_for(&identity, Path::new("matches"))?,
+        };
+        let lock = FolderLock::take(&folder, is_shared)?;
         let plan = Plan {
             identity,
             matches,
             margin,
         };
-        let store = Store::create(out.unwrap_or(&own_folder), plan)?;
+        let store = Store::create(&folder, plan, &Written::new())?;
         let mut played = store.results()?;
         played.retain(|played| played.index < matches);
         Ok(Self {
             schedule,
+            watch: Watch {
+                checksums,
+                written: store.written(),
+            },
             store,
             played,
+            _lock: lock,
         })
     }
 
@@ -86,7 +142,9 @@ impl Series {
         let mut void_in_a_row = 0;
         self.schedule
             .play_with(agents, indices, jobs, logs, |result| {
-                self.store.add(&result)?;
+                let (began, is_first) = (&self.store.plan.identity, self.played.is_empty());
+                let written = self.watch.look(&self.schedule, began, is_first)?;
+                self.store.add(&result, written)?;
                 void_in_a_row = match result.outcome.void {
                     Some(_) => void_in_a_row + 1,
                     None => 0,

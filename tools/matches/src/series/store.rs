@@ -6,15 +6,17 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use anyhow::{Context, Result, bail};
+use elftal_common::files;
 use elftal_review::log::MatchResult;
 use serde::{Deserialize, Serialize};
 
-use super::identity::Identity;
+use super::identity::{Identity, Written};
 use super::schedule::Played;
 use super::summary::Summary;
 use crate::game::Judged;
 use crate::logs::Log;
-use crate::stored::{read, write};
+use crate::stored::{first_plan, read, write};
+use crate::team::Files;
 
 const PLAN: &str = "series.json";
 const RESULTS: &str = "results";
@@ -37,6 +39,9 @@ struct StoredMatch {
     /// Only where the score does not give it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     result: Option<MatchResult>,
+    /// The files that the teams were first seen to write in this match.
+    #[serde(default, skip_serializing_if = "Written::is_empty")]
+    written: Written,
 }
 
 /// The file in which a series keeps the result of one match.
@@ -78,7 +83,7 @@ impl StoredResult {
 
     /// The match, and who won it.
     pub fn read(&self) -> Result<Judged<Played>> {
-        let StoredMatch { played, result } = read(&self.0)?;
+        let StoredMatch { played, result, .. } = read(&self.0)?;
         let mut played = played.judged_on_score();
         played.result = result.unwrap_or(played.result);
         Ok(played)
@@ -100,28 +105,60 @@ impl Store {
     }
 
     /// Starts the series in `folder`, or takes it up again if the same one is there.
-    pub fn create(folder: &Path, plan: Plan) -> Result<Self> {
-        if folder.join(PLAN).exists() {
-            Self::open(folder)?.ensure_is(&plan.identity)?;
-        }
-        let results = folder.join(RESULTS);
-        fs::create_dir_all(&results)
-            .with_context(|| format!("cannot make {}", results.display()))?;
-        write(&folder.join(PLAN), &plan)?;
-        Ok(Self {
+    pub fn create(folder: &Path, mut plan: Plan, written: &Written) -> Result<Self> {
+        files::make_folder(folder.join(RESULTS))?;
+        let mut store = Self {
             folder: folder.to_owned(),
-            plan,
-        })
+            plan: first_plan(&folder.join(PLAN), &plan)?,
+        };
+        // An interrupted first match may have left files that no result lists.
+        store.plan.identity.files.take_if(|_| !has_results(folder));
+        store.ensure_is(&plan.identity, &(written | &store.written()))?;
+        plan.identity.files = store.plan.identity.files.or(plan.identity.files);
+        write(&folder.join(PLAN), &plan)?;
+        store.plan = plan;
+        Ok(store)
     }
 
-    pub fn ensure_is(&self, identity: &Identity) -> Result<()> {
-        match self.plan.identity.difference(identity) {
+    /// The folder in `parent` that holds this series, or else a new one.
+    pub fn folder_for(identity: &Identity, parent: &Path) -> Result<PathBuf> {
+        let label = identity.label()?;
+        let holds_another = |folder: &PathBuf| {
+            let differs = |store: Self| store.ensure_is(identity, &store.written()).is_err();
+            has_results(folder) && Self::open(folder).is_ok_and(differs)
+        };
+        let later = (2..u32::MAX).map(|number| format!("{label}-{number}"));
+        let mut folders = [label.clone()]
+            .into_iter()
+            .chain(later)
+            .map(|name| parent.join(name));
+        (folders.find(|folder| !holds_another(folder))).context("no name is left for a series")
+    }
+
+    pub fn ensure_is(&self, identity: &Identity, written: &Written) -> Result<()> {
+        match self.plan.identity.difference(identity, written) {
             Some(what) => bail!("{} holds another series: {what}", self.folder.display()),
             None => Ok(()),
         }
     }
 
-    pub fn add(&self, played: &Judged<Played>) -> Result<()> {
+    /// The files that the teams have written in the stored matches.
+    pub fn written(&self) -> Written {
+        if self
+            .plan
+            .identity
+            .files
+            .as_ref()
+            .is_none_or(Files::is_empty)
+        {
+            return Written::new();
+        }
+        let listed = StoredResult::list(&self.folder).unwrap_or_default();
+        let stored = listed.iter().flat_map(|file| read::<StoredMatch>(&file.0));
+        stored.flat_map(|stored| stored.written).collect()
+    }
+
+    pub fn add(&self, played: &Judged<Played>, written: Written) -> Result<()> {
         write(
             &self
                 .folder
@@ -129,6 +166,7 @@ impl Store {
                 .join(format!("{}.json", played.index)),
             &StoredMatch {
                 played: played.record.clone(),
+                written,
                 result: Some(played.result)
                     .filter(|&result| result != played.outcome.result_on_score()),
             },
@@ -146,6 +184,10 @@ impl Store {
         results.dedup_by_key(|played| played.index);
         Ok(results)
     }
+}
+
+fn has_results(folder: &Path) -> bool {
+    StoredResult::list(folder).is_ok_and(|results| !results.is_empty())
 }
 
 impl Plan {

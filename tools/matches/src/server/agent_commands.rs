@@ -10,7 +10,7 @@ use super::ports::{HOST, Ports};
 use super::running::RunningServer;
 use crate::logs::Keep;
 use crate::process::sibling;
-use crate::team::start::{Start, variables};
+use crate::team::start::{RECORD_VARIABLE, Start, variables};
 use crate::team::{COACH, KEEPER, Scripts, Source, Team, agent_seed};
 
 pub(super) struct AgentCommands<'a> {
@@ -33,20 +33,23 @@ impl<'a> AgentCommands<'a> {
 
     /// What starts agent `number`, or nothing if the keeper's command has started him too.
     pub fn command(&self, number: u8, ports: &Ports) -> Result<Option<Command>> {
-        Ok(match &self.team.source {
-            Source::Ours(settings) => Some(self.ours(settings, number, ports)?),
-            Source::Folder(_, Scripts::Home) if number != KEEPER => None,
-            Source::Folder(folder, Scripts::Home) => {
-                Some(Start::of(folder)?.command(self.team, ports))
-            }
+        let mut command = match &self.team.source {
+            Source::Ours(settings) => return self.ours(settings, number, ports).map(Some),
+            Source::Folder(_, Scripts::Home) if number != KEEPER => return Ok(None),
+            Source::Folder(folder, Scripts::Home) => Start::of(folder)?.command(self.team, ports),
             Source::Folder(folder, _) => {
                 let mut command = league_start(folder, number);
                 command
                     .current_dir(folder)
                     .envs(variables(self.team, ports));
-                Some(command)
+                command
             }
-        })
+        };
+        // The `start` of a packed Elftal reads these.
+        command.env("ELFTAL_NOTES", "1");
+        command.envs((self.keep.recordings).then_some((RECORD_VARIABLE, &self.out)));
+        command.envs((self.keep.beliefs).then_some(("ELFTAL_BELIEFS", &self.out)));
+        Ok(Some(command))
     }
 
     fn ours(&self, settings: &Settings, number: u8, ports: &Ports) -> Result<Command> {
@@ -71,6 +74,7 @@ impl<'a> AgentCommands<'a> {
         ]);
         command.arg("--config").arg(file);
         command.args(["--seed", &agent_seed(self.seed, number).to_string()]);
+        command.args((number == COACH).then_some("--notes"));
         if self.keep.recordings {
             command.arg("--record").arg(&self.out);
         }

@@ -1,6 +1,6 @@
 //! Which server option wins: what was typed, then what elftal needs, then included files.
 
-use anyhow::Result;
+use anyhow::{Result, bail};
 use elftal_common::params::ServerParams;
 use elftal_sim::{Config, ServerOption};
 
@@ -59,6 +59,18 @@ impl Options {
         Ok(self.all().try_for_each(|option| config.apply(option))?)
     }
 
+    /// Fails if one that was typed would be overruled in silence.
+    pub fn refuse_ports_and_log_names(&self) -> Result<()> {
+        match self.typed.iter().find(|option| names_a_port_or_log(option)) {
+            Some(option) => {
+                bail!(
+                    "`{option}` cannot be passed on: elftal chooses the ports and the logs' names"
+                )
+            }
+            None => Ok(()),
+        }
+    }
+
     /// The rules that they make. Whether an unknown option is a mistake is for the server to say.
     pub fn rules(&self) -> ServerParams {
         let mut config = Config::default();
@@ -71,7 +83,7 @@ fn short_name(option: &ServerOption) -> &str {
     option.name.rsplit("::").next().unwrap_or_default()
 }
 
-pub(super) fn names_a_port_or_log(option: &ServerOption) -> bool {
+fn names_a_port_or_log(option: &ServerOption) -> bool {
     let name = short_name(option);
     let of_log = name.strip_prefix("game").or(name.strip_prefix("text"));
     PORTS.contains(&name) || of_log.is_some_and(|rest| LOG_NAMING.contains(&rest))

@@ -1,15 +1,15 @@
 //! The command line of a server, and the kick-off of its match.
 
-use std::fs;
 use std::net::{Ipv4Addr, UdpSocket};
 use std::path::{self, Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
+use elftal_common::files;
 use serde::{Deserialize, Serialize};
 
-use super::options::{Options, names_a_port_or_log};
+use super::options::Options;
 use super::ports::Ports;
 use crate::logs::LOG_NAME;
 use crate::process::sibling;
@@ -28,6 +28,15 @@ pub enum Server {
 }
 
 impl Server {
+    /// The file of an rcssserver, if it can be found.
+    pub(crate) fn program(&self) -> Option<PathBuf> {
+        let Self::Real(name) = self else { return None };
+        let path = std::env::var_os("PATH").unwrap_or_default();
+        let on_path = std::env::split_paths(&path).map(|folder| folder.join(name));
+        let mut places = [name.clone()].into_iter().chain(on_path);
+        places.find(|place| place.is_file())
+    }
+
     /// It will run in `out`, since rcssserver cannot take a log folder with spaces in its name.
     pub(super) fn command(
         &self,
@@ -53,8 +62,7 @@ impl Server {
         }
         lines.extend(options.all().map(|option| format!("{option}\n")));
         // A file, since rcssserver cannot take a value with spaces on its command line.
-        let file = out.join(PLAYED);
-        fs::write(&file, lines).with_context(|| format!("cannot write {}", file.display()))?;
+        files::write(out.join(PLAYED), lines)?;
         command.arg(format!("include={PLAYED}"));
         command.args(reserved(ports));
         command.current_dir(out);
@@ -83,12 +91,10 @@ fn reserved(ports: &Ports) -> Vec<String> {
 
 /// Refuses an option that [`reserved`] would silently overrule.
 pub(super) fn check_options(options: &Options) -> Result<()> {
+    options.refuse_ports_and_log_names()?;
     let mut typed = options.typed.iter();
-    match typed.find(|option| names_a_port_or_log(option) || option.name == "server::text_logging")
-    {
-        Some(option) => {
-            bail!("`{option}` cannot be passed on: elftal chooses the ports and the logs' names")
-        }
+    match typed.find(|option| option.name == "server::text_logging") {
+        Some(option) => bail!("`{option}` cannot be passed on: elftal follows the command log"),
         None => Ok(()),
     }
 }
@@ -109,4 +115,13 @@ pub(super) fn kick_off(ports: &Ports) -> Result<UdpSocket> {
     socket.send_to(b"(dispstart)\0", server)?;
     socket.send_to(b"(dispbye)\0", server)?;
     Ok(socket)
+}
+
+/// Succeeds if a monitor, such as `elftal watch`, directs the practice server and so may pause it.
+pub(super) fn has_director(ports: &Ports) -> std::io::Result<()> {
+    let socket = UdpSocket::bind((Ipv4Addr::LOCALHOST, 0))?;
+    socket.set_read_timeout(Some(Duration::from_millis(500)))?;
+    socket.connect((Ipv4Addr::LOCALHOST, ports.player()))?;
+    socket.send(b"(dispdirect ask)\0")?;
+    socket.recv(&mut [0; 64]).map(drop)
 }

@@ -18,12 +18,14 @@ use super::ports::Ports;
 use super::program::{self, Server};
 use super::watch::{Watched, likely_cause};
 use crate::interrupt;
-use crate::logs::{self, Log};
+use crate::logs::{self, Log, LogFolder};
 use crate::process::{Exit, Group, Usage};
 
 const POLL: Duration = Duration::from_millis(20);
 /// How long agents may take to join, and a server to take one step.
 pub(super) const TIMEOUT: Duration = Duration::from_secs(30);
+/// After so long without a step, the server is asked whether someone has paused it.
+const PAUSE_CHECK: Duration = Duration::from_secs(5);
 /// How long a server may take to end itself after the match.
 const CLOSING_TIMEOUT: Duration = Duration::from_secs(3);
 /// Steps for a coach to start choosing player types; HELIOS base's takes 11.
@@ -63,6 +65,9 @@ pub struct RunningServer {
     pub(super) seed: u32,
     pub(super) onlooker: Option<Arc<dyn Onlooker>>,
     rules: ServerParams,
+    /// Only the practice server can be paused from outside.
+    is_practice: bool,
+    folder: LogFolder,
     server_exit: Option<Exit>,
     last_step: (u64, Instant),
 }
@@ -79,7 +84,7 @@ impl RunningServer {
         };
         let options = Options::read(setup.options)?;
         program::check_options(&options)?;
-        logs::prepare_folder(&out)?;
+        let folder = LogFolder::take(&out)?;
         let ([log_path, _], rules) = (Log::Commands.names_in(&out), options.rules());
         let configuration = TempDir::new().context("cannot make a temporary folder")?;
         let mut command = setup.server.command(&options, setup.seed, &ports, &out)?;
@@ -95,6 +100,8 @@ impl RunningServer {
             _configuration: configuration,
             command_log: CommandLog::new(log_path, &rules),
             rules,
+            is_practice: *setup.server == Server::Practice,
+            folder,
             onlooker: None,
             out,
             seed: setup.seed,
@@ -155,6 +162,8 @@ impl RunningServer {
         self.poll()?;
         if self.is_held()? || self.command_log.step != self.last_step.0 {
             self.last_step = (self.command_log.step, Instant::now());
+        } else if self.last_step.1.elapsed() > PAUSE_CHECK && self.is_directed() {
+            self.last_step.1 = Instant::now();
         } else if self.last_step.1.elapsed() > TIMEOUT {
             bail!(Void(format!(
                 "the server stalled at cycle {}",
@@ -181,7 +190,7 @@ impl RunningServer {
     }
 
     /// Stops everything, and compresses the logs if the options ask for it. Returns what the server cost, and each team in the order of starting.
-    pub fn close(mut self) -> (Usage, Vec<Usage>) {
+    pub fn close(mut self) -> Result<(Usage, Vec<Usage>)> {
         // rcssserver closes its logs inside a signal handler, so it is better left to end itself.
         let since = Instant::now();
         while self.command_log.over
@@ -197,10 +206,17 @@ impl RunningServer {
             .into_iter()
             .map(|team| team.group.stop())
             .collect();
+        let failed = self.server_exit.is_some_and(|exit| exit.failure.is_some());
+        let lost_a_log = (self.is_practice && self.command_log.over && failed)
+            .then(|| likely_cause(self.server.log()));
         let server = self.server.stop();
         self.onlooker.inspect(|onlooker| onlooker.server_ended());
-        logs::compress(&self.out, &self.rules);
-        (server, teams)
+        if let Some(why) = lost_a_log {
+            bail!("the server could not finish its logs{why}");
+        }
+        logs::compress(&self.out, &self.rules)?;
+        self.folder.finish();
+        Ok((server, teams))
     }
 
     pub(super) fn wait_for(
@@ -221,7 +237,7 @@ impl RunningServer {
     ) -> Result<bool> {
         let mut since = Instant::now();
         while !ready(&self.command_log) {
-            if self.is_held()? {
+            if self.is_held()? || since.elapsed() > limit && self.is_directed() {
                 since = Instant::now();
             } else if since.elapsed() > limit {
                 return Ok(false);
@@ -229,6 +245,10 @@ impl RunningServer {
             self.poll()?;
         }
         Ok(true)
+    }
+
+    fn is_directed(&self) -> bool {
+        self.is_practice && program::has_director(&self.ports).is_ok()
     }
 
     fn poll(&mut self) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Who plays: our agents with some settings, or any team's tournament folder.
 
+mod fingerprint;
 mod script_flags;
 pub(crate) mod start;
 
@@ -9,6 +10,8 @@ use std::{fs, iter};
 use anyhow::{Context, Result, ensure};
 use elftal_common::settings::Settings;
 
+pub(crate) use fingerprint::{Checksums, Files};
+pub use fingerprint::{Entrant, Origin};
 pub use start::TeamOpener;
 use start::{COMMAND_FILE, Start};
 
@@ -25,6 +28,8 @@ const NAME_LENGTH: usize = 13;
 pub struct Team {
     /// What it is called on the scoreboard.
     pub name: String,
+    /// Its file or folder as the user named it; empty if it has none.
+    pub origin: String,
     /// Where its agents come from.
     pub source: Source,
     /// How many players, the keeper first: 0 to 11.
@@ -101,6 +106,7 @@ impl Team {
         name.truncate(NAME_LENGTH);
         Self {
             name,
+            origin: String::new(),
             source,
             players: 11,
             coach: true,
@@ -130,6 +136,15 @@ impl Team {
             .find(|name| others.iter().all(|other| other.name != *name))
             .unwrap_or_default();
         self
+    }
+
+    /// Whether its agents can keep recordings and beliefs: ours can, packed or not.
+    pub fn can_record(&self) -> bool {
+        match &self.source {
+            Source::Ours(_) => true,
+            Source::Folder(folder, _) => fs::read_to_string(start::files_of(folder).join("start"))
+                .is_ok_and(|script| script.contains(start::RECORD_VARIABLE)),
+        }
     }
 
     /// Whether it can only play on ports 6000 to 6002, and so one match at a time.

@@ -17,6 +17,8 @@ use crate::server::{HOST, Ports};
 
 /// A file in a team's folder, which holds its start command.
 pub(super) const COMMAND_FILE: &str = "start-command";
+/// The folder in which a packed Elftal keeps flight recordings.
+pub(crate) const RECORD_VARIABLE: &str = "ELFTAL_RECORD";
 /// Beside a command from the command line, a link to the folder in which it runs.
 const FOLDER_LINK: &str = ".team";
 const LONGEST_SCRIPT: u64 = 1 << 18;
@@ -33,8 +35,29 @@ const PLACEHOLDERS: [(Meaning, &str, &str); 4] = [
 pub struct TeamOpener(Vec<TempDir>);
 
 impl TeamOpener {
-    /// Like [`Team::open`]. With a `command`, `path` is the folder to run it in, by default the current one.
-    pub fn open(&mut self, path: Option<&Path>, command: Option<&str>) -> Result<Team> {
+    /// Like [`Team::open`], and `NAME=PATH` also names the team. With a `command`, the path is the folder
+    /// to run it in, by default the current one.
+    pub fn open(&mut self, typed: Option<&Path>, command: Option<&str>) -> Result<Team> {
+        let named = typed.filter(|typed| !typed.exists());
+        let (name, path) = match named.and_then(|typed| typed.to_str()?.split_once('=')) {
+            Some((name, "")) => (Some(name), None),
+            Some((name, path)) => (Some(name), Some(Path::new(path))),
+            None => (None, typed),
+        };
+        let mut team = self.open_unnamed(path, command)?;
+        team.origin = path.map_or_else(String::new, |path| path.display().to_string());
+        if let Some(name) = name {
+            team.name = Team::whole(name, team.source.clone()).name;
+            ensure!(
+                team.name == name,
+                "a team's name is a letter and up to {} more letters, digits, `-` and `_`, not {name:?}",
+                super::NAME_LENGTH - 1
+            );
+        }
+        Ok(team)
+    }
+
+    fn open_unnamed(&mut self, path: Option<&Path>, command: Option<&str>) -> Result<Team> {
         let Some(command) = command else {
             return Team::open(path);
         };

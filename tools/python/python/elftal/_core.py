@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 Observation: TypeAlias = NDArray[np.float32]
 Action: TypeAlias = ArrayLike
 Info: TypeAlias = dict[str, Any]
+Recipe: TypeAlias = Mapping[str, object]
 Frame: TypeAlias = NDArray[np.uint8] | str
 
 METADATA: dict[str, Any] = {"render_modes": ["rgb_array", "html"], "render_fps": 10}
@@ -49,12 +50,19 @@ def task_for_one(
     return {**options, "scenario": scenario, "players": player}
 
 
+def reset_options(options: Mapping[str, Any] | None, known: Sequence[str] = ()) -> Mapping[str, Any]:
+    """Refuses an option of `reset` that would have no effect."""
+    if unknown := [key for key in options or {} if key not in known]:
+        raise ValueError(f"reset() has no option {unknown[0]!r:.80}")
+    return options or {}
+
+
 class Core:
     """So many environments of one task."""
 
     def __init__(
         self,
-        options: Mapping[str, object],
+        options: Recipe,
         render_mode: RenderMode | None,
         count: int = 1,
         threads: int = 1,
@@ -62,6 +70,7 @@ class Core:
         if render_mode not in [None, *METADATA["render_modes"]]:
             raise ValueError(f"render_mode is 'rgb_array', 'html' or None, not {render_mode!r}")
         self.batch = _native.Batch(to_json(options), count, threads, render_mode == "html")
+        self.recipe = options
         self.players = self.batch.players
         self.has_skills = self.batch.has_skills
         self.policy_metadata = {
@@ -70,7 +79,7 @@ class Core:
         }
         self._render_mode = render_mode
         self._action_size = len(self.batch.action_names)
-        self._is_seeded = False
+        self.has_begun = False
 
     def only_player(self) -> str:
         if len(self.players) != 1:
@@ -90,10 +99,10 @@ class Core:
         self, seeds: Sequence[int | None], chosen: Sequence[bool], random: np.random.Generator
     ) -> Report:
         """`random` gives the seeds that the very first reset lacks."""
-        if not self._is_seeded:
+        if not self.has_begun:
             seeds = [int(random.integers(_SEEDS)) if seed is None else seed for seed in seeds]
         report = self.batch.reset([seed and _server_seed(seed) for seed in seeds], chosen)
-        self._is_seeded = True
+        self.has_begun = True
         return report
 
     def checked(self, action: Action, batch: tuple[int, ...] = ()) -> NDArray[Any]:
@@ -135,6 +144,16 @@ class Described:
     """What an environment tells of its observations and actions."""
 
     _core: Core
+
+    def __getstate__(self) -> object:
+        if self._core.has_begun:
+            raise TypeError("an environment can be pickled or copied only before its first reset()")
+        return super().__getstate__()
+
+    @property
+    def _recipe(self) -> Recipe:
+        """For `save_policy`, when the environment is in another process."""
+        return self._core.recipe
 
     @property
     def observation_names(self) -> list[str]:

@@ -53,6 +53,8 @@ class Policy:
         self, observation: Sequence[float], mask: Sequence[bool]
     ) -> int | NDArray[np.float32]: ...
 
+def write_file(path: str | PathLike[str], content: bytes) -> None: ...
+
 _Column = tuple[str, str, NDArray[np.bool_], NDArray[Any], list[str]]
 
 def read_tables(

@@ -1,5 +1,6 @@
 """Finding the network in a Stable-Baselines3 model, without importing that library."""
 
+from collections.abc import Callable
 from typing import Any, Literal
 
 import numpy as np
@@ -47,8 +48,26 @@ def knows_masks(model: Any) -> bool:
     return any(kind.__name__.startswith("Maskable") for kind in type(model.policy).__mro__)
 
 
-def scaling(env: Any) -> tuple[ArrayLike, ArrayLike, float] | None:
-    """The statistics of a `VecNormalize`, whose attributes show through other wrappers."""
-    if not getattr(env, "norm_obs", False):
-        return None
-    return env.obs_rms.mean, np.sqrt(env.obs_rms.var + env.epsilon), env.clip_obs
+def predictor(model: Any) -> Callable[[Any], Any] | None:
+    """The model's own best actions."""
+    predict = getattr(model, "predict", None)
+    return predict and (lambda rows: predict(rows.astype(np.float32), deterministic=True)[0])
+
+
+def ensure_saw_plain_observations(model: Any, names: list[str], has_vec_normalize: bool) -> None:
+    """A model's file lacks its wrappers. It keeps its last observation, which gives them away."""
+    last = getattr(model, "_last_obs", None)
+    if last is not None:
+        seen = dict(zip(names, last[0], strict=False))
+        if np.isclose(np.hypot(seen["me.cos"], seen["me.sin"]), 1, atol=1e-4):
+            return
+        raise ValueError(
+            "the model was trained on changed observations, as by VecNormalize or"
+            " NormalizeObservation; give `env` with that wrapper and its statistics"
+        )
+    # A `VecNormalize` leaves this behind, and so does any algorithm with a replay buffer.
+    if getattr(model, "_last_original_obs", None) is not None and not has_vec_normalize:
+        raise ValueError(
+            "the model may have been trained in VecNormalize; give `env` with it and its"
+            " statistics, or load the model with no `env`, so that this can be checked"
+        )

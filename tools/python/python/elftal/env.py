@@ -8,7 +8,7 @@ from gymnasium.error import ResetNeeded
 from gymnasium.utils import EzPickle
 from numpy.typing import NDArray
 
-from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, task_for_one
+from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, reset_options, task_for_one
 from elftal.options import FilePath, Options, RenderMode
 
 
@@ -40,6 +40,7 @@ class ElftalEnv(Described, gymnasium.Env[Observation, Action], EzPickle):
         self, *, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[Observation, Info]:
         """Starts an episode, and plays until the learner's first choice."""
+        reset_options(options)
         super().reset(seed=seed)
         report = self._core.reset([seed], [True], self.np_random)
         self._mask = report["masks"][0, 0] != 0

@@ -11,7 +11,7 @@ from gymnasium.error import ResetNeeded
 from gymnasium.utils import EzPickle, seeding
 from pettingzoo import ParallelEnv
 
-from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, bounded
+from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, bounded, reset_options
 from elftal.options import FilePath, Options, RenderMode
 
 if TYPE_CHECKING:
@@ -56,6 +56,7 @@ class ElftalParallelEnv(Described, ParallelEnv[str, Observation, Action], EzPick
         self, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[dict[str, Observation], dict[str, Info]]:
         """Starts an episode, and plays until some learner has a choice."""
+        reset_options(options, ["options"])  # PettingZoo's own test passes this one
         random, _ = seeding.np_random(seed)
         return self._take_in(self._core.reset([seed], [True], random))
 

@@ -1,18 +1,16 @@
 """Saving a trained policy for the players, and running a saved one."""
 
-import os
-from collections.abc import Iterable, Mapping
-from pathlib import Path
+from collections.abc import Iterable
 from typing import Any, Literal
 
 import numpy as np
-import safetensors.numpy
 from numpy.typing import ArrayLike, NDArray
 
 from elftal import _native, _sb3
+from elftal._carrying import Scaling
+from elftal._saving import Network, Saving
+from elftal._wrappers import unwrap
 from elftal.options import FilePath
-
-_ENDING = ".safetensors"
 
 
 def save_layers(
@@ -30,57 +28,32 @@ def save_layers(
     Each layer is `(weight, bias)`, with the weight as `[outputs, inputs]`, and `activation` stands
     between the layers. The highest output picks the skill; for raw commands, `output` brings the
     numbers into their range. If the best skill is masked, the player takes the next best (`skip`)
-    or waits; by default he waits if `env` let him. `scaling` is `(mean, std, clip)`, for a network
-    whose inputs were normalised.
+    or waits; by default he waits if `env` let him. What the wrappers of `env` do is saved too, or
+    else refused. `scaling` is `(mean, std, clip)`, and replaces what they do to the observations.
     """
-    name = os.fspath(path)
-    if not name.endswith(_ENDING):
-        raise ValueError(f"{name}: the name of a policy must end in {_ENDING}")
-    tensors: dict[str, ArrayLike] = {}
-    for depth, (weight, bias) in enumerate(layers):
-        tensors |= {f"layers.{depth}.weight": weight, f"layers.{depth}.bias": bias}
-    if scaling is not None:
-        tensors |= dict(zip(["input.mean", "input.std", "input.clip"], scaling, strict=True))
-    metadata = {"format": "elftal-policy", "version": "1", **_metadata_of(env)}
-    metadata |= {"activation": activation, "output": output, "masked": masked or metadata["masked"]}
-    arrays = {key: np.ascontiguousarray(value, np.float32) for key, value in tensors.items()}
-    content = safetensors.numpy.save(arrays, metadata)
-    # What a player would refuse must not replace a good file.
-    _native.Policy.parse(name, content)
-    Path(name).write_bytes(content)
+    saving = Saving(path, unwrap(env), None if scaling is None else Scaling(*scaling))
+    saving.write(Network(list(layers), activation, output), masked)
 
 
 def save_policy(path: FilePath, model: Any, env: Any = None) -> None:
-    """Saves the `MlpPolicy` of a Stable-Baselines3 model, with any `VecNormalize` round its `env`.
+    """Saves the `MlpPolicy` of a Stable-Baselines3 model, with what the wrappers of `env` do.
 
     It takes PPO, A2C, DQN, SAC, TD3, DDPG and sb3-contrib's MaskablePPO. A model that was loaded
-    from a file has no environment of its own, so give one with the options of its training.
+    from a file has no environment, so give one with the options and wrappers of its training.
     """
     if not (hasattr(model, "policy") and hasattr(model, "get_env")):
         raise TypeError(f"{model!r:.80} is no model of Stable-Baselines3; use `save_layers`")
     env = model.get_env() if env is None else env
     if env is None:
         raise ValueError("the model has no environment; give `env`")
-    layers, activation, output = _sb3.network(model)
-    save_layers(
-        path,
-        layers,
-        env,
-        activation=activation,
-        output=output,
-        masked="skip" if _sb3.knows_masks(model) else None,
-        scaling=_sb3.scaling(env),
-    )
-
-
-def _metadata_of(env: Any) -> Mapping[str, str]:
-    inner = getattr(env, "unwrapped", env)
-    try:
-        # Vector environments of other libraries hold ours inside.
-        is_ours = hasattr(inner, "policy_metadata")
-        return dict(inner.policy_metadata if is_ours else inner.get_attr("policy_metadata")[0])
-    except AttributeError:
-        raise TypeError(f"{env!r:.80} is not an environment of Elftal") from None
+    network, wrapped = Network(*_sb3.network(model)), unwrap(env)
+    saving = Saving(path, wrapped)
+    if saving.scaling is None:
+        names = saving.twin.batch.observation_names
+        _sb3.ensure_saw_plain_observations(model, names, wrapped.has_vec_normalize)
+    if getattr(model, "action_space", saving.acting.space) != saving.acting.space:
+        raise ValueError("the model's actions are not those of `env`; is a wrapper missing?")
+    saving.write(network, "skip" if _sb3.knows_masks(model) else None, _sb3.predictor(model))
 
 
 class Policy:

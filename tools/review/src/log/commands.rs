@@ -69,7 +69,11 @@ impl CommandReader {
     fn next_as<T>(&mut self, make: impl FnOnce(CommandEntry, &str) -> T) -> Option<T> {
         loop {
             match stamped(self.lines.next()?).map(|(time, text)| entry(time, text)) {
-                Some(Some((entry, datagram))) => return Some(make(entry, datagram)),
+                Some(Some((entry, datagram))) => {
+                    let made = make(entry, datagram);
+                    self.lines.note_progress();
+                    return Some(made);
+                }
                 // Servers can log their timings and what they send, too.
                 Some(None) => {}
                 None => self.lines.skip(),

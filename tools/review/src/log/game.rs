@@ -55,6 +55,11 @@ fn apply(settings: &Settings, mut set: impl FnMut(&str, &str) -> Result<(), Para
     }
 }
 
+/// Why reading stopped early, to end an error with.
+fn cause(lines: &Lines) -> String {
+    (lines.stopped()).map_or_else(String::new, |why| format!(" ({why})"))
+}
+
 impl GameReader {
     /// Opens a file, telling its format from its content.
     pub fn open(path: &Path) -> Result<Self, LogError> {
@@ -69,6 +74,7 @@ impl GameReader {
     fn start(mut lines: Lines) -> Result<Self, LogError> {
         let format = Format::of(&mut lines).ok_or_else(|| LogError::UnknownFormat {
             name: lines.name().to_owned(),
+            why: cause(&lines),
         })?;
         Ok(Self {
             lines,
@@ -108,6 +114,7 @@ impl GameReader {
             time.stepped_to(cycle)
         });
         self.time = Some(time);
+        self.lines.note_progress();
         Some(Frame {
             time,
             mode: self.mode,
@@ -205,7 +212,10 @@ impl GameLog {
         }
         let (name, mut warnings) = (reader.lines.name().to_owned(), reader.warnings());
         let Some(last) = frames.last_mut() else {
-            return Err(LogError::NoFrames { name });
+            return Err(LogError::NoFrames {
+                name,
+                why: cause(&reader.lines),
+            });
         };
         // The closing score is written after the last frame.
         last.score = reader.score;

@@ -12,6 +12,12 @@ use super::LogError;
 const MAX_LINE_BYTES: usize = 1 << 17;
 /// After this many unreadable lines the rest of a file is given up.
 const MAX_SKIPPED: usize = 100;
+/// A gzipped file can hold a thousand times its size. Real logs have one frame in every few lines, and a
+/// match takes under 100 MiB.
+const MAX_IDLE_LINES: usize = 1_000_000;
+const MAX_IDLE_BYTES: usize = 256 << 20;
+const MAX_BLANK_LINES: usize = 10_000_000;
+const MAX_BYTES: u64 = 4 << 30;
 const GZIP_MAGIC: u8 = 0x1f;
 const BUFFER_BYTES: usize = 1 << 16;
 
@@ -20,6 +26,10 @@ pub(super) struct Lines {
     source: Box<dyn BufRead + Send>,
     line: Vec<u8>,
     number: usize,
+    /// The lines and bytes since the last frame or command.
+    idle: (usize, usize),
+    blank_lines: usize,
+    bytes_read: u64,
     /// What `number` counts.
     unit: &'static str,
     /// How many lines were unreadable, and the first of them.
@@ -52,6 +62,9 @@ impl Lines {
             source,
             line: Vec::new(),
             number: 0,
+            idle: (0, 0),
+            blank_lines: 0,
+            bytes_read: 0,
             unit: "line",
             skipped: None,
             stopped: None,
@@ -68,8 +81,37 @@ impl Lines {
             if !self.line.trim_ascii().is_empty() {
                 return Some(self.text());
             }
+            self.blank_lines += 1;
         }
         None
+    }
+
+    /// Notes that the last line gave a frame or a command.
+    pub fn note_progress(&mut self) {
+        self.idle = (0, 0);
+    }
+
+    /// Counts what was just read, and tells whether that is within the limits.
+    fn is_within_limits(&mut self) -> bool {
+        self.idle = (self.idle.0 + 1, self.idle.1 + self.line.len());
+        self.bytes_read += self.line.len() as u64;
+        let why = if self.idle.0 > MAX_IDLE_LINES || self.idle.1 > MAX_IDLE_BYTES {
+            let (unit, size) = (self.unit, MAX_IDLE_BYTES >> 20);
+            format!("over {MAX_IDLE_LINES} {unit}s or {size} MiB in a row hold no play")
+        } else if self.blank_lines > MAX_BLANK_LINES {
+            format!("it has over {MAX_BLANK_LINES} blank lines")
+        } else if self.bytes_read > MAX_BYTES {
+            format!("it is larger than {} GiB", MAX_BYTES >> 30)
+        } else {
+            return true;
+        };
+        self.stop(why);
+        false
+    }
+
+    /// Why reading ended before the end of the log, if it did.
+    pub fn stopped(&self) -> Option<&str> {
+        self.stopped.as_deref()
     }
 
     /// A last line with no line break was cut, and is dropped.
@@ -84,7 +126,7 @@ impl Lines {
         let whole = self.line.ends_with(b"\n") || self.line == b"]";
         match read {
             Ok(0) => {}
-            Ok(_) if whole => return true,
+            Ok(_) if whole => return self.is_within_limits(),
             Ok(MAX_LINE_BYTES) => self.stop(format!("it is longer than {MAX_LINE_BYTES} bytes")),
             read => self.stop_short(read),
         }
@@ -118,7 +160,7 @@ impl Lines {
         self.line.clear();
         let mut wanted = self.source.by_ref().take(count as u64);
         match wanted.read_to_end(&mut self.line) {
-            Ok(read) if read == count => return Some(&self.line),
+            Ok(read) if read == count => return self.is_within_limits().then_some(&self.line),
             read => self.stop_short(read),
         }
         None

@@ -43,8 +43,8 @@ pub use result::MatchResult;
 pub enum LogError {
     #[error("cannot read {name}: {cause}")]
     Unreadable { name: String, cause: std::io::Error },
-    #[error("{name} is not a game log of version 1 to 6 or JSON")]
-    UnknownFormat { name: String },
-    #[error("{name} holds no cycle of play")]
-    NoFrames { name: String },
+    #[error("{name} is not a game log of version 1 to 6 or JSON{why}")]
+    UnknownFormat { name: String, why: String },
+    #[error("{name} holds no cycle of play{why}")]
+    NoFrames { name: String, why: String },
 }

@@ -116,7 +116,7 @@ pub struct Page<'a> {
 impl Page<'_> {
     /// Writes the page.
     pub fn write(&self, path: &Path) -> io::Result<()> {
-        std::fs::write(path, self.document()?.html())
+        elftal_common::files::write(path, self.document()?.html())
     }
 
     /// The page, for adding to or serving.

@@ -1,13 +1,13 @@
 //! Following the ball from touch to touch, and writing down passes, shots, goals and losses.
 
-use elftal_common::geometry::Side;
+use elftal_common::geometry::{Absolute, Point, Side, pitch};
 use elftal_common::protocol::PlayMode;
 
 use super::causes::{self, Intent, Release};
 use super::possession::Possession;
 use super::touches::{Touch, is_live, restart_taker, touches};
 use super::{Goal, GoalCause, Loss, LossCause, Pass, Play, Shot, ShotOutcome};
-use crate::log::{Contact, Frame, GameLog, Status};
+use crate::log::{Contact, Frame, GameLog, Motion, Status};
 
 struct Follower<'a> {
     log: &'a GameLog,
@@ -37,6 +37,26 @@ pub(crate) fn follow(log: &GameLog) -> (Play, Vec<Option<Side>>) {
     (follower.play, holders)
 }
 
+/// Where a ball leaves the pitch in its next step. One that is kicked out from there takes the nearest line.
+fn exit(ball: &Motion) -> Absolute<Point> {
+    let (from, step) = (
+        ball.position.for_side(Side::Left),
+        ball.velocity.for_side(Side::Left),
+    );
+    let gaps = [
+        pitch::HALF_LENGTH - from.x.abs(),
+        pitch::HALF_WIDTH - from.y.abs(),
+    ];
+    let outwards = [step.x * from.x.signum(), step.y * from.y.signum()];
+    let shares = [0, 1].map(|axis| gaps[axis].max(0.0) / outwards[axis].max(f32::MIN_POSITIVE));
+    let place = match shares[0].min(shares[1]) {
+        share @ ..=1.0 => from + step * share,
+        _ if gaps[0] < gaps[1] => Point::new(pitch::HALF_LENGTH.copysign(from.x), from.y),
+        _ => Point::new(from.x, pitch::HALF_WIDTH.copysign(from.y)),
+    };
+    Absolute::new(pitch::FIELD.clamp(place))
+}
+
 impl<'a> Follower<'a> {
     fn holder(&self) -> Option<Side> {
         self.possession
@@ -60,7 +80,8 @@ impl<'a> Follower<'a> {
     fn turn_over(&mut self, held: &Possession<'a>, touch: Touch<'a>) -> Possession<'a> {
         let taker = held.challenge.unwrap_or(touch);
         let release = self.fail(held, taker.index, Some(&taker));
-        self.lose(held, taker.before, release.loss_to(&taker));
+        let place = taker.before.ball.position;
+        self.lose(held, taker.before, place, release.loss_to(&taker));
         Possession::starting(touch)
     }
 
@@ -131,9 +152,9 @@ impl<'a> Follower<'a> {
         release
     }
 
-    fn lose(&mut self, held: &Possession, at: &Frame, cause: LossCause) {
+    fn lose(&mut self, held: &Possession, at: &Frame, place: Absolute<Point>, cause: LossCause) {
         let side = held.last.side();
-        let (spot, place) = (held.last.spot_for(side), at.ball.position.for_side(side));
+        let (spot, place) = (held.last.spot_for(side), place.for_side(side));
         self.play.losses.push(Loss {
             cycle: at.time.cycle,
             spot,
@@ -167,7 +188,8 @@ impl<'a> Follower<'a> {
             }
             _ => return,
         };
-        self.lose(&held, call, offence);
+        // In the frame of the call, the referee has already moved the ball.
+        self.lose(&held, call, self.log.frames[index].ball.position, offence);
     }
 
     fn out(&mut self, held: &Possession<'a>, index: usize) {
@@ -180,7 +202,7 @@ impl<'a> Follower<'a> {
             } else {
                 LossCause::KickedOut
             };
-            self.lose(held, call, cause);
+            self.lose(held, call, exit(&self.log.frames[index].ball), cause);
         }
     }
 

@@ -14,5 +14,5 @@ pub use events::{Booking, Goal, GoalCause, Loss, LossCause, Pass, Play, Shot, Sh
 pub(crate) use follower::follow;
 pub use substitutions::Substitution;
 pub(crate) use substitutions::substitutions;
-pub use touches::is_live;
-pub(crate) use touches::{restart_taker, timed_out};
+pub(crate) use touches::timed_out;
+pub use touches::{is_live, restart_taker};

@@ -51,7 +51,7 @@ impl Touch<'_> {
 }
 
 /// The side that is to take a restart.
-pub(crate) fn restart_taker(mode: PlayMode) -> Option<Side> {
+pub fn restart_taker(mode: PlayMode) -> Option<Side> {
     use PlayMode::*;
     match mode {
         KickOff(side)

@@ -28,6 +28,9 @@ pub struct Summary {
 pub struct TeamSummary {
     /// Its name.
     pub name: String,
+    /// What tells it from another team of that name, and how to call it then.
+    #[serde(skip)]
+    origin: Option<(u32, String)>,
     /// Matches won, shoot-outs and lots included.
     pub wins: u32,
     /// Matches drawn.
@@ -139,22 +142,50 @@ impl Default for Summary {
 impl Summary {
     /// Adds one match.
     pub fn add(&mut self, report: &Report) {
+        self.add_from(report, [None, None]);
+    }
+
+    /// Adds a match whose left and right team each have a checksum and a file, if those are known.
+    /// Teams of one name are summed apart if their checksums differ.
+    pub fn add_from(&mut self, report: &Report, origins: [Option<(u32, String)>; 2]) {
         self.logs.push(report.log.clone());
         self.warnings.extend(report.warnings.iter().cloned());
         let [left, right] = &report.teams;
-        for (team, opponent) in [(left, right), (right, left)] {
+        for ((team, opponent), origin) in [(left, right), (right, left)].into_iter().zip(origins) {
+            let checksum = |origin: &Option<(u32, String)>| origin.as_ref().map(|it| it.0);
             let index = self
                 .teams
                 .iter()
-                .position(|known| known.name == team.name)
+                .position(|known| {
+                    known.name == team.name && checksum(&known.origin) == checksum(&origin)
+                })
                 .unwrap_or_else(|| {
                     self.teams.push(TeamSummary {
                         name: team.name.clone(),
+                        origin,
                         ..TeamSummary::default()
                     });
                     self.teams.len() - 1
                 });
             self.teams[index].add(team, opponent, report.result.winner);
+        }
+    }
+
+    /// After the last match: adds its file to the name of each team that shares one, or else its checksum.
+    pub fn tell_namesakes_apart(&mut self) {
+        let marks: [fn(&(u32, String)) -> String; 2] = [
+            |(_, file)| file.clone(),
+            |(checksum, _)| format!("{checksum:08x}"),
+        ];
+        for mark in marks {
+            let names: Vec<String> = self.teams.iter().map(|team| team.name.clone()).collect();
+            for team in &mut self.teams {
+                let is_shared = names.iter().filter(|name| **name == team.name).count() > 1;
+                let mark = team.origin.as_ref().filter(|_| is_shared).map(mark);
+                if let Some(mark) = mark.filter(|mark| !mark.is_empty()) {
+                    team.name += &format!(" ({})", mark.escape_debug());
+                }
+            }
         }
     }
 }

@@ -66,6 +66,9 @@ impl Server {
         if words == ["hold"] && self.director.is_none() && sender.ip().is_loopback() {
             self.director = Director::new(sender).ok();
         }
+        if words == ["ask"] && self.director.is_some() && sender.ip().is_loopback() {
+            self.ports[0].send_to(b"(directed)\0", sender).ok();
+        }
         let director = (self.director.as_mut()).filter(|director| director.address == sender)?;
         match words[..] {
             ["step", wait] => director.permitted |= wait.parse() == Ok(director.wait),

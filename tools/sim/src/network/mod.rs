@@ -104,6 +104,7 @@ pub fn serve(
         &files.result(&server.simulation.score),
     );
     server.logs.close();
+    server.logs.check()?;
     files.rename(&server.simulation.score);
     outcome.map(|()| server.simulation.score)
 }
