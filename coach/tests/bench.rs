@@ -34,7 +34,8 @@ fn offered(id: u8) -> PlayerType {
 }
 
 /// Midfielders value the refill most, so the best type is theirs whatever the defaults are.
-const NEEDS: &str = "[coach.line_up]
+const NEEDS: &str = "coach.notes = true
+[coach.line_up]
 back = { sprint = 9.0, endurance = 3.0 }
 midfielder = { sprint = 5.0, endurance = 6.0 }
 forward = { sprint = 10.0, endurance = 3.0 }";

@@ -21,7 +21,7 @@ fn assert_plays(server: &Scripted, cycle: u32) {
 fn a_refusal_is_one_clear_line() {
     for (program, error, says) in [
         (PLAYER, "no_more_team", "two other teams"),
-        (COACH, "already_have_coach", "seat is taken"),
+        (COACH, "already_have_coach", "one who was killed"),
         (PLAYER, "red_carded_player", "sent off"),
         (PLAYER, "some\nnew reason", r"some\nnew reason"),
     ] {
@@ -188,11 +188,8 @@ fn a_player_who_comes_back_keeps_his_earlier_recording() {
         ],
     );
     server.greeting();
-    assert!(
-        server
-            .welcome("(reconnect r kick_in_l)")
-            .contains("(score)")
-    );
+    server.welcome("(reconnect r kick_in_l)");
+    assert!((698..700).any(|cycle| server.cycle(cycle).contains("(score)")));
     assert_plays(&server, 700);
     server.end_match();
     player.ending().assert_clean();

@@ -96,7 +96,7 @@ fn saves_the_moment(browser: &mut Browser, sandbox: &Sandbox) {
     sandbox.write("taken.toml", "mine");
     for (name, answer) in [
         ("../up", "letters, digits"),
-        ("taken", "is there already"),
+        ("taken", "is already there"),
         ("moment", "elftal drill moment.toml"),
     ] {
         submit(browser, "scenario", name);

@@ -167,7 +167,7 @@ fn a_refused_export_leaves_every_file_as_it_was() {
     sandbox.write("bad/2.rcg", "ULG6\n");
     for (arguments, says) in [
         ("logs --out out", "events.parquet is already there"),
-        ("logs --out logs/a.rcg", "cannot write into the folder"),
+        ("logs --out logs/a.rcg", "cannot write logs/a.rcg"),
         ("bad --out out --format csv", "none of the 2 files"),
         ("logs/a.rcl --out out --format csv", "is not a game log"),
         ("missing.rcg", "cannot read missing.rcg"),

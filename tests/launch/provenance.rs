@@ -58,7 +58,7 @@ fn the_two_matches_of_a_pair_differ() {
     let sandbox = Sandbox::new();
     sandbox.json("series --in-process --cycles 60 -n 4 --logs --out s");
     let course = |index| {
-        let moment = format!("scenario s/logs/{index}/match.rcg.gz 55 --ours left");
+        let moment = format!("scenario s/logs/{index}/match.rcg 55 --ours left");
         succeed(&mut sandbox.elftal(&moment)).stdout
     };
     assert_eq!(BTreeSet::from_iter((0..4).map(course)).len(), 4);

@@ -47,7 +47,7 @@ fn a_packed_coach_says_his_notes_only_when_asked_and_shows_no_foreign_logo() {
         let mut play = sandbox.elftal("match --left team --no-right-coach --cycles 20 --out m");
         succeed(play.args(["--right-players", "1", "--left-start", &start]));
         let log = sandbox.read("m/match.rcl");
-        [log.contains("(team_graphic"), log.contains("elftal1")]
+        [log.contains("(team_graphic"), log.contains("elftal-note1")]
     };
     assert_eq!(commands("Oranje", "ELFTAL_NOTES="), [false, false]);
     assert_eq!(commands("Elftal_A", ""), [true, true]);

@@ -14,7 +14,7 @@ use crate::wire::{COACH, Match, Wire, setup, team_with_a_plan};
 #[test]
 fn a_lost_tile_of_the_logo_is_sent_again() {
     let tiles = |loss| {
-        let mut game = Match::new(setup("Ours"), &[], loss);
+        let mut game = Match::new(setup("Elftal"), &[], loss);
         game.kick_off();
         game.assert_lost(COACH);
         game.member(COACH).wire.borrow().count("> (team_graphic")

@@ -205,10 +205,10 @@ fn they_open_wherever_a_formation_is_taken() {
         ("kick-off", "-17.00   -5.00"),
     ] {
         printed(&format!(
-            "formation joined.toml --phase {phase} --out back.conf --old-text"
+            "formation joined.toml --phase {phase} --out {phase}.conf --old-text"
         ));
         assert!(
-            printed("formation back.conf --ball 25,25").contains(row),
+            printed(&format!("formation {phase}.conf --ball 25,25")).contains(row),
             "{phase}"
         );
     }

@@ -5,8 +5,8 @@ import gzip
 import pickle
 import subprocess
 import sys
-from copy import deepcopy
 from concurrent.futures import ThreadPoolExecutor
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 

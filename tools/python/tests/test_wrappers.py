@@ -27,7 +27,7 @@ class Twice(gymnasium.Wrapper[Any, Any, Any, Any]):
 
 
 def finish() -> Any:
-    return gymnasium.make("elftal/finish-v0")
+    return gymnasium.make("elftal/run-far-v0")
 
 
 def rescaled(env: Any, low: float, high: float) -> Any:
@@ -68,8 +68,8 @@ def test_the_file_plays_the_episode_of_the_wrapped_network(tmp_path: Path, wrap:
         outputs = last @ np.tanh(first @ seen + first_bias) + last_bias
         seen = env.step(outputs.clip(env.action_space.low, env.action_space.high))[0]
         observation = plain.step(elftal.Policy(file)(observation))[0]
-    truths = (np.frombuffer(it.unwrapped._core.batch.state(0), np.float32) for it in (env, plain))
-    np.testing.assert_allclose(*truths, atol=1e-3)
+    wrapped_state, plain_state = (it.unwrapped._core.batch.state(0) for it in (env, plain))
+    np.testing.assert_allclose(wrapped_state, plain_state, atol=1e-3)
 
 
 def test_a_vector_environments_wrappers_are_carried(tmp_path: Path) -> None:
@@ -118,5 +118,7 @@ def test_a_loaded_model_that_saw_other_observations_needs_its_wrapper(tmp_path: 
     for memory in [{"_last_obs": 3 * observations}, {"_last_original_obs": observations}]:
         with pytest.raises(ValueError, match="VecNormalize"):
             elftal.save_policy(file, SimpleNamespace(policy=policy, get_env=None, **memory), env)
-    elftal.save_policy(file, SimpleNamespace(policy=policy, get_env=None, _last_obs=observations), env)
+    elftal.save_policy(
+        file, SimpleNamespace(policy=policy, get_env=None, _last_obs=observations), env
+    )
     assert file.exists()

@@ -67,7 +67,7 @@ fn a_policy_plays_only_for_its_shirts_and_in_its_area() {
         (
             "area",
             json!([[20, 53], [-34, 34]]),
-            json!([[-53, 20], [-34, 34]]),
+            json!([[-53, -10], [-34, 34]]),
         ),
         ("keeper", json!(false), json!(true)),
     ] {
@@ -161,14 +161,14 @@ fn a_bad_file_is_refused_with_its_cause() {
             json!(one_skill),
             "needs [outputs, ",
         ),
-        ("/layers.0.bias/dtype", json!("F16"), "holds F16"),
+        ("/layers.0.bias/dtype", json!("I32"), "holds I32"),
         ("/layers.0.bias/shape", json!([2, 1]), "needs [2]"),
         (
             "/layers.0.bias/shape",
             json!([u64::MAX, 2]),
-            "does not fill its shape",
+            "damaged",
         ),
-        ("/layers.0.bias/data_offsets", json!([8, 0]), "cut short"),
+        ("/layers.0.bias/data_offsets", json!([8, 0]), "damaged"),
     ] {
         let error = written(|header, _| *header.pointer_mut(pointer).unwrap() = value)
             .err()

@@ -1,4 +1,4 @@
-"""Putting what wrappers do into a policy's own numbers: a scale for each input, and for each output."""
+"""Putting what wrappers do into a policy's numbers: a scale for each input and each output."""
 
 from dataclasses import dataclass
 from typing import Any, TypeAlias
@@ -37,7 +37,7 @@ class Scaling:
 
 
 def _apply(wrapper: Any, method: str, rows: NDArray[Any]) -> NDArray[Any]:
-    """What `observation` or `action` makes of each row. A vector's takes one for each environment."""
+    """What `observation` or `action` makes of each row. A vector's takes a whole batch."""
     trial = copy_around(wrapper)
     if hasattr(type(trial), method):
         return np.array([getattr(trial, method)(row.copy()) for row in rows])
@@ -106,15 +106,19 @@ class Acting:
             raise ValueError(f"a policy cannot carry {self.names}, which changes the skills")
 
     def line(self, count: int) -> tuple[Numbers, Numbers]:
-        """The slope and the offset by which `count` outputs give the same commands with no wrappers."""
+        """The slope and the offset by which `count` outputs give the same commands unwrapped."""
         if self.space.shape == (count,):
             low, high = (np.nan_to_num(it, posinf=1, neginf=-1) for it in self._bounds())
             middle, step = (low + high) / 2, (high - low) / 8
             here, there = self(np.array([middle, middle + step]))
             slope = (there - here) / step
             offset = here - slope * middle
-            trials = middle + np.random.default_rng(0).uniform(-8, 8, (_TRIAL_ACTIONS, count)) * step
-            if np.allclose(self(self.limited(trials)), (slope * trials + offset).clip(-1, 1), 0, 1e-4):
+            trials = (
+                middle + np.random.default_rng(0).uniform(-8, 8, (_TRIAL_ACTIONS, count)) * step
+            )
+            if np.allclose(
+                self(self.limited(trials)), (slope * trials + offset).clip(-1, 1), 0, 1e-4
+            ):
                 return slope, offset
         raise ValueError(f"a policy cannot carry {self.names}: it can only rescale each command")
 

@@ -50,7 +50,9 @@ def task_for_one(
     return {**options, "scenario": scenario, "players": player}
 
 
-def reset_options(options: Mapping[str, Any] | None, known: Sequence[str] = ()) -> Mapping[str, Any]:
+def reset_options(
+    options: Mapping[str, Any] | None, known: Sequence[str] = ()
+) -> Mapping[str, Any]:
     """Refuses an option of `reset` that would have no effect."""
     if unknown := [key for key in options or {} if key not in known]:
         raise ValueError(f"reset() has no option {unknown[0]!r:.80}")
@@ -145,7 +147,7 @@ class Described:
 
     _core: Core
 
-    def __getstate__(self) -> object:
+    def __getstate__(self) -> Any:
         if self._core.has_begun:
             raise TypeError("an environment can be pickled or copied only before its first reset()")
         return super().__getstate__()

@@ -99,9 +99,11 @@ class Saving:
         is_close = np.abs(given - wanted).reshape(len(given), -1).max(1) <= _TOLERANCE
         if (differing := 1 - is_close.mean()) > _MOST_DIFFERING:
             wrappers = ", ".join(map(name_of, self._wrapped.seeing + self._wrapped.acting))
-            cause = f"it cannot carry {wrappers}" if wrappers else "the model is more than its layers"
+            cause = (
+                f"it cannot carry {wrappers}" if wrappers else "the model is more than its layers"
+            )
             raise ValueError(
-                f"the policy would act otherwise than the model in {differing:.0%} of steps: {cause}"
+                f"the policy would differ from the model in {differing:.0%} of steps: {cause}"
             )
 
     def _content(self, network: Network, masked: str | None) -> bytes:

@@ -1,4 +1,4 @@
-"""Finding Elftal's environment inside wrappers, and the wrappers that change what a model sees or does."""
+"""Finding our environment inside wrappers, and those that change what a model sees or does."""
 
 import copy
 import re
@@ -86,7 +86,7 @@ class Wrapped:
 
 
 def unwrap(env: Any) -> Wrapped:
-    """Raises `ValueError` for a wrapper that does something else than map observations or actions."""
+    """Raises `ValueError` for a wrapper that does more than map observations or actions."""
     wrappers = [env]
     while (inner := _inside(wrappers[-1])) is not None:
         wrappers.append(inner)

@@ -8,7 +8,17 @@ from gymnasium.error import ResetNeeded
 from gymnasium.utils import EzPickle
 from numpy.typing import NDArray
 
-from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, reset_options, task_for_one
+from elftal._core import (
+    METADATA,
+    Action,
+    Core,
+    Described,
+    Frame,
+    Info,
+    Observation,
+    reset_options,
+    task_for_one,
+)
 from elftal.options import FilePath, Options, RenderMode
 
 

@@ -11,7 +11,17 @@ from gymnasium.error import ResetNeeded
 from gymnasium.utils import EzPickle, seeding
 from pettingzoo import ParallelEnv
 
-from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, bounded, reset_options
+from elftal._core import (
+    METADATA,
+    Action,
+    Core,
+    Described,
+    Frame,
+    Info,
+    Observation,
+    bounded,
+    reset_options,
+)
 from elftal.options import FilePath, Options, RenderMode
 
 if TYPE_CHECKING:

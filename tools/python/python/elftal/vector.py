@@ -12,7 +12,17 @@ from gymnasium.vector import AutoresetMode
 from gymnasium.vector.utils import batch_space
 from numpy.typing import NDArray
 
-from elftal._core import METADATA, Action, Core, Described, Frame, Info, Observation, reset_options, task_for_one
+from elftal._core import (
+    METADATA,
+    Action,
+    Core,
+    Described,
+    Frame,
+    Info,
+    Observation,
+    reset_options,
+    task_for_one,
+)
 from elftal.options import FilePath, Options, RenderMode
 
 if TYPE_CHECKING:
@@ -62,14 +72,14 @@ class ElftalVectorEnv(Described, gymnasium.vector.VectorEnv[Observation, Action,
 
         `options={"reset_mask": mask}` resets only those that the mask marks.
         """
-        options = reset_options(options, ["reset_mask"])
+        mask = reset_options(options, ["reset_mask"]).get("reset_mask", [True] * self.num_envs)
         seeds: Sequence[int | None]
         if isinstance(seed, int | np.integer):
             super().reset(seed=int(seed))
             seeds = range(seed, seed + self.num_envs)
         else:
             seeds = [None] * self.num_envs if seed is None else seed
-        chosen = np.asarray(options.get("reset_mask", [True] * self.num_envs), dtype=bool)
+        chosen = np.asarray(mask, dtype=bool)
         report = self._core.reset(seeds, chosen.tolist(), self.np_random)
         return report["observations"][:, 0], self._infos(report)
 
