@@ -23,10 +23,6 @@ fn list(folder: &Path, prefix: &str, rows: &mut Vec<String>) -> io::Result<()> {
         if file.starts_with(['.', '#']) || file.ends_with('~') {
             continue;
         }
-        // A policy is no text, so it cannot be a default: settings name it by its path.
-        if file.ends_with(".safetensors") {
-            continue;
-        }
         let (path, name) = (entry.path(), format!("{prefix}{file}"));
         // The humanoid compiles in its own files, and the 2D team is not built again for them.
         if name == "humanoid" {

@@ -30,7 +30,6 @@ pub trait Analyser {
 
 /// What analysers have found, for those after them. Arrays are by [`Shirt::index`].
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
 pub struct Findings {
     /// Our players' estimated stamina.
     pub stamina: [Option<Stamina>; Shirt::COUNT],

@@ -16,7 +16,6 @@ pub(crate) const PLAY_IS_ON: &str = "cannot_say_freeform_while_playon";
 
 /// One player in one step.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Player {
     /// His number.
     pub shirt: Shirt,
@@ -54,7 +53,6 @@ impl Snapshot {
 
 /// Everything that the coach knows for certain.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Game {
     /// His team.
     pub team: TeamName,

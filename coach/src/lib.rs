@@ -18,7 +18,7 @@
 //! let coach = Coach::new(&Default::default())?.with(Reminder);
 //! # Ok::<(), elftal_common::settings::Error>(())
 //! ```
-#![warn(missing_docs)]
+#![warn(missing_docs, unreachable_pub)]
 
 mod analyser;
 mod asides;

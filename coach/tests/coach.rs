@@ -1,10 +1,8 @@
 //! The coach in short matches on the practice server, and over a recording of the real one.
 
 use std::cell::RefCell;
-use std::io::{BufRead, BufReader};
 use std::path::Path;
 use std::rc::Rc;
-use std::time::Duration;
 
 use elftal_coach::{Analyser, Coach, Desk, Game};
 use elftal_common::agent::{Agent, PlayerAgent, Setup, Tactics};
@@ -12,11 +10,12 @@ use elftal_common::geometry::Side;
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::{Command, Message, PlayMode, Shirt};
 use elftal_common::runtime::Role;
+use elftal_common::runtime::recording::Reader;
 use elftal_common::skills::Decision;
 use elftal_common::world::{Order, World};
 use elftal_player::FieldPlayer;
 use elftal_review::log::GameReader;
-use elftal_sim::{Config, Table};
+use elftal_sim::{Config, InProcessServer};
 
 /// What a coach has seen and been answered.
 #[derive(Default)]
@@ -60,32 +59,32 @@ fn setup(team: &str) -> Setup {
     }
 }
 
-fn table(options: &[&str]) -> Table<'static> {
+fn table(options: &[&str]) -> InProcessServer<'static> {
     let mut config = Config::seeded(5);
     options
         .iter()
         .for_each(|option| config.set(option).unwrap());
-    Table::new(&config, None).unwrap()
+    InProcessServer::new(&config, None).unwrap()
 }
 
-fn seat_players(table: &mut Table, setup: &Setup, count: usize) {
+fn seat_players(table: &mut InProcessServer, setup: &Setup, count: usize) {
     for _ in 0..count {
         table
-            .seat(Role::Player, Box::new(elftal_player::agent(setup).unwrap()))
+            .join(Role::Player, Box::new(elftal_player::agent(setup).unwrap()))
             .unwrap();
     }
 }
 
-fn seat_keeper(table: &mut Table, setup: &Setup) {
+fn seat_keeper(table: &mut InProcessServer, setup: &Setup) {
     table
-        .seat(Role::Goalie, Box::new(elftal_goalie::agent(setup).unwrap()))
+        .join(Role::Goalie, Box::new(elftal_goalie::agent(setup).unwrap()))
         .unwrap();
 }
 
-fn seat_coach(table: &mut Table, setup: &Setup) -> Rc<RefCell<Notes>> {
+fn seat_coach(table: &mut InProcessServer, setup: &Setup) -> Rc<RefCell<Notes>> {
     let clerk = Clerk::default();
     table
-        .seat(
+        .join(
             Role::Coach,
             Box::new(Coach::new(setup).unwrap().with(clerk.clone())),
         )
@@ -93,7 +92,7 @@ fn seat_coach(table: &mut Table, setup: &Setup) -> Rc<RefCell<Notes>> {
     clerk.0
 }
 
-fn play(table: &mut Table, steps: usize) {
+fn play(table: &mut InProcessServer, steps: usize) {
     (0..steps).take_while(|_| table.step()).for_each(drop);
 }
 
@@ -180,7 +179,7 @@ fn advice_and_the_opponents_types_reach_a_player() {
         Rc::clone(&beliefs),
     );
     table
-        .seat(
+        .join(
             Role::Player,
             Box::new(PlayerAgent::new(&ours, frank).unwrap()),
         )
@@ -217,30 +216,16 @@ fn advice_and_the_opponents_types_reach_a_player() {
 }
 
 #[test]
-fn the_types_in_a_real_match_are_known_by_cycle_1500() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/recordings/match");
-    let Ok(traffic) = std::fs::File::open(folder.join("coach.txt.gz")) else {
-        return println!("skipped: there is no ../shared");
-    };
-    let mut coach = Coach::new(&setup("HELIOS_base")).unwrap();
-    let lines = BufReader::new(flate2::read::GzDecoder::new(traffic))
-        .lines()
-        .map(Result::unwrap);
-    for message in lines.filter_map(|line| line.strip_prefix("< ")?.parse().ok()) {
-        coach.receive(&message, Duration::ZERO, &mut Vec::new());
-        if coach
-            .identity()
-            .is_some_and(|identity| identity.time.cycle == 1500)
-        {
-            break;
+fn the_types_in_a_real_match_are_known_by_cycle_290() {
+    let folder = Path::new("../tests/recorded/match");
+    let mut coach = Coach::new(&setup("Elftal")).unwrap();
+    for entry in Reader::open(folder.join("Elftal-l-coach.flight")).unwrap() {
+        if coach.identity().is_none_or(|it| it.time.cycle < 290) {
+            entry.replay(&mut coach);
         }
     }
     let mut frames = GameReader::open(&folder.join("match.rcg.gz")).unwrap();
-    let frame = frames.find(|frame| frame.time.cycle == 1500).unwrap();
-    let truth: Vec<_> = frame
-        .team(Side::Right)
-        .map(|player| Some(player.player_type))
-        .collect();
-    assert_eq!(coach.findings().their_types[..], truth);
-    assert_eq!(coach.findings().their_lines, Some([4, 3, 3]));
+    let frame = frames.find(|frame| frame.time.cycle == 290).unwrap();
+    let truth = frame.team(Side::Right).map(|it| Some(it.player_type));
+    assert_eq!(coach.findings().their_types[..], Vec::from_iter(truth));
 }

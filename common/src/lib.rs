@@ -1,13 +1,16 @@
 //! What every Elftal agent shares, and the library to build a new agent on.
 //!
 //! Modules depend only leftwards:
-//! `maths, files <- geometry, params, settings <- physics <- protocol <- world <- talk, skills <- policy <- agent <- runtime`.
+//! `maths, files <- geometry, params, settings <- network, physics <- protocol <- world <- talk, skills <- policy <- agent <- runtime`.
+#![warn(missing_docs, unreachable_pub)]
 
 pub mod maths;
 
 pub mod files;
 
 pub mod geometry;
+
+pub mod network;
 
 pub mod params;
 

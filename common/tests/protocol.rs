@@ -1,9 +1,7 @@
 //! The wire format against real traffic, every command, and damaged text.
 
-use std::io::{BufRead, BufReader};
-use std::path::Path;
-
 use elftal_common::protocol::{Command, Heard, MAX_DATAGRAM, Message, ParseError};
+use elftal_common::runtime::recording::Reader;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
@@ -80,30 +78,16 @@ fn brackets_in_speech_are_text_and_a_cut_datagram_is_refused() {
 
 #[test]
 fn all_recorded_traffic_parses() {
-    let recordings = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/recordings");
-    if !recordings.exists() {
-        return eprintln!("skipped: there is no ../shared/recordings");
-    }
-    for name in [
-        "match/player-7",
-        "match/goalie-1",
-        "match/coach",
-        "shoot-out/goalie-1",
-    ] {
-        let file = std::fs::File::open(recordings.join(format!("{name}.txt.gz"))).unwrap();
-        for line in BufReader::new(flate2::read::GzDecoder::new(file))
-            .lines()
-            .map(Result::unwrap)
-        {
-            let failed = match line.split_at(2) {
-                ("< ", text) => text
-                    .parse::<Message>()
-                    .and_then(|message| message.to_string().parse::<Message>())
-                    .err(),
-                (_, text) => commands(text).err(),
-            };
-            assert_eq!(failed, None, "{name}: {line}");
+    for name in ["Elftal-l-7", "Elftal-l-coach", "quantised-r-9"] {
+        let flight = Reader::open(format!("../tests/recorded/match/{name}.flight")).unwrap();
+        let mut count = 0;
+        for text in flight.filter_map(|entry| entry.message) {
+            let printed = text.parse::<Message>().map(|message| message.to_string());
+            let again = printed.and_then(|printed| printed.parse::<Message>());
+            assert_eq!(again.err(), None, "{name}: {text}");
+            count += 1;
         }
+        assert!(count > 300, "{name}");
     }
 }
 

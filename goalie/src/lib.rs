@@ -1,4 +1,5 @@
 //! The goalkeeper's tactics: an ordered list of [behaviours](behaviours()), of which the first that applies wins.
+#![warn(missing_docs, unreachable_pub)]
 
 mod behaviours;
 mod hands;
@@ -7,7 +8,7 @@ mod situation;
 
 use std::process::ExitCode;
 
-use elftal_common::agent::{Agent, PlayerAgent, Priorities, Setup, Tactics};
+use elftal_common::agent::{Agent, PlayerAgent, Priorities, Setup, Steerable, Tactics};
 use elftal_common::runtime::{PlayerFlags, Role};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Planner, ShootOut, Skills};
@@ -62,6 +63,11 @@ impl Keeper {
         };
         self.behaviours
             .decide(world, |behaviour| behaviour.decide(&mut situation))
+    }
+
+    /// The agent who plays so. Boxed, he is compiled here alone, where code is fully optimised.
+    pub fn into_agent(self, setup: &Setup) -> Result<Box<dyn Steerable + Send>, settings::Error> {
+        Ok(Box::new(PlayerAgent::new(setup, self)?))
     }
 }
 

@@ -6,27 +6,9 @@ use elftal_common::world::{Mode, ShootOutStage, Team, World};
 
 use crate::hands::Hands;
 
-/// One thing that the keeper may do. A function of the situation is one too.
-pub trait Behaviour: Send + Sync {
-    /// This cycle's decision, or `None` to leave it to the next on the list.
-    /// It is not asked in a cycle in which an earlier behaviour decides.
-    fn decide(&mut self, situation: &mut Situation) -> Option<Decision>;
-}
-
-impl<F: FnMut(&mut Situation) -> Option<Decision> + Send + Sync> Behaviour for F {
-    fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
-        self(situation)
-    }
-}
-
-impl<B: Behaviour + 'static> From<B> for Box<dyn Behaviour> {
-    fn from(behaviour: B) -> Self {
-        Box::new(behaviour)
-    }
-}
+elftal_common::behaviour_of!(Situation);
 
 /// The beliefs and the tools of this cycle.
-#[non_exhaustive]
 pub struct Situation<'a> {
     /// What he believes. Facing a shoot-out kick he sees only the taker, and the goal is always ours.
     pub world: &'a World,

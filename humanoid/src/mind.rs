@@ -26,7 +26,6 @@ pub struct Identity {
 
 /// What a robot has decided in one cycle, and what it believed, in its team's frame.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Thought {
     /// What it asks of its body.
     pub request: Request,

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use argh::FromArgs;
-use elftal_live::{Breakpoint, Broadcast, Debugged, Seat, Speed};
 use elftal_matches::Agents;
 use elftal_matches::team::Team;
+use elftal_pages::live::{Breakpoint, Broadcast, Debugged, Seat, Speed};
 
 use crate::flags::parse_seed;
 use crate::{drill, play};

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use anyhow::{Context, Result};
 use argh::FromArgs;
-use elftal_edit::{Editor, Teams, site};
 use elftal_matches::team::Team;
 use elftal_matches::{Agents, interrupt};
+use elftal_pages::edit::{Editor, Teams, site};
 
 use crate::output;
 

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use argh::FromArgs;
-use elftal_export::{Format, Progress, export};
-use elftal_tables::{Inputs, Name};
+use elftal_review::export::{Format, Progress, export};
+use elftal_review::tables::{Inputs, Name};
 
 use crate::output::{note, print, progress_bar};
 
@@ -41,9 +41,13 @@ impl Args {
             chosen => chosen,
         };
         let bar = progress_bar(inputs.count() as u64);
-        let mut show = |progress| match progress {
-            Progress::Warning(text) => bar.suspend(|| note(format!("elftal: warning: {text}"))),
-            _ => bar.inc(1),
+        let mut show = |progress| {
+            match progress {
+                Progress::Warning(text) => bar.suspend(|| note(format!("elftal: warning: {text}"))),
+                Progress::Advanced => bar.inc(1),
+                Progress::Working => {}
+            }
+            Ok(elftal_matches::interrupt::check()?)
         };
         let written = export(&inputs, tables, self.format, &self.out, &mut show)?;
         drop(bar);

@@ -1,4 +1,5 @@
 //! The `elftal` command line. The tools that it runs are the crates in `tools/`.
+#![warn(missing_docs, unreachable_pub)]
 // These macros panic on a closed pipe; `output` has what to use.
 #![warn(clippy::print_stdout, clippy::print_stderr)]
 
@@ -13,7 +14,6 @@ mod formation;
 mod humanoid;
 mod learn;
 mod merge;
-mod moved;
 mod output;
 mod pack;
 mod play;
@@ -32,7 +32,7 @@ use std::process::ExitCode;
 use argh::FromArgs;
 
 pub use elftal_matches::Agents;
-pub use moved::{game, interrupt, process, series, stage, team};
+use elftal_matches::{interrupt, process};
 
 /// Elftal, a team for the RoboCup 2D Soccer Simulation League.
 #[derive(FromArgs)]

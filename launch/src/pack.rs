@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
 use elftal_common::files::{Draft, DraftFolder};
 use elftal_common::protocol::TeamName;
-use elftal_common::settings::{Settings, built_in_files};
+use elftal_common::settings::{BUILT_IN, Settings};
 use elftal_matches::process::{Needs, PROGRAMS, sibling};
 use elftal_matches::{Agents, interrupt};
 use flate2::Compression;
@@ -157,10 +157,10 @@ fn fill(
         fs::write(folder.join(name), text)?;
         fs::set_permissions(folder.join(name), Permissions::from_mode(*mode))?;
     }
-    for (name, text) in built_in_files() {
+    for (name, content) in BUILT_IN {
         let path = folder.join("etc").join(name);
         fs::create_dir_all(path.parent().unwrap_or(folder))?;
-        fs::write(path, text)?;
+        fs::write(path, content)?;
     }
     fs::create_dir_all(folder.join("etc/settings"))?;
     if let Some(settings) = settings {

@@ -7,10 +7,11 @@ use std::{fmt, fs, io};
 
 use anyhow::{Context, Result, bail, ensure};
 use argh::FromArgs;
-use elftal_live::Broadcast;
-use elftal_matches::game::{Conditions, FULL_MATCH, Fixture, Judged, Outcome};
+use elftal_matches::game::{Conditions, FULL_MATCH, Fixture, Outcome};
 use elftal_matches::team::{Source, TeamOpener};
 use elftal_matches::{Agents, Keep, LOG_NAME, Log};
+use elftal_pages::live::Broadcast;
+use elftal_review::log::MatchResult;
 use indicatif::ProgressBar;
 use serde::Serialize;
 
@@ -85,7 +86,9 @@ struct Report {
     version: u32,
     seed: u32,
     #[serde(flatten)]
-    outcome: Judged<Outcome>,
+    outcome: Outcome,
+    #[serde(flatten)]
+    result: MatchResult,
     game_log: Option<PathBuf>,
     command_log: Option<PathBuf>,
     replay: Option<PathBuf>,
@@ -159,6 +162,7 @@ impl Args {
             seed,
             replay,
             bench: bench.unwrap_or_default(),
+            result: outcome.result,
             outcome,
             game_log,
             command_log: Log::Commands.find_in(&out),
@@ -179,7 +183,7 @@ impl fmt::Display for Report {
         let Self { outcome, seed, .. } = self;
         let [left, right] = outcome.usage.map(|usage| usage.cpu_seconds);
         let (server, cycles) = (outcome.server_usage.cpu_seconds, outcome.cycles);
-        writeln!(f, "{}", outcome.headline(outcome.result))?;
+        writeln!(f, "{outcome}")?;
         writeln!(
             f,
             "{cycles} cycles, seed {seed}; CPU {left:.1} s left, {right:.1} s right, {server:.1} s server"

@@ -6,9 +6,10 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use argh::FromArgs;
 use elftal_matches::game::Conditions;
-use elftal_matches::series::{LOGS, Logs, Schedule, Series, Shard, Summary};
+use elftal_matches::series::{Logs, Schedule, Series, Shard, Summary};
 use elftal_matches::team::TeamOpener;
 use elftal_matches::{Agents, workers};
+use elftal_review::results::LOGS;
 
 use crate::flags::parse_seed;
 use crate::{output, slurm};
@@ -101,7 +102,7 @@ impl Args {
     pub fn run(self, agents: Agents) -> Result<()> {
         self.check()?;
         let mut teams = TeamOpener::default();
-        let mut series = Series::open_shared(
+        let mut series = Series::open(
             self.schedule(&mut teams)?,
             self.matches,
             self.sequential,
@@ -197,7 +198,7 @@ impl Args {
             workers::count(self.jobs),
             logs,
             |result| {
-                let headline = result.outcome.headline(result.result);
+                let headline = &result.outcome;
                 bar.suspend(|| output::note(format!("{:>5}  {headline}", result.index)));
                 bar.inc(1);
             },

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use argh::FromArgs;
 use elftal_common::settings::Settings;
-use elftal_learn::tune::{Options, Step, Tuner};
+use elftal_learn::Step;
+use elftal_learn::tune::{Options, Tuner};
 use elftal_matches::Agents;
 use elftal_matches::series::Shard;
 use indicatif::ProgressBar;
@@ -114,6 +115,5 @@ pub fn show(step: Step, bar: &mut ProgressBar) {
                 "generation {number:>3}: {gain:+.2} {unit} over the start"
             ));
         }
-        _ => {}
     }
 }

@@ -26,6 +26,6 @@ impl Args {
         // rcssserver listens on IPv4 only.
         let server = found.into_iter().flatten().min_by_key(SocketAddr::is_ipv6);
         let server = server.with_context(|| format!("cannot find the host {:?}", self.host))?;
-        elftal_live::watch(server, self.kick_off)
+        elftal_pages::live::watch(server, self.kick_off)
     }
 }

@@ -19,6 +19,7 @@
 //! }
 //! # field_player(&Settings::default()).unwrap();
 //! ```
+#![warn(missing_docs, unreachable_pub)]
 
 mod behaviours;
 pub mod formation;
@@ -27,7 +28,7 @@ mod team;
 
 use std::process::ExitCode;
 
-use elftal_common::agent::{Agent, PlayerAgent, Priorities, Setup, Tactics};
+use elftal_common::agent::{Agent, PlayerAgent, Priorities, Setup, Steerable, Tactics};
 use elftal_common::runtime::{PlayerFlags, Role};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Planner, Skills};
@@ -80,6 +81,11 @@ impl FieldPlayer {
     #[must_use]
     pub fn in_goal_as(self, in_goal: Keeper) -> Self {
         Self { in_goal, ..self }
+    }
+
+    /// The agent who plays so. Boxed, he is compiled here alone, where code is fully optimised.
+    pub fn into_agent(self, setup: &Setup) -> Result<Box<dyn Steerable + Send>, settings::Error> {
+        Ok(Box::new(PlayerAgent::new(setup, self)?))
     }
 }
 

@@ -55,10 +55,9 @@ fn a_match_in_process_reruns_exactly() {
 }
 
 #[test]
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn a_match_on_rcssserver_with_changed_rules_reruns_exactly() {
-    let Ok(server) = std::env::var("RCSSSERVER") else {
-        return eprintln!("skipped: RCSSSERVER is not set");
-    };
+    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
     assert_plays_and_reruns(&[
         "--server",
         &server,
@@ -112,7 +111,7 @@ fn count_commands(folder: &Path) -> [[usize; 3]; 22] {
 
 #[test]
 #[ignore = "a benchmark of over five minutes in real time"]
-fn a_match_through_a_lossy_relay() {
+fn benchmark_a_match_through_a_lossy_relay() {
     let (folder, ports, mut relay) = (scratch(), Ports::free().unwrap(), Relay::new(1));
     let mut agents = Vec::new();
     for team in ["A", "B"] {

@@ -118,8 +118,8 @@ fn a_team_that_loses_twelve_different_datagrams_lines_up() {
 }
 
 #[test]
-#[ignore = "eleven more starts of a whole team"]
-fn a_team_lines_up_whichever_datagram_its_coach_loses() {
+#[ignore = "slow: eleven more starts of a whole team"]
+fn slow_a_team_lines_up_whichever_datagram_its_coach_loses() {
     for (rotation, text) in COACHS_OPENING.into_iter().enumerate() {
         assert_lines_up(text, rotation);
     }
@@ -204,12 +204,10 @@ fn a_dead_keeper_gets_a_stand_in_and_comes_back_through_the_field_players_progra
 }
 
 #[test]
-fn a_keeper_who_is_sent_off_gets_a_stand_in() {
-    if std::env::var_os("RCSSSERVER").is_none() {
-        return eprintln!(
-            "skipped: only rcssserver's monitors can show a card, and RCSSSERVER is not set"
-        );
-    }
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
+fn a_keeper_who_is_sent_off_on_rcssserver_gets_a_stand_in() {
+    // Only its monitors can show a card.
+    std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
     let (mut ground, mut agents) = short_team();
     let monitor = Client::join(ground.ports.player(), "(dispinit version 4)");
     monitor.send("(dispcard 1 1 red)");

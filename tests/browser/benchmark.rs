@@ -49,7 +49,7 @@ fn server_cycle(sandbox: &Sandbox) -> f64 {
 #[ignore = "a benchmark, which takes eleven minutes"]
 fn watching_a_whole_match() {
     let sandbox = Sandbox::new();
-    let (_served, mut browser) = visit(&sandbox, "match --watch --seed 1 --out logs").unwrap();
+    let (_served, mut browser) = visit(&sandbox, "match --watch --seed 1 --out logs");
     browser.call("Network.disable", json!({}));
     browser.call("Performance.enable", json!({"timeDomain": "threadTicks"}));
     browser.eval("location.hash = 'player=l7'");

@@ -4,11 +4,10 @@ use crate::browser::Browser;
 use crate::sandbox::{Sandbox, succeed};
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_coach_tab_shows_a_change_its_reason_the_types_and_the_messages() {
     let sandbox = Sandbox::new();
-    let Some(mut browser) = Browser::start(&sandbox.path("profile")) else {
-        return;
-    };
+    let mut browser = Browser::start(&sandbox.path("profile"));
     sandbox.write(
         "mine.toml",
         "[coach]

@@ -8,12 +8,11 @@ use crate::sandbox::{Sandbox, succeed, wait_until};
 use crate::served::Served;
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_player_stops_at_each_kind_of_breakpoint_with_his_mind_on_the_page() {
     let sandbox = Sandbox::new();
     let arguments = "debug 7 --cycles 400 --seed 3 --speed max --break-mode play_on";
-    let Some((served, mut browser)) = visit(&sandbox, arguments) else {
-        return;
-    };
+    let (served, mut browser) = visit(&sandbox, arguments);
     wait_for_text(&mut browser, "#notice", "Breakpoint: play_on begins");
     browser.wait_for("view.live.standing && document.querySelector('#behaviours .declined')");
     let (now, behaviour) = (cycle(&mut browser), browser.text("#behaviours .won"));
@@ -59,6 +58,7 @@ fn a_player_stops_at_each_kind_of_breakpoint_with_his_mind_on_the_page() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_coach_and_the_keeper_are_debugged_likewise() {
     let sandbox = Sandbox::new();
     let keeper = succeed(&mut sandbox.elftal("debug keeper --scenario save -n 2 --speed max"));
@@ -97,11 +97,9 @@ fn what_could_never_be_debugged_is_refused() {
 
 /// `HOLD_SECONDS` sets how long.
 #[test]
+#[ignore = "needs gdb"]
 fn a_player_held_in_gdb_finishes_his_match() {
     let sandbox = Sandbox::new();
-    if sandbox.command("gdb").arg("--version").output().is_err() {
-        return eprintln!("skipped: no gdb on PATH");
-    }
     let seconds = std::env::var("HOLD_SECONDS").unwrap_or("12".into());
     sandbox.write("impatient.toml", "[runtime]\nsilence_timeout = 9.0\n");
     let served = Served::start(

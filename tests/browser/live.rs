@@ -12,12 +12,12 @@ use crate::sandbox::{Sandbox, succeed};
 use crate::served::Served;
 
 /// Opens a live page, with its modules `match.js` and `state.js` as the globals `data` and `view`.
-pub fn visit(sandbox: &Sandbox, arguments: &str) -> Option<(Served, Browser)> {
-    let mut browser = Browser::start(&sandbox.path("profile"))?;
+pub fn visit(sandbox: &Sandbox, arguments: &str) -> (Served, Browser) {
+    let mut browser = Browser::start(&sandbox.path("profile"));
     let served = Served::start(sandbox, arguments);
     browser.visit(&served.url);
     browser.eval("(async () => { window.data = await import('match.js'); window.view = (await import('state.js')).state })()");
-    Some((served, browser))
+    (served, browser)
 }
 
 pub fn wait_for_text(browser: &mut Browser, selector: &str, text: &str) {
@@ -107,13 +107,12 @@ fn saves_the_moment(browser: &mut Browser, sandbox: &Sandbox) {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_watched_match_is_scrubbed_paused_stepped_and_changed() {
     let sandbox = Sandbox::new();
     let arguments =
         "match --watch --cycles 1200 --seed 1 --left-players 4 --right-players 3 --out logs";
-    let Some((served, mut browser)) = visit(&sandbox, arguments) else {
-        return;
-    };
+    let (served, mut browser) = visit(&sandbox, arguments);
     scrubs_back_while_play_goes_on(&mut browser);
     let changed = pauses_steps_drags_and_commands(&mut browser);
     saves_the_moment(&mut browser, &sandbox);
@@ -169,11 +168,10 @@ fn a_watched_match_is_scrubbed_paused_stepped_and_changed() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_watched_drill_lists_its_episodes() {
     let sandbox = Sandbox::new();
-    let Some((served, mut browser)) = visit(&sandbox, "drill kick -n 8 --watch") else {
-        return;
-    };
+    let (served, mut browser) = visit(&sandbox, "drill kick -n 8 --watch");
     browser.wait_for(
         "view.live?.result && document.querySelectorAll('#episode-grid button').length === 8",
     );
@@ -188,9 +186,7 @@ fn a_watched_drill_lists_its_episodes() {
 fn joins_and_kicks_off(server: &str, words: &[&str], can_pause: bool) {
     let (sandbox, ports) = (Sandbox::new(), Ports::free().unwrap());
     let port = ports.player().to_string();
-    let Some((_served, mut browser)) = visit(&sandbox, &format!("watch --port {port}")) else {
-        return;
-    };
+    let (_served, mut browser) = visit(&sandbox, &format!("watch --port {port}"));
     wait_for_text(&mut browser, "#badge", "No server");
     let options = [
         ("port", ports.player()),
@@ -239,14 +235,14 @@ fn joins_and_kicks_off(server: &str, words: &[&str], can_pause: bool) {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn watch_joins_the_practice_server() {
     joins_and_kicks_off(env!("CARGO_BIN_EXE_elftal"), &["server"], true);
 }
 
 #[test]
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn watch_joins_rcssserver() {
-    match std::env::var("RCSSSERVER") {
-        Ok(server) => joins_and_kicks_off(&server, &[], false),
-        Err(_) => eprintln!("skipped: RCSSSERVER is not set"),
-    }
+    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    joins_and_kicks_off(&server, &[], false);
 }

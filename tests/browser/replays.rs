@@ -13,11 +13,10 @@ fn saved(browser: &mut Browser, button: &str) -> String {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_replay_explains_each_decision() {
     let sandbox = Sandbox::new();
-    let Some(mut browser) = Browser::start(&sandbox.path("profile")) else {
-        return;
-    };
+    let mut browser = Browser::start(&sandbox.path("profile"));
     succeed(&mut sandbox.elftal("match --in-process --record --cycles 100 --seed 1 --out logs"));
     browser.open(&sandbox.path("logs/match.html"), "cycle=30&player=r7");
     browser.wait_for("document.querySelector('#behaviours .declined') && drawings.textContent.includes('ground')");
@@ -57,11 +56,10 @@ fn a_replay_explains_each_decision() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_thousand_episodes_are_browsed_by_number_and_outcome() {
     let sandbox = Sandbox::new();
-    let Some(mut browser) = Browser::start(&sandbox.path("profile")) else {
-        return;
-    };
+    let mut browser = Browser::start(&sandbox.path("profile"));
     succeed(&mut sandbox.elftal("drill kick -n 1000 --in-process --html drill.html"));
     browser.open(&sandbox.path("drill.html"), "");
     browser.fill("#go-to-episode", "777");

@@ -8,17 +8,10 @@ use crate::player::{PLAYER, listen};
 use crate::sandbox::{Sandbox, signal, wait_until};
 use crate::stored::{printed, version_1};
 
-fn with_server() -> Option<Sandbox> {
-    let is_named = std::env::var_os("RCSSSERVERMJ").is_some();
-    if !is_named {
-        eprintln!("skipped: RCSSSERVERMJ is not set");
-    }
-    is_named.then(version_1)
-}
-
 #[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn it_walks_by_landmarks_alone_and_its_recording_repeats() {
-    let Some(sandbox) = with_server() else { return };
+    let sandbox = version_1();
     sandbox.write("blind.toml", "locating.use_truth = false");
     let report = sandbox.json("humanoid drill walk -n 1 -c blind.toml --record kept");
     assert_eq!(report["successes"], 1, "{report}");
@@ -28,22 +21,22 @@ fn it_walks_by_landmarks_alone_and_its_recording_repeats() {
 }
 
 #[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn it_stands_up_from_front_and_back() {
-    let Some(sandbox) = with_server() else { return };
+    let sandbox = version_1();
     let report = sandbox.json("humanoid drill stand-up -n 2");
     assert_eq!(report["successes"], 2, "{report}");
 }
 
 #[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn a_match_has_two_halves_and_leaves_a_page() {
-    let Some(sandbox) = with_server() else { return };
+    let sandbox = version_1();
     let outcome = sandbox.json("humanoid match --players 1 --seconds 3 --against standing");
     assert_eq!(outcome["page"], "matches/1/match.html");
     assert!(outcome["decisions"].as_u64().unwrap() > 300, "{outcome}");
     assert_eq!(sandbox.processes(), []);
-    let Some(mut browser) = Browser::start(&sandbox.path("profile")) else {
-        return;
-    };
+    let mut browser = Browser::start(&sandbox.path("profile"));
     browser.open(&sandbox.path("matches/1/match.html"), "4");
     assert_eq!(browser.text("h1"), "Elftal 0 : 0 Standing");
     assert_eq!(browser.text("#clock"), "0:04");
@@ -52,9 +45,10 @@ fn a_match_has_two_halves_and_leaves_a_page() {
 }
 
 #[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn a_robot_that_starts_before_its_server_joins_it() {
     const MANY_CYCLES: u64 = 100_000;
-    let Some(sandbox) = with_server() else { return };
+    let sandbox = version_1();
     let [agents, monitors] = [listen(), listen()].map(|(_, port)| port);
     let mut player = sandbox.command(PLAYER);
     player.args(["-p", &agents, "--record", "early.humanoid"]);
@@ -83,9 +77,10 @@ fn under_way(sandbox: &Sandbox) -> Child {
 }
 
 #[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn a_match_that_is_broken_off_leaves_its_page_and_no_process() {
     for (kills_server, code, expected) in [(false, 130, "interrupted"), (true, 1, "the server")] {
-        let Some(sandbox) = with_server() else { return };
+        let sandbox = version_1();
         let elftal = under_way(&sandbox);
         let mut processes = sandbox.processes().into_iter();
         let server = processes.find(|(_, program)| program.to_string_lossy().contains("python"));
@@ -103,8 +98,9 @@ fn a_match_that_is_broken_off_leaves_its_page_and_no_process() {
 }
 
 #[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn the_body_is_measured_and_plays_a_users_motion() {
-    let Some(sandbox) = with_server() else { return };
+    let sandbox = version_1();
     for task in ["stand", "kick", "side"] {
         let text = printed(&sandbox, &format!("humanoid measure {task} -n 2"));
         assert!(text.starts_with("2 of 2 succeeded"), "{task}: {text}");
@@ -117,8 +113,9 @@ fn the_body_is_measured_and_plays_a_users_motion() {
 }
 
 #[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn the_optimiser_mends_spoilt_numbers() {
-    let Some(sandbox) = with_server() else { return };
+    let sandbox = version_1();
     let spoilt = "[pass_kick]\nstrike_time = 0.06 # [0.04, 0.22] too hard\n";
     sandbox.write("mine/body.toml", spoilt);
     let search =

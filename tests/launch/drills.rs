@@ -43,11 +43,10 @@ fn a_pupil_drills_on_the_practice_server() {
 }
 
 #[test]
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn a_pupil_drills_on_rcssserver() {
-    match env::var("RCSSSERVER") {
-        Ok(server) => assert_same_drill_as_in_process(&["--server", &server]),
-        Err(_) => println!("skipped: RCSSSERVER is not set"),
-    }
+    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    assert_same_drill_as_in_process(&["--server", &server]);
 }
 
 #[test]

@@ -28,28 +28,9 @@ const COMMANDS: &str = "0,3\tRecv MARCH1_7: (move -10 5)
 
 type Row = BTreeMap<String, String>;
 
-fn fields(line: &str) -> Vec<String> {
-    let mut quoted = false;
-    let ends_a_field = |letter| {
-        quoted ^= letter == '"';
-        letter == ',' && !quoted
-    };
-    let plain = |field: &str| {
-        let inner = field.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
-        inner.unwrap_or(field).replace("\"\"", "\"")
-    };
-    line.split(ends_a_field).map(plain).collect()
-}
-
 pub fn table(sandbox: &Sandbox, name: &str) -> Vec<Row> {
-    let text = sandbox.read(&format!("{name}.csv"));
-    let mut lines = text.lines().map(fields);
-    let headings = lines.next().unwrap();
-    let row = |fields: Vec<String>| {
-        assert_eq!(fields.len(), headings.len());
-        headings.iter().cloned().zip(fields).collect()
-    };
-    lines.map(row).collect()
+    let mut file = csv::Reader::from_path(sandbox.path(&format!("{name}.csv"))).unwrap();
+    file.deserialize().map(Result::unwrap).collect()
 }
 
 /// Some columns of each row, joined by commas.

@@ -34,11 +34,10 @@ fn twenty_four_agents_play_on_the_practice_server() {
 }
 
 #[test]
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn twenty_four_agents_play_on_rcssserver() {
-    match env::var("RCSSSERVER") {
-        Ok(server) => assert_whole_match(&Sandbox::new(), &["--server", &server]),
-        Err(_) => println!("skipped: RCSSSERVER is not set"),
-    }
+    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    assert_whole_match(&Sandbox::new(), &["--server", &server]);
 }
 
 #[test]

@@ -21,9 +21,8 @@ fn packed() -> Sandbox {
 fn a_fresh_pack_passes() {
     let sandbox = packed();
     let mut command = sandbox.elftal(CHECK);
-    match env::var("RCSSSERVER") {
-        Ok(server) => drop(command.args(["--server", &server])),
-        Err(_) => println!("on the practice server: RCSSSERVER is not set"),
+    if let Ok(server) = env::var("RCSSSERVER") {
+        command.args(["--server", &server]);
     }
     let report = String::from_utf8(succeed(&mut command).stdout).unwrap();
     assert_eq!(

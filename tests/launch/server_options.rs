@@ -22,14 +22,8 @@ const LEAGUE: &str = "/* Group stage */\nserver::version = '15.5.0'\n\
 const MORE: &str = "server::game_log_compression = 1\nserver::text_log_compression = 9\n\
     server::start_goal_r = 3\nserver::verbose = true\n";
 
-/// The flags for each way to play a match.
-fn engines() -> Vec<String> {
-    let real = env::var("RCSSSERVER").inspect_err(|_| println!("skipped: RCSSSERVER is not set"));
-    let practice = ["--in-process", ""].map(String::from).into_iter();
-    practice
-        .chain(real.map(|path| format!("--server {path}")))
-        .collect()
-}
+/// The flags for each way to play on the practice server.
+const PRACTICE: [&str; 2] = ["--in-process", ""];
 
 fn game_log(sandbox: &Sandbox, result: &Value) -> GameLog {
     GameLog::read(&sandbox.path(result["game_log"].as_str().unwrap())).unwrap()
@@ -48,8 +42,12 @@ fn with_league_files() -> Sandbox {
 
 #[test]
 fn flags_beat_a_file_whose_compressed_logs_and_starting_score_are_reported() {
+    assert_flags_beat_a_file(&PRACTICE);
+}
+
+fn assert_flags_beat_a_file(engines: &[&str]) {
     let sandbox = with_league_files();
-    for engine in engines() {
+    for engine in engines {
         sandbox.write("m/match.rcg", "of an earlier match");
         let result = sandbox.json(&format!(
             "match {engine} {SMALL} --cycles 20 --seed 5 --out m server::start_goal_l=1 include=league/group.conf"
@@ -98,9 +96,13 @@ fn a_file_sets_what_was_not_typed() {
 
 #[test]
 fn match_review_and_the_log_name_the_same_winner_by_lot() {
+    assert_one_winner_by_lot(&PRACTICE);
+}
+
+fn assert_one_winner_by_lot(engines: &[&str]) {
     let sandbox = Sandbox::new();
     sandbox.write("lot.conf", LOT);
-    for engine in engines() {
+    for engine in engines {
         let text = printed(
             &sandbox,
             &format!("match {engine} {SMALL} --cycles 20 --out m include=lot.conf"),
@@ -172,12 +174,19 @@ fn the_practice_server_alone_writes_whole_compressed_logs() {
 
 /// With no USER, rcssserver would make a folder named `~` for its options.
 #[test]
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn rcssserver_leaves_no_options_in_the_folder_where_it_runs() {
-    let Ok(server) = env::var("RCSSSERVER") else {
-        return println!("skipped: RCSSSERVER is not set");
-    };
+    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
     let sandbox = Sandbox::new();
     let mut game = sandbox.elftal(&format!("match --server {server} --cycles 20 --out game"));
     succeed(game.env_remove("USER").env_remove("USERNAME"));
     assert!(!sandbox.path("~").exists() && !sandbox.path("game/~").exists());
+}
+
+#[test]
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
+fn files_and_lots_work_on_rcssserver() {
+    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    assert_flags_beat_a_file(&[&format!("--server {server}")]);
+    assert_one_winner_by_lot(&[&format!("--server {server}")]);
 }

@@ -33,9 +33,17 @@ fn no_player_sends_more_than_four_commands_in_a_cycle() {
     };
     assert_eq!(most("--in-process --cycles 1000"), 4);
     assert!(most("--in-process --cycles 100 --left free.toml") > 4);
-    if let Ok(server) = env::var("RCSSSERVER") {
-        assert_eq!(most(&format!("--cycles 300 --server {server}")), 4);
-    }
+}
+
+#[test]
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
+fn nor_in_a_whole_match_on_rcssserver() {
+    let (sandbox, server) = (
+        Sandbox::new(),
+        std::env::var("RCSSSERVER").expect("RCSSSERVER names the server"),
+    );
+    sandbox.json(&format!("match --server {server} --out m"));
+    assert_eq!(most_commands(&sandbox.read("m/match.rcl")), 4);
 }
 
 #[test]

@@ -2,11 +2,17 @@ use std::fs;
 use std::process::Stdio;
 
 use elftal_common::settings::Settings;
-use elftal_common::skills::learned::Network;
+use elftal_common::skills::learned::{Network, WEIGHTS_KEY};
 
 use crate::sandbox::{Sandbox, json, succeed};
 
 const SHORT: &str = "train -n 4 --confirm 2 --cycles 200";
+
+fn stored(sandbox: &Sandbox, name: &str) -> Network {
+    let (path, mut settings) = (sandbox.path(name), Settings::default());
+    settings.set(WEIGHTS_KEY, path.to_str().unwrap()).unwrap();
+    Network::named_in(&settings).unwrap()
+}
 
 #[test]
 fn shards_and_resumed_runs_train_what_one_run_trains() {
@@ -26,7 +32,7 @@ fn shards_and_resumed_runs_train_what_one_run_trains() {
     fs::remove_file(sandbox.path("parts/round-1/2.choices")).unwrap();
     let resumed = sandbox.json(&format!("{SHORT} -r 2 --out parts"));
     assert_eq!(resumed["rounds"], whole["rounds"]);
-    let network = |folder| sandbox.read(&format!("{folder}/round-2/value.toml"));
+    let network = |folder| stored(&sandbox, &format!("{folder}/round-2/value.safetensors"));
     assert_eq!(network("parts"), network("whole"));
     assert!(
         sandbox
@@ -41,7 +47,7 @@ fn a_network_is_kept_only_if_it_wins() {
     let command = format!("{SHORT} -r 1 --out t");
     sandbox.json(&command);
     let in_use = |settings: &Settings| Network::named_in(settings).unwrap();
-    let fitted = Network::parse("fitted", &sandbox.read("t/round-1/value.toml")).unwrap();
+    let fitted = stored(&sandbox, "t/round-1/value.safetensors");
     assert_ne!(fitted, in_use(&Settings::default()));
     for (lead, expected) in [(1, fitted), (0, in_use(&Settings::default()))] {
         for pair in 0..2 {

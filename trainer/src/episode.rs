@@ -22,7 +22,6 @@ const VERSION: u8 = 1;
 
 /// One try at a scenario, in the frame of the team under test.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Episode {
     /// Its place in the drill, from 0.
     pub index: u32,
@@ -49,7 +48,6 @@ impl Episode {
 
 /// The truth in one cycle.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct State {
     /// Where the ball is.
     pub ball: Point,
@@ -61,7 +59,6 @@ pub struct State {
 
 /// One player in one cycle.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct PlayerState {
     /// His team.
     pub team: Team,
@@ -85,7 +82,6 @@ pub struct PlayerState {
 
 /// What a file of episodes was made from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Header {
     /// The scenario's file name.
     pub name: String,

@@ -6,11 +6,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::Episode;
-
-/// The normal quantile of a two-sided 95% interval.
-const Z: f64 = 1.96;
-/// Student's quantile for the same, from one degree of freedom up.
-const STUDENT: [f64; 5] = [12.706, 4.303, 3.182, 2.776, 2.571];
+use crate::intervals::{student, wilson};
 
 /// How a drill has gone so far. It prints as text and serialises as the same figures.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -61,8 +57,8 @@ impl Moments {
         let value = self.sum / count;
         let variance = (self.squares - self.sum * value).max(0.0) / (count - 1.0).max(1.0);
         // Equal times do not prove that there is no spread: 3 in n may still differ by a cycle.
-        let margin = (self.count > 1)
-            .then(|| (student(self.count - 1) * (variance / count).sqrt()).max(3.0 / count));
+        let margin =
+            student(count - 1.0).map(|reach| (reach * (variance / count).sqrt()).max(3.0 / count));
         (self.count > 0).then_some(Interval {
             value,
             low: margin.map(|margin| (value - margin).max(0.0)),
@@ -71,24 +67,10 @@ impl Moments {
     }
 }
 
-/// Beyond the table, Fisher's series is right to 0.01.
-fn student(freedom: u32) -> f64 {
-    let series = |n: f64| Z + 2.372 / n + 2.823 / n.powi(2) + 2.556 / n.powi(3);
-    let listed = STUDENT.get(freedom as usize - 1).copied();
-    listed.unwrap_or_else(|| series(freedom.into()))
-}
-
-/// Wilson's score interval, which stays honest near 0 and 1.
 fn rate(hits: u32, tries: u32) -> Option<Interval> {
-    let count = f64::from(tries);
-    let (value, pull) = (f64::from(hits) / count, Z * Z / count);
-    let centre = (value + pull / 2.0) / (1.0 + pull);
-    let margin = Z * ((value * (1.0 - value) + pull / 4.0) / count).sqrt() / (1.0 + pull);
-    (tries > 0).then_some(Interval {
-        value,
-        low: Some((centre - margin).max(0.0)),
-        high: Some((centre + margin).min(1.0)),
-    })
+    let value = f64::from(hits) / f64::from(tries);
+    let [low, high] = wilson(value, tries.into()).map(Some);
+    (tries > 0).then_some(Interval { value, low, high })
 }
 
 impl Report {
@@ -180,6 +162,6 @@ mod tests {
         moments.add(10.0);
         moments.add(12.0);
         assert!(near(moments.mean().unwrap().high, 14.969));
-        assert!(near(Some(student(10)), 2.228) && near(Some(student(30)), 2.042));
+        assert!(near(student(10.0), 2.228) && near(student(1e8), 1.960));
     }
 }

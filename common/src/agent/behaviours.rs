@@ -156,3 +156,32 @@ impl<B: ?Sized> Priorities<B> {
         Decision::new(BodyCommand::WAIT, "no behaviour applies")
     }
 }
+
+/// Declares the trait `Behaviour` for a kind of player, whose behaviours are given a `$situation`.
+///
+/// One generic trait would make every `impl Behaviour` name its situation and that one's lifetime.
+#[macro_export]
+macro_rules! behaviour_of {
+    ($situation:ident) => {
+        /// One thing that a player may do. A function of the situation is one too.
+        pub trait Behaviour: Send + Sync {
+            /// This cycle's decision, or `None` to leave it to the next on the list.
+            /// It is not asked in a cycle in which an earlier behaviour decides.
+            fn decide(&mut self, situation: &mut $situation) -> Option<$crate::skills::Decision>;
+        }
+
+        impl<F: FnMut(&mut $situation) -> Option<$crate::skills::Decision> + Send + Sync> Behaviour
+            for F
+        {
+            fn decide(&mut self, situation: &mut $situation) -> Option<$crate::skills::Decision> {
+                self(situation)
+            }
+        }
+
+        impl<B: Behaviour + 'static> From<B> for Box<dyn Behaviour> {
+            fn from(behaviour: B) -> Self {
+                Box::new(behaviour)
+            }
+        }
+    };
+}

@@ -15,7 +15,6 @@ use super::{Agent, Arrival, Explanation, Identity, Insight, Joining, Setup, Stat
 
 /// What happens to a player, in the order in which it happens.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Event<'a> {
     /// He is in the match. Only the server's parameters can come before this.
     Joined {

@@ -14,7 +14,6 @@ use super::ground::draw_ground;
 
 /// One decision, with the way to it. Places are in the team's frame.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Explanation {
     /// When it was made.
     pub time: GameTime,

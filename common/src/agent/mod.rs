@@ -32,8 +32,6 @@ pub use joining::Joining;
 pub use player::{PlayerAgent, Steerable, TacticalPlayer, Tactics};
 pub use requests::Requests;
 pub use timing::{Arrival, Timing};
-#[doc(hidden)]
-pub use {player::TacticalPlayer as Mind, timing::Arrival as Beat};
 
 /// The protocol that agents ask for first.
 pub const PROTOCOL: u8 = 19;

@@ -8,7 +8,6 @@ use super::{Metres, Point};
 /// A place in a formation that is drawn towards the ball.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
-#[non_exhaustive]
 pub struct Home {
     /// The place when the ball is on the centre spot.
     pub home: Point,

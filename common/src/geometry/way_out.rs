@@ -9,7 +9,6 @@ const EDGE: Angle = Angle::from_degrees(0.01);
 
 /// A disc to stay out of.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Obstacle {
     /// Its centre.
     pub centre: Point,

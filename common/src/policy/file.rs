@@ -2,20 +2,24 @@
 
 use std::path::Path;
 
-use crate::settings::{self, check_version};
+use crate::network::{Layers, Tensors};
+use crate::{maths, settings};
 
 use super::commands::highest;
 use super::interface::{Action, Interface};
-use super::network::{self, Activation, Network};
-use super::safetensors::Tensors;
+use super::scaling::Scaling;
 
 const FORMAT: &str = "elftal-policy";
 const VERSION: u32 = 1;
 
+type Activation = fn(f32) -> f32;
+
 /// A trained feed-forward policy.
 pub struct Policy {
     interface: Interface,
-    network: Network,
+    scaling: Option<Scaling>,
+    layers: Layers,
+    activation: Activation,
     /// What brings a raw command's numbers into their range.
     output: Activation,
     /// Whether it takes the best skill that is on, rather than waiting when its best is not.
@@ -35,30 +39,41 @@ impl Policy {
     }
 
     fn read(bytes: &[u8]) -> Result<Self, String> {
-        let tensors = Tensors::parse(bytes)?;
-        if tensors.metadata("format") != Some(FORMAT) {
+        let mut tensors = Tensors::parse(bytes)?;
+        if tensors.metadata("format") != Ok(FORMAT) {
             return Err(
                 "this is not an Elftal policy; `elftal.save_policy` in Python writes one"
                     .to_owned(),
             );
         }
-        let version = metadata(&tensors, "version")?.parse();
-        check_version(
-            version.map_err(|_| "its `version` is not a number")?,
-            1..=VERSION,
-        )?;
-        let interface = serde_json::from_str(metadata(&tensors, "interface")?)
+        tensors.check_version(1..=VERSION)?;
+        let interface = serde_json::from_str(tensors.metadata("interface")?)
             .map_err(|why| why.to_string())
             .and_then(Interface::checked)
             .map_err(|why| format!("its `interface` is wrong: {why}"))?;
-        let tanh: (&str, Activation) = ("tanh", network::tanh);
+        let tanh: (&str, Activation) = ("tanh", tanh);
         let activation = one_of(&tensors, "activation", [tanh, ("relu", |x| x.max(0.0))])?;
-        let [inputs, outputs] = [interface.observation_names(), interface.action_names()];
+        let output = one_of(&tensors, "output", [tanh, ("clip", |x| x.clamp(-1.0, 1.0))])?;
+        let skips_masked = one_of(&tensors, "masked", [("skip", true), ("wait", false)])?;
+        let (inputs, actions) = (
+            interface.observation_names().len(),
+            interface.action_names().len(),
+        );
+        let scaling = Scaling::read(&mut tensors, inputs)?;
+        let layers = Layers::read(tensors, inputs)?;
+        let width = layers.widths().last().unwrap_or_default();
+        if width != actions {
+            return Err(format!(
+                "the last layer has {width} outputs, and the actions need {actions}"
+            ));
+        }
         Ok(Self {
-            output: one_of(&tensors, "output", [tanh, ("clip", |x| x.clamp(-1.0, 1.0))])?,
-            skips_masked: one_of(&tensors, "masked", [("skip", true), ("wait", false)])?,
-            network: Network::read(tensors, activation, inputs.len(), outputs.len())?,
             interface,
+            scaling,
+            layers,
+            activation,
+            output,
+            skips_masked,
         })
     }
 
@@ -69,7 +84,9 @@ impl Policy {
 
     /// Its best action for a [`Pilot`](super::Pilot)'s observation and mask. Nothing is drawn at random.
     pub fn choose(&self, observation: &[f32], mask: &[bool]) -> Action {
-        let mut outputs = self.network.run(observation);
+        let mut inputs = observation.to_vec();
+        self.scaling.iter().for_each(|it| it.apply(&mut inputs));
+        let mut outputs = self.layers.run(inputs, self.activation);
         // Finite weights can still overflow.
         outputs
             .iter_mut()
@@ -88,12 +105,14 @@ impl Policy {
     }
 }
 
-fn metadata<'a>(tensors: &'a Tensors, key: &str) -> Result<&'a str, String> {
-    (tensors.metadata(key)).ok_or_else(|| format!("its metadata has no `{key}`"))
+/// With the same bits on every processor, which the C library does not promise.
+fn tanh(x: f32) -> f32 {
+    // Beyond 10 the result is 1 to the last place.
+    1.0 - 2.0 / (maths::exp(2.0 * x.clamp(-10.0, 10.0)) + 1.0)
 }
 
 fn one_of<T>(tensors: &Tensors, key: &str, choices: [(&str, T); 2]) -> Result<T, String> {
-    let (written, [first, second]) = (metadata(tensors, key)?, [choices[0].0, choices[1].0]);
+    let (written, [first, second]) = (tensors.metadata(key)?, [choices[0].0, choices[1].0]);
     let found = choices.into_iter().find(|(name, _)| *name == written);
     found.map(|(_, value)| value).ok_or_else(|| {
         format!(

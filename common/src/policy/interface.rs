@@ -2,17 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::Side;
 use crate::protocol::Shirt;
-use crate::world::World;
 
 use super::commands::{COMMAND_NUMBERS, Numbers};
-use super::observation::{self, Names};
 use super::skill::Skill;
 
 /// One choice of a policy.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Action {
     /// A raw command, as [`COMMAND_NUMBERS`] lays it out.
     Command(Numbers),
@@ -74,15 +70,5 @@ impl Interface {
             true => self.skills.iter().map(Skill::to_string).collect(),
             false => COMMAND_NUMBERS.map(String::from).to_vec(),
         }
-    }
-
-    /// The name of each number of an observation.
-    pub fn observation_names(&self) -> Vec<String> {
-        let (world, mut names) = (
-            World::new(Side::Left, Shirt::FIRST, false),
-            Names::default(),
-        );
-        observation::describe(self, &world, None, &[], &mut names);
-        names.all
     }
 }

@@ -9,11 +9,10 @@ mod assigned;
 mod commands;
 mod file;
 mod interface;
-mod network;
 mod observation;
 mod offers;
 mod pilot;
-mod safetensors;
+mod scaling;
 mod skill;
 
 pub use assigned::Policies;

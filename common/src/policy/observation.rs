@@ -2,12 +2,12 @@
 
 use std::fmt::Arguments;
 
-use crate::geometry::{Cycles, Metres, Point, Vec2, Velocity, pitch};
+use crate::geometry::{Cycles, Metres, Point, Side, Vec2, Velocity, pitch};
 use crate::protocol::Shirt;
 use crate::world::{Entry, Mode, Team, Track, World};
 
 use super::interface::Interface;
-use super::offers::Offer;
+use super::offers::{Offer, by_distance};
 
 /// No number of an observation is further from zero than this.
 pub const OBSERVATION_LIMIT: f32 = 6.0;
@@ -32,9 +32,9 @@ impl Features for Vec<f32> {
 }
 
 #[derive(Default)]
-pub(super) struct Names {
+struct Names {
     group: String,
-    pub all: Vec<String>,
+    all: Vec<String>,
 }
 
 impl Features for Names {
@@ -47,19 +47,16 @@ impl Features for Names {
     }
 }
 
-/// The nearest to the player first.
-pub(super) fn by_distance<'a>(
-    world: &World,
-    tracks: impl IntoIterator<Item = &'a Track>,
-) -> [Option<&'a Track>; Shirt::COUNT] {
-    let mut tracks = tracks.into_iter().fuse();
-    let mut sorted = [(); Shirt::COUNT].map(|()| tracks.next());
-    let far = |track: &Option<&Track>| {
-        let offset = track.map(|track| track.position.value - world.me.position);
-        offset.map_or(f32::INFINITY, Vec2::length_squared)
-    };
-    sorted.sort_by(|a, b| far(a).total_cmp(&far(b)));
-    sorted
+impl Interface {
+    /// The name of each number of an observation.
+    pub fn observation_names(&self) -> Vec<String> {
+        let (world, mut names) = (
+            World::new(Side::Left, Shirt::FIRST, false),
+            Names::default(),
+        );
+        describe(self, &world, None, &[], &mut names);
+        names.all
+    }
 }
 
 pub(super) fn describe(

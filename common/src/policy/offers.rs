@@ -1,11 +1,11 @@
 //! Which skills are on in this cycle, and the chance of each.
 
-use crate::geometry::{Angle, Bearing, Body, Heading, Point, pitch};
+use crate::geometry::{Angle, Bearing, Body, Heading, Point, Vec2, pitch};
 use crate::physics::{catch_probability, tackle_probability};
+use crate::protocol::Shirt;
 use crate::skills::{Detail, Play, PlayKind, Scene, Skills, Values};
-use crate::world::{Mode, Restart, Team, World};
+use crate::world::{Mode, Restart, Team, Track, World};
 
-use super::observation::by_distance;
 use super::skill::{Skill, Way};
 
 /// A skill that is on.
@@ -148,4 +148,19 @@ impl Moment<'_> {
             &world.params.server,
         )
     }
+}
+
+/// The nearest to the player first.
+pub(super) fn by_distance<'a>(
+    world: &World,
+    tracks: impl IntoIterator<Item = &'a Track>,
+) -> [Option<&'a Track>; Shirt::COUNT] {
+    let mut tracks = tracks.into_iter().fuse();
+    let mut sorted = [(); Shirt::COUNT].map(|()| tracks.next());
+    let far = |track: &Option<&Track>| {
+        let offset = track.map(|track| track.position.value - world.me.position);
+        offset.map_or(f32::INFINITY, Vec2::length_squared)
+    };
+    sorted.sort_by(|a, b| far(a).total_cmp(&far(b)));
+    sorted
 }

@@ -82,7 +82,6 @@ pub enum TypeChange {
 
 /// One command. A datagram may hold several.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Command {
     /// Joins: a trainer has no team, and only a coach may give a name of his own.
     Init {

@@ -13,7 +13,6 @@ use super::{
 
 /// One datagram from the server to a player, coach or trainer.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Message {
     /// A player has joined.
     Init {

@@ -20,7 +20,6 @@ pub use command::{BodyCommand, Command, EarKind, TeamRef, TypeChange};
 pub use ids::{GameTime, Shirt, TeamName};
 pub use landmark::{Flag, Line};
 pub use message::{Ack, BallPlace, Heard, Message};
-#[doc(hidden)]
 pub use reader::Reader;
 pub use reader::{MAX_DATAGRAM, ParseError, Token};
 pub use referee::{Card, Notice, PlayMode, RefereeCall};

@@ -31,7 +31,6 @@ pub enum Token<'a> {
 
 /// Why a datagram could not be read.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum ParseError {
     /// It is longer than [`MAX_DATAGRAM`].
     #[error("{0} bytes is more than the {MAX_DATAGRAM} that a datagram may have")]

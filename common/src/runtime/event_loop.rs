@@ -40,7 +40,6 @@ pub(super) struct Timeouts {
 
 /// Why an agent stopped before the end of its work.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum Error {
     /// The host name does not resolve.
     #[error("cannot find the host {0:?}")]

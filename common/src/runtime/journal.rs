@@ -198,30 +198,30 @@ pub fn belief_line(insight: &Insight) -> String {
 }
 
 /// An agent that keeps its own journal, for matches without the event loop.
-pub struct Journalled<A> {
+pub struct Journalled {
     /// The agent.
-    pub agent: A,
+    pub agent: Box<dyn Agent>,
     /// Its journal.
     pub journal: Journal,
 }
 
-impl<A: Agent> Journalled<A> {
+impl Journalled {
     fn note(&mut self, message: Option<&str>, now: Duration, commands: &[Command]) {
         let recorded = commands.iter().filter(|_| self.journal.recording.is_some());
         let text: String = recorded.map(Command::to_string).collect();
         self.journal
-            .note(&self.agent, message, now, commands, &text);
+            .note(&*self.agent, message, now, commands, &text);
     }
 }
 
-impl<A: Agent> Agent for Journalled<A> {
+impl Agent for Journalled {
     fn greeting(&self) -> Command {
         self.agent.greeting()
     }
 
     fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
         let first = out.len();
-        feed(&mut self.agent, Some(message), now, out);
+        feed(&mut *self.agent, Some(message), now, out);
         let text = self
             .journal
             .recording
@@ -240,7 +240,7 @@ impl<A: Agent> Agent for Journalled<A> {
 
     fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
         let first = out.len();
-        feed(&mut self.agent, None, now, out);
+        feed(&mut *self.agent, None, now, out);
         self.note(None, now, &out[first..]);
     }
 

@@ -18,7 +18,6 @@ const MAX_BYTES: usize = 65_000;
 
 /// What an agent did in one call, and why. A datagram holds one, as [`recording::write`] encodes it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct Thought {
     /// When.
     pub time: GameTime,

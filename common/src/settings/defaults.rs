@@ -7,14 +7,15 @@ use std::sync::LazyLock;
 use toml::Table;
 
 use super::error::{Error, did_you_mean};
-use super::{keys, text};
+use super::{binary, keys, text};
 
-const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/etc.rs"));
+/// Every file built in from `etc/`: its path below that folder, and its content.
+pub static BUILT_IN: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/etc.rs"));
 
 // A fault in `etc/` is a fault of the build, like a syntax error, so these two may panic.
 static TEXTS: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
     let decode = |name, bytes| text::decode(name, bytes).unwrap_or_else(|why| panic!("etc/{why}"));
-    let files = FILES.iter();
+    let files = BUILT_IN.iter().filter(|(name, _)| !binary::is_binary(name));
     files
         .map(|&(name, bytes)| (name, decode(name, bytes)))
         .collect()
@@ -25,9 +26,14 @@ pub(super) static DEFAULTS: LazyLock<Defaults> = LazyLock::new(|| {
     Defaults::read(files).unwrap_or_else(|why| panic!("etc/{why}"))
 });
 
-/// Every file built in from `etc/`: its path below that folder, and its text.
+/// Those of them that are text.
 pub fn built_in_files() -> impl Iterator<Item = (&'static str, &'static str)> {
     TEXTS.iter().map(|(name, text)| (*name, text.as_str()))
+}
+
+pub(super) fn content(name: &str) -> Option<&'static [u8]> {
+    let found = BUILT_IN.iter().find(|&&(file, _)| file == name);
+    found.map(|&(_, bytes)| bytes)
 }
 
 pub(super) fn document(name: &str) -> Result<&'static str, String> {

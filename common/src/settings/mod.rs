@@ -9,6 +9,7 @@ mod defaults;
 mod error;
 mod keys;
 mod overlay;
+mod retired;
 #[cfg(test)]
 mod tests;
 mod text;
@@ -25,13 +26,12 @@ use toml::{Table, Value};
 
 use crate::files;
 use defaults::DEFAULTS;
-pub use defaults::built_in_files;
+pub use defaults::{BUILT_IN, built_in_files};
 use error::Place;
 pub use error::{Error, did_you_mean};
 use keys::lookup;
 pub use overlay::parse_over;
-pub(crate) use text::read_bytes;
-pub use text::{parse_toml, read_text};
+pub use text::{parse_toml, read_bytes, read_text, text_of};
 pub use version::{Version, check_version};
 
 /// A team's settings: the defaults with a user's changes, and the documents that they name.
@@ -112,10 +112,11 @@ impl Settings {
         }
     }
 
-    /// The bytes of a document that is not text: a policy.
+    /// The bytes of a document that is not text: a policy or a network.
     pub fn binary_document(&self, name: &str) -> Result<Vec<u8>, String> {
-        let text = self.documents.get(name).filter(|_| binary::is_binary(name));
-        text.map(|text| binary::to_bytes(text))
+        let own = self.documents.get(name).map(|text| binary::to_bytes(text));
+        own.or_else(|| defaults::content(name).map(Vec::from))
+            .filter(|_| binary::is_binary(name))
             .ok_or_else(|| format!("`{name}` is not a {} file", binary::ENDING))
     }
 
@@ -199,8 +200,14 @@ impl TryFrom<Stored> for Settings {
         let place = Place::file("stored settings");
         for (key, value, _) in text::leaves("stored settings", &stored.values)? {
             if lookup(&DEFAULTS.values, &key).is_some() {
-                let value =
+                let mut value =
                     overlay::checked(&DEFAULTS, &key, value).map_err(|why| place.error(why))?;
+                overlay::each_document(&key, &mut value, &mut |name| {
+                    if !settings.documents.contains_key(name) {
+                        retired::rename_built_in(name);
+                    }
+                    Ok(())
+                })?;
                 keys::insert(&mut settings.values, &key, value);
             }
         }

@@ -9,7 +9,7 @@ use toml::{Table, Value};
 use super::defaults::{self, DEFAULTS, Defaults};
 use super::error::{Error, Place, did_you_mean, with_hint};
 use super::keys::{insert, lookup};
-use super::{Settings, binary, text};
+use super::{Settings, binary, retired, text};
 
 /// Of any list. A player tries out every entry of most of them, in every cycle.
 const MAX_ITEMS: usize = 64;
@@ -41,6 +41,12 @@ impl Settings {
         }
         each_document(key, &mut value, &mut |name| {
             let path = folder.join(&name);
+            if !path.is_file() {
+                retired::rename_built_in(name);
+                if defaults::content(name).is_some() {
+                    return Ok(());
+                }
+            }
             let content = if binary::is_binary(name) {
                 binary::to_text(
                     &text::read_bytes(path).map_err(|why| place.error(why.to_string()))?,

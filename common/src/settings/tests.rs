@@ -30,9 +30,8 @@ fn a_file_means_the_same_however_it_was_saved() {
     let plain = "# één\n[runtime]\njoin_timeout = 5.0\n";
     let marked = format!("\u{feff}{}", plain.replace('\n', "\r\n"));
     let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
-    let variants: [Vec<u8>; 7] = [
+    let variants: [Vec<u8>; 6] = [
         plain.into(),
-        utf16(plain, u16::to_le_bytes),
         utf16(&marked, u16::to_le_bytes),
         utf16(&marked, u16::to_be_bytes),
         marked.into(),

@@ -15,14 +15,14 @@ const MAX_BYTES: u64 = 16 << 20;
 /// Room for a formation of several thousand samples. Parsing takes up to 150 times a file's size.
 const MAX_TOML_BYTES: usize = 1 << 20;
 
-/// Reads a text file however an editor saved it: UTF-8 or UTF-16, with or without a byte-order
-/// mark, with any line ending. The result has `\n` endings and no mark.
+/// Reads a text file however an editor saved it: UTF-8, or UTF-16 with its byte-order mark, and with
+/// any line ending. The result has `\n` endings and no mark.
 pub fn read_text(path: impl AsRef<Path>) -> Result<String, Error> {
     decode(&path.as_ref().display().to_string(), &read_bytes(&path)?)
 }
 
 /// Reads a file that is not text, of at most 16 MiB.
-pub(crate) fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>, Error> {
+pub fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>, Error> {
     let place = Place::file(path.as_ref().display());
     let mut bytes = Vec::new();
     File::open(&path)
@@ -35,27 +35,25 @@ pub(crate) fn read_bytes(path: impl AsRef<Path>) -> Result<Vec<u8>, Error> {
 }
 
 pub(super) fn decode(name: &str, bytes: &[u8]) -> Result<String, Error> {
-    let utf16 = |unit: fn([u8; 2]) -> u16| {
-        let (pairs, rest) = bytes.as_chunks();
-        let units: Vec<u16> = pairs.iter().copied().map(unit).collect();
-        let text = String::from_utf16(&units).ok().filter(|_| rest.is_empty());
-        text.ok_or_else(|| Error::new(name, "is damaged UTF-16; save it as UTF-8"))
-    };
-    let text = match bytes {
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(u16::from_le_bytes)?,
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(u16::from_be_bytes)?,
-        _ => String::from_utf8(bytes.to_vec()).map_err(|error| {
-            let offset = error.utf8_error().valid_up_to();
-            let why = "is neither UTF-8 nor UTF-16; save the file as UTF-8";
-            Error::at(name, &String::from_utf8_lossy(bytes), offset, why)
-        })?,
-    };
-    Ok(text
-        .trim_start_matches('\u{feff}')
-        .replace("\r\n", "\n")
+    let text = text_of(bytes);
+    match text.find(['\0', char::REPLACEMENT_CHARACTER]) {
+        Some(offset) => Err(Error::at(
+            name,
+            &text,
+            offset,
+            "is not UTF-8; save the file as UTF-8",
+        )),
+        None => Ok(text),
+    }
+}
+
+/// The text that [`read_text`] gives for a file of these bytes. What is not text becomes U+FFFD.
+pub fn text_of(bytes: &[u8]) -> String {
+    let (text, ..) = encoding_rs::UTF_8.decode(bytes);
+    // Text pasted from a web page is indented with no-break spaces.
+    text.replace("\r\n", "\n")
         .replace('\r', "\n")
-        // Text pasted from a web page is indented with no-break spaces.
-        .replace('\u{a0}', " "))
+        .replace('\u{a0}', " ")
 }
 
 /// Parses a TOML document called `name`, refusing `nan`, `inf` and numbers beyond `f32`.

@@ -21,7 +21,6 @@ pub fn check_version(version: u32, readable: RangeInclusive<u32>) -> Result<(), 
 /// A file's `version` field, which serde reads only if it is from `OLDEST` to `NEWEST`.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(try_from = "u32")]
-#[non_exhaustive]
 pub struct Version<const OLDEST: u32 = 1, const NEWEST: u32 = OLDEST>;
 
 impl<const OLDEST: u32, const NEWEST: u32> TryFrom<u32> for Version<OLDEST, NEWEST> {

@@ -29,7 +29,6 @@ pub struct Weighed {
 
 /// One cycle's choice.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Decision {
     /// The body command.
     pub command: BodyCommand,

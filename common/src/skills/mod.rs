@@ -22,7 +22,6 @@ mod restarts;
 pub use decision::{Decision, Look, Weighed};
 pub use handling::KickPlan;
 pub use moving::{Interception, Run, Urgency, search_ball, turn_to};
-#[doc(hidden)]
 pub use planning::learned;
 pub use planning::{Detail, Planner, Play, PlayKind, Scene, Tackle, Threat, Values};
 pub use restarts::ShootOut;

@@ -10,7 +10,6 @@ const UNKNOWN: &str = "?";
 
 /// The freeform message `elftal-squad1 KEEPER TYPE...`, with a type for each shirt.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Squad {
     /// Who keeps goal.
     pub keeper: Option<Shirt>,

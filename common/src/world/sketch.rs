@@ -12,7 +12,6 @@ use super::mode::Team;
 /// Something to draw, in the frame of the player's team.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-#[non_exhaustive]
 pub enum Shape {
     /// A dot.
     Point(Point),

@@ -164,7 +164,6 @@ pub struct Claim {
 
 /// Everything that a player believes in one cycle.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct World {
     /// The rules.
     pub params: Params,

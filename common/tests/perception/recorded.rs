@@ -6,11 +6,9 @@ use std::path::Path;
 
 use elftal_common::geometry::Point;
 use elftal_common::protocol::{Command, GameTime, Message};
+use elftal_common::runtime::recording::Reader;
 use elftal_common::settings::Settings;
 use elftal_common::world::{Mode, Perception};
-
-/// The mean error of the HELIOS base player whose traffic this is.
-const RECORDED_PLAYERS_ERROR: f32 = 0.0495;
 
 fn lines(path: &Path) -> impl Iterator<Item = String> + use<> {
     let file = std::fs::File::open(path).unwrap();
@@ -34,26 +32,20 @@ fn cycle_and_place(line: String) -> Option<(u32, Point)> {
 }
 
 #[test]
-fn the_recorded_traffic_locates_its_player_better_than_he_did() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/recordings/match");
-    if !folder.exists() {
-        return eprintln!("skipped: there is no ../shared/recordings");
-    }
+fn the_recorded_traffic_locates_its_player_within_three_centimetres() {
+    let folder = Path::new("../tests/recorded/match");
     let mut truth = BTreeMap::new();
     for (cycle, place) in lines(&folder.join("match.rcg.gz")).filter_map(cycle_and_place) {
         // Later frames with the same number belong to a stoppage.
         truth.entry(cycle).or_insert(place);
     }
-    let team = "HELIOS_base".parse().unwrap();
+    let team = "Elftal".parse().unwrap();
     let mut eyes = Perception::new(team, false, &Settings::default(), 1).unwrap();
     let (mut errors, mut commands) = (Vec::new(), Vec::new());
-    for line in lines(&folder.join("player-7.txt.gz")) {
-        let (direction, text) = line.split_at(2);
-        if direction == "> " {
-            Command::parse_all(text, &mut commands).unwrap();
-            commands.drain(..).for_each(|command| eyes.sent(&command));
-            continue;
-        }
+    for entry in Reader::open(folder.join("Elftal-l-7.flight")).unwrap() {
+        commands.drain(..).for_each(|command| eyes.sent(&command));
+        Command::parse_all(&entry.commands, &mut commands).unwrap();
+        let Some(text) = entry.message else { continue };
         match text.parse().unwrap() {
             Message::Init { side, shirt, mode } => _ = eyes.join(side, shirt, mode, false),
             Message::SenseBody(body) => eyes.step(
@@ -76,8 +68,5 @@ fn the_recorded_traffic_locates_its_player_better_than_he_did() {
     }
     let mean = errors.iter().sum::<f32>() / errors.len() as f32;
     println!("mean error {mean:.4} m over {} cycles", errors.len());
-    assert!(
-        errors.len() > 4000 && mean < RECORDED_PLAYERS_ERROR,
-        "{mean} m"
-    );
+    assert!(errors.len() > 150 && mean < 0.03, "{mean} m");
 }

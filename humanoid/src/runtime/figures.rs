@@ -26,7 +26,6 @@ pub struct Figures {
 
 /// The figures that people ask for.
 #[derive(Clone, Copy, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Summary {
     /// How many messages were answered.
     pub decisions: u64,

@@ -15,7 +15,6 @@ const MOST_UNSENT: usize = 16 << 20;
 
 /// Why a connection is of no more use.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum LinkError {
     /// The other end has gone, and all that it sent has been handed out.
     #[error("the server closed the connection")]

@@ -93,7 +93,6 @@ mod tests {
                 Some("set-plays.toml") => Kind::SetPlays,
                 Some("scenarios") => Kind::Scenario,
                 Some("logo.toml") => Kind::Logo,
-                Some("value.toml") => Kind::Network,
                 Some("advice") => Kind::Advice,
                 _ => Kind::Settings,
             };

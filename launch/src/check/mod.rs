@@ -9,7 +9,8 @@ use anyhow::{Context, Result, bail, ensure};
 use argh::FromArgs;
 use elftal_common::params::Params;
 use elftal_common::policy::Policy;
-use elftal_common::settings::{self, Settings, read_text};
+use elftal_common::settings::{self, Settings, read_bytes, read_text};
+use elftal_common::skills::learned::Network;
 use elftal_matches::Agents;
 use elftal_matches::rehearsal::Rehearsal;
 use elftal_sim::Config;
@@ -64,13 +65,12 @@ fn check(path: &Path, agents: Agents) -> Result<String> {
         return Ok(faultless(Settings::load(path)?, agents)?.changes());
     }
     let name = path.to_str().context("the file's name is not UTF-8")?;
-    if path
-        .extension()
-        .is_some_and(|ending| ending == "safetensors")
-    {
-        return describe_policy(name);
-    }
-    let kind = Kind::of(path, &read_text(path)?);
+    let bytes = read_bytes(path)?;
+    let kind = match path.extension().is_some_and(|it| it == "safetensors") {
+        true if Network::is_in(&bytes) => Kind::Network,
+        true => return describe_policy(name),
+        false => Kind::of(path, &read_text(path)?),
+    };
     let named_by = |key: &str| {
         let mut settings = Settings::default();
         settings.set(key, name)?;

@@ -6,8 +6,8 @@ mod rerun;
 
 use anyhow::Result;
 use argh::FromArgs;
-use elftal_gait::{Convert, Measure, Optimise, Play};
 use elftal_humanoid_matches::Progress;
+use elftal_humanoid_matches::gait::{Convert, Measure, Optimise, Play};
 use elftal_matches::interrupt;
 
 use crate::output;

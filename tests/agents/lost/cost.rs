@@ -70,7 +70,7 @@ fn with_nothing_lost_no_play_mode_is_inferred() {
 
 #[test]
 #[ignore = "a benchmark of a whole match"]
-fn what_lost_calls_cost_in_a_whole_match() {
+fn benchmark_what_lost_calls_cost_in_a_whole_match() {
     let mut costs = cost_of_lost_calls(usize::MAX, true);
     costs.sort_unstable();
     println!(

@@ -8,11 +8,10 @@ use crate::browser::Browser;
 use crate::sandbox::{Sandbox, succeed};
 
 #[test]
+#[ignore = "needs Chromium"]
 fn samples_are_changed_added_moved_deleted_and_mirrored() {
     let sandbox = Sandbox::new();
-    let Some(mut page) = Page::edit(&sandbox, "4-3-3") else {
-        return;
-    };
+    let mut page = Page::edit(&sandbox, "4-3-3");
     let count = |page: &mut Page| page.keys()["attack"]["samples"].as_array().unwrap().len();
     let original = open("4-3-3").unwrap();
     // On the left, which only mirrors the right, and between the samples.
@@ -41,6 +40,7 @@ fn samples_are_changed_added_moved_deleted_and_mirrored() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn homes_and_a_file_of_fedit2_are_edited_on_both_wings() {
     let sandbox = Sandbox::new();
     succeed(&mut sandbox.elftal("formation 4-3-3 --out theirs.conf --old-text"));
@@ -49,9 +49,7 @@ fn homes_and_a_file_of_fedit2_are_edited_on_both_wings() {
         ("theirs.conf", "theirs.conf", [18.0, 32.0], 7),
     ] {
         let before = open(if name == file { "4-3-3" } else { name }).unwrap();
-        let Some(mut page) = Page::edit(&sandbox, name) else {
-            return;
-        };
+        let mut page = Page::edit(&sandbox, name);
         page.drag([0.0, 0.0], ball);
         page.drag(before.places(ball.into(), 1.0)[role].into(), [30.0, -24.0]);
         page.browser.screenshots(&format!("edit-{name}"));
@@ -71,11 +69,10 @@ fn homes_and_a_file_of_fedit2_are_edited_on_both_wings() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_set_plays_spot_is_dragged_on_either_wing() {
     let sandbox = Sandbox::new();
-    let Some(mut page) = Page::edit(&sandbox, "set-plays") else {
-        return;
-    };
+    let mut page = Page::edit(&sandbox, "set-plays");
     page.drag([46.0, 6.0], [48.0, 10.0]);
     page.browser.screenshots("edit-set-plays");
     page.click("#mirror");
@@ -92,11 +89,10 @@ fn a_set_plays_spot_is_dragged_on_either_wing() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_formation_page_puts_players_where_they_put_themselves() {
     let sandbox = Sandbox::new();
-    let Some(mut browser) = Browser::start(&sandbox.path("profile")) else {
-        return;
-    };
+    let mut browser = Browser::start(&sandbox.path("profile"));
     succeed(&mut sandbox.elftal("formation 4-3-3"));
     browser.open(&sandbox.path("formation.html"), "");
     browser.drag_on_pitch("#pitch", [0.0, 0.0], [20.0, -10.0]);

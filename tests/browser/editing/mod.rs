@@ -17,8 +17,8 @@ struct Page {
 }
 
 impl Page {
-    fn edit(sandbox: &Sandbox, arguments: &str) -> Option<Self> {
-        let mut browser = Browser::start(&sandbox.path("profile"))?;
+    fn edit(sandbox: &Sandbox, arguments: &str) -> Self {
+        let mut browser = Browser::start(&sandbox.path("profile"));
         let served = Served::start(sandbox, &format!("edit {arguments}"));
         browser.visit(&served.url);
         let mut page = Self {
@@ -26,7 +26,7 @@ impl Page {
             _served: served,
         };
         page.settle();
-        Some(page)
+        page
     }
 
     fn settle(&mut self) {

@@ -18,12 +18,11 @@ target = { at = [30, 10] } # too far
 ";
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_scenario_is_dragged_undone_run_saved_and_then_drilled() {
     let sandbox = Sandbox::new();
     sandbox.write("mine.toml", TOO_FAR);
-    let Some(mut page) = Page::edit(&sandbox, "mine.toml") else {
-        return;
-    };
+    let mut page = Page::edit(&sandbox, "mine.toml");
     page.click("#fit");
     assert_eq!(page.success_rate(), "0.0%");
 
@@ -58,11 +57,10 @@ fn a_scenario_is_dragged_undone_run_saved_and_then_drilled() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn an_invalid_scenario_and_a_changed_file_are_explained_on_the_page() {
     let sandbox = Sandbox::new();
-    let Some(mut page) = Page::edit(&sandbox, "finish") else {
-        return;
-    };
+    let mut page = Page::edit(&sandbox, "finish");
     page.click("[data-thing=ball]");
     page.browser.screenshots("edit-scenario");
     page.success_rate();
@@ -101,11 +99,10 @@ fn an_invalid_scenario_and_a_changed_file_are_explained_on_the_page() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn every_built_in_scenario_is_drawn_and_mirrored() {
     let sandbox = Sandbox::new();
-    let Some(mut page) = Page::edit(&sandbox, "run") else {
-        return;
-    };
+    let mut page = Page::edit(&sandbox, "run");
     for (name, text) in built_in_files().filter(|(name, _)| name.starts_with("scenarios/")) {
         page.browser.fill("#source", text);
         page.settle();
@@ -118,12 +115,11 @@ fn every_built_in_scenario_is_drawn_and_mirrored() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn keys_move_and_delete_what_is_chosen_and_regions_change_their_shape() {
     let sandbox = Sandbox::new();
     sandbox.write("mine.toml", TOO_FAR);
-    let Some(mut page) = Page::edit(&sandbox, "mine.toml") else {
-        return;
-    };
+    let mut page = Page::edit(&sandbox, "mine.toml");
     page.click("#fit");
     page.tap([30.0, 10.0]);
     page.browser.press("ArrowLeft");

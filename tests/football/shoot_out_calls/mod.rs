@@ -155,9 +155,8 @@ fn on_the_practice_server() {
 }
 
 #[test]
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn on_rcssserver() {
-    match std::env::var("RCSSSERVER") {
-        Ok(server) => check(|| Command::new(&server)),
-        Err(_) => println!("skipped: RCSSSERVER is not set"),
-    }
+    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    check(|| Command::new(&server));
 }

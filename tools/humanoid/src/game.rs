@@ -68,7 +68,6 @@ pub struct Fixture {
 
 /// How a match went. Pairs hold our team first.
 #[derive(Debug, Serialize)]
-#[non_exhaustive]
 pub struct Outcome {
     /// Of its JSON form.
     pub version: u32,

@@ -1,8 +1,14 @@
 //! Runs the humanoid's matches and drills on RCSSServerMJ, and judges them from what the server shows a monitor.
-#![warn(missing_docs, clippy::print_stdout, clippy::print_stderr)]
+#![warn(
+    missing_docs,
+    unreachable_pub,
+    clippy::print_stdout,
+    clippy::print_stderr
+)]
 
 mod child;
 pub mod drill;
+pub mod gait;
 pub mod game;
 mod picture;
 mod replay;

@@ -12,7 +12,6 @@ use elftal_humanoid::{Config, Humanoid, Posture, Thought};
 
 /// How today's answers compare with the recorded ones.
 #[derive(Debug, Default)]
-#[non_exhaustive]
 pub struct Comparison {
     /// How many were compared.
     pub cycles: usize,

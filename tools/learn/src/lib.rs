@@ -1,9 +1,12 @@
 //! Fits the planner's models to game logs, of matches or of drills, [`train`]s its network, and [`tune`]s settings.
+//! [`gym`] has the environments of the Python package.
+#![warn(missing_docs, unreachable_pub)]
 
 mod cases;
 mod episodes;
 mod fit;
 mod formation;
+pub mod gym;
 mod model;
 mod pool;
 mod report;
@@ -16,3 +19,4 @@ pub use cases::Cases;
 pub use fit::{Fit, fit};
 pub use formation::{FittedFormation, Sightings};
 pub use model::Model;
+pub use sharing::Step;

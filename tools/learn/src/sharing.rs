@@ -8,7 +8,22 @@ use anyhow::Result;
 use elftal_matches::series::Shard;
 use elftal_matches::{interrupt, workers};
 
-use crate::tune::Step;
+/// What a tuning or a training has just done.
+#[derive(Clone, Copy, Debug)]
+pub enum Step {
+    /// A generation or the confirmation began, with so many trials to play here.
+    RoundBegan { trials: usize },
+    /// One of those trials was played.
+    TrialEnded,
+    /// The other shards have not played theirs yet.
+    Waiting,
+    /// The candidates of a generation gained so much over the start, on average.
+    GenerationEnded {
+        number: u32,
+        gain: f64,
+        unit: &'static str,
+    },
+}
 
 /// How often to look for the files of the other shards.
 const POLL: Duration = Duration::from_millis(200);

@@ -1,6 +1,6 @@
 //! Which field player and which keeper play.
 
-use elftal_common::agent::{Agent, PlayerAgent, Setup};
+use elftal_common::agent::{Agent, Setup};
 use elftal_common::runtime::recording::Header;
 use elftal_common::runtime::{Journal, Journalled, Role};
 use elftal_common::settings::{Error, Settings};
@@ -12,7 +12,6 @@ use elftal_player::FieldPlayer;
 /// Agents that play as processes are the programs beside this one, such as `elftal-player`, whose
 /// `main`s should use the same functions.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Agents {
     field_player: fn(&Settings) -> Result<FieldPlayer, Error>,
     keeper: fn(&Settings) -> Result<Keeper, Error>,
@@ -67,25 +66,21 @@ impl Agents {
         journal: Option<Journal>,
     ) -> Result<Box<dyn Agent>, Error> {
         let settings = &setup.settings;
-        Ok(match role {
-            Role::Player => boxed(
-                PlayerAgent::new(
-                    setup,
-                    (self.field_player)(settings)?.in_goal_as((self.keeper)(settings)?),
-                )?,
-                journal,
-            ),
-            Role::Goalie => boxed(PlayerAgent::new(setup, (self.keeper)(settings)?)?, journal),
-            Role::Coach => boxed(elftal_coach::agent(setup)?, journal),
-            Role::Trainer => boxed(elftal_trainer::agent(setup)?, journal),
-            Role::Pupil => boxed(elftal_trainer::pupil(setup)?, journal),
+        let agent: Box<dyn Agent> = match role {
+            Role::Player => {
+                let player = (self.field_player)(settings)?;
+                player
+                    .in_goal_as((self.keeper)(settings)?)
+                    .into_agent(setup)?
+            }
+            Role::Goalie => (self.keeper)(settings)?.into_agent(setup)?,
+            Role::Coach => Box::new(elftal_coach::agent(setup)?),
+            Role::Trainer => Box::new(elftal_trainer::agent(setup)?),
+            Role::Pupil => Box::new(elftal_trainer::pupil(setup)?),
+        };
+        Ok(match journal {
+            Some(journal) => Box::new(Journalled { agent, journal }),
+            None => agent,
         })
-    }
-}
-
-fn boxed(agent: impl Agent + 'static, journal: Option<Journal>) -> Box<dyn Agent> {
-    match journal {
-        Some(journal) => Box::new(Journalled { agent, journal }),
-        None => Box::new(agent),
     }
 }

@@ -2,7 +2,12 @@
 //!
 //! A [`game::Fixture`] is one match, a [`drill::Drill`] plays a scenario many times, and a
 //! [`series::Series`] is many matches with their statistics. [`Agents`] says whose players take part.
-#![warn(missing_docs, clippy::print_stdout, clippy::print_stderr)]
+#![warn(
+    missing_docs,
+    unreachable_pub,
+    clippy::print_stdout,
+    clippy::print_stderr
+)]
 
 mod agents;
 pub mod drill;
@@ -12,9 +17,9 @@ mod logs;
 pub mod process;
 pub mod rehearsal;
 pub mod rerun;
+pub mod seating;
 pub mod series;
 pub mod server;
-pub mod stored;
 pub mod team;
 pub mod workers;
 

@@ -25,7 +25,6 @@ pub struct Keep {
 
 /// One of the two logs in a match's folder.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Log {
     /// What happened: `.rcg`.
     Game,

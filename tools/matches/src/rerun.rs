@@ -14,7 +14,6 @@ use crate::agents::Agents;
 
 /// How to run recordings again. The default compares all of each, with its recorded settings.
 #[derive(Default)]
-#[non_exhaustive]
 pub struct Rerun {
     /// Who answers now.
     pub agents: Agents,

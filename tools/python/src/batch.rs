@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use elftal_common::policy::OBSERVATION_LIMIT;
-use elftal_gym::{Actions, Env, Error, Learner, PICTURE_SHAPE, Task};
+use elftal_learn::gym::{Actions, Env, Error, Learner, PICTURE_SHAPE, Task};
 use elftal_trainer::Scenario;
 use numpy::{Element, PyArray1, PyArrayDyn, PyArrayMethods, PyReadonlyArray1};
 use pyo3::exceptions::{PyIndexError, PyRuntimeError, PyValueError};
@@ -15,7 +15,7 @@ pyo3::import_exception!(gymnasium.error, ResetNeeded);
 
 pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("OBSERVATION_LIMIT", OBSERVATION_LIMIT)?;
-    module.add("MATCH", elftal_gym::MATCH)?;
+    module.add("MATCH", elftal_learn::gym::MATCH)?;
     module.add("SCENARIOS", Scenario::built_in().collect::<Vec<_>>())?;
     module.add_class::<Batch>()
 }
@@ -39,7 +39,7 @@ fn array<'py, T: Element>(
 #[pyclass(module = "elftal._native")]
 struct Batch {
     /// Never locked: the mutex only lets Python hand the object from thread to thread.
-    inner: Mutex<elftal_gym::Batch>,
+    inner: Mutex<elftal_learn::gym::Batch>,
     #[pyo3(get)]
     players: Vec<String>,
     #[pyo3(get)]
@@ -55,7 +55,7 @@ struct Batch {
 }
 
 impl Batch {
-    fn inner(&mut self) -> &mut elftal_gym::Batch {
+    fn inner(&mut self) -> &mut elftal_learn::gym::Batch {
         self.inner.get_mut().unwrap_or_else(PoisonError::into_inner)
     }
 
@@ -67,7 +67,7 @@ impl Batch {
     fn run<'py>(
         &mut self,
         py: Python<'py>,
-        work: impl FnOnce(&mut elftal_gym::Batch) -> Result<(), Error> + Send,
+        work: impl FnOnce(&mut elftal_learn::gym::Batch) -> Result<(), Error> + Send,
     ) -> PyResult<Bound<'py, PyDict>> {
         let batch = self.inner();
         py.detach(|| work(batch)).map_err(raised)?;
@@ -156,7 +156,8 @@ impl Batch {
         threads: usize,
         logged: bool,
     ) -> PyResult<Self> {
-        let build = || elftal_gym::Batch::new(Task::from_json(options)?, count, threads, logged);
+        let build =
+            || elftal_learn::gym::Batch::new(Task::from_json(options)?, count, threads, logged);
         let batch = py.detach(build).map_err(raised)?;
         let (task, interface) = (batch.task(), batch.task().interface());
         Ok(Self {

@@ -55,9 +55,6 @@ impl Policy {
         match self.inner.choose(&observation, &mask) {
             Action::Skill(place) => place.into_py_any(py),
             Action::Command(numbers) => PyArray1::from_slice(py, &numbers).into_py_any(py),
-            other => Err(PyValueError::new_err(format!(
-                "{other:?} has no form in Python"
-            ))),
         }
     }
 }

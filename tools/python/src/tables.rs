@@ -1,9 +1,9 @@
-//! The tables of `elftal_tables` as arrays, from which `tables.py` makes data frames.
+//! The tables of `elftal_review::tables` as arrays, from which `tables.py` makes data frames.
 
 use std::io;
 use std::path::PathBuf;
 
-use elftal_tables::{Column, Inputs, Name, Output, Table, Values};
+use elftal_review::tables::{Column, Inputs, Name, Output, Table, Values};
 use numpy::IntoPyArray;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -76,8 +76,10 @@ fn read_tables(
     };
     let wanted = wanted.map_err(PyValueError::new_err)?;
     let mut whole = Whole::default();
-    py.detach(|| elftal_tables::read(&Inputs::find(&[path])?, &wanted, usize::MAX, &mut whole))
-        .map_err(exception)?;
+    py.detach(|| {
+        elftal_review::tables::read(&Inputs::find(&[path])?, &wanted, usize::MAX, &mut whole)
+    })
+    .map_err(exception)?;
     let unread = Name::ALL.iter().filter(|name| !wanted.contains(name));
     whole.tables.extend(unread.copied().map(Table::empty));
     let named = |table: Table| {

@@ -1,9 +1,14 @@
-//! Match log reader, statistics and replay page.
-#![warn(missing_docs)]
+//! Reads logs and stored results, and makes statistics, tables and the replay page of them.
+#![warn(missing_docs, unreachable_pub)]
 
 mod coaching;
+#[cfg(feature = "export")]
+pub mod export;
 pub mod formation;
 pub mod log;
 pub mod page;
 pub mod play;
+pub mod results;
 pub mod stats;
+pub mod stored;
+pub mod tables;

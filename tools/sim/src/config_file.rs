@@ -1,15 +1,13 @@
 //! Files of options, such as `server.conf`, in the syntax that rcssserver reads.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use elftal_common::settings::read_text;
+use elftal_common::settings::{read_bytes, text_of};
 
 /// Files may include each other this deep.
 const MAX_DEPTH: usize = 8;
 /// Far more than a file and all that it includes ever holds: there are some 250 options.
 const MAX_OPTIONS: usize = 10_000;
-const MAX_BYTES: u64 = 1 << 20;
 const QUOTES: [char; 2] = ['"', '\''];
 const COMMENTS: [(&str, &str); 3] = [("/*", "*/"), ("//", "\n"), ("#", "\n")];
 
@@ -20,7 +18,6 @@ pub struct ConfigError(pub(crate) String);
 
 /// One option that was typed, or read from a file.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct ServerOption {
     /// Such as `server::half_time`.
     pub name: String,
@@ -113,7 +110,8 @@ fn include(
             "files include each other more than {MAX_DEPTH} deep"
         ));
     }
-    let text = read_text(path).or_else(|error| in_old_encoding(path).ok_or(error.to_string()))?;
+    // rcssserver reads bytes, so old files have comments in Latin-1 or Shift JIS. Their options are ASCII.
+    let text = text_of(&read_bytes(path).map_err(|error| error.to_string())?);
     let mut scanner = Scanner {
         rest: &text,
         line: 1,
@@ -140,17 +138,6 @@ fn include(
     }
     open.pop();
     Ok(())
-}
-
-/// rcssserver reads bytes, so old files have comments in Latin-1 or Shift JIS. Their options are ASCII.
-fn in_old_encoding(path: &Path) -> Option<String> {
-    let is_small = |file: fs::Metadata| file.is_file() && file.len() < MAX_BYTES;
-    let bytes = path
-        .metadata()
-        .is_ok_and(is_small)
-        .then(|| fs::read(path))?
-        .ok()?;
-    (!bytes.contains(&0)).then(|| String::from_utf8_lossy(&bytes).into_owned())
 }
 
 struct Scanner<'a> {
@@ -220,6 +207,8 @@ impl<'a> Scanner<'a> {
 
 #[cfg(test)]
 mod tests {
+    use std::fs;
+
     use super::*;
 
     /// Reads `words`, in which `DIR` is a folder with these files.

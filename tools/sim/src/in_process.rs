@@ -21,7 +21,6 @@ const LINE_UP_STEPS: i32 = 20;
 
 /// Why a match could not be set up.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum InProcessError {
     /// A log could not be created.
     #[error(transparent)]
@@ -45,10 +44,6 @@ pub struct InProcessServer<'a, A = Box<dyn Agent + 'a>> {
     mail: Vec<(ClientId, Message)>,
     borrows: PhantomData<&'a ()>,
 }
-
-/// The released name, whose methods can be named without a type for the agents.
-#[doc(hidden)]
-pub type Table<'a> = InProcessServer<'a>;
 
 struct Joined<'a>(&'a [Command]);
 
@@ -108,11 +103,6 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
         self.agents.push((client_id, agent));
         self.deliver();
         Ok(())
-    }
-
-    #[doc(hidden)]
-    pub fn seat(&mut self, role: Role, agent: A) -> Result<(), InProcessError> {
-        self.join(role, agent)
     }
 
     /// Uses up a team's next shirt, as a player does who joins and leaves at once.

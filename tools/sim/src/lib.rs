@@ -2,6 +2,7 @@
 //!
 //! [`InProcessServer`] steps agents inside the simulator; [`serve`] lets any team's processes join over UDP.
 //! Both drive the same simulation, which does no I/O.
+#![warn(missing_docs, unreachable_pub)]
 
 mod config;
 mod config_file;
@@ -22,7 +23,5 @@ mod tests;
 pub use config::Config;
 pub use config_file::{ConfigError, ServerOption};
 pub use in_process::{InProcessError, InProcessServer};
-#[doc(hidden)]
-pub use in_process::{InProcessError as TableError, Table};
 pub use network::{ServeError, serve};
 pub use simulation::Scoreline;

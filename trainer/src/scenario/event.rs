@@ -9,7 +9,6 @@ use serde::{Deserialize, Deserializer, Serialize};
 /// Something that happens in an episode. "The player" is the first of ours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
-#[non_exhaustive]
 pub enum Event {
     /// We score.
     OurGoal,

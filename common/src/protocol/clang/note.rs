@@ -16,7 +16,6 @@ const ESCAPE: u8 = b'*';
 
 /// What a note is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Topic {
     /// How the types suit one role. The text is `ROLE/SHIRT.../RATING...`, in hundredths, from type 0.
     Ratings,
@@ -57,7 +56,6 @@ impl Topic {
 
 /// `elftal-note1 CYCLE TOPIC TEXT`, and `elftal-note1 + TEXT` for what does not fit. Players ignore it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Note {
     /// When the coach decided.
     pub cycle: Cycles,

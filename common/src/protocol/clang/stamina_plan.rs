@@ -10,7 +10,6 @@ const TAG: &str = "elftal-spend1";
 
 /// `elftal-spend1 SHIRT CYCLE ...`. It replaces the plan before it.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct StaminaPlan {
     /// By [`Shirt::index`], the cycle after which a player needs no stamina. The others ration as usual.
     pub spend_by: [Option<Cycles>; Shirt::COUNT],

@@ -5,7 +5,6 @@ use crate::physics::{Motion, Steps};
 use crate::skills::maths::logistic;
 
 use super::goal_bound::rolls_at_our_goal;
-use super::interception;
 use super::play::PlayKind;
 use super::scene::Scene;
 
@@ -60,12 +59,6 @@ impl Scene<'_> {
         })
     }
 
-    /// The chance that no opponent touches a ball that leaves at `velocity` now, in its first `cycles` steps.
-    pub fn survival(&self, kind: PlayKind, velocity: Velocity, cycles: Cycles) -> f32 {
-        self.flight(kind, velocity, cycles)
-            .map_or(1.0, |flight| self.risk(&flight, 0.0).survival)
-    }
-
     /// The same places as [`Scene::path`] gives for the first `cycles`, many at a time.
     #[inline(always)]
     pub(super) fn steps(&self, velocity: Velocity, cycles: Cycles) -> impl Iterator<Item = Steps> {
@@ -77,11 +70,6 @@ impl Scene<'_> {
             start.rolled(self.world.params.server.ball_decay),
             1..=cycles,
         )
-    }
-
-    /// The risk to a flight. A survival below `floor` is of no use to the caller, and may be given as zero to save time.
-    pub(super) fn risk(&self, flight: &Flight, floor: f32) -> Risk {
-        interception::risk(self, flight, floor)
     }
 
     /// The chance that a ball aimed at `end` is still in play there.

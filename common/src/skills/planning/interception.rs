@@ -5,7 +5,7 @@
 
 use multiversion::multiversion;
 
-use crate::geometry::{Metres, Mirror, pitch};
+use crate::geometry::{Cycles, Metres, Mirror, Velocity, pitch};
 use crate::maths::lanes::{self, Chosen, LANES, Lanes};
 use crate::maths::{exp, larger, ln, smaller};
 use crate::physics::Steps;
@@ -14,6 +14,19 @@ use crate::skills::tuning::Correction;
 use super::flight::{Flight, Risk};
 use super::play::PlayKind;
 use super::scene::{Crowd, Opponent, Scene};
+
+impl Scene<'_> {
+    /// The chance that no opponent touches a ball that leaves at `velocity` now, in its first `cycles` steps.
+    pub fn survival(&self, kind: PlayKind, velocity: Velocity, cycles: Cycles) -> f32 {
+        self.flight(kind, velocity, cycles)
+            .map_or(1.0, |flight| self.risk(&flight, 0.0).survival)
+    }
+
+    /// The risk to a flight. A survival below `floor` is of no use to the caller, and may be given as zero to save time.
+    pub(super) fn risk(&self, flight: &Flight, floor: f32) -> Risk {
+        risk(self, flight, floor)
+    }
+}
 
 /// The risk model as it applies to one flight.
 struct Terms {
@@ -106,7 +119,7 @@ impl Terms {
 }
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
-pub(super) fn risk(scene: &Scene, flight: &Flight, floor: f32) -> Risk {
+fn risk(scene: &Scene, flight: &Flight, floor: f32) -> Risk {
     let (terms, sure) = (Terms::new(scene, flight), scene.skills.risk.sure_margin);
     let hopeless = terms.hopeless;
     // With this margin one opponent alone takes the survival below the floor.

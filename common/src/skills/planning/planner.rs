@@ -179,7 +179,6 @@ impl Planner {
     }
 
     /// The last play that he made, once.
-    #[doc(hidden)]
     pub fn take_choice(&mut self) -> Option<Choice> {
         self.choice.take()
     }

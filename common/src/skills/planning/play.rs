@@ -5,7 +5,6 @@ use crate::protocol::Shirt;
 
 /// What kind of play it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum PlayKind {
     /// At goal.
     Shot,
@@ -76,7 +75,6 @@ pub enum Detail {
 
 /// One thing to do with the ball, and how it is likely to end.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct Play {
     /// What kind it is.
     pub kind: PlayKind,

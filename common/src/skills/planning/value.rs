@@ -36,12 +36,6 @@ impl Values {
             + self.at_their_goal * exp(-distance / self.goal_range)
     }
 
-    /// The released name of [`Values::of_possession`].
-    #[doc(hidden)]
-    pub fn keeping(&self, place: Point) -> f32 {
-        self.of_possession(place)
-    }
-
     /// The cost of their having it there.
     pub fn losing(&self, place: Point) -> f32 {
         self.weighed(self.to_them(place))

@@ -13,7 +13,6 @@ pub(super) use store::RuleStore;
 
 /// The coach's word for this player in this cycle. Without a coach it is empty.
 #[derive(Clone, Debug, Default, PartialEq)]
-#[non_exhaustive]
 pub struct Advice {
     /// The name of the formation to play, if not the usual one.
     pub formation: Option<String>,
@@ -31,7 +30,6 @@ pub struct Advice {
 
 /// An action of the coach language, with its names, variables and places worked out.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub enum Order {
     /// Be in this area.
     Position(Area),

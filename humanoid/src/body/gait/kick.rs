@@ -1,58 +1,12 @@
 //! Kicking in stride: lining up, one step that plants the supporting foot, and the swing itself.
 
 use glam::{FloatExt, Vec2, Vec3, vec2};
-use serde::Deserialize;
 
 use super::ease::ease;
 use super::legs::Sole;
 use super::pendulum::Pendulum;
-use super::tuning::{GaitTuning, LegGains};
+use super::tuning::{GaitTuning, KickTuning, LegGains};
 use crate::body::{Foot, KickSpot, Movement, Pace, Radians, Seconds, Strength};
-
-/// `[line_up]` in `body.toml`, which explains each number.
-#[derive(Clone, Copy, Debug, Deserialize)]
-pub(super) struct LineUpTuning {
-    ball_ahead: f32,
-    ball_aside: f32,
-    from_ahead: f32,
-    from_aside: f32,
-    forward_gain: f32,
-    sideways_gain: f32,
-    turn_gain: f32,
-    speed: f32,
-    hold_back: f32,
-    ready_ahead: f32,
-    ready_aside: f32,
-    ready_aim: Radians,
-    ready_speed: f32,
-    give_up: f32,
-}
-
-/// `[full_kick]` and `[pass_kick]` in `body.toml`, which explains each number.
-#[derive(Clone, Copy, Debug, Deserialize)]
-pub(super) struct KickTuning {
-    support_behind: f32,
-    support_beside: f32,
-    forward_lead: f32,
-    inward_lead: f32,
-    back_time: Seconds,
-    strike_time: Seconds,
-    return_time: Seconds,
-    back: f32,
-    back_height: f32,
-    back_pitch: Radians,
-    through: f32,
-    through_height: f32,
-    through_pitch: Radians,
-    outward: f32,
-    yaw: Radians,
-    back_lean: Radians,
-    through_lean: Radians,
-    sway: Radians,
-    stiffening: f32,
-    ankle_stiffness: f32,
-    firmness: f32,
-}
 
 impl KickTuning {
     pub(super) fn duration(&self) -> Seconds {

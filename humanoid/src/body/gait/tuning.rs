@@ -3,7 +3,6 @@
 use glam::{Vec2, vec2};
 use serde::Deserialize;
 
-use super::kick::{KickTuning, LineUpTuning};
 use crate::body::{Joint, Limits, Motor, Radians, Seconds};
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -180,4 +179,49 @@ impl LegGains {
         (gains[4].x, gains[5].x) = (ankle, ankle);
         Self(gains)
     }
+}
+
+/// `[line_up]` in `body.toml`, which explains each number.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(super) struct LineUpTuning {
+    pub ball_ahead: f32,
+    pub ball_aside: f32,
+    pub from_ahead: f32,
+    pub from_aside: f32,
+    pub forward_gain: f32,
+    pub sideways_gain: f32,
+    pub turn_gain: f32,
+    pub speed: f32,
+    pub hold_back: f32,
+    pub ready_ahead: f32,
+    pub ready_aside: f32,
+    pub ready_aim: Radians,
+    pub ready_speed: f32,
+    pub give_up: f32,
+}
+
+/// `[full_kick]` and `[pass_kick]` in `body.toml`, which explains each number.
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(super) struct KickTuning {
+    pub support_behind: f32,
+    pub support_beside: f32,
+    pub forward_lead: f32,
+    pub inward_lead: f32,
+    pub back_time: Seconds,
+    pub strike_time: Seconds,
+    pub return_time: Seconds,
+    pub back: f32,
+    pub back_height: f32,
+    pub back_pitch: Radians,
+    pub through: f32,
+    pub through_height: f32,
+    pub through_pitch: Radians,
+    pub outward: f32,
+    pub yaw: Radians,
+    pub back_lean: Radians,
+    pub through_lean: Radians,
+    pub sway: Radians,
+    pub stiffening: f32,
+    pub ankle_stiffness: f32,
+    pub firmness: f32,
 }

@@ -22,7 +22,6 @@ const WIDE: Metres = 12.5;
 
 /// One of a formation's three sets of places. A file of fedit2 holds only one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Phase {
     /// We have the ball.
     Attack,

@@ -15,7 +15,6 @@ const STATIC: &str = "Static";
 
 /// A way of writing the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub enum Dialect {
     /// What today's fedit2 writes.
     Json,

@@ -28,7 +28,6 @@ const AT_REST: (Metres, Seconds) = (0.02, 0.5);
 
 /// How one episode ended.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Episode {
     /// Whether it succeeded.
     pub success: bool,

@@ -105,7 +105,6 @@ pub struct Drill {
 
 /// How a drill went.
 #[derive(Debug, Serialize)]
-#[non_exhaustive]
 pub struct Report {
     /// Of its JSON form.
     pub version: u32,

@@ -1,6 +1,7 @@
 //! One step of gradient descent on the network: Adam (Kingma and Ba), with weight decay.
 
-use elftal_common::skills::learned::{Layer, Network};
+use elftal_common::network::Layer;
+use elftal_common::skills::learned::Network;
 use multiversion::multiversion;
 
 use super::returns::Lesson;
@@ -8,6 +9,7 @@ use super::returns::Lesson;
 /// How much of the running means of the gradient, and of its square, is kept at each step.
 const MEMORY: [f32; 2] = [0.9, 0.995];
 
+#[derive(Default)]
 pub(super) struct Descent {
     mean: Network,
     square: Network,
@@ -15,18 +17,19 @@ pub(super) struct Descent {
 }
 
 impl Descent {
-    pub const START: Self = Self {
-        mean: Network::ZERO,
-        square: Network::ZERO,
-        steps: 0,
-    };
-
     pub fn step(&mut self, network: &mut Network, batch: &[Lesson], rate: f32, decay: f32) {
         let mut gradient = gradient(network, batch);
         self.steps = self.steps.saturating_add(1);
         let [mean_share, square_share] = MEMORY.map(|memory| 1.0 - memory.powi(self.steps));
-        let moments = self.mean.numbers_mut().zip(self.square.numbers_mut());
-        let numbers = network.numbers_mut().zip(gradient.numbers_mut());
+        let moments = self
+            .mean
+            .layers
+            .numbers_mut()
+            .zip(self.square.layers.numbers_mut());
+        let numbers = network
+            .layers
+            .numbers_mut()
+            .zip(gradient.layers.numbers_mut());
         for ((number, slope), (mean, square)) in numbers.zip(moments) {
             // Never quite zero: numbers that fade away make the processor very slow.
             let slope = *slope + 1e-6 * *number + 1e-12;
@@ -41,7 +44,7 @@ impl Descent {
 /// Of the log loss of the chance, plus the squared error of the gain or the cost, whichever came about.
 #[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
 fn gradient(network: &Network, batch: &[Lesson]) -> Network {
-    let mut sum = Network::ZERO;
+    let mut sum = Network::default();
     for Lesson {
         features,
         kept,
@@ -56,11 +59,11 @@ fn gradient(network: &Network, batch: &[Lesson]) -> Network {
             true => [expected.chance - 1.0, gain, 0.0],
             false => [expected.chance, 0.0, cost],
         };
-        let second = passed_back(&network.last, &activity.second, &last);
-        let first = passed_back(&network.second, &activity.first, &second);
-        add(&mut sum.last, &activity.second, &last);
-        add(&mut sum.second, &activity.first, &second);
-        add(&mut sum.first, &features.inputs, &first);
+        let second = passed_back(&network.layers.0[2], &activity.second, &last);
+        let first = passed_back(&network.layers.0[1], &activity.first, &second);
+        add(&mut sum.layers.0[2], &activity.second, &last);
+        add(&mut sum.layers.0[1], &activity.first, &second);
+        add(&mut sum.layers.0[0], &features.inputs, &first);
     }
     sum
 }
@@ -68,12 +71,16 @@ fn gradient(network: &Network, batch: &[Lesson]) -> Network {
 /// The errors of a layer's rectified inputs, from those of its outputs.
 #[inline(always)]
 fn passed_back<const IN: usize, const OUT: usize>(
-    layer: &Layer<IN, OUT>,
+    layer: &Layer,
     inputs: &[f32; IN],
     errors: &[f32; OUT],
 ) -> [f32; IN] {
     let mut passed = [0.0; IN];
-    for ((slot, row), input) in passed.iter_mut().zip(&layer.weights).zip(inputs) {
+    for ((slot, row), input) in passed
+        .iter_mut()
+        .zip(layer.weights.as_chunks::<OUT>().0)
+        .zip(inputs)
+    {
         let sum: f32 = row
             .iter()
             .zip(errors)
@@ -86,11 +93,11 @@ fn passed_back<const IN: usize, const OUT: usize>(
 
 #[inline(always)]
 fn add<const IN: usize, const OUT: usize>(
-    sum: &mut Layer<IN, OUT>,
+    sum: &mut Layer,
     inputs: &[f32; IN],
     errors: &[f32; OUT],
 ) {
-    for (row, input) in sum.weights.iter_mut().zip(inputs) {
+    for (row, input) in sum.weights.as_chunks_mut::<OUT>().0.iter_mut().zip(inputs) {
         for (slot, error) in row.iter_mut().zip(errors) {
             *slot += input * error;
         }

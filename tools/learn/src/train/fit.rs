@@ -1,8 +1,9 @@
 //! Fitting the network to matches.
 
 use anyhow::{Result, ensure};
+use elftal_common::network::Layer;
 use elftal_common::settings::Settings;
-use elftal_common::skills::learned::{Layer, Network};
+use elftal_common::skills::learned::Network;
 use elftal_matches::interrupt;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
@@ -23,12 +24,12 @@ pub fn fit(
     let courses = records.map(|record| Ok(Course::of(&record?)));
     let courses = courses.collect::<Result<Vec<_>>>()?;
     let mut random = Pcg32::seed_from_u64(seed.into());
-    if network == Network::ZERO {
+    if network == Network::default() {
         // The last layer stays zero, so that training starts from the hand-made values.
-        scatter(&mut network.first, &mut random);
-        scatter(&mut network.second, &mut random);
+        scatter(&mut network.layers.0[0], &mut random);
+        scatter(&mut network.layers.0[1], &mut random);
     }
-    let (mut descent, mut lessons) = (Descent::START, Vec::new());
+    let (mut descent, mut lessons) = (Descent::default(), Vec::new());
     for epoch in 0..tuning.epochs {
         interrupt::check()?;
         // Each epoch's targets rest on the network of the one before.
@@ -57,9 +58,9 @@ pub fn fit(
 }
 
 /// Random weights that keep the size of the signal (He et al.).
-fn scatter<const IN: usize, const OUT: usize>(layer: &mut Layer<IN, OUT>, random: &mut Pcg32) {
-    let limit = (6.0 / IN as f32).sqrt();
-    for weight in layer.weights.as_flattened_mut() {
+fn scatter(layer: &mut Layer, random: &mut Pcg32) {
+    let limit = (6.0 / (layer.weights.len() / layer.biases.len()) as f32).sqrt();
+    for weight in &mut layer.weights {
         *weight = random.random_range(-limit..limit);
     }
 }

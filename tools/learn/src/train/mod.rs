@@ -17,14 +17,16 @@ use elftal_common::files::{self, FolderLock};
 use elftal_common::settings::Settings;
 use elftal_common::skills::learned::WEIGHTS_KEY;
 use elftal_matches::game::Conditions;
-use elftal_matches::series::{Entrant, Estimate, build_of};
+use elftal_matches::series::{Estimate, build_of};
+use elftal_matches::team::Entrant;
 use elftal_matches::team::Team;
-use elftal_matches::{stored, workers};
+use elftal_matches::workers;
+use elftal_review::stored;
 use serde::{Deserialize, Serialize};
 
 use crate::pool::pool;
 use crate::sharing;
-use crate::tune::Step;
+use crate::sharing::Step;
 
 use options::MOST_MATCHES;
 pub use options::Options;
@@ -133,13 +135,13 @@ impl Training {
 
     /// `best` with its network fitted to the latest rounds. Every shard comes to the same one.
     fn refit(&self, round: u32, best: &Settings) -> Result<Settings> {
-        let path = path::absolute(self.folder(round).join("value.toml"))?;
+        let path = path::absolute(self.folder(round).join("value.safetensors"))?;
         if !path.exists() {
             let oldest = round.saturating_sub(self.tuning.remembered_rounds) + 1;
             let files = (oldest..=round).flat_map(|round| self.match_files(round));
             let records = files.map(|file| Record::load(&file));
             let network = fit(best, records, self.seed(0, round as usize))?;
-            files::write(&path, network.text())?;
+            files::write(&path, network.bytes())?;
         }
         let mut candidate = best.clone();
         candidate.set(WEIGHTS_KEY, path.to_string_lossy().as_ref())?;

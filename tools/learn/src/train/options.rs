@@ -13,7 +13,6 @@ const MOST_ROUNDS: u32 = 1000;
 pub(super) const MOST_MATCHES: u32 = 100_000;
 
 /// How to train. Start from the default.
-#[non_exhaustive]
 pub struct Options {
     /// The settings to start from, with their network.
     pub start: Settings,

@@ -130,7 +130,7 @@ impl Record {
         });
         events.extend(EVENTS.take());
         events.sort_by_key(|event| event.time);
-        let outcome = played?.record;
+        let outcome = played?;
         if let Some(why) = outcome.void {
             bail!("a match was void: {why}");
         }

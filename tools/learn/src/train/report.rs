@@ -8,7 +8,6 @@ use serde::Serialize;
 
 /// The rounds of a training.
 #[derive(Serialize)]
-#[non_exhaustive]
 pub struct Report {
     /// From the first.
     pub rounds: Vec<Verdict>,
@@ -18,7 +17,6 @@ pub struct Report {
 
 /// How a round's network did against the one before.
 #[derive(Serialize)]
-#[non_exhaustive]
 pub struct Verdict {
     /// In goals a match.
     pub gain: Estimate,

@@ -107,7 +107,7 @@ mod tests {
         let mut tuning = Tuning::new(&Settings::default()).unwrap();
         (tuning.discount, tuning.lambda) = (0.5, 0.5);
         let mut lessons = Vec::new();
-        course.lessons(&Network::ZERO, &tuning, &mut lessons);
+        course.lessons(&Network::default(), &tuning, &mut lessons);
         let learned = lessons
             .iter()
             .map(|it| (it.kept, (it.worth * 1000.0).round()));

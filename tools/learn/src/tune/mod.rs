@@ -11,10 +11,11 @@ mod trials;
 use anyhow::Result;
 use elftal_matches::workers;
 
+use crate::sharing::Step;
 pub use options::Options;
 use parameters::Parameters;
+pub use progress::Progress;
 use progress::{Generation, mean};
-pub use progress::{Progress, Step};
 use search::Search;
 use store::{Round, Store};
 use trials::Trials;

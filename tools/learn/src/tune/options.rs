@@ -13,7 +13,6 @@ use elftal_matches::series::Shard;
 pub(super) const MOST: u32 = 1000;
 
 /// What to tune, and how. Start from the default and name at least one key.
-#[non_exhaustive]
 pub struct Options {
     /// Who plays, for the candidates and for the pool.
     pub agents: Agents,

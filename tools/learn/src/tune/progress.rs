@@ -9,24 +9,6 @@ use serde::Serialize;
 use super::parameters::Parameters;
 use super::trials::Trials;
 
-/// What a tuning has just done.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Step {
-    /// A generation or the confirmation began, with so many trials to play here.
-    RoundBegan { trials: usize },
-    /// One of those trials was played.
-    TrialEnded,
-    /// The other shards have not played theirs yet.
-    Waiting,
-    /// The candidates of a generation gained so much over the start, on average.
-    GenerationEnded {
-        number: u32,
-        gain: f64,
-        unit: &'static str,
-    },
-}
-
 #[derive(Serialize)]
 pub(super) struct Generation {
     /// Each candidate's score, less the start's on the same seeds.

@@ -5,15 +5,16 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use elftal_common::files::{self, FolderLock};
 use elftal_common::settings::Settings;
-use elftal_matches::series::{Entrant, Shard, build_of};
-use elftal_matches::stored;
+use elftal_matches::series::{Shard, build_of};
+use elftal_matches::team::Entrant;
+use elftal_review::stored;
 use serde::{Deserialize, Serialize};
 
 use super::options::{MOST, Options};
 use super::parameters::Parameters;
-use super::progress::Step;
 use super::trials::Trials;
 use crate::sharing;
+use crate::sharing::Step;
 
 const PLAN: &str = "tuning.json";
 

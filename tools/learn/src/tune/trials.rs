@@ -97,7 +97,7 @@ impl Trials {
             let Some([scored, conceded]) = played.goals_of(0) else {
                 bail!(
                     "a match was void: {}",
-                    played.record.outcome.void.unwrap_or_default()
+                    played.outcome.void.unwrap_or_default()
                 );
             };
             lead += scored - conceded;

@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use anyhow::{Result, bail};
-use elftal_common::agent::Setup;
 use elftal_common::protocol::Shirt;
 use elftal_common::runtime::{Journal, Role};
 use elftal_common::world;
@@ -14,33 +13,8 @@ use super::setup::{Drill, EPISODES_FILE};
 use crate::agents::Agents;
 use crate::interrupt;
 use crate::logs::{LOG_NAME, LogFolder};
-use crate::team::{Source, Team, agent_seed};
-
-/// One who joins a server in process.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Entrant {
-    /// His team.
-    pub team: world::Team,
-    /// The league's number for him: his shirt, or the coach's.
-    pub number: u8,
-    /// `None` for a shirt that is only used up, so that a higher one can be had.
-    pub role: Option<Role>,
-    /// What he is started with.
-    pub setup: Setup,
-}
-
-impl Entrant {
-    /// One with these fields.
-    pub fn new(team: world::Team, number: u8, role: Option<Role>, setup: Setup) -> Self {
-        Self {
-            team,
-            number,
-            role,
-            setup,
-        }
-    }
-}
+use crate::seating::{Entrant, seat};
+use crate::team::Team;
 
 impl Drill<'_> {
     /// Plays the drill on the calling thread, and hands each episode to `keep` as it ends.
@@ -59,15 +33,10 @@ impl Drill<'_> {
         })?;
         let mut server =
             InProcessServer::new(&config, self.out.map(|out| out.join(LOG_NAME)).as_deref())?;
-        for Entrant { role, setup, .. } in self.entrants()? {
-            let Some(role) = role else {
-                server.skip_shirt(setup.team)?;
-                continue;
-            };
+        seat(&mut server, &self.entrants()?, self.seed, |role, setup| {
             let record = self.out.filter(|_| self.record).map(Path::to_owned);
-            let journal = Journal::new(role, &setup, record, None);
-            server.join(role, agents.build(role, &setup, Some(journal))?)?;
-        }
+            Ok(agents.build(role, setup, Some(Journal::new(role, setup, record, None)))?)
+        })?;
         server.join(Role::Trainer, Box::new(trainer))?;
         while server.step() {
             interrupt::check()?;
@@ -95,34 +64,21 @@ impl Drill<'_> {
         let Some(&highest) = shirts.iter().max() else {
             return Ok(Vec::new());
         };
-        let Source::Ours(settings) = &team.source else {
-            bail!(
-                "{} is a tournament folder, which cannot play --in-process",
-                team.name
-            );
-        };
-        let name = team.name.parse().map_err(anyhow::Error::msg)?;
-        let entrant = |shirt: Shirt| {
-            let is_pupil = whose == world::Team::Ours && self.scenario.pupil() == Some(shirt);
-            let (role, settings) = match shirt {
-                _ if is_pupil => (Role::Pupil, &self.setup.settings),
-                Shirt::FIRST => (Role::Goalie, settings),
-                _ => (Role::Player, settings),
-            };
-            let setup = Setup {
-                team: name,
-                settings: settings.clone(),
-                seed: agent_seed(self.seed, shirt.number()),
-                reconnect: None,
-            };
-            Entrant::new(
-                whose,
-                shirt.number(),
-                shirts.contains(&shirt).then_some(role),
-                setup,
-            )
-        };
-        let up_to_highest = Shirt::all().take_while(|&shirt| shirt <= highest);
-        Ok(up_to_highest.map(entrant).collect())
+        let (players, coach) = (highest.number(), false);
+        let mut entrants = Team {
+            players,
+            coach,
+            ..team.clone()
+        }
+        .entrants(whose)?;
+        for (entrant, shirt) in entrants.iter_mut().zip(Shirt::all()) {
+            if !shirts.contains(&shirt) {
+                entrant.role = None;
+            } else if whose == world::Team::Ours && self.scenario.pupil() == Some(shirt) {
+                entrant.role = Some(Role::Pupil);
+                entrant.setup.settings = self.setup.settings.clone();
+            }
+        }
+        Ok(entrants)
     }
 }

@@ -7,6 +7,5 @@ mod processes;
 mod setup;
 
 pub use chapter::chapter;
-pub use in_process::Entrant;
 pub use moment::scenario_from;
 pub use setup::{Drill, EPISODES_FILE};

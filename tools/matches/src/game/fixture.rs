@@ -3,10 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use elftal_review::results::Outcome;
 use serde::{Deserialize, Serialize};
 
 use crate::logs::Keep;
-use crate::process::Usage;
 use crate::server::{Options, Scoreboard, Server};
 use crate::team::Team;
 
@@ -50,25 +50,6 @@ pub struct Fixture<'a> {
     pub out: Option<&'a Path>,
     /// What else to write there.
     pub keep: Keep,
-}
-
-/// How a match ended. Pairs are left, right.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Outcome {
-    /// The teams' names.
-    pub teams: [String; 2],
-    /// Goals, without the shoot-out.
-    pub goals: [u32; 2],
-    /// Kicks scored in the shoot-out.
-    pub penalties: [u32; 2],
-    /// The last cycle.
-    pub cycles: u32,
-    /// Why the match does not count, if it does not.
-    pub void: Option<String>,
-    /// What each team's agents cost.
-    pub usage: [Usage; 2],
-    /// What the server cost.
-    pub server_usage: Usage,
 }
 
 impl Conditions {

@@ -4,30 +4,31 @@ use std::cell::{Cell, OnceCell};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, anyhow, bail};
-use elftal_common::agent::{Agent, Explanation, Identity, Insight, Setup, Status};
+use anyhow::Result;
+use elftal_common::agent::{Agent, Explanation, Identity, Insight, Status};
 use elftal_common::files::{DraftFolder, FolderLock};
 use elftal_common::protocol::{Command, Message};
 use elftal_common::runtime::{Journal, Role};
+use elftal_common::world::Team;
 use elftal_review::log::{MatchResult, Score};
+use elftal_review::results::Outcome;
 use elftal_sim::{Config, InProcessServer};
 use rustix::time::{ClockId, clock_gettime};
 
-use super::fixture::{Fixture, Outcome};
-use super::result::Judged;
+use super::fixture::Fixture;
 use crate::agents::Agents;
 use crate::interrupt;
 use crate::logs::{self, LOG_NAME};
 use crate::process::Usage;
+use crate::seating::seat;
 use crate::server::Scoreboard;
-use crate::team::{COACH, KEEPER, Source, Team, agent_seed};
 
 /// Nobody reads its files while they grow, so they appear together at the end.
 pub(super) fn play(
     fixture: &Fixture,
     agents: Agents,
     watch: &mut dyn FnMut(Scoreboard),
-) -> Result<Judged<Outcome>> {
+) -> Result<Outcome> {
     let Some(out) = fixture.out else {
         return play_here(fixture, agents, watch);
     };
@@ -47,7 +48,7 @@ fn play_here(
     fixture: &Fixture,
     agents: Agents,
     watch: &mut dyn FnMut(Scoreboard),
-) -> Result<Judged<Outcome>> {
+) -> Result<Outcome> {
     let (began, cpu_before) = (Instant::now(), thread_cpu_seconds());
     let mut config = Config::seeded(fixture.seed.into());
     config.set_all(&fixture.conditions.server_options()?)?;
@@ -57,11 +58,15 @@ fn play_here(
     let meters = [Meter::default(), Meter::default()];
     let logs = fixture.out.map(|out| out.join(LOG_NAME));
     let mut server = InProcessServer::new(&config, logs.as_deref())?;
-    for (team, meter) in fixture.teams.into_iter().zip(&meters) {
-        for number in (KEEPER..=team.players).chain(team.coach.then_some(COACH)) {
-            let (role, agent) = agent(fixture, agents, team, number)?;
-            server.join(role, Box::new(Metered { agent, meter }))?;
-        }
+    let keep = |wanted: bool| fixture.out.filter(|_| wanted).map(Path::to_owned);
+    for (side, team) in [Team::Ours, Team::Theirs].into_iter().enumerate() {
+        let entrants = fixture.teams[side].entrants(team)?;
+        seat(&mut server, &entrants, fixture.seed, |role, setup| {
+            let beliefs = fixture.keep.beliefs && role != Role::Coach;
+            let journal = Journal::new(role, setup, keep(fixture.keep.recordings), keep(beliefs));
+            let (agent, meter) = (agents.build(role, setup, Some(journal))?, &meters[side]);
+            Ok(Box::new(Metered { agent, meter }))
+        })?;
     }
     let void = || {
         let mut teams = fixture.teams.iter().zip(&meters);
@@ -89,24 +94,19 @@ fn play_here(
         cpu_seconds: cpu * share,
         peak_megabytes: None,
     };
-    let outcome = Outcome {
-        void: void(),
-        usage: [left, right].map(usage),
-        server_usage: usage(1.0 - left - right),
-        ..fixture.outcome(scoreboard(&server))
-    };
     let end = server.score();
     let kicks = end.penalties.iter().chain(&end.misses).sum();
     let score = Score {
         goals: end.goals,
         penalties: end.penalties,
     };
-    Ok(outcome.judged(MatchResult::new(
-        score,
-        kicks,
-        end.winner_by_lot,
-        config.rules(),
-    )))
+    Ok(Outcome {
+        result: MatchResult::new(score, kicks, end.winner_by_lot, config.rules()),
+        void: void(),
+        usage: [left, right].map(usage),
+        server_usage: usage(1.0 - left - right),
+        ..fixture.outcome(scoreboard(&server))
+    })
 }
 
 fn scoreboard(server: &InProcessServer) -> Scoreboard {
@@ -116,39 +116,6 @@ fn scoreboard(server: &InProcessServer) -> Scoreboard {
         goals: score.goals,
         penalties: score.penalties,
     }
-}
-
-/// The agent that the league calls `number`.
-fn agent(
-    fixture: &Fixture,
-    agents: Agents,
-    team: &Team,
-    number: u8,
-) -> Result<(Role, Box<dyn Agent>)> {
-    let Source::Ours(settings) = &team.source else {
-        bail!(
-            "--in-process takes settings files, and {} is a tournament folder",
-            team.name
-        );
-    };
-    let mut setup = Setup {
-        team: team.name.parse().map_err(|why| anyhow!("{why}"))?,
-        settings: settings.clone(),
-        seed: agent_seed(fixture.seed, number),
-        reconnect: None,
-    };
-    let keep = |wanted: bool| fixture.out.filter(|_| wanted).map(Path::to_owned);
-    let role = match number {
-        KEEPER => Role::Goalie,
-        COACH => Role::Coach,
-        _ => Role::Player,
-    };
-    if role == Role::Coach {
-        setup.settings.set(elftal_coach::NOTES_KEY, true)?;
-    }
-    let beliefs = fixture.keep.beliefs && role != Role::Coach;
-    let journal = Journal::new(role, &setup, keep(fixture.keep.recordings), keep(beliefs));
-    Ok((role, agents.build(role, &setup, Some(journal))?))
 }
 
 /// What one team's agents have cost, and why the first of them gave up.
@@ -223,6 +190,8 @@ fn thread_cpu_seconds() -> f64 {
 
 #[cfg(test)]
 mod tests {
+    use elftal_common::agent::Setup;
+
     use super::*;
 
     #[test]

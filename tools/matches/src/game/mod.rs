@@ -3,17 +3,17 @@
 mod fixture;
 mod in_process;
 mod processes;
-mod result;
 
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
+use elftal_review::log::MatchResult;
 
 use crate::agents::Agents;
 use crate::server::{Onlooker, Scoreboard};
 use crate::team::Origin;
-pub use fixture::{Conditions, Engine, FULL_MATCH, Fixture, Outcome};
-pub use result::Judged;
+pub use elftal_review::results::Outcome;
+pub use fixture::{Conditions, Engine, FULL_MATCH, Fixture};
 
 impl Fixture<'_> {
     /// Plays the match, telling `watch` now and then how it stands.
@@ -21,15 +21,11 @@ impl Fixture<'_> {
     /// An agent that dies or never joins gives a void [`Outcome`]. An error means that no match
     /// can be played like this, or that the user pressed Ctrl-C.
     pub fn play(&self, watch: &mut dyn FnMut(Scoreboard)) -> Result<Outcome> {
-        Ok(self.play_with(Agents::default(), watch)?.record)
+        self.play_with(Agents::default(), watch)
     }
 
-    /// Like [`Self::play`], with these agents for both teams of an in-process match, and with the winner.
-    pub fn play_with(
-        &self,
-        agents: Agents,
-        watch: &mut dyn FnMut(Scoreboard),
-    ) -> Result<Judged<Outcome>> {
+    /// Like [`Self::play`], with these agents for both teams of an in-process match.
+    pub fn play_with(&self, agents: Agents, watch: &mut dyn FnMut(Scoreboard)) -> Result<Outcome> {
         self.play_before(None, agents, watch)
     }
 
@@ -39,7 +35,7 @@ impl Fixture<'_> {
         onlooker: Option<Arc<dyn Onlooker>>,
         agents: Agents,
         watch: &mut dyn FnMut(Scoreboard),
-    ) -> Result<Judged<Outcome>> {
+    ) -> Result<Outcome> {
         let [left, right] = self.teams;
         ensure!(
             left.players > 0,
@@ -57,10 +53,13 @@ impl Fixture<'_> {
                 team.name
             );
         }
-        let outcome = match &self.conditions.engine {
+        let mut outcome = match &self.conditions.engine {
             Engine::Processes(server) => processes::play(self, server, onlooker.as_ref(), watch),
             Engine::InProcess => in_process::play(self, agents, watch),
         }?;
+        if outcome.void.is_some() {
+            outcome.result = MatchResult::default();
+        }
         (self.out.map(|out| Origin::note(self.teams, out))).transpose()?;
         Ok(outcome)
     }

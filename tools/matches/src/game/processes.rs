@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::sync::Arc;
 
 use anyhow::{Context, Result};
+use elftal_review::results::Outcome;
 use tempfile::TempDir;
 
-use super::fixture::{Fixture, Outcome};
-use super::result::Judged;
+use super::fixture::Fixture;
 use crate::server::{Onlooker, RunningServer, Scoreboard, Server, ServerSetup, Void};
 
 pub(super) fn play(
@@ -15,7 +15,7 @@ pub(super) fn play(
     server: &Server,
     onlooker: Option<&Arc<dyn Onlooker>>,
     watch: &mut dyn FnMut(Scoreboard),
-) -> Result<Judged<Outcome>> {
+) -> Result<Outcome> {
     let scratch = TempDir::new().context("cannot make a temporary folder")?;
     let mut running = RunningServer::open(&ServerSetup {
         server,
@@ -44,13 +44,13 @@ pub(super) fn play(
     }
     let (server_usage, teams) = running.close()?;
     let usage = [0, 1].map(|side| teams.get(side).copied().unwrap_or_default());
-    let outcome = Outcome {
+    Ok(Outcome {
+        result,
         void,
         usage,
         server_usage,
         ..outcome
-    };
-    Ok(outcome.judged(result))
+    })
 }
 
 fn run(

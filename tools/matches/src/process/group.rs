@@ -10,9 +10,10 @@ use std::thread;
 
 use anyhow::{Context, Result};
 
-use super::messages::{Exit, Order, Report, Usage};
+use super::messages::{Exit, Order, Report};
 use super::programs::sibling;
 use super::supervisor;
+use elftal_review::results::Usage;
 
 /// Processes under one supervisor. Dropping it ends them and waits until they are gone.
 pub struct Group {

@@ -2,16 +2,8 @@
 
 use std::ffi::OsString;
 
+use elftal_review::results::Usage;
 use serde::{Deserialize, Serialize};
-
-/// What a group of processes cost.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Usage {
-    /// User and system time, summed.
-    pub cpu_seconds: f64,
-    /// The peak resident memory of the largest one; unknown for an in-process team.
-    pub peak_megabytes: Option<f64>,
-}
 
 /// A process that has ended.
 #[derive(Debug, Serialize, Deserialize)]

@@ -10,7 +10,8 @@ mod needs;
 mod programs;
 pub mod supervisor;
 
+pub use elftal_review::results::Usage;
 pub use group::Group;
-pub use messages::{Exit, Usage};
+pub use messages::Exit;
 pub use needs::Needs;
 pub use programs::{PROGRAMS, sibling};

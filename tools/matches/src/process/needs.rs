@@ -20,7 +20,6 @@ const PT_INTERP: u64 = 3;
 
 /// The C library that a program needs. Later variants ask for more.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum Needs {
     /// None: it is linked statically.
     Nothing,

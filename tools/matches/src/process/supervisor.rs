@@ -14,8 +14,9 @@ use rustix::process::{
     Pid, RawPid, Signal, WaitOptions, getpid, kill_process, kill_process_group, wait,
 };
 
-use super::messages::{Exit, Order, Report, Usage};
+use super::messages::{Exit, Order, Report};
 use crate::interrupt;
+use elftal_review::results::Usage;
 
 /// The hidden first argument that makes `elftal` a supervisor.
 pub const COMMAND: &str = "--supervise";

@@ -17,7 +17,6 @@ use plays::Plays;
 
 /// How one check went.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Mark {
     /// All is well.
     Passed,
@@ -29,7 +28,6 @@ pub enum Mark {
 
 /// One line of the checklist.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Check {
     /// What was checked.
     pub name: &'static str,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
+use elftal_review::results::StoredResult;
 
 use super::identity::Written;
 use super::store::Store;
@@ -25,7 +26,7 @@ pub fn merge(folders: &[PathBuf], out: Option<&Path>) -> Result<Summary> {
         for result in store.results()? {
             // A match that two folders hold counts once, as the first has it.
             if out.is_some() && place > 0 && !played.contains_key(&result.index) {
-                stores[0].add(&result, std::mem::take(&mut written))?;
+                StoredResult::add(&stores[0].folder, &result, std::mem::take(&mut written))?;
             }
             played.entry(result.index).or_insert(result);
         }

@@ -12,12 +12,11 @@ mod store;
 mod summary;
 mod text;
 
-pub use crate::team::Entrant;
+pub use elftal_review::results::Played;
 pub use identity::build_of;
 pub use merge::merge;
 pub use resume::Series;
-pub use schedule::{Logs, Played, Schedule};
+pub use schedule::{Logs, Schedule};
 pub use shard::Shard;
 pub use statistics::{Estimate, Sequential, Verdict};
-pub use store::{LOGS, StoredResult};
 pub use summary::{Record, Summary};

@@ -5,15 +5,16 @@ use std::path::Path;
 
 use anyhow::{Result, bail, ensure};
 use elftal_common::files::FolderLock;
+use elftal_review::results::{Played, StoredResult};
 
 use super::identity::{Identity, Written};
-use super::schedule::{Logs, Played, Schedule};
+use super::schedule::{Logs, Schedule};
 use super::shard::Shard;
 use super::statistics::Verdict;
 use super::store::{Plan, Store};
 use super::summary::{self, Summary};
 use crate::agents::Agents;
-use crate::game::{Engine, Judged};
+use crate::game::Engine;
 use crate::team::Checksums;
 
 /// After this many void matches in a row, something is broken.
@@ -23,7 +24,7 @@ const MOST_VOID: usize = 6;
 pub struct Series {
     schedule: Schedule,
     store: Store,
-    played: Vec<Judged<Played>>,
+    played: Vec<Played>,
     watch: Watch,
     _lock: FolderLock,
 }
@@ -59,17 +60,8 @@ impl Series {
     /// folder in `matches/` that only this series has.
     ///
     /// With a `margin`, it stops once it is clear whether A gains so many goals a match or nothing.
+    /// If it `is_shared`, other shards may use the folder at the same time.
     pub fn open(
-        schedule: Schedule,
-        matches: u32,
-        margin: Option<f64>,
-        out: Option<&Path>,
-    ) -> Result<Self> {
-        Self::open_shared(schedule, matches, margin, out, false)
-    }
-
-    /// Like [`Self::open`]. If it `is_shared`, other shards may use the folder at the same time.
-    pub fn open_shared(
         schedule: Schedule,
         matches: u32,
         margin: Option<f64>,
@@ -114,7 +106,7 @@ impl Series {
     }
 
     /// The matches that have ended.
-    pub fn played(&self) -> &[Judged<Played>] {
+    pub fn played(&self) -> &[Played] {
         &self.played
     }
 
@@ -137,14 +129,14 @@ impl Series {
         indices: &[u32],
         jobs: usize,
         logs: Logs,
-        mut ended: impl FnMut(&Judged<Played>),
+        mut ended: impl FnMut(&Played),
     ) -> Result<()> {
         let mut void_in_a_row = 0;
         self.schedule
             .play_with(agents, indices, jobs, logs, |result| {
                 let (began, is_first) = (&self.store.plan.identity, self.played.is_empty());
                 let written = self.watch.look(&self.schedule, began, is_first)?;
-                self.store.add(&result, written)?;
+                StoredResult::add(&self.store.folder, &result, written)?;
                 void_in_a_row = match result.outcome.void {
                     Some(_) => void_in_a_row + 1,
                     None => 0,
@@ -165,7 +157,7 @@ impl Series {
     }
 }
 
-fn is_decided(plan: &Plan, played: &[Judged<Played>]) -> bool {
+fn is_decided(plan: &Plan, played: &[Played]) -> bool {
     plan.margin
         .is_some_and(|margin| summary::sequential(margin, played).verdict != Verdict::Undecided)
 }

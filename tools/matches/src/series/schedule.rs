@@ -4,10 +4,10 @@ use std::fs;
 use std::path::Path;
 
 use anyhow::Result;
-use serde::{Deserialize, Serialize};
+use elftal_review::results::Played;
 
 use crate::agents::Agents;
-use crate::game::{Conditions, Engine, Fixture, Judged, Outcome};
+use crate::game::{Conditions, Engine, Fixture};
 use crate::logs::Keep;
 use crate::team::Team;
 use crate::workers;
@@ -30,19 +30,6 @@ pub struct Schedule {
     pub seed: u32,
 }
 
-/// One finished match of a [`Schedule`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Played {
-    /// Its place in the schedule.
-    pub index: u32,
-    /// Its seed.
-    pub seed: u32,
-    /// Who played left and right: 0 is A, 1 is B and 2 is the common opponent.
-    pub sides: [usize; 2],
-    /// How it ended.
-    pub outcome: Outcome,
-}
-
 /// Where each match's logs go, in a folder named by its index.
 #[derive(Clone, Copy)]
 pub enum Logs<'a> {
@@ -52,32 +39,6 @@ pub enum Logs<'a> {
     OfVoid(&'a Path),
     /// Always kept.
     All(&'a Path),
-}
-
-impl Played {
-    /// With the winner that its score gives.
-    pub(super) fn judged_on_score(self) -> Judged<Self> {
-        Judged {
-            result: self.outcome.result_on_score(),
-            record: self,
-        }
-    }
-
-    /// The pair that it belongs to.
-    pub fn pair(&self) -> u32 {
-        self.index / 2
-    }
-
-    /// The side on which `team` played, if it did.
-    pub fn side_of(&self, team: usize) -> Option<usize> {
-        self.sides.iter().position(|&playing| playing == team)
-    }
-
-    /// The goals for and against `team`, if it played and the match counts.
-    pub fn goals_of(&self, team: usize) -> Option<[f64; 2]> {
-        let side = self.side_of(team).filter(|_| self.outcome.void.is_none())?;
-        Some([side, 1 - side].map(|side| self.outcome.goals[side].into()))
-    }
 }
 
 impl Schedule {
@@ -95,28 +56,26 @@ impl Schedule {
         indices: &[u32],
         jobs: usize,
         logs: Logs,
-        mut ended: impl FnMut(Played) -> Result<bool>,
+        ended: impl FnMut(Played) -> Result<bool>,
     ) -> Result<()> {
-        self.play_with(Agents::default(), indices, jobs, logs, |played| {
-            ended(played.record)
-        })
+        self.play_with(Agents::default(), indices, jobs, logs, ended)
     }
 
-    /// Like [`Self::play`], with these agents for every team of an in-process match, and with the winners.
+    /// Like [`Self::play`], with these agents for every team of an in-process match.
     pub fn play_with(
         &self,
         agents: Agents,
         indices: &[u32],
         jobs: usize,
         logs: Logs,
-        ended: impl FnMut(Judged<Played>) -> Result<bool>,
+        ended: impl FnMut(Played) -> Result<bool>,
     ) -> Result<()> {
         let alone = self.all_teams().any(Team::needs_standard_ports);
         let play = |&index: &u32| self.play_one(agents, index, logs);
         workers::run(indices, if alone { 1 } else { jobs }, play, ended)
     }
 
-    fn play_one(&self, agents: Agents, index: u32, logs: Logs) -> Result<Judged<Played>> {
+    fn play_one(&self, agents: Agents, index: u32, logs: Logs) -> Result<Played> {
         let sides = sides(index, self.opponent.is_some());
         let seed = self.seed.wrapping_add(index / 2) & i32::MAX as u32;
         let out = match logs {
@@ -134,21 +93,17 @@ impl Schedule {
             out: out.as_deref(),
             keep: Keep::default(),
         };
-        let Judged {
-            record: outcome,
-            result,
-        } = fixture.play_with(agents, &mut |_| {})?;
+        let outcome = fixture.play_with(agents, &mut |_| {})?;
         if let (Logs::OfVoid(_), Some(out), None) = (logs, &out, &outcome.void) {
             // The result matters more than the disk space.
             let _ = fs::remove_dir_all(out);
         }
-        let record = Played {
+        Ok(Played {
             index,
             seed,
             sides,
             outcome,
-        };
-        Ok(Judged { record, result })
+        })
     }
 }
 

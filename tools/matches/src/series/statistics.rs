@@ -2,10 +2,10 @@
 //!
 //! Matches on one seed share their player types, so the independent unit is the pair.
 
+use elftal_trainer::intervals::{student, wilson};
 use serde::Serialize;
-use statrs::distribution::{ChiSquared, ContinuousCDF, StudentsT};
+use statrs::distribution::{ChiSquared, ContinuousCDF};
 
-const NORMAL_975: f64 = 1.959_964;
 /// Each of the sequential test's two error rates.
 const ERROR_RATE: f64 = 0.05;
 /// With fewer pairs, the spread is too uncertain to stop on.
@@ -57,10 +57,10 @@ impl Estimate {
             variance,
         } = Sample::of(groups)?;
         let interval = variance.and_then(|variance| {
-            let student = StudentsT::new(0.0, 1.0, groups.len() as f64 - 1.0).ok()?;
+            let student = student(groups.len() as f64 - 1.0)?;
             // Equal results do not prove that there is no spread: by the rule of three, an event
             // that has not come in n tries may still come in 3 of n.
-            let reach = (student.inverse_cdf(0.975) * variance.sqrt()).max(3.0 * step / count);
+            let reach = (student * variance.sqrt()).max(3.0 * step / count);
             Some([mean - reach, mean + reach])
         });
         Some(Self { mean, interval })
@@ -96,10 +96,7 @@ impl Estimate {
             Some(variance) if spread > 0.0 => (spread / variance).min(count).max(pairs),
             _ => pairs,
         };
-        let weight = NORMAL_975.powi(2) / effective;
-        let centre = (mean + weight / 2.0) / (1.0 + weight);
-        let reach = (weight * spread + weight.powi(2) / 4.0).sqrt() / (1.0 + weight);
-        let interval = Some([(centre - reach).max(0.0), (centre + reach).min(1.0)]);
+        let interval = Some(wilson(mean, effective));
         Some(Self { mean, interval })
     }
 }

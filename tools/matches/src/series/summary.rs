@@ -3,13 +3,11 @@
 use std::collections::BTreeMap;
 
 use elftal_common::geometry::Side;
+use elftal_review::results::{Played, Usage};
 use serde::Serialize;
 
-use super::schedule::Played;
 use super::statistics::{Estimate, Sequential};
-use crate::game::Judged;
-use crate::process::Usage;
-use crate::stored::FORMAT;
+use elftal_review::stored::FORMAT;
 
 /// The result of a series.
 #[derive(Debug, Serialize)]
@@ -49,21 +47,6 @@ pub struct Record {
 impl Summary {
     /// Sums up matches between the teams with these names: A, B and any common opponent.
     pub fn new(names: &[String], planned: u32, margin: Option<f64>, played: &[Played]) -> Self {
-        let judged: Vec<_> = played
-            .iter()
-            .cloned()
-            .map(Played::judged_on_score)
-            .collect();
-        Self::of(names, planned, margin, &judged)
-    }
-
-    /// Like [`Self::new`], and right also where a shoot-out ran out of kicks.
-    pub fn of(
-        names: &[String],
-        planned: u32,
-        margin: Option<f64>,
-        played: &[Judged<Played>],
-    ) -> Self {
         let pairs = pairs(played);
         let (void, counted): (Vec<_>, Vec<_>) = played
             .iter()
@@ -86,21 +69,26 @@ impl Summary {
             teams,
             sequential: margin.map(|margin| sequential(margin, played)),
             server_usage: typical(counted.iter().map(|played| played.outcome.server_usage)),
-            void: void.iter().map(|played| played.record.clone()).collect(),
+            void: void.iter().map(|played| (*played).clone()).collect(),
         }
+    }
+
+    /// The same as [`Self::new`].
+    pub fn of(names: &[String], planned: u32, margin: Option<f64>, played: &[Played]) -> Self {
+        Self::new(names, planned, margin, played)
     }
 }
 
 /// Tests the pairs up to the first unfinished one, so that the order of finishing cannot matter.
-pub(super) fn sequential(margin: f64, played: &[Judged<Played>]) -> Sequential {
+pub(super) fn sequential(margin: f64, played: &[Played]) -> Sequential {
     let pairs = pairs(played);
     let finished = (0..).map_while(|number| pairs.get(&number).filter(|pair| pair.len() == 2));
     Sequential::run(margin, finished.filter_map(|pair| gain(pair)))
 }
 
-type Pairs<'a> = BTreeMap<u32, Vec<&'a Judged<Played>>>;
+type Pairs<'a> = BTreeMap<u32, Vec<&'a Played>>;
 
-fn pairs(played: &[Judged<Played>]) -> Pairs<'_> {
+fn pairs(played: &[Played]) -> Pairs<'_> {
     let mut pairs = Pairs::new();
     for played in played {
         pairs.entry(played.pair()).or_default().push(played);
@@ -109,7 +97,7 @@ fn pairs(played: &[Judged<Played>]) -> Pairs<'_> {
 }
 
 /// What A gained on B in a pair, if both its matches count.
-fn gain(pair: &[&Judged<Played>]) -> Option<f64> {
+fn gain(pair: &[&Played]) -> Option<f64> {
     let lead = |played: &Played, team| played.goals_of(team).map(|[ours, theirs]| ours - theirs);
     match *pair {
         [first, second] if first.side_of(2).is_none() => {
@@ -138,9 +126,12 @@ fn typical(usages: impl Iterator<Item = Usage> + Clone) -> Usage {
 impl Record {
     fn new(team: usize, name: &str, pairs: &Pairs) -> Self {
         // Each of the team's matches that count: its goals, the other's, and whether it won if anyone did.
-        let seen = |played: &&Judged<Played>| {
+        let seen = |played: &&Played| {
             let won = |winner: Side| played.sides[winner.index()] == team;
-            Some((played.goals_of(team)?, played.result.winner.map(won)))
+            Some((
+                played.goals_of(team)?,
+                played.outcome.result.winner.map(won),
+            ))
         };
         let matches = pairs
             .values()
@@ -180,6 +171,8 @@ impl Record {
 
 #[cfg(test)]
 mod tests {
+    use elftal_review::log::{MatchResult, Score};
+
     use super::*;
     use crate::game::Outcome;
     use crate::series::schedule::sides;
@@ -192,6 +185,10 @@ mod tests {
             sides: sides(index, teams == 3),
             outcome: Outcome {
                 goals: score.unwrap_or([9, 0]),
+                result: MatchResult::on_score(Score {
+                    goals: score.unwrap_or_default(),
+                    penalties: [0; 2],
+                }),
                 void: score.is_none().then(|| "died".to_owned()),
                 ..Outcome::default()
             },

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::schedule::Played;
 use super::statistics::{Estimate, Sequential, Verdict};
 use super::summary::{Record, Summary};
+use elftal_review::results::Played;
 
 fn show(estimate: Option<Estimate>, number: fn(f64) -> String) -> String {
     match estimate {

@@ -55,17 +55,6 @@ impl RunningServer {
         Ok(())
     }
 
-    /// The earlier name of [`Self::field_shirts`].
-    pub fn cast(
-        &mut self,
-        team: &Team,
-        shirts: &[Shirt],
-        special: Option<(Shirt, &Command)>,
-        keep: Keep,
-    ) -> Result<()> {
-        self.field_shirts(team, shirts, special, keep)
-    }
-
     fn use_up(&mut self, team: &str, shirt: Shirt) -> Result<()> {
         self.command_log.excused.push(format!("{team}_{shirt}"));
         let socket = UdpSocket::bind((Ipv4Addr::LOCALHOST, 0))?;

@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 use super::start::{files_of, own_command};
 use super::{Source, Team};
-use crate::stored;
+use elftal_review::stored;
 
 /// Far more than any team has, and few enough to look at after each match.
 const MOST_FILES: usize = 50_000;

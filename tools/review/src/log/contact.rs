@@ -4,7 +4,6 @@ use super::{Frame, PlayerState, Status};
 
 /// How a player touched the ball.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Contact {
     /// A kick that reached it.
     Kick,

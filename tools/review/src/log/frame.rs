@@ -68,7 +68,6 @@ impl Motion {
 
 /// One player in one frame.
 #[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
 pub struct PlayerState {
     /// His team.
     pub side: Side,

@@ -178,7 +178,6 @@ fn kicks(frames: &[Frame]) -> u32 {
 
 /// A whole game log in memory.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct GameLog {
     /// Its path, or the name that it was given.
     pub name: String,

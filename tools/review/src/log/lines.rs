@@ -25,6 +25,7 @@ pub(super) struct Lines {
     name: String,
     source: Box<dyn BufRead + Send>,
     line: Vec<u8>,
+    text: String,
     number: usize,
     /// The lines and bytes since the last frame or command.
     idle: (usize, usize),
@@ -61,6 +62,7 @@ impl Lines {
             name,
             source,
             line: Vec::new(),
+            text: String::new(),
             number: 0,
             idle: (0, 0),
             blank_lines: 0,
@@ -167,13 +169,9 @@ impl Lines {
     }
 
     fn text(&mut self) -> &str {
-        if str::from_utf8(&self.line).is_err() {
-            self.line = String::from_utf8_lossy(&self.line)
-                .into_owned()
-                .into_bytes();
-        }
-        let text = str::from_utf8(&self.line).unwrap_or_default();
-        text.trim_start_matches('\u{feff}').trim_ascii()
+        self.text.clear();
+        self.text += &encoding_rs::UTF_8.decode(&self.line).0;
+        self.text.trim_ascii()
     }
 
     /// Notes that the last line could not be understood.

@@ -38,7 +38,6 @@ pub use result::MatchResult;
 
 /// Why nothing could be read from a log.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 #[allow(missing_docs)]
 pub enum LogError {
     #[error("cannot read {name}: {cause}")]

@@ -8,7 +8,6 @@ use super::Score;
 
 /// Who won a match. The score does not always say: a shoot-out can run out of kicks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
 pub struct MatchResult {
     /// `None` after a draw.
     pub winner: Option<Side>,

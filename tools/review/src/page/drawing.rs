@@ -86,7 +86,6 @@ impl<'a> Layer<'a> {
                 numbers.extend(place(at));
                 Some('t')
             }
-            _ => None,
         }
     }
 }

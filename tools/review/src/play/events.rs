@@ -8,7 +8,6 @@ use super::substitutions::Substitution;
 
 /// The events of one match, each list in order of time.
 #[derive(Clone, Debug, Default, Serialize)]
-#[non_exhaustive]
 pub struct Play {
     /// Goals, without the shoot-out.
     pub goals: Vec<Goal>,
@@ -39,7 +38,6 @@ pub struct Spot {
 
 /// A goal.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Goal {
     /// The cycle in which the referee gave it.
     pub cycle: u32,
@@ -54,7 +52,6 @@ pub struct Goal {
 
 /// An attempt at goal.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Shot {
     /// The cycle in which its outcome was settled.
     pub cycle: u32,
@@ -67,7 +64,6 @@ pub struct Shot {
 
 /// A ball played to a teammate, or meant for one.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Pass {
     /// The cycle in which it was next touched or went dead.
     #[serde(skip)]
@@ -83,7 +79,6 @@ pub struct Pass {
 
 /// A possession that went to the other team.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Loss {
     /// The cycle of the opponent's touch or the referee's call.
     pub cycle: u32,
@@ -98,7 +93,6 @@ pub struct Loss {
 
 /// A card.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Booking {
     /// When it was shown.
     pub cycle: u32,
@@ -120,7 +114,6 @@ macro_rules! classes {
     ($(#[$doc:meta])* $name:ident { $($class:ident = $text:literal,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
-        #[non_exhaustive]
         pub enum $name {
             $(#[doc = concat!("`", $text, "` in reports.")] #[serde(rename = $text)] $class,)*
         }

@@ -9,7 +9,6 @@ use crate::log::{Frame, GameLog, PlayerState};
 
 /// A change of a player's type after the kick-off.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Substitution {
     /// The cycle in which the server made it.
     pub cycle: u32,

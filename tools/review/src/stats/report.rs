@@ -15,7 +15,6 @@ use crate::play::{GoalCause, LossCause, Play, substitutions};
 
 /// The statistics and events of one match. It prints as text and serialises as the JSON format.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Report {
     version: u32,
     /// The game log's name.
@@ -39,7 +38,6 @@ pub struct Report {
 
 /// One team's part of a [`Report`].
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct TeamReport {
     /// Its name; empty if no team joined on this side.
     pub name: String,

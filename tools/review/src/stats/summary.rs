@@ -11,7 +11,6 @@ use crate::play::{GoalCause, LossCause};
 
 /// The sums over some matches. It prints as text and serialises as the JSON format.
 #[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
 pub struct Summary {
     version: u32,
     /// The names of the game logs that were summed.
@@ -24,7 +23,6 @@ pub struct Summary {
 
 /// One team's part of a [`Summary`].
 #[derive(Clone, Debug, Default, Serialize)]
-#[non_exhaustive]
 pub struct TeamSummary {
     /// Its name.
     pub name: String,
@@ -50,7 +48,6 @@ pub struct TeamSummary {
 
 /// One figure over the matches in which it could be measured.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
 pub struct Spread {
     /// How many matches those are.
     pub matches: usize,

@@ -34,12 +34,8 @@ pub struct Browser {
 }
 
 impl Browser {
-    /// `None`, with a message, if there is no Chromium.
-    pub fn start(profile: &Path) -> Option<Self> {
-        let Some(chromium) = find_chromium() else {
-            eprintln!("skipped: no chromium on PATH, and CHROMIUM is not set");
-            return None;
-        };
+    pub fn start(profile: &Path) -> Self {
+        let chromium = find_chromium().expect("chromium is on PATH, or CHROMIUM names it");
         // Chromium talks on descriptors 3 and 4. Its sandbox does not start as root, as CI runs.
         let mut process = Command::new("sh")
             .args([
@@ -77,7 +73,7 @@ impl Browser {
         for domain in ["Page", "Runtime", "Network"] {
             browser.call(&format!("{domain}.enable"), json!({}));
         }
-        Some(browser)
+        browser
     }
 
     fn receive(&mut self) -> Value {

@@ -155,12 +155,11 @@ fn chooses_a_player_by_click(browser: &mut Browser) {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_page_works_in_chromium() {
     let folder =
         Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("replay page {}", std::process::id()));
-    let Some(mut browser) = Browser::start(&folder.join("profile")) else {
-        return;
-    };
+    let mut browser = Browser::start(&folder.join("profile"));
     let (page, single) = (folder.join("match.html"), folder.join("one frame.html"));
     let mut log = short_match().log();
     write_page(log.clone(), &page);

@@ -5,35 +5,30 @@ mod senses;
 mod state;
 mod tally;
 
-use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::Path;
 
 use elftal_common::protocol::Message;
 use elftal_common::runtime::recording;
-use flate2::read::GzDecoder;
+use elftal_review::log::{command_log_beside, game_logs_in};
 
 use replay::replay;
 use senses::Traffic;
 use tally::Tally;
 
-/// Names a folder that `elftal match --server rcssserver` wrote, with or without `--record`.
-const REAL_MATCH: &str = "REAL_MATCH";
-
-fn recorded(folder: &str, clients: &[&str]) -> Option<Tally> {
-    let recordings = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/recordings");
-    if !recordings.exists() {
-        eprintln!("skipped: there is no ../shared/recordings");
-        return None;
-    }
-    let folder = recordings.join(folder);
-    let traffic = clients.iter().map(|client| {
-        let file = File::open(folder.join(format!("{client}.txt.gz"))).unwrap();
-        let lines = BufReader::new(GzDecoder::new(file)).lines();
-        Traffic::new(lines.filter_map(|line| line.unwrap().strip_prefix("< ")?.parse().ok()))
+/// Replays a folder that `elftal match --server rcssserver` wrote, with or without `--record`.
+fn replayed(folder: &Path) -> Tally {
+    let files = fs::read_dir(folder).unwrap();
+    let flights = files.filter_map(|file| recording::Reader::open(file.ok()?.path()).ok());
+    let traffic = flights.map(|flight| {
+        Traffic::new(flight.filter_map(|entry| entry.message?.parse::<Message>().ok()))
     });
-    let logs = ["match.rcg.gz", "match.rcl.gz"].map(|name| folder.join(name));
-    Some(replay(&logs[0], &logs[1], traffic.collect()))
+    let game_log = &game_logs_in(folder).unwrap()[0];
+    replay(
+        game_log,
+        &command_log_beside(game_log).unwrap(),
+        traffic.collect(),
+    )
 }
 
 fn check(tally: &Tally) {
@@ -51,31 +46,22 @@ fn check(tally: &Tally) {
 
 #[test]
 fn the_recorded_match_follows_our_rules() {
-    if let Some(tally) = recorded("match", &["player-7", "goalie-1", "coach"]) {
-        check(&tally);
-        assert!(tally.count("object-steps") > 150_000);
-        assert!(tally.count("see: landmarks") > 100_000 && tally.count("hear: speaker") > 1000);
-    }
+    let tally = replayed("../../tests/recorded/match".as_ref());
+    check(&tally);
+    assert!(tally.count("object-steps") > 6000);
+    assert!(tally.count("see: landmarks") > 3000 && tally.count("hear: speaker") > 300);
 }
 
 #[test]
 fn the_recorded_shoot_out_follows_our_rules() {
-    if let Some(tally) = recorded("shoot-out", &["goalie-1"]) {
-        check(&tally);
-        assert!(tally.count("referee calls") > 30);
-    }
+    let tally = replayed("../../tests/recorded/shoot-out".as_ref());
+    check(&tally);
+    assert!(tally.count("referee calls") > 10);
 }
 
 #[test]
+#[ignore = "needs the folder of a match on rcssserver; name it in REAL_MATCH"]
 fn a_match_of_your_own_follows_our_rules() {
-    let Some(folder) = std::env::var_os(REAL_MATCH).map(PathBuf::from) else {
-        return eprintln!("skipped: {REAL_MATCH} is not set");
-    };
-    let files = fs::read_dir(&folder).unwrap();
-    let flights = files.filter_map(|file| recording::Reader::open(file.ok()?.path()).ok());
-    let traffic = flights.map(|flight| {
-        Traffic::new(flight.filter_map(|entry| entry.message?.parse::<Message>().ok()))
-    });
-    let logs = ["match.rcg", "match.rcl"].map(|name| folder.join(name));
-    check(&replay(&logs[0], &logs[1], traffic.collect()));
+    let folder = std::env::var("REAL_MATCH").expect("REAL_MATCH names the folder");
+    check(&replayed(folder.as_ref()));
 }

@@ -29,7 +29,6 @@ const JOINING_STEP: Duration = Duration::from_millis(50);
 
 /// Why the server stopped early.
 #[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
 pub enum ServeError {
     /// One of its three ports cannot be had.
     #[error("cannot listen on {0} port {1}: {2}")]

@@ -53,7 +53,6 @@ pub(crate) fn player_index(side: Side, shirt: Shirt) -> usize {
 
 /// How a match stands. Pairs are left, right.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Scoreline {
     /// The teams that have joined.
     pub names: [Option<TeamName>; 2],

@@ -14,7 +14,7 @@ use crate::world::World;
 
 pub(super) use exploration::Exploration;
 pub use features::{Features, INPUTS};
-pub use network::{Activity, Layer, Network};
+pub use network::{Activity, Network};
 pub(super) use support::Support;
 
 pub use super::prospect::Prospect;
@@ -24,7 +24,6 @@ pub const WEIGHTS_KEY: &str = "planner.learned.weights_file";
 
 /// A play that was made, as training needs it.
 #[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
 pub struct Choice {
     /// When it was chosen.
     pub time: GameTime,
@@ -41,7 +40,7 @@ struct Tuning {
 /// The network, and how far it is trusted.
 #[derive(Clone, Debug)]
 pub(super) struct Learned {
-    network: Box<Network>,
+    network: Network,
     tuning: Tuning,
 }
 
@@ -49,7 +48,7 @@ impl Learned {
     /// `None` if the settings give it no say.
     pub fn new(settings: &Settings) -> Result<Option<Self>, settings::Error> {
         let tuning: Tuning = settings.section("planner.learned")?;
-        let network = Box::new(Network::named_in(settings)?);
+        let network = Network::named_in(settings)?;
         Ok((tuning.share > 0.0).then_some(Self { network, tuning }))
     }
 

@@ -1,11 +1,10 @@
 //! The network and its file.
 
-use std::fmt::Write;
-
 use multiversion::multiversion;
 use serde::Deserialize;
 
 use crate::maths::larger;
+use crate::network::{Layer, Layers, Tensors};
 use crate::settings::{self, Settings, Version, parse_toml};
 use crate::skills::maths::logistic;
 use crate::skills::planning::prospect::Prospect;
@@ -17,55 +16,19 @@ const FIRST: usize = 48;
 const SECOND: usize = 16;
 /// Corrections to the chance, the gain and the cost.
 const OUTPUTS: usize = 3;
+const FORMAT: &str = "elftal-value";
+/// Version 1 was a TOML file.
+const VERSION: u32 = 2;
+/// Keeps every sum finite.
+const LARGEST_NUMBER: f32 = 1000.0;
 /// In goals: so much is at stake even in a play that seems worth nothing.
 const LEAST_STAKE: f32 = 0.05;
 
-/// A fully connected layer.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Layer<const IN: usize, const OUT: usize> {
-    /// A row for each input, so that each output sums in the same order at any width of vector.
-    pub weights: [[f32; OUT]; IN],
-    /// One for each output.
-    pub biases: [f32; OUT],
-}
-
-impl<const IN: usize, const OUT: usize> Layer<IN, OUT> {
-    const ZERO: Self = Self {
-        weights: [[0.0; OUT]; IN],
-        biases: [0.0; OUT],
-    };
-
-    #[inline(always)]
-    fn apply(&self, inputs: &[f32; IN]) -> [f32; OUT] {
-        let mut sums = self.biases;
-        for (row, input) in self.weights.iter().zip(inputs) {
-            for (sum, weight) in sums.iter_mut().zip(row) {
-                *sum += weight * input;
-            }
-        }
-        sums
-    }
-
-    fn rows(&self) -> impl Iterator<Item = &[f32]> {
-        let rows = self.weights.iter().chain([&self.biases]);
-        rows.map(|row| row.as_slice())
-    }
-
-    fn numbers_mut(&mut self) -> impl Iterator<Item = &mut f32> {
-        let weights = self.weights.as_flattened_mut();
-        weights.iter_mut().chain(&mut self.biases)
-    }
-}
-
-/// Two rectified layers and a linear one. With all numbers zero it corrects nothing.
+/// Two rectified layers and a linear one.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Network {
-    /// From the inputs.
-    pub first: Layer<INPUTS, FIRST>,
-    /// Between the two.
-    pub second: Layer<FIRST, SECOND>,
-    /// To the corrections.
-    pub last: Layer<SECOND, OUTPUTS>,
+    /// From the features to the corrections.
+    pub layers: Layers,
 }
 
 /// What each layer gives for one play.
@@ -92,60 +55,79 @@ impl Activity {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct File {
+struct Version1 {
     #[serde(rename = "version")]
     _version: Version,
     numbers: String,
 }
 
-impl Network {
-    /// The one that corrects nothing.
-    pub const ZERO: Self = Self {
-        first: Layer::ZERO,
-        second: Layer::ZERO,
-        last: Layer::ZERO,
-    };
+/// With all numbers zero, it corrects nothing.
+impl Default for Network {
+    fn default() -> Self {
+        let layers = Layers::zero(&[INPUTS, FIRST, SECOND, OUTPUTS]);
+        Self { layers }
+    }
+}
 
+impl Network {
     /// The network that these settings play with.
     pub fn named_in(settings: &Settings) -> Result<Self, settings::Error> {
         let name: String = settings.section(WEIGHTS_KEY)?;
-        Self::parse(&name, settings.document(&name)?)
-    }
-
-    /// Reads the text of the file `name`.
-    pub fn parse(name: &str, text: &str) -> Result<Self, settings::Error> {
-        let file: File = parse_toml(name, text)?;
-        let mut network = Self::ZERO;
-        let found = file.numbers.split_whitespace().count();
-        let needed = network.numbers_mut().count();
-        if found != needed {
-            let why = format!("`numbers` holds {found} numbers, and needs {needed}");
-            return Err(settings::Error::new(name, why));
+        let mut network = match settings.binary_document(&name) {
+            Ok(bytes) => Self::read(&bytes),
+            Err(_) => Self::of_version_1(&parse_toml(&name, settings.document(&name)?)?),
         }
-        for (slot, word) in network.numbers_mut().zip(file.numbers.split_whitespace()) {
-            // The limit keeps every sum finite.
-            let number = word.parse().ok().filter(|it: &f32| it.abs() <= 1000.0);
-            let why = || format!("`numbers` holds {word:?}, which is no number from -1000 to 1000");
-            *slot = number.ok_or_else(|| settings::Error::new(name, why()))?;
+        .map_err(|why| settings::Error::new(&name, why))?;
+        if !(network.layers.numbers_mut()).all(|number| number.abs() <= LARGEST_NUMBER) {
+            let why = format!("its numbers must be from -{LARGEST_NUMBER} to {LARGEST_NUMBER}");
+            return Err(settings::Error::new(&name, why));
         }
         Ok(network)
     }
 
-    /// The text of its file.
-    pub fn text(&self) -> String {
-        let mut text = String::from("version = 1\nnumbers = '''\n");
-        let rows = self.first.rows().chain(self.second.rows());
-        for row in rows.chain(self.last.rows()) {
-            let words: Vec<_> = row.iter().map(|number| format!("{number:.4}")).collect();
-            let _ = writeln!(text, "{}", words.join(" "));
-        }
-        text + "'''\n"
+    /// Whether a safetensors file says that it is such a network.
+    pub fn is_in(bytes: &[u8]) -> bool {
+        Tensors::parse(bytes).is_ok_and(|tensors| tensors.metadata("format") == Ok(FORMAT))
     }
 
-    /// Every weight and bias, in the order of the file.
-    pub fn numbers_mut(&mut self) -> impl Iterator<Item = &mut f32> {
-        let hidden = self.first.numbers_mut().chain(self.second.numbers_mut());
-        hidden.chain(self.last.numbers_mut())
+    fn read(bytes: &[u8]) -> Result<Self, String> {
+        let tensors = Tensors::parse(bytes)?;
+        if !Self::is_in(bytes) {
+            return Err(
+                "this is not a network that values plays; `elftal train` writes one".into(),
+            );
+        }
+        tensors.check_version(VERSION..=VERSION)?;
+        let layers = Layers::read(tensors, INPUTS)?;
+        match layers.widths().eq([FIRST, SECOND, OUTPUTS]) {
+            true => Ok(Self { layers }),
+            false => Err(format!(
+                "it needs layers of {FIRST}, {SECOND} and {OUTPUTS} units"
+            )),
+        }
+    }
+
+    fn of_version_1(file: &Version1) -> Result<Self, String> {
+        let (mut network, words) = (Self::default(), file.numbers.split_whitespace());
+        let (found, needed) = (words.clone().count(), network.layers.numbers_mut().count());
+        if found != needed {
+            return Err(format!(
+                "`numbers` holds {found} numbers, and needs {needed}"
+            ));
+        }
+        for (slot, word) in network.layers.numbers_mut().zip(words) {
+            *slot = (word.parse()).map_err(|_| format!("`numbers` holds {word:?}"))?;
+        }
+        Ok(network)
+    }
+
+    /// The content of its file.
+    pub fn bytes(&self) -> Vec<u8> {
+        let metadata = [
+            ("format", FORMAT.to_owned()),
+            ("version", VERSION.to_string()),
+        ];
+        (self.layers).bytes(metadata.map(|(key, value)| (key.into(), value)).into())
     }
 
     /// The unit of a correction to `worth`. Small differences matter in midfield, and large ones before a goal.
@@ -166,13 +148,22 @@ impl Network {
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
 fn activity(network: &Network, inputs: &[f32; INPUTS]) -> Activity {
-    let first = rectified(network.first.apply(inputs));
-    let second = rectified(network.second.apply(&first));
+    let layers = &network.layers.0;
+    let first = rectified(sums(&layers[0], inputs));
+    let second = rectified(sums(&layers[1], &first));
+    let last = sums(&layers[2], &second);
     Activity {
-        last: network.last.apply(&second),
         first,
         second,
+        last,
     }
+}
+
+#[inline(always)]
+fn sums<const N: usize>(layer: &Layer, inputs: &[f32]) -> [f32; N] {
+    let mut sums = [0.0; N];
+    layer.apply(inputs, &mut sums);
+    sums
 }
 
 #[inline(always)]
@@ -187,23 +178,34 @@ fn rectified<const N: usize>(mut sums: [f32; N]) -> [f32; N] {
 mod tests {
     use super::*;
 
+    fn stored(name: &str, content: &[u8]) -> Result<Network, settings::Error> {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, mut settings) = (folder.path().join(name), Settings::default());
+        std::fs::write(&path, content).unwrap();
+        settings.set(WEIGHTS_KEY, path.to_str().unwrap())?;
+        Network::named_in(&settings)
+    }
+
     #[test]
-    fn a_network_comes_back_from_its_text() {
-        let mut network = Network::ZERO;
-        for (index, number) in network.numbers_mut().enumerate() {
-            *number = (index % 41) as f32 / 8.0 - 2.0;
-        }
-        assert_eq!(Network::parse("it.toml", &network.text()).unwrap(), network);
+    fn a_network_of_version_1_comes_back_from_a_file_of_today() {
+        let numbers = (0..3955).map(|index| format!("{} ", index % 41 - 20));
+        let text = format!("version = 1\nnumbers = '{}'", String::from_iter(numbers));
+        let network = stored("old.toml", text.as_bytes()).unwrap();
+        assert_eq!(network.layers.0[0].weights[..2], [-20.0, -19.0]);
+        assert_eq!(
+            stored("new.safetensors", &network.bytes()).unwrap(),
+            network
+        );
     }
 
     #[test]
     fn a_damaged_file_is_refused_with_the_cause() {
-        let refusal = |from, to| {
-            let text = Network::ZERO.text().replacen(from, to, 1);
-            Network::parse("it.toml", &text).unwrap_err().to_string()
-        };
-        assert!(refusal("0.0000 ", "").contains("and needs"));
-        assert!(refusal("0.0000", "NaN").contains("\"NaN\", which is no number"));
-        assert!(refusal("version = 1", "version = 2").contains("has version 2"));
+        let refusal = |name, content: &[u8]| stored(name, content).unwrap_err().to_string();
+        assert!(refusal("a.toml", b"version = 1\nnumbers = '1'").contains("and needs"));
+        let mut network = Network::default();
+        network.layers.0[0].biases[0] = 1e9;
+        assert!(refusal("a.safetensors", &network.bytes()).contains("from -1000 to 1000"));
+        network.layers.0.pop();
+        assert!(refusal("a.safetensors", &network.bytes()).contains("needs layers of"));
     }
 }

@@ -20,7 +20,7 @@ const ATTEMPTS: usize = 3;
 const MAX_SHOWN: usize = 12;
 
 /// How either server falls short of a session, and how they differ in it.
-fn faults(session: &str, version: u8) -> Vec<String> {
+fn faults(session: &str, version: u8, compare: bool) -> Vec<String> {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/tests/sessions");
     let text = std::fs::read_to_string(format!("{folder}/{session}.session")).unwrap();
     let script = Script::read(&text, version);
@@ -31,8 +31,7 @@ fn faults(session: &str, version: u8) -> Vec<String> {
         })
     };
     let (our_faults, ours) = play(Kind::Practice);
-    if std::env::var_os(servers::RCSSSERVER).is_none() {
-        eprintln!("skipped the comparison: RCSSSERVER is not set");
+    if !compare {
         return our_faults;
     }
     let mut differences = Vec::new();
@@ -48,46 +47,38 @@ fn faults(session: &str, version: u8) -> Vec<String> {
     [our_faults, differences].concat()
 }
 
-fn check(session: &str, versions: RangeInclusive<u8>) {
+fn check(session: &str, versions: RangeInclusive<u8>, compare: bool) {
     let faults = versions.flat_map(|version| {
-        let faults = faults(session, version).into_iter().take(MAX_SHOWN);
-        faults.map(move |fault| format!("version {version}, {fault}\n"))
+        let faults = faults(session, version, compare)
+            .into_iter()
+            .take(MAX_SHOWN);
+        faults.map(move |fault| format!("{session}, version {version}, {fault}\n"))
     });
     let faults: String = faults.collect();
     assert!(faults.is_empty(), "\n{faults}");
 }
 
-#[test]
-fn each_version_of_the_protocol_gets_its_own_messages() {
-    check("versions", 7..=19);
+fn check_all(compare: bool) {
+    check("versions", 7..=19, compare);
+    for session in [
+        "keeper",
+        "greetings",
+        "player",
+        "coach",
+        "advice",
+        "trainer",
+    ] {
+        check(session, 19..=19, compare);
+    }
 }
 
 #[test]
-fn a_keeper_who_holds_the_ball_gets_the_same_answers() {
-    check("keeper", 19..=19);
+fn every_session_gets_the_answers_that_it_lists() {
+    check_all(false);
 }
 
 #[test]
-fn greetings_get_the_same_answers() {
-    check("greetings", 19..=19);
-}
-
-#[test]
-fn a_players_commands_get_the_same_answers() {
-    check("player", 19..=19);
-}
-
-#[test]
-fn a_coachs_commands_get_the_same_answers() {
-    check("coach", 19..=19);
-}
-
-#[test]
-fn advice_gets_the_same_answers() {
-    check("advice", 19..=19);
-}
-
-#[test]
-fn a_trainers_commands_get_the_same_answers() {
-    check("trainer", 19..=19);
+#[ignore = "needs rcssserver; name it in RCSSSERVER"]
+fn rcssserver_sends_the_same_messages() {
+    check_all(true);
 }

@@ -1,0 +1,26 @@
+//! Scenarios and matches as environments for reinforcement learning; the Python package's logic.
+//!
+//! A [`Task`] says what is played and by whom. An [`Env`] plays its episodes, stopping whenever a
+//! learner has a choice, and a [`Batch`] steps many of those on several threads.
+
+mod batch;
+mod env;
+mod error;
+mod learner;
+mod options;
+mod picture;
+mod replay;
+mod reward;
+mod seat;
+mod stage;
+mod task;
+mod truth;
+mod workers;
+
+pub use batch::{Actions, Batch};
+pub use env::Env;
+pub use error::Error;
+pub use learner::Learner;
+pub use picture::PICTURE_SHAPE;
+pub use stage::Ending;
+pub use task::{MATCH, Task};

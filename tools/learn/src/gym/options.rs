@@ -1,0 +1,155 @@
+//! The keyword arguments of an environment, which arrive as a JSON object.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+use elftal_common::settings::{Settings, built_in_files, did_you_mean, parse_toml};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+
+use crate::gym::reward::Reward;
+
+const STYLES: &str = "styles/";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Observations {
+    #[default]
+    Belief,
+    Truth,
+}
+
+/// What follows when a skill is chosen that is not on.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Masked {
+    #[default]
+    Raise,
+    Wait,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "expected a name or a list of names")]
+pub(crate) enum Names {
+    One(String),
+    Many(Vec<String>),
+}
+
+#[derive(Deserialize)]
+#[serde(
+    untagged,
+    expecting = "expected a path, a style's name, or a dict of settings"
+)]
+pub(crate) enum TeamSettings {
+    Named(String),
+    Changes(toml::Table),
+}
+
+/// `None` stands for a default that depends on the scenario.
+pub(crate) struct Options {
+    pub scenario: String,
+    pub players: Option<Names>,
+    pub teams: [Settings; 2],
+    pub observations: Observations,
+    pub mates: Option<usize>,
+    pub opponents: Option<usize>,
+    pub actions: Option<Names>,
+    pub masked: Masked,
+    pub restarts: bool,
+    pub reward: Option<Reward>,
+    pub shaping: f32,
+    pub gamma: f32,
+    pub cycles: Option<u32>,
+    pub server: Vec<String>,
+}
+
+/// Takes values out one by one, so that an error can name its key.
+struct Given {
+    values: Map<String, Value>,
+    known: Vec<&'static str>,
+}
+
+impl Given {
+    fn take<T: DeserializeOwned>(&mut self, key: &'static str) -> Result<Option<T>> {
+        self.known.push(key);
+        let value = self.values.remove(key).unwrap_or_default();
+        serde_json::from_value(value).with_context(|| format!("`{key}`"))
+    }
+
+    fn team(&mut self, key: &'static str) -> Result<Settings> {
+        let settings = self.take(key)?.map(TeamSettings::open).transpose();
+        Ok(settings
+            .with_context(|| format!("`{key}`"))?
+            .unwrap_or_default())
+    }
+}
+
+impl Options {
+    pub fn parse(json: &str) -> Result<Self> {
+        let mut given = Given {
+            values: serde_json::from_str(json)?,
+            known: Vec::new(),
+        };
+        let options = Self {
+            scenario: given.take("scenario")?.context("name a `scenario`")?,
+            players: given.take("players")?,
+            teams: [given.team("ours")?, given.team("theirs")?],
+            observations: given.take("observations")?.unwrap_or_default(),
+            mates: given.take("mates")?,
+            opponents: given.take("opponents")?,
+            actions: given.take("actions")?,
+            masked: given.take("masked")?.unwrap_or_default(),
+            restarts: given.take("restarts")?.unwrap_or(false),
+            reward: given.take("reward")?,
+            shaping: given.take("shaping")?.unwrap_or(0.0),
+            gamma: given.take("gamma")?.unwrap_or(1.0),
+            cycles: given.take("cycles")?,
+            server: given.take("server")?.unwrap_or_default(),
+        };
+        if let Some(key) = given.values.keys().next() {
+            bail!(
+                "there is no option `{key}`{}",
+                did_you_mean(key, given.known)
+            );
+        }
+        ensure!(options.shaping.is_finite(), "`shaping` must be finite");
+        ensure!(
+            (0.0..=1.0).contains(&options.gamma),
+            "`gamma` must be between 0 and 1"
+        );
+        Ok(options)
+    }
+}
+
+impl TeamSettings {
+    fn open(self) -> Result<Settings> {
+        let changes = match self {
+            Self::Named(path) if Path::new(&path).exists() => return Ok(Settings::load(path)?),
+            Self::Named(name) => style(&name)?,
+            Self::Changes(changes) => changes,
+        };
+        let mut settings = Settings::default();
+        for (key, value) in changes {
+            settings.set(&key, value)?;
+        }
+        Ok(settings)
+    }
+}
+
+/// The changes of a built-in style, since whoever has only the package has no `etc/styles`.
+fn style(name: &str) -> Result<toml::Table> {
+    let styles = || {
+        built_in_files().filter_map(|(file, text)| {
+            Some((file.strip_prefix(STYLES)?.strip_suffix(".toml")?, text))
+        })
+    };
+    let Some((_, text)) = styles().find(|(style, _)| *style == name) else {
+        let names: Vec<_> = styles().map(|(style, _)| style).collect();
+        bail!(
+            "`{name}` is neither a settings file nor a built-in style ({})",
+            names.join(", ")
+        );
+    };
+    Ok(parse_toml(name, text)?)
+}

@@ -1,0 +1,6 @@
+//! What is served to a browser: the [`live`] page and the [`edit`]ors.
+#![warn(missing_docs, unreachable_pub)]
+
+pub mod edit;
+pub mod live;
+pub mod web;

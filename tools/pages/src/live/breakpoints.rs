@@ -1,0 +1,99 @@
+//! Moments at which the match pauses by itself.
+
+use std::fmt;
+
+use elftal_common::geometry::Cycles;
+use elftal_common::protocol::{GameTime, PlayMode};
+use serde::{Deserialize, Serialize};
+
+use crate::live::seat::Seat;
+
+/// A reason to pause.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Breakpoint {
+    /// The clock reaches this cycle.
+    Cycle(Cycles),
+    /// This play mode begins. Without `_l` or `_r`, it is either side's.
+    Mode(String),
+    /// This player turns to this behaviour.
+    Behaviour(Seat, String),
+}
+
+impl Breakpoint {
+    /// Refuses one that could never be reached.
+    pub fn check(&self) -> Result<(), String> {
+        match self {
+            Self::Cycle(0) => Err("the first cycle to break on is 1".to_owned()),
+            Self::Mode(name) => (format!("{name}_l").parse::<PlayMode>())
+                .or_else(|_| name.parse())
+                .map(drop)
+                .map_err(|why| format!("{why}, such as play_on, corner_kick or goal_l")),
+            Self::Behaviour(Seat { shirt: None, .. }, _) => {
+                Err("a coach has no behaviours".to_owned())
+            }
+            Self::Behaviour(_, name) if name.is_empty() => Err("name a behaviour".to_owned()),
+            Self::Cycle(_) | Self::Behaviour(..) => Ok(()),
+        }
+    }
+
+    pub(crate) fn is_reached(
+        &self,
+        before: (GameTime, PlayMode),
+        now: (GameTime, PlayMode),
+    ) -> bool {
+        match self {
+            Self::Cycle(cycle) => before.0.cycle < *cycle && *cycle <= now.0.cycle,
+            Self::Mode(name) => {
+                let side = now.1.to_string().strip_prefix(name).map(str::to_owned);
+                before.1 != now.1 && matches!(side.as_deref(), Some("" | "_l" | "_r"))
+            }
+            Self::Behaviour(..) => false,
+        }
+    }
+}
+
+impl fmt::Display for Breakpoint {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cycle(cycle) => write!(out, "cycle {cycle} is reached"),
+            Self::Mode(name) => write!(out, "{name} begins"),
+            Self::Behaviour(seat, name) => write!(out, "{seat} turns to {name}"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn reached(breakpoint: &Breakpoint, moments: [(Cycles, &str); 2]) -> bool {
+        let [before, now] =
+            moments.map(|(cycle, mode)| (GameTime { cycle, stopped: 0 }, mode.parse().unwrap()));
+        breakpoint.is_reached(before, now)
+    }
+
+    #[test]
+    fn each_is_reached_once_as_it_begins() {
+        let (cycle, goal) = (Breakpoint::Cycle(5), Breakpoint::Mode("goal".into()));
+        assert!(reached(&cycle, [(4, "play_on"), (5, "play_on")]));
+        assert!(!reached(&cycle, [(5, "goal_l"), (5, "goal_l")]));
+        assert!(reached(&goal, [(4, "play_on"), (5, "goal_r")]));
+        assert!(!reached(&goal, [(5, "goal_r"), (5, "goal_r")]));
+        assert!(!reached(&goal, [(4, "play_on"), (5, "goal_kick_l")]));
+    }
+
+    #[test]
+    fn a_mode_must_exist() {
+        let check = |name: &str| Breakpoint::Mode(name.into()).check();
+        assert_eq!(
+            [check("play_on"), check("kick_in"), check("kick_in_r")],
+            [Ok(()), Ok(()), Ok(())]
+        );
+        assert!(
+            check("corner")
+                .unwrap_err()
+                .contains("`corner` is not a play mode")
+        );
+    }
+}

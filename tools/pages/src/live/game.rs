@@ -1,0 +1,228 @@
+//! All that is known of the match, shared by the relay and the pages.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
+use elftal_common::protocol::PlayMode;
+use elftal_common::runtime::Thought;
+use elftal_review::page::Episode;
+use mio::Waker;
+use serde::Serialize;
+
+use crate::live::breakpoints::Breakpoint;
+use crate::live::feed::Feed;
+use crate::live::minds::Minds;
+use crate::live::monitor::{Hold, Monitor};
+use crate::live::pace::{Pace, Speed};
+use crate::live::seat::Seat;
+
+/// In real time, a thought may come so many frames after its own.
+pub const LATENESS: usize = 3;
+
+pub struct Shared {
+    pub game: Mutex<Game>,
+    /// Wakes the relay.
+    pub waker: Waker,
+}
+
+impl Shared {
+    pub fn lock(&self) -> MutexGuard<'_, Game> {
+        self.game.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+pub struct Game {
+    pub monitor: Monitor,
+    pub feed: Feed,
+    pub minds: Minds,
+    pub pace: Pace,
+    pub episodes: Vec<Episode>,
+    /// What the practice server waits for, if it does.
+    pub hold: Option<Hold>,
+    /// The last of its waits that we have ended.
+    permitted: Option<u64>,
+    pub notices: Notices,
+    /// The pages that are open.
+    pub viewers: usize,
+}
+
+/// What the page is told as it stands.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct Notices {
+    /// Whether the server waits for us, as only the practice server does.
+    pub directed: bool,
+    /// Whether we kick off by ourselves.
+    pub refereed: bool,
+    pub debugged: Option<Seat>,
+    /// The command that the user has yet to start him with.
+    pub invitation: Option<String>,
+    pub breakpoints: Vec<Breakpoint>,
+    pub stop: Option<Stop>,
+    /// How the match ended.
+    pub result: Option<String>,
+}
+
+/// A breakpoint that was reached.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Stop {
+    pub frame: usize,
+    pub why: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Status {
+    #[serde(flatten)]
+    notices: Notices,
+    generation: u64,
+    connected: bool,
+    paused: bool,
+    /// Paused, with no step under way.
+    standing: bool,
+    speed: Speed,
+    thinkers: Vec<String>,
+    /// Those who show their minds.
+    minds: Vec<String>,
+}
+
+impl Game {
+    pub fn new(monitor: Monitor, speed: Speed) -> anyhow::Result<Self> {
+        Ok(Self {
+            monitor,
+            feed: Feed::new()?,
+            minds: Minds::new()?,
+            pace: Pace::new(speed),
+            episodes: Vec::new(),
+            hold: None,
+            permitted: None,
+            notices: Notices::default(),
+            viewers: 0,
+        })
+    }
+
+    pub fn status(&self) -> Status {
+        let mut minds: Vec<_> = self
+            .minds
+            .by_seat
+            .keys()
+            .map(|&seat| String::from(seat))
+            .collect();
+        minds.sort();
+        Status {
+            notices: self.notices.clone(),
+            generation: self.feed.generation,
+            connected: self.monitor.is_connected(),
+            paused: self.pace.paused,
+            standing: self.is_standing(),
+            speed: self.pace.speed,
+            thinkers: self
+                .hold
+                .iter()
+                .flat_map(|hold| hold.thinkers.clone())
+                .collect(),
+            minds,
+        }
+    }
+
+    /// Whether the newest frame will stay the newest until the user acts.
+    pub fn is_standing(&self) -> bool {
+        self.hold.is_some() && self.pace.is_at_rest() && self.notices.result.is_none()
+    }
+
+    /// Takes in a datagram from the server.
+    pub fn hear(&mut self, text: &str) {
+        match Hold::parse(text) {
+            Some(hold) if Some(hold.number) == self.permitted => self.permit(hold.number),
+            Some(hold) => (self.notices.directed, self.hold) = (true, Some(hold)),
+            None if text.starts_with("(server_param") => {
+                (self.notices.directed, self.hold, self.permitted) = (false, None, None);
+                self.feed.take(text);
+            }
+            None => self.see(text),
+        }
+    }
+
+    fn see(&mut self, text: &str) {
+        let moment = |feed: &Feed| (feed.newest().time, feed.newest().mode);
+        let (before, generation) = (moment(&self.feed), self.feed.generation);
+        self.feed.take(text);
+        if self.feed.generation != generation {
+            self.minds.by_seat.clear();
+            self.notices.stop = None;
+        }
+        let now = moment(&self.feed);
+        self.stop_if(self.feed.newest_index(), |breakpoint| {
+            breakpoint.is_reached(before, now)
+        });
+    }
+
+    /// Takes in a thought.
+    pub fn think(&mut self, thought: Thought) -> std::io::Result<()> {
+        let (seat, newest) = (Seat::of(&thought), self.feed.newest_index());
+        let is_his_time =
+            |&frame: &usize| self.feed.log.frames[frame].time.cycle == thought.time.cycle;
+        let frame = (newest.saturating_sub(LATENESS)..=newest)
+            .rfind(is_his_time)
+            .unwrap_or(newest);
+        let before = self
+            .minds
+            .by_seat
+            .get(&seat)
+            .and_then(|mind| mind.behaviour.as_ref());
+        let behaviour = thought
+            .explanation
+            .as_ref()
+            .and_then(|explanation| explanation.behaviour.as_ref());
+        if let Some(name) = behaviour.filter(|&name| Some(name) != before) {
+            let reached = Breakpoint::Behaviour(seat, name.clone());
+            self.stop_if(frame, |breakpoint| *breakpoint == reached);
+        }
+        if self.notices.debugged == Some(seat) {
+            self.notices.invitation = None;
+        }
+        self.minds.add(frame, thought)
+    }
+
+    fn stop_if(&mut self, frame: usize, is_reached: impl Fn(&Breakpoint) -> bool) {
+        if let Some(breakpoint) = self
+            .notices
+            .breakpoints
+            .iter()
+            .find(|&known| is_reached(known))
+        {
+            let why = breakpoint.to_string();
+            self.notices.stop = Some(Stop { frame, why });
+            self.pace.set_paused(self.notices.directed);
+        }
+    }
+
+    /// Lets the practice server take its next step if that is due, or else says when it is.
+    pub fn step(&mut self, now: Instant) -> Option<Instant> {
+        let number = self
+            .hold
+            .as_ref()
+            .filter(|hold| hold.thinkers.is_empty())?
+            .number;
+        if self.feed.newest().mode == PlayMode::BeforeKickOff && self.notices.refereed {
+            self.pace.restart_count();
+        }
+        if !self.pace.take_step(now) {
+            return self.pace.due(now);
+        }
+        self.permit(number);
+        None
+    }
+
+    fn permit(&mut self, number: u64) {
+        self.monitor.direct(&format!("step {number}"));
+        (self.hold, self.permitted) = (None, Some(number));
+    }
+
+    /// Lets the server go on by itself.
+    pub fn leave(&mut self) {
+        if self.notices.directed {
+            self.monitor.direct("release");
+        }
+        self.monitor.leave();
+        self.hold = None;
+    }
+}

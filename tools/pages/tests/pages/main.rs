@@ -1,0 +1,4 @@
+//! The server of the pages, and the editor behind its page.
+
+mod editing;
+mod site;
