@@ -16,7 +16,7 @@ use elftal_common::skills::Decision;
 use elftal_common::world::{Track, World};
 use elftal_goalie::Keeper;
 use elftal_player::FieldPlayer;
-use elftal_sim::{Config, Table};
+use elftal_sim::{Config, InProcessServer};
 
 const NEAR: Metres = 20.0;
 const VERY_NEAR: Metres = 10.0;
@@ -177,7 +177,7 @@ fn play(
     let mut config = Config::seeded(seed);
     config.set("server::nr_extra_halfs=0")?;
     config.set("server::penalty_shoot_outs=false")?;
-    let mut table = Table::new(&config, None)?;
+    let mut table = InProcessServer::new(&config, None)?;
     for side in Side::BOTH {
         let setup = Setup {
             team: teams[side.index()],
@@ -186,17 +186,17 @@ fn play(
             reconnect: None,
         };
         let [keeper, field @ ..] = &probes[side.index()];
-        table.seat(
+        table.join(
             Role::Goalie,
             probed(&setup, Keeper::new(settings)?, keeper)?,
         )?;
         for probe in field {
-            table.seat(
+            table.join(
                 Role::Player,
                 probed(&setup, FieldPlayer::new(settings)?, probe)?,
             )?;
         }
-        table.seat(Role::Coach, Box::new(elftal_coach::agent(&setup)?))?;
+        table.join(Role::Coach, Box::new(elftal_coach::agent(&setup)?))?;
     }
     while table.step() && table.time().cycle < cycles {
         let truth = table.view();

@@ -27,7 +27,7 @@ pub(crate) struct Asides {
 pub const NOTES_KEY: &str = "coach.notes";
 
 impl Asides {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             wants_notes: settings.section(NOTES_KEY)?,
             ..Self::default()
@@ -35,16 +35,16 @@ impl Asides {
     }
 
     /// It replaces a plan that has not left yet.
-    pub fn tell(&mut self, plan: &StaminaPlan) {
+    pub(crate) fn tell(&mut self, plan: &StaminaPlan) {
         self.plan = Some(plan.message());
     }
 
-    pub fn add(&mut self, note: Note) {
+    pub(crate) fn add(&mut self, note: Note) {
         self.notes.extend(self.wants_notes.then_some(note));
     }
 
     /// All that may go in this step. A stoppage may be the last one, so nothing is left for the next.
-    pub fn take(&mut self, queue: &mut Queue, game: &Game) -> Vec<Message> {
+    pub(crate) fn take(&mut self, queue: &mut Queue, game: &Game) -> Vec<Message> {
         if !game.has_kicked_off() || !queue.allows_freeform(game) {
             return Vec::new();
         }

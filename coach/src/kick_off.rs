@@ -15,7 +15,7 @@ pub(crate) struct KickOffReport {
 }
 
 impl KickOffReport {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             ratings: Ratings::new(settings)?,
             settings: Some(settings.clone()),

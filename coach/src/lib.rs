@@ -18,7 +18,7 @@
 //! let coach = Coach::new(&Default::default())?.with(Reminder);
 //! # Ok::<(), elftal_common::settings::Error>(())
 //! ```
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 mod analyser;
 mod asides;
@@ -44,6 +44,7 @@ pub use analyser::{Analyser, Desk, Findings};
 pub use asides::NOTES_KEY;
 pub use coach::{Coach, agent};
 pub use faults::faults;
-pub use game::{Game, Player, Snapshot};
+pub use game::Snapshot;
+pub use game::{Game, Player};
 pub use program::main;
 pub use substitution::OUT_OF_TIME;

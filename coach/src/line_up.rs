@@ -56,7 +56,7 @@ impl Analyser for LineUp {
 }
 
 impl LineUp {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             ratings: Ratings::new(settings)?,
             opening: Opening::new(settings)?,

@@ -31,7 +31,7 @@ pub(crate) struct Logo {
 }
 
 impl Logo {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let name: String = settings.section("coach.logo_file")?;
         if name.is_empty() {
             return Ok(Self {

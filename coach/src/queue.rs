@@ -68,7 +68,7 @@ fn merge(old: &mut Message, new: Message) -> Option<Message> {
 }
 
 impl Queue {
-    pub fn push(&mut self, message: Message) {
+    pub(crate) fn push(&mut self, message: Message) {
         let unmerged = match self.waiting.iter_mut().rfind(|old| ordered(old, &message)) {
             Some(old) => merge(old, message),
             None => Some(message),
@@ -80,7 +80,7 @@ impl Queue {
     }
 
     /// The message to send in this step, if any may go.
-    pub fn next(&mut self, game: &Game) -> Option<Message> {
+    pub(crate) fn next(&mut self, game: &Game) -> Option<Message> {
         let (server, now) = (&game.params.server, game.time.cycle);
         // The server's windows are fixed and ours slides, so ours holds wherever theirs begin.
         let window = server.clang_win_size.max(0).unsigned_abs() + TRAVEL;
@@ -105,7 +105,7 @@ impl Queue {
     }
 
     /// A freeform message that must not wait: it goes in this step of a stoppage, or not at all.
-    pub fn at_once(&mut self, message: Message, game: &Game) -> Option<Message> {
+    pub(crate) fn at_once(&mut self, message: Message, game: &Game) -> Option<Message> {
         let allowed = game.is_stopped() && self.has_freeforms_left(1, game);
         allowed.then(|| self.count(message, game))?
     }
@@ -185,18 +185,18 @@ impl Queue {
     }
 
     /// A freeform message that skips the line, if the server is sure to accept one now.
-    pub fn aside(&mut self, message: Message, game: &Game) -> Option<Message> {
+    pub(crate) fn aside(&mut self, message: Message, game: &Game) -> Option<Message> {
         (self.allows_freeform(game)).then(|| self.count(message, game))?
     }
 
-    pub fn freeforms_left(&self, game: &Game) -> usize {
+    pub(crate) fn freeforms_left(&self, game: &Game) -> usize {
         let allowance = usize::try_from(game.params.server.say_coach_cnt_max);
         allowance.map_or(usize::MAX, |all| {
             all.saturating_sub(self.freeforms as usize)
         })
     }
 
-    pub fn allows_freeform(&self, game: &Game) -> bool {
+    pub(crate) fn allows_freeform(&self, game: &Game) -> bool {
         let server = &game.params.server;
         let [wait, period] =
             [server.freeform_wait_period, server.freeform_send_period].map(i64::from);

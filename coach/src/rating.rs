@@ -87,7 +87,7 @@ pub(crate) fn role(player: &Player, game: &Game) -> Option<usize> {
 }
 
 impl Ratings {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("coach.line_up")
     }
 
@@ -111,7 +111,7 @@ impl Ratings {
     }
 
     /// A name that roles share only if they have the same needs.
-    pub fn name(&self, role: usize) -> String {
+    pub(crate) fn name(&self, role: usize) -> String {
         match self.own(role).next() {
             Some(own) => format!("player {}", own.player),
             None => self.job(role).0.to_owned(),
@@ -119,7 +119,7 @@ impl Ratings {
     }
 
     /// How well a type suits a role: 0 is the keeper's, and the rest are those of shirts 2 to 11.
-    pub fn of(&self, role: usize, kind: &PlayerType, server: &ServerParams) -> f32 {
+    pub(crate) fn of(&self, role: usize, kind: &PlayerType, server: &ServerParams) -> f32 {
         let (needs, pace) = (self.needs(role), Pace::new(kind, server));
         let speed_over = |distance: Metres| distance / pace.dashes_for(distance);
         needs.sprint * speed_over(self.sprint_distance)
@@ -132,7 +132,7 @@ impl Ratings {
     }
 
     /// What one more unit of stamina a cycle adds to that.
-    pub fn of_stamina(&self, role: usize, kind: &PlayerType) -> f32 {
+    pub(crate) fn of_stamina(&self, role: usize, kind: &PlayerType) -> f32 {
         self.needs(role).endurance * metres_per_stamina(kind)
     }
 }

@@ -67,7 +67,13 @@ fn follow(
 }
 
 impl Repeats {
-    pub fn read(&mut self, message: &Message, rules: &RuleSheet, game: &Game, desk: &mut Desk) {
+    pub(crate) fn read(
+        &mut self,
+        message: &Message,
+        rules: &RuleSheet,
+        game: &Game,
+        desk: &mut Desk,
+    ) {
         match message {
             Message::PlayerTypeChanged(shirt, Some(_))
             | Message::Ok(Ack::ChangePlayerType { shirt, .. }) => self
@@ -90,7 +96,7 @@ impl Repeats {
     }
 
     /// Call it in each step, after the analysers.
-    pub fn see(&mut self, game: &Game, desk: &mut Desk) {
+    pub(crate) fn see(&mut self, game: &Game, desk: &mut Desk) {
         self.answered.retain_mut(|(_, steps)| {
             *steps += 1;
             *steps < ANSWER_PAUSE

@@ -46,7 +46,7 @@ fn lines(depths: &[Metres]) -> Option<[usize; 3]> {
 }
 
 impl Scouting {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: settings.section("coach.scouting")?,
             depth: Default::default(),

@@ -104,7 +104,7 @@ fn known_formations(settings: &Settings) -> Vec<String> {
 }
 
 impl Tactics {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let tactics: Self = settings.section("coach.tactics")?;
         let sound = |plan: &Plan| {
             plan.risk.abs() <= 1.0 && plan.formation.as_deref().is_none_or(Briefing::can_name)
@@ -117,7 +117,7 @@ impl Tactics {
     }
 
     /// The plans that cannot be played as they are written.
-    pub fn faults(&self, settings: &Settings) -> Vec<settings::Error> {
+    pub(crate) fn faults(&self, settings: &Settings) -> Vec<settings::Error> {
         let known = known_formations(settings);
         let fault = |index: usize, plan: &Plan| match &plan.formation {
             Some(_) if plan.formation_file.is_some() => {

@@ -30,7 +30,7 @@ fn located(name: &str, error: clang::Error) -> settings::Error {
 }
 
 impl UserAdvice {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let (.., messages) = read(settings)?;
         Ok(Self {
             messages,
@@ -39,7 +39,7 @@ impl UserAdvice {
     }
 
     /// The names that no player could follow.
-    pub fn faults(settings: &Settings) -> Result<Vec<settings::Error>, settings::Error> {
+    pub(crate) fn faults(settings: &Settings) -> Result<Vec<settings::Error>, settings::Error> {
         let (name, text, messages) = read(settings)?;
         let undefined = clang::undefined_names(&messages, text).into_iter();
         Ok(undefined.map(|error| located(&name, error)).collect())

@@ -2,7 +2,7 @@
 //!
 //! Modules depend only leftwards:
 //! `maths, files <- geometry, params, settings <- network, physics <- protocol <- world <- talk, skills <- policy <- agent <- runtime`.
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 pub mod maths;
 

@@ -14,21 +14,21 @@ pub(crate) struct Hands {
 }
 
 impl Hands {
-    pub fn next_cycle(&mut self) {
+    pub(crate) fn next_cycle(&mut self) {
         self.ban = self.ban.saturating_sub(1);
     }
 
-    pub fn note(&mut self, command: &BodyCommand, world: &World) {
+    pub(crate) fn note(&mut self, command: &BodyCommand, world: &World) {
         if matches!(command, BodyCommand::Catch(_)) {
             self.ban = world.params.server.catch_ban_cycle.max(0) as Cycles;
         }
     }
 
-    pub fn are_ready(&self) -> bool {
+    pub(crate) fn are_ready(&self) -> bool {
         self.ban == 0
     }
 
-    pub fn may_catch_at(&self, world: &World, place: Point) -> bool {
+    pub(crate) fn may_catch_at(&self, world: &World, place: Point) -> bool {
         let mut area = pitch::OUR_PENALTY_AREA.grown(-self.area_margin);
         area.min.x = -pitch::HALF_LENGTH - world.params.server.ball_size;
         !world.back_pass && area.contains(place)

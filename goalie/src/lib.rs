@@ -1,5 +1,5 @@
 //! The goalkeeper's tactics: an ordered list of [behaviours](behaviours()), of which the first that applies wins.
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 mod behaviours;
 mod hands;

@@ -58,7 +58,7 @@ impl Humanoid {
     }
 
     /// Whether the referee has ended the half.
-    pub fn game_is_over(&self) -> bool {
+    pub(crate) fn game_is_over(&self) -> bool {
         self.mind.game_is_over()
     }
 

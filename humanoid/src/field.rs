@@ -119,7 +119,7 @@ impl Pose {
     }
 
     /// How far ahead and how far to the left a place lies.
-    pub fn to_local(self, place: Point) -> Vec2 {
+    pub(crate) fn to_local(self, place: Point) -> Vec2 {
         let (ahead, offset) = (self.heading.unit(), place - self.position);
         Vec2::new(ahead.dot(offset), ahead.perp_dot(offset))
     }

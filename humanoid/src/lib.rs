@@ -2,7 +2,7 @@
 //!
 //! Modules depend only leftwards:
 //! `body <- field <- config, protocol <- world <- team, actions, head <- behaviours <- mind <- agent <- runtime`.
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 mod actions;
 mod agent;

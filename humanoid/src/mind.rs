@@ -73,7 +73,7 @@ impl Mind {
     }
 
     /// Whether the referee has ended the half.
-    pub fn game_is_over(&self) -> bool {
+    pub(crate) fn game_is_over(&self) -> bool {
         self.world.phase == Phase::Over
     }
 

@@ -14,7 +14,7 @@ use crate::{drill, play};
 /// Play a match or a scenario with one agent in the foreground: a line for each decision, and his mind on a page.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "debug")]
-pub struct Args {
+pub(crate) struct Args {
     /// a shirt from 1 to 11, keeper or coach
     #[argh(positional, from_str_fn(Seat::on_the_left))]
     who: Seat,
@@ -69,7 +69,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         match self.scenario {
             Some(_) => ensure!(
                 self.cycles.is_none() && !self.record,

@@ -22,7 +22,7 @@ use crate::output;
 /// Play a scenario many times and report how it went; with no scenario, list the built-in ones.
 #[derive(Default, FromArgs)]
 #[argh(subcommand, name = "drill", help_triggers("-h", "--help"))]
-pub struct Args {
+pub(crate) struct Args {
     /// the team under test: a settings file or a tournament folder (default Elftal)
     #[argh(option, arg_name = "TEAM")]
     pub ours: Option<PathBuf>,
@@ -65,7 +65,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         ensure!(
             !(self.watch && self.in_process),
             "--watch does not go with --in-process"
@@ -73,7 +73,11 @@ impl Args {
         Broadcast::around(self.watch, |broadcast| self.perform(agents, broadcast))
     }
 
-    pub fn perform(mut self, agents: Agents, broadcast: Option<&Arc<Broadcast>>) -> Result<()> {
+    pub(crate) fn perform(
+        mut self,
+        agents: Agents,
+        broadcast: Option<&Arc<Broadcast>>,
+    ) -> Result<()> {
         // Only the practice server can be slowed down from outside.
         if broadcast.is_some() && self.server.is_some() && !self.words.is_empty() {
             self.words.insert(1, "server::synch_mode=false".to_owned());

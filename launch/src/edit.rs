@@ -16,7 +16,7 @@ const BETWEEN_LOOKS_FOR_CTRL_C: Duration = Duration::from_millis(100);
 /// Edit a scenario, a formation or the set plays in your browser.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "edit", help_triggers("-h", "--help"))]
-pub struct Args {
+pub(crate) struct Args {
     /// a file, or a built-in scenario, formation or set-plays, which is saved as NAME.toml
     #[argh(positional)]
     file: String,
@@ -35,7 +35,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         let editor = Editor::open(&self.file, self.from.as_deref())?;
         let name = editor.file_name();
         let sides = [

@@ -12,7 +12,7 @@ use crate::output::{note, print, progress_bar};
 /// Write logs, recordings, episodes or series as tables, in Parquet or CSV.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "export", help_triggers("-h", "--help"))]
-pub struct Args {
+pub(crate) struct Args {
     /// game logs, flight recordings or episodes; or folders of game logs or series
     #[argh(positional)]
     inputs: Vec<PathBuf>,
@@ -33,7 +33,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(crate) fn run(self) -> Result<()> {
         ensure!(!self.inputs.is_empty(), "name a log, or a folder of them");
         let inputs = Inputs::find(&self.inputs)?;
         let tables = match &self.table[..] {

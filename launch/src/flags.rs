@@ -1,7 +1,7 @@
 //! Values that the flags of several commands take.
 
 /// The server's seeds are signed 32-bit numbers, and a negative one means "any".
-pub fn parse_seed(text: &str) -> Result<u32, String> {
+pub(crate) fn parse_seed(text: &str) -> Result<u32, String> {
     let seed = text
         .parse::<i32>()
         .ok()

@@ -15,7 +15,7 @@ use crate::output;
 /// Check a formation and draw it as a page on which the ball can be dragged, or convert it.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "formation", help_triggers("-h", "--help"))]
-pub struct Args {
+pub(crate) struct Args {
     /// a formation file, ours or fedit2's, or 4-3-3, 4-4-2 or 5-3-2
     #[argh(positional)]
     formation: String,
@@ -43,7 +43,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(crate) fn run(self) -> Result<()> {
         ensure!(
             !self.old_text || self.out.as_deref().is_some_and(is_for_fedit2),
             "--old-text needs --out with a name that ends in .conf"

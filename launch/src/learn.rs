@@ -19,7 +19,7 @@ use crate::output;
 /// Fit the planner's models to the logs of matches or drills, and compare them with the present ones.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "learn")]
-pub struct Args {
+pub(crate) struct Args {
     /// game logs, folders of them, or files of drill episodes
     #[argh(positional)]
     logs: Vec<PathBuf>,
@@ -38,7 +38,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(crate) fn run(self) -> Result<()> {
         let files = self.files()?;
         let (text, logs) = match &self.formation {
             Some(team) => self.fit_formation(team, &files)?,

@@ -1,5 +1,5 @@
 //! The `elftal` command line. The tools that it runs are the crates in `tools/`.
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 // These macros panic on a closed pipe; `output` has what to use.
 #![warn(clippy::print_stdout, clippy::print_stderr)]
 

@@ -9,7 +9,7 @@ use elftal_matches::series::merge;
 /// Sum up a series from its folder, or from the folders of its shards.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "merge")]
-pub struct Args {
+pub(crate) struct Args {
     /// folders that `elftal series` wrote
     #[argh(positional)]
     folders: Vec<PathBuf>,
@@ -22,7 +22,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(crate) fn run(self) -> Result<()> {
         crate::play_series::print(&merge(&self.folders, self.out.as_deref())?, self.json)
     }
 }

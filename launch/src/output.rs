@@ -8,7 +8,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
 /// A bar that shows only on a terminal, and is gone once dropped.
-pub fn progress_bar(length: u64) -> ProgressBar {
+pub(crate) fn progress_bar(length: u64) -> ProgressBar {
     let style = ProgressStyle::with_template("{bar:30} {percent:>3}% {eta:>4}  {wide_msg}");
     let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(length)
@@ -17,12 +17,12 @@ pub fn progress_bar(length: u64) -> ProgressBar {
 }
 
 /// Like [`progress_bar`], for work of unknown length.
-pub fn spinner() -> ProgressBar {
+pub(crate) fn spinner() -> ProgressBar {
     ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear)
 }
 
 /// Prints a result as text, or as one line of JSON.
-pub fn print(result: &(impl Display + Serialize), json: bool) -> Result<()> {
+pub(crate) fn print(result: &(impl Display + Serialize), json: bool) -> Result<()> {
     let text = match json {
         true => serde_json::to_string(result)? + "\n",
         false => result.to_string(),
@@ -35,12 +35,12 @@ pub fn print(result: &(impl Display + Serialize), json: bool) -> Result<()> {
 }
 
 /// Tells the user something on standard error. Unlike `eprintln!`, it does not panic on a closed pipe.
-pub fn note(text: impl Display) {
+pub(crate) fn note(text: impl Display) {
     writeln!(io::stderr(), "{text}").ok();
 }
 
 /// This command on one line, for the head of a file that it made.
-pub fn command_line() -> String {
+pub(crate) fn command_line() -> String {
     let words = std::env::args_os().skip(1);
     words.fold("elftal".to_owned(), |line, word| {
         line + " " + &word.to_string_lossy().replace(char::is_control, " ")

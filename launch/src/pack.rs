@@ -37,7 +37,7 @@ const CHANGES: &str = "etc/changes.toml";
 /// Write a self-contained tournament folder.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "pack")]
-pub struct Args {
+pub(crate) struct Args {
     /// the folder to write, which must be new or empty
     #[argh(positional)]
     folder: PathBuf,
@@ -78,7 +78,7 @@ fn parse_country(text: &str) -> Result<String, String> {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         let settings = self
             .config
             .as_deref()

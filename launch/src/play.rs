@@ -21,7 +21,7 @@ use crate::{output, review};
 /// Play one match and print the score.
 #[derive(Default, FromArgs)]
 #[argh(subcommand, name = "match")]
-pub struct Args {
+pub(crate) struct Args {
     /// the left team: a settings file or a tournament folder; NAME=TEAM also names it (default: Elftal)
     #[argh(option)]
     pub left: Option<PathBuf>,
@@ -98,7 +98,7 @@ struct Report {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         ensure!(
             !(self.watch && self.in_process),
             "--watch does not go with --in-process"
@@ -106,7 +106,7 @@ impl Args {
         Broadcast::around(self.watch, |broadcast| self.perform(agents, broadcast))
     }
 
-    pub fn perform(self, agents: Agents, broadcast: Option<&Arc<Broadcast>>) -> Result<()> {
+    pub(crate) fn perform(self, agents: Agents, broadcast: Option<&Arc<Broadcast>>) -> Result<()> {
         // Only the practice server can be slowed down from outside.
         let real_time = self.real_time || broadcast.is_some() && self.server.is_some();
         let conditions = Conditions::from_flags(

@@ -23,7 +23,7 @@ const COMPRESSED: [&str; 2] = [
 /// Play many matches, on all cores, and say how sure the result is.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "series")]
-pub struct Args {
+pub(crate) struct Args {
     /// team A: a settings file or a tournament folder; NAME=TEAM also names it (default: Elftal)
     #[argh(option, short = 'a')]
     team: Option<PathBuf>,
@@ -99,7 +99,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         self.check()?;
         let mut teams = TeamOpener::default();
         let mut series = Series::open(
@@ -206,7 +206,7 @@ impl Args {
     }
 }
 
-pub fn print(summary: &Summary, json: bool) -> Result<()> {
+pub(crate) fn print(summary: &Summary, json: bool) -> Result<()> {
     output::print(summary, json)?;
     ensure!(
         summary.counted > 0 || summary.void.is_empty(),

@@ -17,7 +17,7 @@ use crate::output;
 /// Feed a flight recording to its agent, and say where the commands first differ.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "rerun")]
-pub struct Args {
+pub(crate) struct Args {
     /// a recording, or a folder of them
     #[argh(positional)]
     recording: PathBuf,
@@ -36,7 +36,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         ensure!(
             self.from.unwrap_or(0) <= self.to.unwrap_or(u32::MAX),
             "--from is after --to"

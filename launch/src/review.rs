@@ -15,7 +15,7 @@ use serde::Serialize;
 /// Print the statistics of a match, write its replay page, or sum many matches.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "review", help_triggers("-h", "--help"))]
-pub struct Args {
+pub(crate) struct Args {
     /// a game log (.rcg or .rcg.gz); or several, or folders of them, to sum
     #[argh(positional)]
     logs: Vec<PathBuf>,
@@ -28,7 +28,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> anyhow::Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> anyhow::Result<()> {
         ensure!(!self.logs.is_empty(), "name a game log or a folder of them");
         let logs = find_logs(&self.logs)?;
         let report = match (&logs[..], &self.html) {

@@ -18,7 +18,7 @@ const LOOK_BACK: usize = 100;
 /// Print a scenario that starts as one cycle of a logged match did.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "scenario", help_triggers("-h", "--help"))]
-pub struct Args {
+pub(crate) struct Args {
     /// a game log (.rcg or .rcg.gz)
     #[argh(positional)]
     log: PathBuf,
@@ -34,7 +34,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(crate) fn run(self) -> Result<()> {
         let mut log = GameReader::open(&self.log)?;
         let (name, mut frames) = (self.log.display(), VecDeque::new());
         while frames

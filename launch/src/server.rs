@@ -11,7 +11,7 @@ use crate::output;
 /// Run the practice server, which speaks rcssserver's protocol and takes its options.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "server")]
-pub struct Args {
+pub(crate) struct Args {
     /// the address to listen on (default 127.0.0.1)
     #[argh(option, default = "Ipv4Addr::LOCALHOST.into()")]
     listen: IpAddr,
@@ -21,7 +21,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> anyhow::Result<()> {
+    pub(crate) fn run(self) -> anyhow::Result<()> {
         let mut config = Config::default();
         config.set_all(&self.options)?;
         config.seed_if_unnamed(std::process::id().into());

@@ -7,7 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 
 /// Submits this very command line as a Slurm job array of `shards` tasks.
-pub fn submit(shards: u32, jobs: Option<usize>, extra: &[String], out: &Path) -> Result<()> {
+pub(crate) fn submit(shards: u32, jobs: Option<usize>, extra: &[String], out: &Path) -> Result<()> {
     // The command line goes as arguments, so no shell ever reads it.
     let script = out.join("shard.sh");
     let one_job = if jobs.is_none() { " --jobs 1" } else { "" };

@@ -16,7 +16,7 @@ use crate::{output, tune};
 /// Train the network that values plays, and keep each round's only if it wins.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "train")]
-pub struct Args {
+pub(crate) struct Args {
     /// the settings to start from, with their network (default: Elftal's)
     #[argh(option, short = 'c')]
     config: Option<PathBuf>,
@@ -53,7 +53,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(crate) fn run(self) -> Result<()> {
         let json = self.json;
         let options = self.options()?;
         let out = options.out.clone();

@@ -18,7 +18,7 @@ use crate::output;
 /// Optimise settings with CMA-ES, and confirm the winner on fresh seeds.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "tune")]
-pub struct Args {
+pub(crate) struct Args {
     /// a number's key such as planner.loss_weight, a table of them, or formation.attack, formation.defend.9
     #[argh(positional, arg_name = "KEY")]
     keys: Vec<String>,
@@ -67,7 +67,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         let json = self.json;
         let options = self.options(agents)?;
         let out = options.out.clone();
@@ -104,7 +104,7 @@ impl Args {
     }
 }
 
-pub fn show(step: Step, bar: &mut ProgressBar) {
+pub(crate) fn show(step: Step, bar: &mut ProgressBar) {
     match step {
         Step::RoundBegan { trials } => *bar = output::progress_bar(trials as u64),
         Step::TrialEnded => bar.inc(1),

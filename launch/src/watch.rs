@@ -8,7 +8,7 @@ use argh::FromArgs;
 /// Join a running server as a monitor, and show its matches in the browser.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "watch")]
-pub struct Args {
+pub(crate) struct Args {
     /// the server's name or address (default 127.0.0.1)
     #[argh(option, default = "String::from(\"127.0.0.1\")")]
     host: String,
@@ -21,7 +21,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(crate) fn run(self) -> Result<()> {
         let found = (self.host.as_str(), self.port).to_socket_addrs();
         // rcssserver listens on IPv4 only.
         let server = found.into_iter().flatten().min_by_key(SocketAddr::is_ipv6);

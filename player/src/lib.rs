@@ -19,7 +19,7 @@
 //! }
 //! # field_player(&Settings::default()).unwrap();
 //! ```
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 mod behaviours;
 pub mod formation;

@@ -66,12 +66,10 @@ fn the_coach_and_the_keeper_are_debugged_likewise() {
         String::from_utf8_lossy(&keeper.stdout).contains(" left #1 "),
         "{keeper:?}"
     );
-    let Some((_served, mut browser)) = visit(
+    let (_served, mut browser) = visit(
         &sandbox,
         "debug coach --cycles 100 --speed max --break-cycle 3",
-    ) else {
-        return;
-    };
+    );
     wait_for_text(&mut browser, "#notice", "cycle 3 is reached");
     wait_for_text(&mut browser, "#orders", "change_player_type");
     browser.screenshots("debug-coach");

@@ -1,5 +1,3 @@
-use std::env;
-
 use elftal_common::world::Team;
 use elftal_trainer::{Episode, EpisodeReader};
 

@@ -223,8 +223,11 @@ fn a_recording_lines_up_with_the_logs_of_its_match() {
     let believed = his("recorded/tracking", "cycle stopped x y");
     let truth = his("logged/tracking", "cycle stopped x y");
     assert_eq!((believed.len(), truth.len()), (19, 19));
-    let numbers = |rows: Vec<String>| fields(&rows.join(",")).into_iter();
-    for pair in numbers(believed).zip(numbers(truth)) {
+    for pair in believed
+        .join(",")
+        .split(',')
+        .zip(truth.join(",").split(','))
+    {
         let error = pair.0.parse::<f32>().unwrap() - pair.1.parse::<f32>().unwrap();
         assert!(error.abs() < 0.9, "{pair:?}");
     }

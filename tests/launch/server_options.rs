@@ -1,6 +1,6 @@
 //! The league's kinds of server configuration give one right result everywhere.
 
-use std::{env, fs};
+use std::fs;
 
 use elftal_review::log::GameLog;
 use serde_json::{Value, json};

@@ -1,7 +1,6 @@
 //! What a referee, or a rival who reads the public logs, would see.
 
 use std::collections::HashMap;
-use std::env;
 
 use crate::sandbox::{Sandbox, succeed};
 

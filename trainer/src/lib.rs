@@ -3,7 +3,7 @@
 //! A [`Scenario`] says where an episode starts and what ends it. The [`Trainer`] runs it over the
 //! trainer protocol and hands over each [`Episode`], to be summed in a [`Report`] or kept with an
 //! [`EpisodeWriter`]. A [`pupil`] is a player who exercises the scenario's one skill.
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 mod episode;
 pub mod intervals;

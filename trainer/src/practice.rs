@@ -33,7 +33,7 @@ pub(crate) struct Practice {
 }
 
 impl Practice {
-    pub fn new(
+    pub(crate) fn new(
         exercise: Exercise,
         has_target: bool,
         settings: &Settings,
@@ -50,11 +50,11 @@ impl Practice {
         })
     }
 
-    pub fn start(&mut self, target: Point, cued_at: Cycles) {
+    pub(crate) fn start(&mut self, target: Point, cued_at: Cycles) {
         self.task = Some((target, cued_at.saturating_add(1)));
     }
 
-    pub fn stop(&mut self) {
+    pub(crate) fn stop(&mut self) {
         self.task = None;
     }
 

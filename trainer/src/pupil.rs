@@ -26,7 +26,7 @@ pub(crate) enum Cue {
 }
 
 impl Cue {
-    pub fn read(text: &str) -> Option<Self> {
+    pub(crate) fn read(text: &str) -> Option<Self> {
         let number = |word: &str| word.parse().ok().filter(|value: &f32| value.abs() < 1e4);
         match text.trim_matches(['"', ' ']).split('_').collect::<Vec<_>>()[..] {
             ["wait"] => Some(Self::Wait),

@@ -15,11 +15,11 @@ pub(crate) struct Retakes {
 
 impl Retakes {
     /// The server answers each of these commands before the next step.
-    pub fn expect_answers(&mut self, commands: &[Command]) {
+    pub(crate) fn expect_answers(&mut self, commands: &[Command]) {
         self.awaited = commands.len();
     }
 
-    pub fn receive(&mut self, message: &Message) {
+    pub(crate) fn receive(&mut self, message: &Message) {
         if matches!(
             message,
             Message::Ok(_) | Message::Warning(_) | Message::Error(_)
@@ -29,7 +29,7 @@ impl Retakes {
     }
 
     /// Whether to start again in this step, given whether the one before it went unseen.
-    pub fn is_due(&mut self, missed_step: bool) -> bool {
+    pub(crate) fn is_due(&mut self, missed_step: bool) -> bool {
         let is_spoilt = std::mem::take(&mut self.awaited) > 0 || missed_step;
         let is_due = is_spoilt && self.made < MAX_RETAKES;
         self.made += u32::from(is_due);
@@ -39,7 +39,7 @@ impl Retakes {
         is_due
     }
 
-    pub fn next_episode(&mut self) {
+    pub(crate) fn next_episode(&mut self) {
         self.made = 0;
     }
 }

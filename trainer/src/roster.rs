@@ -33,7 +33,7 @@ impl<'a> Roster<'a> {
     }
 
     /// Someone whom the scenario needs and who is not on the server.
-    pub fn absentee(&self) -> Option<(Team, Shirt)> {
+    pub(crate) fn absentee(&self) -> Option<(Team, Shirt)> {
         let mut participants = self
             .scenario
             .participants()
@@ -41,7 +41,7 @@ impl<'a> Roster<'a> {
         participants.find(|&(team, shirt)| self.find(team, shirt).is_none())
     }
 
-    pub fn state(&self) -> State {
+    pub(crate) fn state(&self) -> State {
         let players = self
             .scenario
             .participants()
@@ -69,7 +69,7 @@ impl<'a> Roster<'a> {
 
     /// Gives players their types: all of them, or only the booked, whose cards that wipes. Then it tells
     /// everyone, since the server hides a changed type from the opponents.
-    pub fn renew(&self, everyone: bool, out: &mut Vec<Command>) {
+    pub(crate) fn renew(&self, everyone: bool, out: &mut Vec<Command>) {
         let mut types = DrillTypes::default();
         for (team, shirt, kind) in self.scenario.participants() {
             let side = match team {
@@ -88,7 +88,7 @@ impl<'a> Roster<'a> {
         out.push(Command::Advise(types.to_string()));
     }
 
-    pub fn place(&self, ball: Pose, players: &[Pose], out: &mut Vec<Command>) {
+    pub(crate) fn place(&self, ball: Pose, players: &[Pose], out: &mut Vec<Command>) {
         for ((team, shirt, _), pose) in self.scenario.participants().zip(players) {
             out.extend(self.find(team, shirt).map(|player| self.put(player, *pose)));
         }
@@ -99,7 +99,7 @@ impl<'a> Roster<'a> {
     }
 
     /// Keeps everyone else off the pitch, each on the halfway line's own side of the bench.
-    pub fn bench_the_rest(&self, out: &mut Vec<Command>) {
+    pub(crate) fn bench_the_rest(&self, out: &mut Vec<Command>) {
         for player in &self.view.players {
             let mut participants = self.scenario.participants();
             if !participants.any(|(team, shirt, _)| self.is(player, team, shirt)) {
@@ -125,7 +125,7 @@ impl<'a> Roster<'a> {
     }
 
     /// The ball at rest, as near its start as it can be with nobody but a pupil in range.
-    pub fn waiting_ball(&self, layout: &Layout, clearance: Metres) -> Pose {
+    pub(crate) fn waiting_ball(&self, layout: &Layout, clearance: Metres) -> Pose {
         let start = layout.ball.position;
         let eager = &layout.players[usize::from(self.scenario.pupil().is_some())..];
         let mut places = (0..20u8).flat_map(|ring| {

@@ -60,7 +60,7 @@ fn in_role(wanted: usize, game: &Game) -> Option<&Player> {
 }
 
 impl Substitutions {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             worth: Worth::new(settings)?,
             wishes: Wishes::new(settings)?,

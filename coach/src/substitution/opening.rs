@@ -26,7 +26,7 @@ pub(crate) struct Opening {
 }
 
 impl Opening {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             worth: Worth::new(settings)?,
             wishes: Wishes::new(settings)?,
@@ -34,13 +34,13 @@ impl Opening {
     }
 
     /// How many starters may have this type. The others are kept for scheduled changes.
-    pub fn may_start(&self, kind: PlayerTypeId, params: &Params) -> usize {
+    pub(crate) fn may_start(&self, kind: PlayerTypeId, params: &Params) -> usize {
         let reserved = self.wishes.reserved(kind, params);
         (copies(kind, params).saturating_sub(reserved)).min(Shirt::COUNT)
     }
 
     /// Puts reserves into the best eleven, which are by role, where an early change gains more than a late one.
-    pub fn hold_back(&self, eleven: &mut [PlayerTypeId], game: &Game) -> Vec<HeldBack> {
+    pub(crate) fn hold_back(&self, eleven: &mut [PlayerTypeId], game: &Game) -> Vec<HeldBack> {
         let (params, server, worth) = (&game.params, &game.params.server, &self.worth);
         let (Some(half), Some([normal, extra])) = (server.half_length(), ends(server)) else {
             return Vec::new();

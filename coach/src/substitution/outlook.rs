@@ -21,7 +21,7 @@ pub(super) struct Outlook {
 }
 
 impl Outlook {
-    pub fn new(game: &Game, tuning: &Tuning) -> Self {
+    pub(super) fn new(game: &Game, tuning: &Tuning) -> Self {
         let (server, now) = (&game.params.server, game.time.cycle);
         let to_end = game.cycles_left().unwrap_or(tuning.horizon);
         let normal_time = game.ends().filter(|&[normal, _]| now < normal);

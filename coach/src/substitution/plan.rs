@@ -47,7 +47,11 @@ impl Worth {
     }
 
     /// A reserve starts the match, until the holder's capacity can last the rest of the half.
-    pub fn early_slot<'a>(&self, holder: Holder<'a>, server: &ServerParams) -> Option<Slot<'a>> {
+    pub(crate) fn early_slot<'a>(
+        &self,
+        holder: Holder<'a>,
+        server: &ServerParams,
+    ) -> Option<Slot<'a>> {
         let half = server.half_length()?;
         let (lasts, unlocked) = self.shortage(&holder, half, server)?;
         let due = half.saturating_sub(lasts).max(1);
@@ -61,7 +65,7 @@ impl Worth {
     }
 
     /// The holder plays from `now` until his capacity is nearly spent, and a reserve until `end` and `beyond` it.
-    pub fn late_slot<'a>(
+    pub(crate) fn late_slot<'a>(
         &self,
         holder: Holder<'a>,
         [now, end]: [Cycles; 2],
@@ -85,7 +89,7 @@ impl Worth {
     }
 
     /// Up to `count` of the slots, each with its own reserve from `types`, the greatest gain first.
-    pub fn pick<'a>(
+    pub(super) fn pick<'a>(
         &self,
         mut slots: Vec<Slot<'a>>,
         mut types: Vec<PlayerTypeId>,

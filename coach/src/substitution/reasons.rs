@@ -21,7 +21,7 @@ pub(super) enum Cause {
 
 impl Cause {
     /// Why the change is planned.
-    pub fn foretold(self, shirt: Shirt, due: Cycles) -> String {
+    pub(crate) fn foretold(self, shirt: Shirt, due: Cycles) -> String {
         let why = match self {
             Self::Scheduled => "The settings ask for it.",
             Self::Early => {
@@ -33,7 +33,7 @@ impl Cause {
     }
 
     /// Why it is made.
-    pub fn told(self, booked: bool) -> String {
+    pub(super) fn told(self, booked: bool) -> String {
         let why = match self {
             Self::Scheduled => "The settings ask for this change.".into(),
             Self::Early => "As planned. The new player can run freely until half time.".into(),

@@ -15,7 +15,7 @@ pub(super) struct Rivals {
 }
 
 impl Rivals {
-    pub fn watch(&mut self, game: &Game) {
+    pub(super) fn watch(&mut self, game: &Game) {
         if game.mode != PlayMode::PlayOn || !game.time.cycle.is_multiple_of(PERIOD) {
             return;
         }
@@ -28,7 +28,7 @@ impl Rivals {
         }
     }
 
-    pub fn of(&self, shirt: Shirt) -> Option<Shirt> {
+    pub(super) fn of(&self, shirt: Shirt) -> Option<Shirt> {
         let met = Shirt::all().zip(self.meetings[shirt.index()]);
         let most = met.max_by_key(|&(_, count)| count);
         most.filter(|&(_, count)| count > 0).map(|(rival, _)| rival)

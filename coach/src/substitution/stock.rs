@@ -56,32 +56,32 @@ pub(super) struct Stock {
 }
 
 impl Stock {
-    pub fn types(&self, game: &Game) -> Vec<PlayerTypeId> {
+    pub(super) fn types(&self, game: &Game) -> Vec<PlayerTypeId> {
         let asked = self.asked.iter().map(|request| &request.new);
         let playing = game.our_types.iter().flatten();
         let used: Vec<_> = playing.chain(&self.retired).chain(asked).copied().collect();
         unused(&used, game)
     }
 
-    pub fn changes(&self, game: &Game) -> usize {
+    pub(super) fn changes(&self, game: &Game) -> usize {
         let allowed = game.params.player.subs_max.max(0) as usize;
         (allowed.saturating_sub(self.made)).saturating_sub(self.asked.len())
     }
 
-    pub fn made(&self) -> usize {
+    pub(super) fn made(&self) -> usize {
         self.made
     }
 
-    pub fn ask(&mut self, shirt: Shirt, new: PlayerTypeId) {
+    pub(super) fn ask(&mut self, shirt: Shirt, new: PlayerTypeId) {
         self.asked.push_back(Request { shirt, new });
     }
 
-    pub fn has_asked_for(&self, shirt: Shirt) -> bool {
+    pub(crate) fn has_asked_for(&self, shirt: Shirt) -> bool {
         self.asked.iter().any(|request| request.shirt == shirt)
     }
 
     /// What has no answer when play goes on has been lost.
-    pub fn next_step(&mut self, game: &Game) {
+    pub(super) fn next_step(&mut self, game: &Game) {
         if game.mode == PlayMode::PlayOn {
             self.asked.clear();
         }
@@ -96,7 +96,7 @@ impl Stock {
 
     /// Follows the server's answers, and gives the player whose change it has just made.
     /// A coach who has joined late learns only from refusals what was used before him.
-    pub fn read(&mut self, message: &Message, game: &Game) -> Option<Shirt> {
+    pub(super) fn read(&mut self, message: &Message, game: &Game) -> Option<Shirt> {
         let old = std::mem::replace(&mut self.worn, game.our_types);
         match message {
             Message::PlayerTypeChanged(shirt, Some(_)) if game.time.cycle > 0 => {

@@ -90,7 +90,7 @@ pub(crate) struct Wishes {
 }
 
 impl Wishes {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             pinned: Ratings::new(settings)?.pinned.into(),
             ..settings.section("coach.substitution")?
@@ -112,7 +112,7 @@ impl Wishes {
     }
 
     /// How many of this type must stay on the bench for scheduled changes.
-    pub fn reserved(&self, kind: PlayerTypeId, params: &Params) -> usize {
+    pub(crate) fn reserved(&self, kind: PlayerTypeId, params: &Params) -> usize {
         let schedule = self.schedule(params).into_iter();
         schedule
             .filter(|change| change.choice == Choice::Type(kind))
@@ -120,7 +120,7 @@ impl Wishes {
     }
 
     /// What cannot work under these rules.
-    pub fn faults(&self, settings: &Settings, params: &Params) -> Vec<Error> {
+    pub(crate) fn faults(&self, settings: &Settings, params: &Params) -> Vec<Error> {
         let strangers = (self.keep.iter()).filter(|&&number| role_of_number(number).is_none());
         let strangers = strangers.map(|&number| settings.error(KEEP, no_such_player(number)));
         let refused = self.sift(params).1.into_iter();

@@ -38,7 +38,7 @@ pub(super) struct Holder<'a> {
 }
 
 impl<'a> Holder<'a> {
-    pub fn fresh(role: usize, kind: &'a PlayerType, server: &ServerParams) -> Self {
+    pub(super) fn fresh(role: usize, kind: &'a PlayerType, server: &ServerParams) -> Self {
         Self {
             role,
             kind,
@@ -67,7 +67,7 @@ fn supply(stamina: &Stamina, cycles: f32, kind: &PlayerType, server: &ServerPara
 }
 
 impl Worth {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: settings.section("coach.substitution")?,
             ratings: Ratings::new(settings)?,
@@ -88,7 +88,7 @@ impl Worth {
     }
 
     /// The one of `types` that `choice` asks for in his place.
-    pub fn choose(
+    pub(super) fn choose(
         &self,
         choice: Choice,
         holder: &Holder,
@@ -108,14 +108,19 @@ impl Worth {
     }
 
     /// What each cycle with `other` in his place gains: his card is gone, but the type is usually a lesser one.
-    pub fn per_cycle(&self, holder: &Holder, other: &PlayerType, server: &ServerParams) -> f32 {
+    pub(crate) fn per_cycle(
+        &self,
+        holder: &Holder,
+        other: &PlayerType,
+        server: &ServerParams,
+    ) -> f32 {
         let class = self.rating(holder, other, server) - self.rating(holder, holder.kind, server);
         let card = f32::from(holder.booked) * self.tuning.card_cost;
         card + self.share(class, holder, server).min(0.0)
     }
 
     /// The gain from so much more stamina for him, and a full store for `other`.
-    pub fn of_stamina(
+    pub(crate) fn of_stamina(
         &self,
         holder: &Holder,
         more: f32,
@@ -132,7 +137,12 @@ impl Worth {
     }
 
     /// The share of a fresh player's running in the coming cycles that he lacks, if that makes him tired.
-    pub fn tiredness(&self, holder: &Holder, cycles: Cycles, server: &ServerParams) -> Option<f32> {
+    pub(crate) fn tiredness(
+        &self,
+        holder: &Holder,
+        cycles: Cycles,
+        server: &ServerParams,
+    ) -> Option<f32> {
         let ahead = cycles.min(self.tuning.horizon) as f32;
         let supply = |stamina| supply(stamina, ahead, holder.kind, server);
         let fresh = Stamina::fresh(holder.kind, server);

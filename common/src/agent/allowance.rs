@@ -45,11 +45,11 @@ pub(super) struct Allowance {
 }
 
 impl Allowance {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("commands")
     }
 
-    pub fn spend(&mut self, commands: usize) {
+    pub(super) fn spend(&mut self, commands: usize) {
         self.spent += commands;
     }
 
@@ -69,7 +69,7 @@ impl Allowance {
     }
 
     /// Drops the wishes of least worth, until the rest may be sent.
-    pub fn grant(&mut self, wishes: &mut Wishes) {
+    pub(crate) fn grant(&mut self, wishes: &mut Wishes) {
         let room = self.most.saturating_sub(std::mem::take(&mut self.spent));
         while wishes.len() > room.max(1) {
             let worths = wishes.iter().map(|wish| self.worth(wish)).enumerate();

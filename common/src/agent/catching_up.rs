@@ -34,7 +34,7 @@ pub(super) struct CatchingUp {
 }
 
 impl CatchingUp {
-    pub fn new(rejoined: bool) -> Self {
+    pub(super) fn new(rejoined: bool) -> Self {
         Self {
             rejoined,
             turns: 0,
@@ -46,7 +46,7 @@ impl CatchingUp {
     }
 
     /// Asks for the kind of vision, for no talk of opponents, for the coach's advice and for the score.
-    pub fn join(
+    pub(super) fn join(
         &mut self,
         mode: PlayMode,
         vision: Option<Command>,
@@ -73,13 +73,13 @@ impl CatchingUp {
             .extend(self.doubts_score.then_some(Command::Score));
     }
 
-    pub fn step(&mut self, time: GameTime, perception: &mut Perception) {
+    pub(super) fn step(&mut self, time: GameTime, perception: &mut Perception) {
         if let Some(call) = self.referee.step(time) {
             self.make_up_for(call, perception);
         }
     }
 
-    pub fn sense(&mut self, message: &Message, perception: &mut Perception) {
+    pub(super) fn sense(&mut self, message: &Message, perception: &mut Perception) {
         self.unacknowledged
             .retain(|request| !answers(message, request));
         match message {
@@ -95,7 +95,7 @@ impl CatchingUp {
     }
 
     /// The facts in a teammate's message. Any news in it is taken in at once.
-    pub fn hear_mate(
+    pub(super) fn hear_mate(
         &mut self,
         text: &str,
         speaker: Shirt,
@@ -120,7 +120,12 @@ impl CatchingUp {
     }
 
     /// The message for these facts. When there is news, it takes the place of the last, unless that is a call.
-    pub fn say(&self, facts: &mut Facts, need: f32, perception: &Perception) -> Option<Wish> {
+    pub(super) fn say(
+        &self,
+        facts: &mut Facts,
+        need: f32,
+        perception: &Perception,
+    ) -> Option<Wish> {
         let (time, me) = (perception.world().time, perception.world().me.shirt);
         let with_news = match &facts[..] {
             [] | [.., Fact::Call(_)] => None,
@@ -136,7 +141,7 @@ impl CatchingUp {
     }
 
     /// Repeats what the server has not answered. Call it in each decision.
-    pub fn ask_again(&mut self, time: GameTime, wishes: &mut Wishes) {
+    pub(crate) fn ask_again(&mut self, time: GameTime, wishes: &mut Wishes) {
         self.turns = self.turns.saturating_add(1);
         let phase = time.cycle % REPEAT_PERIOD + time.stopped % REPEAT_PERIOD;
         if phase == REPEAT_PERIOD - 1 && !self.unacknowledged.is_empty() {
@@ -152,7 +157,7 @@ impl CatchingUp {
         wishes.extend(self.owed.first().cloned().map(Wish::urgent));
     }
 
-    pub fn note_sent(&mut self, command: &Command) {
+    pub(crate) fn note_sent(&mut self, command: &Command) {
         self.owed.retain(|owed| owed != command);
     }
 }

@@ -29,9 +29,11 @@ pub use explanation::Explanation;
 pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};
 pub use joining::Joining;
-pub use player::{PlayerAgent, Steerable, TacticalPlayer, Tactics};
+pub use player::TacticalPlayer;
+pub use player::{PlayerAgent, Steerable, Tactics};
 pub use requests::Requests;
-pub use timing::{Arrival, Timing};
+pub use timing::Arrival;
+pub use timing::Timing;
 
 /// The protocol that agents ask for first.
 pub const PROTOCOL: u8 = 19;

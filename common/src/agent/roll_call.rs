@@ -17,7 +17,7 @@ pub(super) struct RollCall {
 }
 
 impl RollCall {
-    pub fn new(body: &SenseBody) -> Self {
+    pub(super) fn new(body: &SenseBody) -> Self {
         Self {
             asked: None,
             side: Side::Left,
@@ -26,7 +26,11 @@ impl RollCall {
     }
 
     /// Reads any answer in `body`, and asks the next question unless that settles it.
-    pub fn step(&mut self, body: &SenseBody, out: &mut Vec<Command>) -> Option<(Side, Shirt)> {
+    pub(super) fn step(
+        &mut self,
+        body: &SenseBody,
+        out: &mut Vec<Command>,
+    ) -> Option<(Side, Shirt)> {
         if body.view == self.tag() && body.counters.attention_to != self.count_before {
             let Some((side, shirt)) = body.attention else {
                 return Some((self.side, self.asked.unwrap_or(Shirt::FIRST)));

@@ -23,7 +23,7 @@ pub(super) struct Seating {
 }
 
 impl Seating {
-    pub fn new(reconnect: Option<Shirt>) -> Self {
+    pub(super) fn new(reconnect: Option<Shirt>) -> Self {
         Self {
             reconnect,
             welcome: None,
@@ -34,7 +34,7 @@ impl Seating {
     }
 
     /// Takes in a message, and gives the seat if that settles it.
-    pub fn receive(&mut self, message: &Message, out: &mut Vec<Command>) -> Option<Seat> {
+    pub(super) fn receive(&mut self, message: &Message, out: &mut Vec<Command>) -> Option<Seat> {
         match message {
             &Message::Init { side, shirt, mode } => return Some((side, shirt, mode)),
             &Message::Reconnect { side, mode } => {

@@ -4,18 +4,18 @@
 //! run time. What it calls must be inlined to take part. Every lane does the same operations in the same order at
 //! any width, so the results do not depend on the processor.
 
-pub const LANES: usize = 16;
+pub(crate) const LANES: usize = 16;
 
-pub type Lanes = [f32; LANES];
+pub(crate) type Lanes = [f32; LANES];
 
 /// Each lane's own number.
-pub const NUMBERS: Lanes = [
+pub(crate) const NUMBERS: Lanes = [
     0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 15.0,
 ];
 
 /// `value` of every lane. Unlike `array::from_fn`, it is always inlined.
 #[inline(always)]
-pub fn each(value: impl Fn(usize) -> f32) -> Lanes {
+pub(crate) fn each(value: impl Fn(usize) -> f32) -> Lanes {
     let mut lanes = [0.0; LANES];
     for (lane, slot) in lanes.iter_mut().enumerate() {
         *slot = value(lane);
@@ -25,7 +25,7 @@ pub fn each(value: impl Fn(usize) -> f32) -> Lanes {
 
 /// The highest of the numbers. Whole numbers that sort as they do can be compared in any order.
 #[inline(always)]
-pub fn highest(lanes: &Lanes) -> f32 {
+pub(crate) fn highest(lanes: &Lanes) -> f32 {
     let sortable = |bits: i32| bits ^ ((bits >> 31) as u32 >> 1) as i32;
     let mut top = i32::MIN;
     for number in lanes {
@@ -36,12 +36,12 @@ pub fn highest(lanes: &Lanes) -> f32 {
 
 /// Some of the lanes. It goes through them from the lowest.
 #[derive(Clone, Copy)]
-pub struct Chosen(u16);
+pub(crate) struct Chosen(u16);
 
 impl Chosen {
     /// The lanes whose number is `threshold` or more.
     #[inline(always)]
-    pub fn at_least(lanes: &Lanes, threshold: f32) -> Self {
+    pub(crate) fn at_least(lanes: &Lanes, threshold: f32) -> Self {
         let mut bits = 0;
         for (lane, number) in lanes.iter().enumerate() {
             bits |= u16::from(*number >= threshold) << lane;
@@ -51,13 +51,13 @@ impl Chosen {
 
     /// Those of them among the first `count` lanes.
     #[inline(always)]
-    pub fn below(self, count: usize) -> Self {
+    pub(crate) fn below(self, count: usize) -> Self {
         Self(self.0 & ((1_u32 << count.min(LANES)) - 1) as u16)
     }
 
     /// The same lanes, but for the highest of `lanes` coming first.
     #[inline(always)]
-    pub fn highest_first(self, lanes: &Lanes) -> impl Iterator<Item = usize> + use<> {
+    pub(crate) fn highest_first(self, lanes: &Lanes) -> impl Iterator<Item = usize> + use<> {
         let top = Self::at_least(lanes, highest(lanes)).0 & self.0;
         Self(top).chain(Self(self.0 & !top))
     }

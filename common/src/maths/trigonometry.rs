@@ -4,7 +4,7 @@ use super::{ROUNDER, larger, polynomial, smaller};
 
 /// The sine and the cosine, for angles of up to some thousand turns.
 #[inline(always)]
-pub fn sin_cos(degrees: f32) -> (f32, f32) {
+pub(crate) fn sin_cos(degrees: f32) -> (f32, f32) {
     const SINE: [f32; 5] = [1.0, -1.0 / 6.0, 1.0 / 120.0, -1.0 / 5040.0, 1.0 / 362_880.0];
     const COSINE: [f32; 5] = [1.0, -1.0 / 2.0, 1.0 / 24.0, -1.0 / 720.0, 1.0 / 40_320.0];
     let shifted = degrees * (1.0 / 90.0) + ROUNDER;
@@ -23,7 +23,7 @@ pub fn sin_cos(degrees: f32) -> (f32, f32) {
 
 /// The direction of (`x`, `y`), from -180 to 180; zero for the origin (Abramowitz and Stegun 4.4.49).
 #[inline(always)]
-pub fn atan2(y: f32, x: f32) -> f32 {
+pub(crate) fn atan2(y: f32, x: f32) -> f32 {
     const SERIES: [f32; 9] = [
         1.0,
         -0.333_331_45,

@@ -14,7 +14,7 @@ pub(crate) struct Tensors<'a> {
 }
 
 impl<'a> Tensors<'a> {
-    pub fn parse(bytes: &'a [u8]) -> Result<Self, String> {
+    pub(crate) fn parse(bytes: &'a [u8]) -> Result<Self, String> {
         let fault = |why| format!("this is not a safetensors file, or it is damaged: {why}");
         let (_, header) = SafeTensors::read_metadata(bytes).map_err(fault)?;
         let file = SafeTensors::deserialize(bytes).map_err(fault)?;
@@ -25,22 +25,22 @@ impl<'a> Tensors<'a> {
         })
     }
 
-    pub fn metadata(&self, key: &str) -> Result<&str, String> {
+    pub(crate) fn metadata(&self, key: &str) -> Result<&str, String> {
         let value = self.metadata.get(key).map(String::as_str);
         value.ok_or_else(|| format!("its metadata has no `{key}`"))
     }
 
-    pub fn check_version(&self, known: std::ops::RangeInclusive<u32>) -> Result<(), String> {
+    pub(crate) fn check_version(&self, known: std::ops::RangeInclusive<u32>) -> Result<(), String> {
         let version = self.metadata("version")?.parse();
         check_version(version.map_err(|_| "its `version` is not a number")?, known)
     }
 
-    pub fn has(&self, name: &str) -> bool {
+    pub(crate) fn has(&self, name: &str) -> bool {
         self.left.contains(name)
     }
 
     /// Fails if a tensor has not been taken.
-    pub fn finish(self) -> Result<(), String> {
+    pub(crate) fn finish(self) -> Result<(), String> {
         let left_over = self.left.first().map(|name| name.escape_debug());
         left_over.map_or(Ok(()), |name| {
             Err(format!("the tensor `{name}` is no part of the network"))
@@ -48,7 +48,7 @@ impl<'a> Tensors<'a> {
     }
 
     /// A tensor's shape and numbers.
-    pub fn take(&mut self, name: &str) -> Result<(Vec<usize>, Vec<f32>), String> {
+    pub(crate) fn take(&mut self, name: &str) -> Result<(Vec<usize>, Vec<f32>), String> {
         let fault = |why: &str| format!("the tensor `{name}` {why}");
         self.left.remove(name);
         let tensor = self.file.tensor(name).map_err(|_| fault("is missing"))?;
@@ -63,7 +63,7 @@ impl<'a> Tensors<'a> {
         Ok((tensor.shape().to_vec(), numbers))
     }
 
-    pub fn take_list(&mut self, name: &str, length: usize) -> Result<Vec<f32>, String> {
+    pub(crate) fn take_list(&mut self, name: &str, length: usize) -> Result<Vec<f32>, String> {
         match self.take(name)? {
             (shape, numbers) if shape == [length] => Ok(numbers),
             (shape, _) => Err(format!(

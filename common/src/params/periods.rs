@@ -39,12 +39,12 @@ impl ServerParams {
 
 impl Periods {
     /// The cycle at which extra time ends, and a shoot-out starts.
-    pub fn end(self) -> Cycles {
+    pub(crate) fn end(self) -> Cycles {
         self.normal.saturating_add(self.extra)
     }
 
     /// The length of the stretch that one stamina capacity must last: a normal half, or all of extra time.
-    pub fn stretch(self, cycle: Cycles) -> Cycles {
+    pub(crate) fn stretch(self, cycle: Cycles) -> Cycles {
         if cycle < self.normal {
             self.half
         } else {
@@ -53,7 +53,7 @@ impl Periods {
     }
 
     /// The cycles that are left of that stretch.
-    pub fn left_of_stretch(self, cycle: Cycles) -> Cycles {
+    pub(crate) fn left_of_stretch(self, cycle: Cycles) -> Cycles {
         if cycle < self.normal {
             self.half - cycle % self.half
         } else {
@@ -62,12 +62,12 @@ impl Periods {
     }
 
     /// Whether no half time is to come that restores stamina, effort and recovery.
-    pub fn is_past_last_rest(self, cycle: Cycles) -> bool {
+    pub(crate) fn is_past_last_rest(self, cycle: Cycles) -> bool {
         cycle.saturating_add(self.half) >= self.normal
     }
 
     /// Whether the stretch is the last, so that not even the capacity is refilled again.
-    pub fn is_last_stretch(self, cycle: Cycles) -> bool {
+    pub(crate) fn is_last_stretch(self, cycle: Cycles) -> bool {
         cycle.saturating_add(self.left_of_stretch(cycle)) >= self.end()
     }
 }

@@ -15,7 +15,7 @@ pub(crate) struct Rolling {
 }
 
 impl Rolling {
-    pub fn new(decay: f32) -> Self {
+    pub(crate) fn new(decay: f32) -> Self {
         let (mut covered, mut distance, mut speed) = ([0.0; LANES], 0.0, 1.0);
         for slot in &mut covered {
             *slot = distance;
@@ -29,7 +29,7 @@ impl Rolling {
 
     /// The ball's way over `cycles`, in the first of which it is as `ball` says.
     #[inline(always)]
-    pub fn path(&self, ball: Motion, cycles: std::ops::RangeInclusive<Cycles>) -> Path<'_> {
+    pub(crate) fn path(&self, ball: Motion, cycles: std::ops::RangeInclusive<Cycles>) -> Path<'_> {
         Path {
             rolling: self,
             ball,
@@ -82,18 +82,18 @@ pub(crate) struct Steps {
 
 impl Steps {
     #[inline(always)]
-    pub fn point(&self, lane: usize) -> Point {
+    pub(crate) fn point(&self, lane: usize) -> Point {
         Point::new(self.x[lane], self.y[lane])
     }
 
     #[inline(always)]
-    pub fn cycles(&self, lane: usize) -> f32 {
+    pub(crate) fn cycles(&self, lane: usize) -> f32 {
         self.first as f32 + NUMBERS[lane]
     }
 
     /// `value` in a lane that belongs to the way, and less than any other number beyond.
     #[inline(always)]
-    pub fn within_way(&self, lane: usize, value: f32) -> f32 {
+    pub(crate) fn within_way(&self, lane: usize, value: f32) -> f32 {
         if NUMBERS[lane] < self.count as u8 as f32 {
             value
         } else {

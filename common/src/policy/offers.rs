@@ -74,7 +74,7 @@ pub(super) fn catch_direction(world: &World) -> Bearing<Body> {
 }
 
 impl Moment<'_> {
-    pub fn offer(&self, skill: Skill) -> Option<Offer> {
+    pub(super) fn offer(&self, skill: Skill) -> Option<Offer> {
         let world = self.world;
         let with_chance = |chance: f32| (chance > 0.0).then_some(Offer { chance, play: None });
         let sure_if = |holds: bool| with_chance(f32::from(holds));

@@ -10,7 +10,7 @@ pub(super) struct Scaling {
 
 impl Scaling {
     /// `None` if the file has none.
-    pub fn read(tensors: &mut Tensors, inputs: usize) -> Result<Option<Self>, String> {
+    pub(super) fn read(tensors: &mut Tensors, inputs: usize) -> Result<Option<Self>, String> {
         if !tensors.has("input.mean") {
             return Ok(None);
         }
@@ -25,7 +25,7 @@ impl Scaling {
         Ok(Some(scaling))
     }
 
-    pub fn apply(&self, inputs: &mut [f32]) {
+    pub(super) fn apply(&self, inputs: &mut [f32]) {
         let scales = self.means.iter().zip(&self.deviations);
         for (input, (mean, deviation)) in inputs.iter_mut().zip(scales) {
             *input = ((*input - mean) / deviation).clamp(-self.limit, self.limit);

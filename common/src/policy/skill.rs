@@ -26,12 +26,12 @@ const WAY_WIDTH: Angle = Angle::from_degrees(45.0);
 pub(super) struct Way(u8);
 
 impl Way {
-    pub fn heading(self) -> Heading {
+    pub(super) fn heading(self) -> Heading {
         Heading::from_degrees(f32::from(self.0) * WAY_WIDTH.degrees())
     }
 
     /// The one that is nearest to `heading`.
-    pub fn of(heading: Heading) -> Self {
+    pub(super) fn of(heading: Heading) -> Self {
         let steps = (heading.degrees() / WAY_WIDTH.degrees()).round() as i8;
         Self(steps.rem_euclid(WAYS.len() as i8) as u8)
     }

@@ -59,6 +59,7 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// Starts at the first token.
     pub fn new(text: &'a str) -> Parsed<Self> {
         if text.len() > MAX_DATAGRAM {
             return Err(ParseError::TooLong(text.len()));
@@ -72,15 +73,16 @@ impl<'a> Reader<'a> {
         Ok(reader)
     }
 
-    pub fn peek(&self) -> Option<Token<'a>> {
+    pub(crate) fn peek(&self) -> Option<Token<'a>> {
         self.next
     }
 
-    pub fn take(&mut self) -> Option<Token<'a>> {
+    pub(crate) fn take(&mut self) -> Option<Token<'a>> {
         self.taken = self.lexer.span().end;
         std::mem::replace(&mut self.next, self.lexer.next().and_then(Result::ok))
     }
 
+    /// The error for finding the next token in place of what was `expected`.
     pub fn expected<T>(&self, expected: &'static str) -> Parsed<T> {
         Err(ParseError::Expected {
             expected,
@@ -97,7 +99,7 @@ impl<'a> Reader<'a> {
         found
     }
 
-    pub fn open(&mut self) -> Parsed<()> {
+    pub(crate) fn open(&mut self) -> Parsed<()> {
         if self.accept(Token::Open) {
             Ok(())
         } else {
@@ -158,6 +160,7 @@ impl<'a> Reader<'a> {
         Some(value)
     }
 
+    /// What `read` gives, or else an error that says `what` was expected.
     pub fn required<T>(
         &mut self,
         what: &'static str,
@@ -166,18 +169,22 @@ impl<'a> Reader<'a> {
         self.optional(read).map_or_else(|| self.expected(what), Ok)
     }
 
+    /// The next word.
     pub fn word(&mut self) -> Parsed<&'a str> {
         self.required("a word", Some)
     }
 
+    /// The next word as a `T`, if it is one.
     pub fn maybe<T: FromStr>(&mut self) -> Option<T> {
         self.optional(|text| text.parse().ok())
     }
 
+    /// The same, or else an error that says `what` was expected.
     pub fn value<T: FromStr>(&mut self, what: &'static str) -> Parsed<T> {
         self.required(what, |text| text.parse().ok())
     }
 
+    /// A whole number that is not negative.
     pub fn count(&mut self) -> Parsed<u32> {
         self.required("a count", |text| {
             text.parse()
@@ -186,6 +193,7 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// A number, if one comes next.
     pub fn maybe_number(&mut self) -> Option<f32> {
         self.optional(|text| {
             text.parse()
@@ -194,28 +202,33 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// A finite number.
     pub fn number(&mut self) -> Parsed<f32> {
         self.maybe_number()
             .map_or_else(|| self.expected("a number"), Ok)
     }
 
+    /// Degrees from the body or the neck.
     pub fn bearing<A: Axis>(&mut self) -> Parsed<Bearing<A>> {
         self.number().map(Bearing::from_degrees)
     }
 
+    /// Degrees in the server's frame.
     pub fn heading(&mut self) -> Parsed<Absolute<Heading>> {
         Ok(Absolute::new(Heading::from_degrees(self.number()?)))
     }
 
+    /// A place in the server's frame.
     pub fn point(&mut self) -> Parsed<Absolute<Point>> {
         Ok(Absolute::new(Point::new(self.number()?, self.number()?)))
     }
 
+    /// A velocity in the server's frame.
     pub fn vector(&mut self) -> Parsed<Absolute<Vec2>> {
         Ok(Absolute::new(Vec2::new(self.number()?, self.number()?)))
     }
 
-    pub fn maybe_side(&mut self) -> Option<Side> {
+    pub(crate) fn maybe_side(&mut self) -> Option<Side> {
         self.optional(|text| match text {
             "l" | "left" => Some(Side::Left),
             "r" | "right" => Some(Side::Right),
@@ -223,6 +236,7 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// `l` or `r`.
     pub fn side(&mut self) -> Parsed<Side> {
         self.maybe_side()
             .map_or_else(|| self.expected("a side"), Ok)

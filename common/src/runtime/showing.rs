@@ -91,7 +91,7 @@ pub(super) struct Showing(UdpSocket);
 
 impl Showing {
     /// `None` unless [`SHOW_PORT`] is set.
-    pub fn start(agent: &mut dyn Agent, role: Role) -> Option<Self> {
+    pub(super) fn start(agent: &mut dyn Agent, role: Role) -> Option<Self> {
         let port = env::var_os(SHOW_PORT).filter(|_| role != Role::Trainer)?;
         let connect = || {
             let port: u16 = port.to_string_lossy().parse().map_err(io::Error::other)?;
@@ -109,7 +109,7 @@ impl Showing {
     }
 
     /// Call it before the commands are sent, so that the thought is there when the server has them.
-    pub fn show(&self, agent: &dyn Agent, message: Option<&Message>, commands: &[Command]) {
+    pub(super) fn show(&self, agent: &dyn Agent, message: Option<&Message>, commands: &[Command]) {
         if let Some(Ok(bytes)) = Thought::of(agent, message, commands).map(Thought::encode) {
             self.0.send(&bytes).ok();
         }

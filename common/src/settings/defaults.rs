@@ -52,7 +52,9 @@ pub(super) struct Defaults {
 }
 
 impl Defaults {
-    pub fn read<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self, Error> {
+    pub(super) fn read<'a>(
+        files: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, Error> {
         let mut defaults = Self::default();
         for (name, text) in files {
             for (key, value, span) in text::leaves(name, text)? {

@@ -29,12 +29,12 @@ pub(super) struct Place {
 }
 
 impl Place {
-    pub fn file(name: impl fmt::Display) -> Self {
+    pub(super) fn file(name: impl fmt::Display) -> Self {
         let file = name.to_string();
         Self { file, line: None }
     }
 
-    pub fn at(name: &str, text: &str, offset: usize) -> Self {
+    pub(super) fn at(name: &str, text: &str, offset: usize) -> Self {
         let breaks = text.bytes().take(offset).filter(|&byte| byte == b'\n');
         Self {
             line: Some(breaks.count() + 1),
@@ -42,7 +42,7 @@ impl Place {
         }
     }
 
-    pub fn error(&self, message: impl Into<String>) -> Error {
+    pub(super) fn error(&self, message: impl Into<String>) -> Error {
         Error {
             place: self.clone(),
             message: shortened(message.into()),

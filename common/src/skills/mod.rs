@@ -19,10 +19,12 @@ mod planning;
 
 mod restarts;
 
-pub use decision::{Decision, Look, Weighed};
+pub use decision::Weighed;
+pub use decision::{Decision, Look};
 pub use handling::KickPlan;
 pub use moving::{Interception, Run, Urgency, search_ball, turn_to};
+pub use planning::Threat;
 pub use planning::learned;
-pub use planning::{Detail, Planner, Play, PlayKind, Scene, Tackle, Threat, Values};
+pub use planning::{Detail, Planner, Play, PlayKind, Scene, Tackle, Values};
 pub use restarts::ShootOut;
 pub use tuning::Skills;

@@ -212,13 +212,13 @@ pub(super) struct RiskModel {
 
 impl RiskModel {
     /// The doubt about a player whose position has this spread.
-    pub fn doubt(&self, spread: Metres) -> Metres {
+    pub(super) fn doubt(&self, spread: Metres) -> Metres {
         self.base_doubt + self.doubt_per_spread * spread
     }
 
     /// The cycles before an opponent at `distance` from the ball moves. One at the ball is already
     /// lunging for it; one far off must first see it go.
-    pub fn reaction(&self, distance: Metres) -> f32 {
+    pub(crate) fn reaction(&self, distance: Metres) -> f32 {
         let farness = (distance / self.reaction_range).min(1.0);
         self.near_reaction + (self.far_reaction - self.near_reaction) * farness
     }

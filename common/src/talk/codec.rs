@@ -28,7 +28,7 @@ const DIGITS: [Option<u8>; 256] = {
 };
 
 /// What one message tells.
-pub type Facts = SmallVec<[Fact; 3]>;
+pub(crate) type Facts = SmallVec<[Fact; 3]>;
 
 const LAYOUTS: [&[Field]; 8] = [
     &[Speaker, Player, Player],
@@ -83,7 +83,11 @@ pub fn read_facts(text: &str, speaker: Shirt, cycle: Cycles) -> Option<Facts> {
 }
 
 impl Code {
-    pub const fn new(layouts: &'static [&'static [Field]], extras: u64, length: u32) -> Self {
+    pub(super) const fn new(
+        layouts: &'static [&'static [Field]],
+        extras: u64,
+        length: u32,
+    ) -> Self {
         let checks = BASE.pow(length) / (total(layouts) * extras);
         Self {
             layouts,
@@ -97,7 +101,7 @@ impl Code {
         check_value(content, speaker, cycle) % self.checks
     }
 
-    pub fn write(
+    pub(super) fn write(
         &self,
         facts: &[Fact],
         extra: u64,
@@ -124,7 +128,7 @@ impl Code {
         Some(text)
     }
 
-    pub fn read(&self, text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Facts, u64)> {
+    pub(super) fn read(&self, text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Facts, u64)> {
         if text.len() != self.length as usize {
             return None;
         }

@@ -11,7 +11,7 @@ pub(super) struct Scale {
 }
 
 impl Scale {
-    pub const fn new(limit: f32, steps: u64) -> Self {
+    pub(super) const fn new(limit: f32, steps: u64) -> Self {
         Self { limit, steps }
     }
 

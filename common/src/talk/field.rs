@@ -44,7 +44,7 @@ pub(super) enum Field {
 }
 
 impl Field {
-    pub const fn radix(self) -> u64 {
+    pub(super) const fn radix(self) -> u64 {
         match self {
             Self::Ball => BALL.radix() * BALL_VELOCITY.radix() * WITNESSES.len() as u64,
             Self::Speaker => PLAYER.radix(),
@@ -56,7 +56,7 @@ impl Field {
     }
 
     /// A fact's kind and digit.
-    pub fn of(fact: &Fact) -> (Self, u64) {
+    pub(super) fn of(fact: &Fact) -> (Self, u64) {
         match *fact {
             Fact::Ball(motion, witness) => {
                 let velocity =
@@ -94,7 +94,7 @@ impl Field {
     }
 
     /// The fact that a digit below the radix stands for.
-    pub fn fact(self, digit: u64) -> Fact {
+    pub(super) fn fact(self, digit: u64) -> Fact {
         let shirt = |index: u64| Shirt::new(index as u8 + 1);
         match self {
             Self::Ball => {

@@ -13,7 +13,8 @@ mod squad;
 
 use crate::protocol::clang;
 
-pub use codec::{Facts, decode, encode, read_facts};
+pub(crate) use codec::Facts;
+pub use codec::{decode, encode, read_facts};
 pub use drill_types::DrillTypes;
 pub(crate) use news::News;
 pub(crate) use referee_watch::FinalWhistle;

@@ -104,7 +104,7 @@ fn notes() -> impl Iterator<Item = Option<Note>> {
 
 impl News {
     /// The message that carries it along with `facts`; `None` if they leave no room.
-    pub fn encode(&self, facts: &[Fact], speaker: Shirt, cycle: Cycles) -> Option<String> {
+    pub(crate) fn encode(&self, facts: &[Fact], speaker: Shirt, cycle: Cycles) -> Option<String> {
         let ruling = rulings().position(|ruling| ruling == self.ruling)? as u64;
         let note = notes().position(|note| note == self.note)? as u64;
         let extra = (ruling * NOTES + note) * AGES + u64::from(self.age.min(OLD));
@@ -112,7 +112,7 @@ impl News {
     }
 
     /// The news and the facts in a message, if it is one that `speaker` said in `cycle`.
-    pub fn decode(text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Self, Facts)> {
+    pub(crate) fn decode(text: &str, speaker: Shirt, cycle: Cycles) -> Option<(Self, Facts)> {
         let (facts, extra) = CODE.read(text, speaker, cycle)?;
         let news = Self {
             ruling: rulings().nth((extra / AGES / NOTES) as usize)?,
@@ -123,7 +123,7 @@ impl News {
     }
 
     /// Who keeps goal for the speaker's team, if he says so.
-    pub fn keeper(&self) -> Option<Shirt> {
+    pub(crate) fn keeper(&self) -> Option<Shirt> {
         match self.note {
             Some(Note::Keeper(shirt)) => Some(shirt),
             _ => None,

@@ -19,7 +19,7 @@ const FINAL_WAIT: Cycles = 3;
 pub(crate) struct FinalWhistle(Option<Cycles>);
 
 impl FinalWhistle {
-    pub fn hear(&mut self, call: RefereeCall) {
+    pub(crate) fn hear(&mut self, call: RefereeCall) {
         use Notice::{PenaltyDraw, PenaltyWinner, TimeUp, TimeUpWithoutATeam};
         match call {
             RefereeCall::Notice(TimeUp | TimeUpWithoutATeam | PenaltyWinner(_) | PenaltyDraw) => {
@@ -31,7 +31,7 @@ impl FinalWhistle {
     }
 
     /// Moves on one cycle, and tells whether the call is overdue.
-    pub fn step(&mut self) -> bool {
+    pub(crate) fn step(&mut self) -> bool {
         self.0 = self.0.and_then(|left| left.checked_sub(1));
         self.0 == Some(0)
     }

@@ -10,7 +10,7 @@ pub(crate) struct Imagination(Option<Box<World>>);
 
 impl Imagination {
     /// The rules, the players and the ball of `real`, without what was said or remembered.
-    pub fn copy(&mut self, real: &World) -> &mut World {
+    pub(crate) fn copy(&mut self, real: &World) -> &mut World {
         let blank = || Box::new(World::new(real.side, real.me.shirt, real.me.keeper));
         let world = self.0.get_or_insert_with(blank);
         if world.params != real.params {
@@ -27,7 +27,7 @@ impl Imagination {
 
     /// The beliefs that the opponent with this index would have, if he knew what this player knows.
     /// His teammates are numbered by their index in `real`, and this player is the last of his opponents.
-    pub fn as_opponent(&mut self, real: &World, index: usize) -> Option<&World> {
+    pub(crate) fn as_opponent(&mut self, real: &World, index: usize) -> Option<&World> {
         let world = self.copy(real);
         world.turn_round();
         std::mem::swap(&mut world.mates, &mut world.opponents);

@@ -62,24 +62,24 @@ pub(crate) struct Sketch {
 
 impl Sketch {
     /// Starts an empty page, and keeps what is drawn from now on.
-    pub fn begin(&self) {
+    pub(crate) fn begin(&self) {
         self.page.watched.store(true, Ordering::Relaxed);
         *self.notes() = Notes::default();
     }
 
     #[inline]
-    pub fn is_watched(&self) -> bool {
+    pub(crate) fn is_watched(&self) -> bool {
         self.page.watched.load(Ordering::Relaxed)
     }
 
-    pub fn notes(&self) -> MutexGuard<'_, Notes> {
+    pub(crate) fn notes(&self) -> MutexGuard<'_, Notes> {
         self.page
             .notes
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn add(&self, layer: &'static str, shape: Shape) {
+    pub(crate) fn add(&self, layer: &'static str, shape: Shape) {
         let shape = if self.mirrored {
             shape.mirrored()
         } else {

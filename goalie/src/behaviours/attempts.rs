@@ -26,14 +26,14 @@ pub(super) struct Attempt {
 
 impl Attempts {
     /// The directions that he tries, all round.
-    pub fn directions(&self) -> impl Iterator<Item = Bearing<Body>> {
+    pub(super) fn directions(&self) -> impl Iterator<Item = Bearing<Body>> {
         let degrees = |index| 360.0 * f32::from(index) / f32::from(self.directions);
         (0..self.directions).map(degrees).map(Bearing::from_degrees)
     }
 
     /// `path` has the ball's places from the next cycle on, and he may turn to the first `turns` of them.
     /// `spare` says by how much he reaches one after the command, with so many commands left.
-    pub fn best(
+    pub(super) fn best(
         &self,
         situation: &Situation,
         path: &[Point],

@@ -21,7 +21,7 @@ pub(super) struct Catch {
 }
 
 impl Catch {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("keeper.save")
     }
 

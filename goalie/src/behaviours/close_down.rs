@@ -20,7 +20,7 @@ pub(super) struct CloseDown {
 }
 
 impl CloseDown {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("keeper.close_down")
     }
 

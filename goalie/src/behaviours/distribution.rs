@@ -28,7 +28,7 @@ pub(super) struct Distribute {
 }
 
 impl Distribute {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section(SECTION)
     }
 
@@ -80,7 +80,7 @@ pub(super) struct GoalKick {
 }
 
 impl GoalKick {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section(SECTION)
     }
 }
@@ -103,7 +103,7 @@ pub(super) struct PlayOut {
 }
 
 impl PlayOut {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section(SECTION)
     }
 }

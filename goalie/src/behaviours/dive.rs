@@ -20,7 +20,11 @@ pub(super) struct Dive {
 
 impl Dive {
     /// The best command for a ball that takes `path`.
-    pub fn at(&self, situation: &Situation, path: impl Iterator<Item = Point>) -> Option<Attempt> {
+    pub(super) fn at(
+        &self,
+        situation: &Situation,
+        path: impl Iterator<Item = Point>,
+    ) -> Option<Attempt> {
         let path: Vec<Point> = path.take(self.cycles).collect();
         let spare = |me: &Me, point, commands| self.spare(situation, me, point, commands);
         self.attempts.best(situation, &path, path.len(), spare)

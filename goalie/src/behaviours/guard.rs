@@ -95,7 +95,7 @@ pub(super) fn foot_of_bisector(world: &World, ball: Point) -> Point {
 }
 
 impl Guard {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("keeper.guard")
     }
 

@@ -16,7 +16,7 @@ pub(super) struct NextShot {
 
 impl NextShot {
     /// The place round `usual`, and not behind `least_x`, from which a goal is least likely.
-    pub fn place(
+    pub(super) fn place(
         &self,
         situation: &mut Situation,
         ball: Point,

@@ -78,7 +78,7 @@ pub(super) struct Save {
 }
 
 impl Save {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section(SECTION)
     }
 }
@@ -124,7 +124,7 @@ pub(super) struct ComeOut {
 }
 
 impl ComeOut {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section(SECTION)
     }
 
@@ -159,7 +159,7 @@ pub(super) struct Tackle {
 }
 
 impl Tackle {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section(SECTION)
     }
 

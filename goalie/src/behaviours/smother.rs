@@ -27,7 +27,7 @@ pub(super) struct Smother {
 }
 
 impl Smother {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("keeper.smother")
     }
 

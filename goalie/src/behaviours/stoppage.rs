@@ -34,7 +34,7 @@ pub(super) struct LineUp {
 }
 
 impl LineUp {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("keeper")
     }
 }
@@ -76,7 +76,7 @@ pub(super) struct AwaitPenalty {
 }
 
 impl AwaitPenalty {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("keeper.guard")
     }
 }

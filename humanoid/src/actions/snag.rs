@@ -22,7 +22,7 @@ pub(crate) enum Snag {
 
 impl Snag {
     /// The movement to make in place of the wanted one, while that gets the robot nowhere.
-    pub fn way_free(
+    pub(crate) fn way_free(
         &mut self,
         wanted: Movement,
         walker: &Walker,

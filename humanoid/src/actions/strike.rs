@@ -21,7 +21,7 @@ pub(crate) struct Striker {
 }
 
 impl Striker {
-    pub fn perform(
+    pub(crate) fn perform(
         &mut self,
         play: Play,
         walker: &mut Walker,

@@ -29,7 +29,7 @@ pub(crate) struct Walker<'a> {
 
 impl<'a> Walker<'a> {
     /// A walker that keeps clear of these robots and of both goals.
-    pub fn new(pose: Pose, limits: Limits, robots: &[Robot], tuning: &'a Walking) -> Self {
+    pub(crate) fn new(pose: Pose, limits: Limits, robots: &[Robot], tuning: &'a Walking) -> Self {
         let robots = robots
             .iter()
             .map(|it| Obstacle::new(it.position, tuning.robot_clearance + it.sprawl / 2.0));
@@ -47,16 +47,16 @@ impl<'a> Walker<'a> {
         }
     }
 
-    pub fn avoid(&mut self, obstacles: impl IntoIterator<Item = Obstacle>) {
+    pub(crate) fn avoid(&mut self, obstacles: impl IntoIterator<Item = Obstacle>) {
         self.obstacles.extend(obstacles);
     }
 
-    pub fn avoid_ball(&mut self, ball: Point) {
+    pub(crate) fn avoid_ball(&mut self, ball: Point) {
         self.avoid([Obstacle::new(ball, self.tuning.ball_clearance)]);
     }
 
     /// Far from the target the robot faces where it goes, which is fastest. Near it, it steps in any direction.
-    pub fn pace_to(&self, target: Pose) -> Pace {
+    pub(crate) fn pace_to(&self, target: Pose) -> Pace {
         let Pose { position, heading } = self.pose;
         let distance = position.distance(target.position);
         let waypoint = way_out(
@@ -79,7 +79,7 @@ impl<'a> Walker<'a> {
     }
 
     /// The pace for a velocity in the ground frame and a turn that is still to be made.
-    pub fn pace(&self, velocity: Vec2, turn: Angle) -> Pace {
+    pub(crate) fn pace(&self, velocity: Vec2, turn: Angle) -> Pace {
         let Vec2 {
             x: forward,
             y: left,
@@ -111,7 +111,7 @@ impl<'a> Walker<'a> {
 pub(crate) struct Resting(bool);
 
 impl Resting {
-    pub fn go_to(&mut self, walker: &Walker, target: Pose) -> Movement {
+    pub(crate) fn go_to(&mut self, walker: &Walker, target: Pose) -> Movement {
         let Walker { pose, tuning, .. } = walker;
         let slack = if self.0 { tuning.restless } else { 1.0 };
         self.0 = pose.position.distance(target.position) < tuning.arrived * slack

@@ -20,12 +20,12 @@ pub(super) struct FallTuning {
 }
 
 impl FallTuning {
-    pub fn has_fallen(&self, posture: &Posture) -> bool {
+    pub(crate) fn has_fallen(&self, posture: &Posture) -> bool {
         posture.tilt() > self.tilt || posture.height() < self.lowest
     }
 
     /// Whether the gait can take over.
-    pub fn is_on_its_feet(&self, posture: &Posture) -> bool {
+    pub(crate) fn is_on_its_feet(&self, posture: &Posture) -> bool {
         posture.tilt() < self.upright_tilt && !self.has_fallen(posture)
     }
 }
@@ -41,7 +41,7 @@ pub(super) struct Motions {
 
 impl Motions {
     /// What brings a robot that lies like this nearer to standing.
-    pub fn way_up(&self, posture: &Posture) -> Motion {
+    pub(crate) fn way_up(&self, posture: &Posture) -> Motion {
         let up = posture.up();
         if up.y.abs() > up.x.abs() {
             let below = if up.y < 0.0 { Foot::Left } else { Foot::Right };
@@ -53,7 +53,7 @@ impl Motions {
         }
     }
 
-    pub fn dive(&self, side: Foot) -> Motion {
+    pub(super) fn dive(&self, side: Foot) -> Motion {
         on_side(&self.dive_left, side)
     }
 }
@@ -73,12 +73,12 @@ pub(super) struct Fall {
 }
 
 impl Fall {
-    pub fn is_over(&self, tuning: &FallTuning) -> bool {
+    pub(super) fn is_over(&self, tuning: &FallTuning) -> bool {
         self.still_for >= tuning.still_time || self.age >= tuning.longest_wait
     }
 
     /// Stretches out with the arms at the sides, so that every way up starts from the same pose.
-    pub fn advance(&mut self, posture: &Posture, tuning: &FallTuning) -> Joints<Motor> {
+    pub(super) fn advance(&mut self, posture: &Posture, tuning: &FallTuning) -> Joints<Motor> {
         const ARMS_DOWN: Radians = 1.4;
         self.age += CYCLE;
         self.still_for = match posture.gyro().length() < tuning.still_turn {

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut, RangeInclusive};
 use super::Radians;
 
 macro_rules! joints {
-    ($($joint:ident $name:literal $sensor:literal $motor:literal $range:expr, $torque:literal;)*) => {
+    ($($joint:ident $name:literal $sensor:literal $motor:literal $range:expr;)*) => {
         /// A joint of the T1, in the server's order.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Joint {
@@ -35,39 +35,34 @@ macro_rules! joints {
             pub const fn range(self) -> RangeInclusive<Radians> {
                 match self { $(Self::$joint => $range,)* }
             }
-
-            /// The most that its motor gives, in newton metres.
-            pub const fn max_torque(self) -> f32 {
-                match self { $(Self::$joint => $torque,)* }
-            }
         }
     };
 }
 
 joints! {
-    HeadYaw            "head_yaw"             "q_hj1"  "he1"  -1.57..=1.57, 7.0;
-    HeadPitch          "head_pitch"           "q_hj2"  "he2"  -0.35..=1.22, 7.0;
-    LeftShoulderPitch  "left_shoulder_pitch"  "q_laj1" "lae1" -3.31..=1.22, 18.0;
-    LeftShoulderRoll   "left_shoulder_roll"   "q_laj2" "lae2" -1.74..=1.57, 18.0;
-    LeftElbowPitch     "left_elbow_pitch"     "q_laj3" "lae3" -2.27..=2.27, 18.0;
-    LeftElbowYaw       "left_elbow_yaw"       "q_laj4" "lae4" -2.44..=0.0, 18.0;
-    RightShoulderPitch "right_shoulder_pitch" "q_raj1" "rae1" -3.31..=1.22, 18.0;
-    RightShoulderRoll  "right_shoulder_roll"  "q_raj2" "rae2" -1.57..=1.74, 18.0;
-    RightElbowPitch    "right_elbow_pitch"    "q_raj3" "rae3" -2.27..=2.27, 18.0;
-    RightElbowYaw      "right_elbow_yaw"      "q_raj4" "rae4" 0.0..=2.44, 18.0;
-    Waist              "waist"                "q_tj1"  "te1"  -1.57..=1.57, 30.0;
-    LeftHipPitch       "left_hip_pitch"       "q_llj1" "lle1" -1.8..=1.57, 45.0;
-    LeftHipRoll        "left_hip_roll"        "q_llj2" "lle2" -0.2..=1.57, 30.0;
-    LeftHipYaw         "left_hip_yaw"         "q_llj3" "lle3" -1.0..=1.0, 30.0;
-    LeftKnee           "left_knee"            "q_llj4" "lle4" 0.0..=2.34, 60.0;
-    LeftAnklePitch     "left_ankle_pitch"     "q_llj5" "lle5" -0.87..=0.35, 20.0;
-    LeftAnkleRoll      "left_ankle_roll"      "q_llj6" "lle6" -0.44..=0.44, 15.0;
-    RightHipPitch      "right_hip_pitch"      "q_rlj1" "rle1" -1.8..=1.57, 45.0;
-    RightHipRoll       "right_hip_roll"       "q_rlj2" "rle2" -1.57..=0.2, 30.0;
-    RightHipYaw        "right_hip_yaw"        "q_rlj3" "rle3" -1.0..=1.0, 30.0;
-    RightKnee          "right_knee"           "q_rlj4" "rle4" 0.0..=2.34, 60.0;
-    RightAnklePitch    "right_ankle_pitch"    "q_rlj5" "rle5" -0.87..=0.35, 20.0;
-    RightAnkleRoll     "right_ankle_roll"     "q_rlj6" "rle6" -0.44..=0.44, 15.0;
+    HeadYaw            "head_yaw"             "q_hj1"  "he1"  -1.57..=1.57;
+    HeadPitch          "head_pitch"           "q_hj2"  "he2"  -0.35..=1.22;
+    LeftShoulderPitch  "left_shoulder_pitch"  "q_laj1" "lae1" -3.31..=1.22;
+    LeftShoulderRoll   "left_shoulder_roll"   "q_laj2" "lae2" -1.74..=1.57;
+    LeftElbowPitch     "left_elbow_pitch"     "q_laj3" "lae3" -2.27..=2.27;
+    LeftElbowYaw       "left_elbow_yaw"       "q_laj4" "lae4" -2.44..=0.0;
+    RightShoulderPitch "right_shoulder_pitch" "q_raj1" "rae1" -3.31..=1.22;
+    RightShoulderRoll  "right_shoulder_roll"  "q_raj2" "rae2" -1.57..=1.74;
+    RightElbowPitch    "right_elbow_pitch"    "q_raj3" "rae3" -2.27..=2.27;
+    RightElbowYaw      "right_elbow_yaw"      "q_raj4" "rae4" 0.0..=2.44;
+    Waist              "waist"                "q_tj1"  "te1"  -1.57..=1.57;
+    LeftHipPitch       "left_hip_pitch"       "q_llj1" "lle1" -1.8..=1.57;
+    LeftHipRoll        "left_hip_roll"        "q_llj2" "lle2" -0.2..=1.57;
+    LeftHipYaw         "left_hip_yaw"         "q_llj3" "lle3" -1.0..=1.0;
+    LeftKnee           "left_knee"            "q_llj4" "lle4" 0.0..=2.34;
+    LeftAnklePitch     "left_ankle_pitch"     "q_llj5" "lle5" -0.87..=0.35;
+    LeftAnkleRoll      "left_ankle_roll"      "q_llj6" "lle6" -0.44..=0.44;
+    RightHipPitch      "right_hip_pitch"      "q_rlj1" "rle1" -1.8..=1.57;
+    RightHipRoll       "right_hip_roll"       "q_rlj2" "rle2" -1.57..=0.2;
+    RightHipYaw        "right_hip_yaw"        "q_rlj3" "rle3" -1.0..=1.0;
+    RightKnee          "right_knee"           "q_rlj4" "rle4" 0.0..=2.34;
+    RightAnklePitch    "right_ankle_pitch"    "q_rlj5" "rle5" -0.87..=0.35;
+    RightAnkleRoll     "right_ankle_roll"     "q_rlj6" "rle6" -0.44..=0.44;
 }
 
 impl Joint {
@@ -75,7 +70,7 @@ impl Joint {
     pub const COUNT: usize = 23;
 
     /// The joint that the server reports under this name.
-    pub fn from_perceptor(name: &str) -> Option<Self> {
+    pub(crate) fn from_perceptor(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|j| j.perceptor() == name)
     }
 

@@ -79,7 +79,7 @@ pub(super) struct Skeleton {
 
 impl Skeleton {
     /// The robot with these joint angles, its torso turned by `torso`.
-    pub fn new(angles: &Joints<Radians>, torso: Quat) -> Self {
+    pub(super) fn new(angles: &Joints<Radians>, torso: Quat) -> Self {
         let torso = Frame {
             place: Vec3::ZERO,
             turn: torso,
@@ -97,12 +97,12 @@ impl Skeleton {
     }
 
     /// The middle between the hips.
-    pub fn hips(&self) -> Frame {
+    pub(super) fn hips(&self) -> Frame {
         self.links[Joint::Waist]
     }
 
     /// The point of the sole under the ankle.
-    pub fn sole(&self, foot: Foot) -> Frame {
+    pub(super) fn sole(&self, foot: Foot) -> Frame {
         let ankle = self.links[foot.leg()[5]];
         Frame {
             place: ankle.point(Vec3::NEG_Z * ANKLE_TO_SOLE),
@@ -110,7 +110,7 @@ impl Skeleton {
         }
     }
 
-    pub fn camera(&self) -> Frame {
+    pub(super) fn camera(&self) -> Frame {
         let head = self.links[Joint::HeadPitch];
         Frame {
             place: head.point(CAMERA_IN_HEAD),
@@ -119,14 +119,14 @@ impl Skeleton {
     }
 
     /// The height of the lowest sole or joint.
-    pub fn lowest(&self) -> f32 {
+    pub(super) fn lowest(&self) -> f32 {
         let joints = self.links.0.iter().map(|frame| frame.place.z);
         let soles = Foot::BOTH.map(|foot| self.sole(foot).place.z);
         joints.chain(soles).fold(0.0, f32::min)
     }
 
     /// Each part's kilograms, and where they are.
-    pub fn masses(&self) -> impl Iterator<Item = (f32, Vec3)> {
+    pub(crate) fn masses(&self) -> impl Iterator<Item = (f32, Vec3)> {
         let limbs = Joint::ALL.into_iter().map(|joint| self.mass_of(joint));
         limbs.chain([(TORSO_MASS, self.torso.point(TORSO_CENTRE))])
     }
@@ -136,12 +136,12 @@ impl Skeleton {
         (link.mass, self.links[joint].point(link.centre))
     }
 
-    pub fn centre_of_mass(&self) -> Vec3 {
+    pub(crate) fn centre_of_mass(&self) -> Vec3 {
         self.masses().map(|(mass, at)| mass * at).sum::<Vec3>() / MASS
     }
 
     /// The torques that carry a leg's own weight while the ground pushes it with `force` at `point`.
-    pub fn leg_torques(&self, foot: Foot, force: Vec3, point: Vec3) -> [f32; 6] {
+    pub(crate) fn leg_torques(&self, foot: Foot, force: Vec3, point: Vec3) -> [f32; 6] {
         let (mut force, mut moment) = (force, point.cross(force));
         let mut torques = [0.0; 6];
         for (torque, joint) in torques.iter_mut().zip(foot.leg()).rev() {

@@ -48,7 +48,7 @@ pub(super) struct Posture {
 
 impl Posture {
     /// Takes in a cycle's senses. `pushed` is the acceleration that the legs were asked for.
-    pub fn update(&mut self, senses: &Senses, pushed: Vec2, tuning: &SensingTuning) {
+    pub(super) fn update(&mut self, senses: &Senses, pushed: Vec2, tuning: &SensingTuning) {
         self.orientation = match senses.orientation {
             Some(known) => known.normalize(),
             None => self.estimate_orientation(senses, tuning),
@@ -119,7 +119,7 @@ impl Posture {
     }
 
     /// Whether joints jumped as no motor can move them: the server straightens a robot that it moves.
-    pub fn was_moved(&self, senses: &Senses) -> bool {
+    pub(crate) fn was_moved(&self, senses: &Senses) -> bool {
         let Some(last) = &self.senses else {
             return false;
         };
@@ -131,27 +131,27 @@ impl Posture {
     }
 
     /// The height of the centre of mass over the sole that carries it.
-    pub fn height(&self) -> f32 {
+    pub(super) fn height(&self) -> f32 {
         self.centre.z - self.support.z
     }
 
     /// Which way is up, along the torso's axes.
-    pub fn up(&self) -> Vec3 {
+    pub(super) fn up(&self) -> Vec3 {
         self.orientation.inverse() * Vec3::Z
     }
 
     /// How far the torso is from upright.
-    pub fn tilt(&self) -> Radians {
+    pub(super) fn tilt(&self) -> Radians {
         self.up().z.clamp(-1.0, 1.0).acos()
     }
 
     /// How fast the torso turns, along its own axes.
-    pub fn gyro(&self) -> Vec3 {
+    pub(super) fn gyro(&self) -> Vec3 {
         self.senses.map_or(Vec3::ZERO, |senses| senses.gyro)
     }
 
     /// The torso's frame, seen from the ground frame.
-    pub fn torso(&self) -> Affine3A {
+    pub(super) fn torso(&self) -> Affine3A {
         self.over_ground(Frame {
             place: Vec3::ZERO,
             turn: self.orientation,
@@ -159,7 +159,7 @@ impl Posture {
     }
 
     /// One of the skeleton's frames, seen from the ground frame.
-    pub fn over_ground(&self, frame: Frame) -> Affine3A {
+    pub(crate) fn over_ground(&self, frame: Frame) -> Affine3A {
         let origin = self.skeleton.hips().place.with_z(self.skeleton.lowest());
         let level = Quat::from_rotation_z(-self.heading);
         Affine3A::from_rotation_translation(level * frame.turn, level * (frame.place - origin))

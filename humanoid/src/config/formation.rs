@@ -29,7 +29,7 @@ pub(crate) struct KickOff {
 }
 
 impl Formation {
-    pub fn parse(name: &str, text: &str) -> Result<Self, Error> {
+    pub(crate) fn parse(name: &str, text: &str) -> Result<Self, Error> {
         let formation: Self = parse_toml(name, text)?;
         let checked = formation.check_counts().and(formation.check_places());
         checked.map_err(|why| Error::new(name, why))?;

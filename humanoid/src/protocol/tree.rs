@@ -82,7 +82,7 @@ impl<'a> Node<'a> {
     }
 
     /// The word in `(name word)`.
-    pub fn word_of(&self, name: &str) -> Option<&'a str> {
+    pub(crate) fn word_of(&self, name: &str) -> Option<&'a str> {
         self.child(name)?.word(1)
     }
 

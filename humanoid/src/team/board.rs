@@ -22,7 +22,7 @@ pub(crate) struct Board {
 }
 
 impl Board {
-    pub fn new(tuning: Teamwork) -> Self {
+    pub(crate) fn new(tuning: Teamwork) -> Self {
         Self {
             tuning,
             reports: [None; TEAM_SIZE],
@@ -31,7 +31,13 @@ impl Board {
     }
 
     /// The message to say now, if this is the robot's slot.
-    pub fn speak(&mut self, report: Report, me: Shirt, side: Side, now: Moment) -> Option<Vec<u8>> {
+    pub(crate) fn speak(
+        &mut self,
+        report: Report,
+        me: Shirt,
+        side: Side,
+        now: Moment,
+    ) -> Option<Vec<u8>> {
         let turn = self.turn(side, now).filter(|turn| turn.speaker == me)?;
         let bytes = report.encode(turn);
         self.accept(&bytes, turn);
@@ -39,7 +45,12 @@ impl Board {
     }
 
     /// Takes in this cycle's messages, and gives the place of each teammate who spoke.
-    pub fn listen(&mut self, heard: &[Heard], side: Side, now: Moment) -> Vec<(Shirt, Point)> {
+    pub(crate) fn listen(
+        &mut self,
+        heard: &[Heard],
+        side: Side,
+        now: Moment,
+    ) -> Vec<(Shirt, Point)> {
         let mut speakers = Vec::new();
         for delay in 1..=DELAY {
             let Some(turn) = self.turn(side, Moment(now.0.wrapping_sub(delay))) else {
@@ -59,13 +70,13 @@ impl Board {
     }
 
     /// The teammates who are there, this robot included.
-    pub fn reports(&self) -> impl Iterator<Item = (Shirt, Report)> + Clone {
+    pub(crate) fn reports(&self) -> impl Iterator<Item = (Shirt, Report)> + Clone {
         let reports = Shirt::all().zip(&self.reports);
         reports.filter_map(|(shirt, slot)| Some((shirt, slot.as_ref()?.1)))
     }
 
     /// The team's belief: the mean of the heaviest group of sightings that agree. A near sighting weighs more.
-    pub fn ball(&self) -> Option<Point> {
+    pub(crate) fn ball(&self) -> Option<Point> {
         let sightings = self.reports().filter_map(|(_, report)| {
             let ball = report.ball?;
             Some((ball, 1.0 / (1.0 + report.position.distance(ball))))

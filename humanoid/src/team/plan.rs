@@ -57,7 +57,7 @@ impl Plan {
         place: None,
     };
 
-    pub fn for_robot(
+    pub(crate) fn for_robot(
         me: Shirt,
         board: &Board,
         phase: Phase,

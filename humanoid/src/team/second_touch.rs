@@ -24,12 +24,12 @@ pub(crate) enum SecondTouch {
 }
 
 impl SecondTouch {
-    pub fn is_barred(self) -> bool {
+    pub(crate) fn is_barred(self) -> bool {
         matches!(self, Self::Rolling | Self::Lying(_))
     }
 
     /// The rule does not hold for a goal kick, or for a robot without teammates.
-    pub fn next(self, world: &World, has_mates: bool, range: Metres) -> Self {
+    pub(crate) fn next(self, world: &World, has_mates: bool, range: Metres) -> Self {
         match world.phase {
             Phase::Ours(restart) if restart != Restart::GoalKick => {
                 return Self::Pending(world.phase_age());

@@ -21,7 +21,7 @@ pub(crate) struct Ball {
 }
 
 impl Ball {
-    pub fn lying_at(position: Point) -> Self {
+    pub(crate) fn lying_at(position: Point) -> Self {
         Self {
             position,
             velocity: Vec2::ZERO,
@@ -39,7 +39,7 @@ pub(super) struct BallTracker {
 }
 
 impl BallTracker {
-    pub fn new(tuning: Tracking) -> Self {
+    pub(super) fn new(tuning: Tracking) -> Self {
         Self {
             tuning,
             positions: FixQueue::new(tuning.queue, tuning.stray),
@@ -49,13 +49,13 @@ impl BallTracker {
     }
 
     /// Lets one cycle pass.
-    pub fn roll(&mut self) {
+    pub(super) fn roll(&mut self) {
         self.positions.shift(self.velocity * CYCLE);
         let loss = self.tuning.ball_slowing * CYCLE;
         self.velocity = self.velocity.move_towards(Vec2::ZERO, loss);
     }
 
-    pub fn see(&mut self, position: Point, range: Metres, now: Moment) {
+    pub(super) fn see(&mut self, position: Point, range: Metres, now: Moment) {
         let window = self.tuning.speed_window;
         let is_recent = |&(then, _): &(Moment, Point)| then != now && now.since(then) <= window;
         if !self.trail.iter().any(is_recent) {
@@ -78,7 +78,7 @@ impl BallTracker {
     }
 
     /// The ball, if it was seen within this time.
-    pub fn seen_within(&self, age: Seconds, now: Moment) -> Option<Ball> {
+    pub(crate) fn seen_within(&self, age: Seconds, now: Moment) -> Option<Ball> {
         self.trail
             .back()
             .filter(|(then, _)| now.since(*then) <= age)?;

@@ -21,7 +21,7 @@ pub(super) struct FixQueue {
 }
 
 impl FixQueue {
-    pub fn new(length: usize, stray: Metres) -> Self {
+    pub(super) fn new(length: usize, stray: Metres) -> Self {
         let fixes = VecDeque::new();
         Self {
             fixes,
@@ -30,22 +30,22 @@ impl FixQueue {
         }
     }
 
-    pub fn mean(&self) -> Option<Point> {
+    pub(super) fn mean(&self) -> Option<Point> {
         let first = *self.fixes.front()?;
         let offsets: Vec2 = self.fixes.iter().map(|&fix| fix - first).sum();
         Some(first + offsets / self.fixes.len() as f32)
     }
 
     /// Carries the old fixes along with a known movement, so that their mean does not lag.
-    pub fn shift(&mut self, by: Vec2) {
+    pub(super) fn shift(&mut self, by: Vec2) {
         self.fixes.iter_mut().for_each(|fix| *fix += by);
     }
 
-    pub fn clear(&mut self) {
+    pub(super) fn clear(&mut self) {
         self.fixes.clear();
     }
 
-    pub fn offer(&mut self, fix: Point) -> Verdict {
+    pub(super) fn offer(&mut self, fix: Point) -> Verdict {
         let is_near = |mean: Point| mean.distance(fix) <= self.stray;
         let agrees = self.mean().is_some_and(is_near);
         if !agrees || self.fixes.len() >= self.length {

@@ -21,7 +21,7 @@ pub(super) struct Locator {
 }
 
 impl Locator {
-    pub fn new(tuning: Locating) -> Self {
+    pub(super) fn new(tuning: Locating) -> Self {
         Self {
             tuning,
             positions: FixQueue::new(tuning.queue, tuning.stray),
@@ -31,7 +31,7 @@ impl Locator {
         }
     }
 
-    pub fn update(&mut self, perception: &Perception, posture: &Posture, now: Moment) {
+    pub(super) fn update(&mut self, perception: &Perception, posture: &Posture, now: Moment) {
         let step = posture.odometry;
         self.positions.shift(self.heading.unit().rotate(step.shift));
         self.heading = self.heading + Angle::from_radians(step.turn);
@@ -50,7 +50,7 @@ impl Locator {
     }
 
     /// The pose to play by, in the frame of `side`; `None` if the robot is lost.
-    pub fn pose(&self, side: Side, now: Moment) -> Option<Pose> {
+    pub(super) fn pose(&self, side: Side, now: Moment) -> Option<Pose> {
         let is_recent = |fixed: Moment| now.since(fixed) <= self.tuning.lost_after;
         let by_landmarks = self
             .last_fix
@@ -61,7 +61,7 @@ impl Locator {
     }
 
     /// How far the position from landmarks is from the true one, whichever is played by.
-    pub fn error(&self) -> Option<Metres> {
+    pub(super) fn error(&self) -> Option<Metres> {
         Some(self.by_landmarks()?.position.distance(self.truth?.position))
     }
 

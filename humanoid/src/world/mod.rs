@@ -90,7 +90,7 @@ pub(crate) struct World {
 }
 
 impl World {
-    pub fn new(team: TeamName, shirt: Shirt, tuning: &Tuning) -> Self {
+    pub(crate) fn new(team: TeamName, shirt: Shirt, tuning: &Tuning) -> Self {
         Self {
             tracking: tuning.tracking,
             team,
@@ -106,7 +106,7 @@ impl World {
         }
     }
 
-    pub fn update(&mut self, perception: &Perception, posture: &Posture) {
+    pub(crate) fn update(&mut self, perception: &Perception, posture: &Posture) {
         self.now = perception
             .time
             .unwrap_or(Moment(self.now.0.wrapping_add(1)));
@@ -123,33 +123,33 @@ impl World {
         }
     }
 
-    pub fn is_keeper(&self) -> bool {
+    pub(crate) fn is_keeper(&self) -> bool {
         self.shirt == Shirt::FIRST
     }
 
-    pub fn phase_age(&self) -> Seconds {
+    pub(crate) fn phase_age(&self) -> Seconds {
         self.now.since(self.phase_began)
     }
 
     /// The ball, if this robot has just seen it.
-    pub fn fresh_ball(&self) -> Option<Ball> {
+    pub(crate) fn fresh_ball(&self) -> Option<Ball> {
         self.ball.seen_within(self.tracking.ball_fresh, self.now)
     }
 
     /// The best belief of the ball, given the team's.
-    pub fn ball(&self, shared: Option<Point>) -> Option<Ball> {
+    pub(crate) fn ball(&self, shared: Option<Point>) -> Option<Ball> {
         let remembered = || self.ball.seen_within(self.tracking.ball_memory, self.now);
         self.fresh_ball()
             .or(shared.map(Ball::lying_at))
             .or_else(remembered)
     }
 
-    pub fn fix_error(&self) -> Option<Metres> {
+    pub(crate) fn fix_error(&self) -> Option<Metres> {
         self.locator.error()
     }
 
     /// Takes a teammate's word for where he is, unless he is in sight.
-    pub fn hear_of(&mut self, mate: Shirt, position: Point) {
+    pub(crate) fn hear_of(&mut self, mate: Shirt, position: Point) {
         let (number, seen) = (mate.number(), self.now);
         let is_in_sight = |robot: &Robot| {
             (robot.is_mate, robot.number) == (true, number)

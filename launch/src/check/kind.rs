@@ -38,7 +38,7 @@ fn is_server_option(line: &str) -> bool {
 
 impl Kind {
     /// What is nothing else counts as settings, whose errors then say what is wrong with it.
-    pub fn of(path: &Path, text: &str) -> Self {
+    pub(super) fn of(path: &Path, text: &str) -> Self {
         let is_content = |line: &&str| !line.is_empty() && !line.starts_with('#');
         let mut lines = text.lines().map(str::trim).filter(is_content);
         let first = lines.clone().next().unwrap_or_default();
@@ -65,7 +65,7 @@ impl Kind {
         (!top.iter().any(is_setting)).then_some(*kind)
     }
 
-    pub fn name(self) -> &'static str {
+    pub(super) fn name(self) -> &'static str {
         match self {
             Self::Settings => "settings",
             Self::Formation => "a formation",

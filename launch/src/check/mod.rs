@@ -22,7 +22,7 @@ use kind::Kind;
 /// Check a file that you have edited, or rehearse a packed folder. For settings, print what they change.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "check")]
-pub struct Args {
+pub(crate) struct Args {
     /// settings (a file, or a folder arranged like etc/), a formation, set plays, a scenario, a
     /// logo, advice, a policy, a server configuration, a file or folder of the humanoid's, or a folder that `elftal pack` wrote
     #[argh(positional)]
@@ -39,7 +39,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self, agents: Agents) -> Result<()> {
+    pub(crate) fn run(self, agents: Agents) -> Result<()> {
         if Rehearsal::is_packed(&self.file) {
             return packed::run(&self.file, self.server, self.cycles, self.options);
         }

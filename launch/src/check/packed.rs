@@ -10,7 +10,7 @@ use crate::output;
 /// Twenty seconds on each side.
 const CYCLES: u32 = 200;
 
-pub fn run(
+pub(super) fn run(
     folder: &Path,
     server: Option<PathBuf>,
     cycles: Option<u32>,

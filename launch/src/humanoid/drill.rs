@@ -14,7 +14,7 @@ use crate::output;
 /// Give one robot a task many times on the 3D server, and count its successes.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "drill")]
-pub struct Args {
+pub(super) struct Args {
     /// walk, stand-up, kick or score
     #[argh(positional)]
     name: Kind,
@@ -39,7 +39,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(super) fn run(self) -> Result<()> {
         let config = self.config.as_deref().map(Config::load).transpose()?;
         let drill = Drill {
             kind: self.name,

@@ -15,7 +15,7 @@ use crate::output;
 /// Play matches and drills with the team for the 3D league, and work on its motions.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "humanoid")]
-pub struct Args {
+pub(crate) struct Args {
     #[argh(subcommand)]
     command: Subcommand,
 }
@@ -33,7 +33,7 @@ enum Subcommand {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(crate) fn run(self) -> Result<()> {
         let text = match self.command {
             Subcommand::Match(args) => return args.run(),
             Subcommand::Drill(args) => return args.run(),

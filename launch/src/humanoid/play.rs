@@ -15,7 +15,7 @@ use crate::play::numbered_folder;
 /// Start the 3D server and both teams, print the score, and leave a replay page.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "match")]
-pub struct Args {
+pub(super) struct Args {
     /// the opponent: elftal, or standing for robots that only stand (default elftal)
     #[argh(option, default = "Opponent::Elftal", arg_name = "TEAM")]
     against: Opponent,
@@ -49,7 +49,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(super) fn run(self) -> Result<()> {
         let fixture = Fixture {
             server: find_server(self.server.as_deref())?,
             player: sibling("elftal-humanoid")?,

@@ -12,7 +12,7 @@ use crate::output;
 /// Feed a robot's recording to today's build, and say where the commands first differ. This needs no server.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "rerun")]
-pub struct Args {
+pub(super) struct Args {
     /// a .humanoid file
     #[argh(positional)]
     recording: PathBuf,
@@ -28,7 +28,7 @@ pub struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result<()> {
+    pub(super) fn run(self) -> Result<()> {
         let times = self.from.unwrap_or(0.0)..=self.to;
         ensure!(!times.is_empty(), "--from is after --to");
         let config = self.config.as_deref().map(Config::load).transpose()?;

@@ -20,7 +20,7 @@ pub(super) struct Press {
 }
 
 impl Press {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("tactics.defence")
     }
 
@@ -84,7 +84,7 @@ impl Screen {
 }
 
 impl Block {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("tactics.defence")
     }
 }

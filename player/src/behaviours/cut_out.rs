@@ -14,7 +14,7 @@ pub(super) struct CutOut {
 }
 
 impl CutOut {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("tactics.chase")
     }
 }

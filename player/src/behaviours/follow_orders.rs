@@ -15,7 +15,7 @@ pub(super) struct FollowOrders {
 }
 
 impl FollowOrders {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("tactics.orders")
     }
 

@@ -43,7 +43,7 @@ impl Tuning {
 pub(super) struct RunOnCall(Tuning);
 
 impl RunOnCall {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Tuning::new(settings).map(Self)
     }
 }
@@ -70,7 +70,7 @@ pub(super) struct Intercept {
 }
 
 impl Intercept {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: Tuning::new(settings)?,
             stuck: settings.section("tactics.chase")?,

@@ -32,7 +32,7 @@ pub(super) struct Keepaway {
 
 impl Keepaway {
     /// `None` unless the settings give the team a part.
-    pub fn new(settings: &Settings) -> Result<Option<Self>, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Option<Self>, settings::Error> {
         let keepaway: Self = settings.section("keepaway")?;
         Ok((keepaway.part != Part::None).then_some(keepaway))
     }

@@ -92,7 +92,7 @@ pub(super) struct Mark {
 }
 
 impl Mark {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: settings.section("tactics.defence")?,
             run: DefendingRun::new(settings)?,
@@ -284,7 +284,7 @@ impl Behaviour for Mark {
 pub(super) struct DefensiveShape(DefendingRun);
 
 impl DefensiveShape {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         DefendingRun::new(settings).map(Self)
     }
 }

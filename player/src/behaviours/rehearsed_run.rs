@@ -37,7 +37,7 @@ pub(super) struct RehearsedRun {
 }
 
 impl RehearsedRun {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: settings.section("tactics.rehearsed")?,
             run: AttackingRun::new(settings)?,

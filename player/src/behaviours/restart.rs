@@ -38,7 +38,7 @@ pub(super) struct ReceiveGoalKick {
 }
 
 impl ReceiveGoalKick {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: Tuning::new(settings)?,
             tolerance: settings.section("tactics.chase.call_tolerance")?,
@@ -61,7 +61,7 @@ impl Behaviour for ReceiveGoalKick {
 pub(super) struct TakeRestart(Tuning);
 
 impl TakeRestart {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Tuning::new(settings).map(Self)
     }
 
@@ -103,7 +103,7 @@ impl Behaviour for TakeRestart {
 pub(super) struct GuardRestart(Tuning);
 
 impl GuardRestart {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Tuning::new(settings).map(Self)
     }
 }

@@ -31,22 +31,22 @@ pub(super) struct AttackingRun {
 }
 
 impl AttackingRun {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("tactics.support")
     }
 
     /// His place in the formation, as near to it as he may get the ball.
-    pub fn home(&self, situation: &Situation) -> Point {
+    pub(super) fn home(&self, situation: &Situation) -> Point {
         self.eligible(situation, situation.home())
     }
 
     /// Whether his place is near enough to the ball for a pass.
-    pub fn is_involved(&self, situation: &Situation) -> bool {
+    pub(crate) fn is_involved(&self, situation: &Situation) -> bool {
         self.home(situation).distance(situation.focus()) < self.range
     }
 
     /// The nearest place where he may get the ball: on the pitch, onside, and outside the area at our goal kick.
-    pub fn eligible(&self, situation: &Situation, place: Point) -> Point {
+    pub(crate) fn eligible(&self, situation: &Situation, place: Point) -> Point {
         let area = pitch::OUR_PENALTY_AREA.grown(self.area_margin);
         let goal_kick = situation.world.mode == Mode::Restart(Restart::GoalKick, Team::Ours);
         let x = if goal_kick && area.contains(place) {
@@ -58,7 +58,7 @@ impl AttackingRun {
         field.clamp(Point::new(x, place.y))
     }
 
-    pub fn onside_limit(&self, situation: &Situation) -> Metres {
+    pub(super) fn onside_limit(&self, situation: &Situation) -> Metres {
         let world = situation.world;
         let line = match world.mode {
             Mode::Restart(Restart::KickIn | Restart::Corner | Restart::GoalKick, _) => {
@@ -71,7 +71,7 @@ impl AttackingRun {
     }
 
     /// With no `urgency`, his role and the ball decide it.
-    pub fn to(
+    pub(super) fn to(
         &self,
         situation: &Situation,
         place: Point,
@@ -126,15 +126,15 @@ pub(super) struct DefendingRun {
 }
 
 impl DefendingRun {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("tactics.defence")
     }
 
-    pub fn box_is_threatened(&self, situation: &Situation) -> bool {
+    pub(crate) fn box_is_threatened(&self, situation: &Situation) -> bool {
         situation.focus().x < self.box_x + self.threat_range
     }
 
-    pub fn to(&self, situation: &Situation, target: Point, has_job: bool) -> Run {
+    pub(super) fn to(&self, situation: &Situation, target: Point, has_job: bool) -> Run {
         let ball = situation.focus();
         let tolerance = self
             .tolerance

@@ -31,7 +31,7 @@ pub(super) struct LineUp {
 }
 
 impl LineUp {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("tactics.line_up")
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct StuckChaser {
 
 impl StuckChaser {
     /// Whether he has stood for too long, and this player is the next nearest.
-    pub fn leaves_it_to_me(&mut self, world: &World) -> bool {
+    pub(crate) fn leaves_it_to_me(&mut self, world: &World) -> bool {
         let ball = world.ball.position.value;
         let is_resting =
             world.ball.velocity.value.length() * (self.stuck_cycles as f32) < self.stuck_range;

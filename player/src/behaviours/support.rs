@@ -45,7 +45,7 @@ pub(super) struct FindRoom {
 }
 
 impl FindRoom {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: Tuning::new(settings)?,
             run: AttackingRun::new(settings)?,
@@ -140,7 +140,7 @@ pub(super) struct AttackingShape {
 }
 
 impl AttackingShape {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: Tuning::new(settings)?,
             run: AttackingRun::new(settings)?,

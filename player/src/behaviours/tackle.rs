@@ -19,7 +19,7 @@ pub(super) struct Tackle {
 }
 
 impl Tackle {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("tactics.chase")
     }
 

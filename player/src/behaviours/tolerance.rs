@@ -11,7 +11,7 @@ pub(super) struct Tolerance {
 }
 
 impl Tolerance {
-    pub fn at(self, from_ball: Metres) -> Metres {
+    pub(super) fn at(self, from_ball: Metres) -> Metres {
         (self.per_metre * from_ball).max(self.least).min(self.most)
     }
 }

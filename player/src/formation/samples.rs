@@ -73,11 +73,11 @@ impl TryFrom<Vec<Sample>> for Samples {
 
 impl Samples {
     /// Whether only the right is given, and the left is its mirror image.
-    pub fn are_one_sided(&self) -> bool {
+    pub(crate) fn are_one_sided(&self) -> bool {
         self.bounds.min.y >= 0.0
     }
 
-    pub fn triangles(&self) -> Vec<Triangle> {
+    pub(super) fn triangles(&self) -> Vec<Triangle> {
         let index = |ball: Point| self.list.iter().position(|sample| sample.ball == ball);
         let faces = self.mesh.inner_faces();
         faces
@@ -87,7 +87,7 @@ impl Samples {
             .collect()
     }
 
-    pub fn at(&self, ball: Point) -> [Point; ROLES] {
+    pub(super) fn at(&self, ball: Point) -> [Point; ROLES] {
         // The triangulation refuses coordinates that are tiny but not zero.
         let inside = self.bounds.grown(-INSET).clamp(ball);
         let query =

@@ -34,7 +34,7 @@ pub(crate) enum Spot {
 
 impl Spot {
     /// Spots are written for a ball on the right.
-    pub fn place(self, ball: Point) -> Point {
+    pub(crate) fn place(self, ball: Point) -> Point {
         let flip = Vec2::new(1.0, 1.0_f32.copysign(ball.y));
         match self {
             Self::At(point) => Point::CENTRE + (point - Point::CENTRE) * flip,

@@ -16,7 +16,7 @@ pub(super) enum Shape {
 }
 
 impl Shape {
-    pub fn at(&self, ball: Point, roles: &[Role; ROLES]) -> [Point; ROLES] {
+    pub(super) fn at(&self, ball: Point, roles: &[Role; ROLES]) -> [Point; ROLES] {
         match self {
             Self::Homes(homes) => homes
                 .each_ref()
@@ -30,7 +30,7 @@ impl Shape {
         }
     }
 
-    pub fn triangles(&self) -> Vec<Triangle> {
+    pub(super) fn triangles(&self) -> Vec<Triangle> {
         match self {
             Self::Homes(_) => Vec::new(),
             Self::Samples(samples) => samples.triangles(),

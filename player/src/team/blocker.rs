@@ -64,12 +64,12 @@ struct Block {
 }
 
 impl Blocking {
-    pub fn next_cycle(&mut self) {
+    pub(super) fn next_cycle(&mut self) {
         self.chosen = None;
     }
 
     /// The player whose block costs least; `None` without a carrier.
-    pub fn choose(&mut self, world: &World, shape: &Shape) -> Option<Blocker> {
+    pub(super) fn choose(&mut self, world: &World, shape: &Shape) -> Option<Blocker> {
         if self.chosen.is_none() {
             let carrier = world.race.opponent;
             let blocker = carrier.and_then(|carrier| self.cheapest(world, shape, carrier));

@@ -63,12 +63,12 @@ impl Crowding {
         })
     }
 
-    pub fn trespasses(&self, role: usize, place: Point) -> bool {
+    pub(crate) fn trespasses(&self, role: usize, place: Point) -> bool {
         !self.admitted[role] && self.zone.contains(place)
     }
 
     /// The nearest place to `place` at which this role may stand.
-    pub fn allowed(&self, role: usize, place: Point) -> Point {
+    pub(crate) fn allowed(&self, role: usize, place: Point) -> Point {
         if self.admitted[role] || !self.avoided.contains(place) {
             return place;
         }

@@ -20,7 +20,7 @@ pub(super) struct Formations {
 }
 
 impl Formations {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let read = |name: &str| Formation::parse(name, settings.document(name)?);
         let mut others = Vec::new();
         let built_in = settings::built_in_files().map(|(file, _)| file);
@@ -42,7 +42,7 @@ impl Formations {
     }
 
     /// The formation of this name, or else the usual one.
-    pub fn called(&mut self, name: Option<&str>) -> &Formation {
+    pub(super) fn called(&mut self, name: Option<&str>) -> &Formation {
         let Some(name) = name else {
             return &self.usual;
         };

@@ -55,7 +55,7 @@ pub(crate) struct Plan<'a> {
 
 impl Plan<'_> {
     /// The nearest place to `place` at which the illegal-defence rule lets him stand.
-    pub fn allowed(&self, place: Point) -> Point {
+    pub(crate) fn allowed(&self, place: Point) -> Point {
         let role = self.shape.my_role();
         self.crowding
             .as_ref()
@@ -63,14 +63,14 @@ impl Plan<'_> {
     }
 
     /// Who stops their carrier. It is costly, so it is worked out only in cycles in which a behaviour asks.
-    pub fn blocker(&mut self, world: &World) -> Option<Blocker> {
+    pub(crate) fn blocker(&mut self, world: &World) -> Option<Blocker> {
         let wanted = self.parts.blocking && self.possession == Team::Theirs;
         (wanted && world.mode == Mode::PlayOn).then(|| self.blocking.choose(world, &self.shape))?
     }
 }
 
 impl TeamGame {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             parts: settings.section("tactics.use")?,
             formations: Formations::new(settings)?,
@@ -84,7 +84,7 @@ impl TeamGame {
     }
 
     /// Call it once in every cycle.
-    pub fn plan(&mut self, world: &World, planner: &mut Planner) -> Plan<'_> {
+    pub(crate) fn plan(&mut self, world: &World, planner: &mut Planner) -> Plan<'_> {
         let took_restart = planner.must_leave_ball(world);
         let was_offside = self.offside.update(world);
         self.blocking.next_cycle();

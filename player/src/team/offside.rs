@@ -14,7 +14,7 @@ pub(super) struct Offside {
 
 impl Offside {
     /// Whether the player stood offside when a teammate last had the ball. Call it every cycle.
-    pub fn update(&mut self, world: &World) -> bool {
+    pub(super) fn update(&mut self, world: &World) -> bool {
         if is_played_onside(world) {
             self.stood_offside = false;
         } else if is_at_the_ball(world.race.mate) {

@@ -39,7 +39,7 @@ struct Standing {
 }
 
 impl Roles {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: settings.section("tactics.roles")?,
             assigned: [None; Shirt::COUNT],
@@ -50,15 +50,15 @@ impl Roles {
         })
     }
 
-    pub fn mine(&self) -> usize {
+    pub(crate) fn mine(&self) -> usize {
         self.mine
     }
 
-    pub fn of(&self, shirt: Option<Shirt>) -> Option<usize> {
+    pub(crate) fn of(&self, shirt: Option<Shirt>) -> Option<usize> {
         self.assigned[shirt?.index()]
     }
 
-    pub fn update(
+    pub(crate) fn update(
         &mut self,
         world: &World,
         formation: &Formation,

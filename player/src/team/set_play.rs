@@ -41,7 +41,7 @@ pub(crate) struct SetPiece {
 }
 
 impl SetPlays {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let name: String = settings.section("tactics.set_plays_file")?;
         let plays = set_plays::parse(&name, settings.document(&name)?)?;
         let margin: Metres = settings.section("tactics.support.line_margin")?;
@@ -54,7 +54,12 @@ impl SetPlays {
     }
 
     /// At a restart, chooses its taker and moves the team's places for it.
-    pub fn arrange(&self, world: &World, shape: &mut Shape, use_spots: bool) -> Option<SetPiece> {
+    pub(super) fn arrange(
+        &self,
+        world: &World,
+        shape: &mut Shape,
+        use_spots: bool,
+    ) -> Option<SetPiece> {
         let (restart, team) = match world.mode {
             Mode::Restart(restart, team) => (restart, team),
             Mode::Whistled(team) => (Restart::FreeKick, team),

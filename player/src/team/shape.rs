@@ -15,15 +15,15 @@ pub(crate) struct Shape<'a> {
 }
 
 impl Shape<'_> {
-    pub fn my_role(&self) -> usize {
+    pub(crate) fn my_role(&self) -> usize {
         self.roles.mine()
     }
 
-    pub fn role(&self, index: usize) -> &Role {
+    pub(crate) fn role(&self, index: usize) -> &Role {
         &self.formation.roles()[index]
     }
 
-    pub fn home(&self) -> Point {
+    pub(crate) fn home(&self) -> Point {
         self.places[self.my_role()]
     }
 }

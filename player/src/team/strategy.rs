@@ -24,7 +24,7 @@ pub(super) struct Strategy {
 }
 
 impl Strategy {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         Ok(Self {
             tuning: settings.section("tactics.strategy")?,
             possession: Team::Theirs,
@@ -33,7 +33,7 @@ impl Strategy {
     }
 
     /// A loose ball changes nobody's job, but draws the shape towards the middle of the two.
-    pub fn update(&mut self, world: &World) {
+    pub(super) fn update(&mut self, world: &World) {
         let tuning = &self.tuning;
         let owner = match world.mode {
             Mode::Restart(_, team) | Mode::Whistled(team) => Some(team),
@@ -51,17 +51,17 @@ impl Strategy {
         self.attack_share += (wanted - self.attack_share).clamp(-retreat_rate, tuning.blend_rate);
     }
 
-    pub fn possession(&self) -> Team {
+    pub(super) fn possession(&self) -> Team {
         self.possession
     }
 
     /// From 0 in defence to 1 in attack.
-    pub fn attack_share(&self) -> f32 {
+    pub(super) fn attack_share(&self) -> f32 {
         self.attack_share
     }
 
     /// From -1, when a narrow lead only needs keeping, to 1, when a goal is needed at once.
-    pub fn risk(&self, world: &World) -> f32 {
+    pub(super) fn risk(&self, world: &World) -> f32 {
         let Some(left) = world.params.server.cycles_to_result(world.time.cycle) else {
             return 0.0;
         };

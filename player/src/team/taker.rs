@@ -20,7 +20,7 @@ pub(super) struct TakerRule {
 
 impl TakerRule {
     /// The role that takes the restart; `None` if the keeper does. Whoever goes gets nearer, so doubts soon end.
-    pub fn choose(&self, world: &World, shape: &Shape, restart: Restart) -> Option<usize> {
+    pub(super) fn choose(&self, world: &World, shape: &Shape, restart: Restart) -> Option<usize> {
         let ball = shape.focus;
         if self.is_the_keepers(world, ball, restart) {
             return None;

@@ -18,7 +18,7 @@ pub(crate) const POLL: Duration = Duration::from_millis(20);
 pub(crate) struct Child(process::Child);
 
 impl Child {
-    pub fn start(command: &mut Command, log: &File) -> Result<Self> {
+    pub(crate) fn start(command: &mut Command, log: &File) -> Result<Self> {
         command
             .stdin(Stdio::null())
             .stdout(log.try_clone()?)
@@ -41,7 +41,7 @@ impl Child {
     }
 
     /// How it ended, if it has.
-    pub fn exit(&mut self) -> Option<ExitStatus> {
+    pub(crate) fn exit(&mut self) -> Option<ExitStatus> {
         self.0.try_wait().ok().flatten()
     }
 }

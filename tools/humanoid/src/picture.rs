@@ -36,15 +36,15 @@ pub(crate) struct Robot {
 }
 
 impl Robot {
-    pub fn pose(&self) -> Pose {
+    pub(crate) fn pose(&self) -> Pose {
         Pose::under(self.torso)
     }
 
-    pub fn is_upright(&self) -> bool {
+    pub(crate) fn is_upright(&self) -> bool {
         self.torso.translation.z > UPRIGHT_HEIGHT && self.torso.z_axis.z > UPRIGHT_LEAN
     }
 
-    pub fn is_lying(&self) -> bool {
+    pub(crate) fn is_lying(&self) -> bool {
         self.torso.translation.z < LYING_HEIGHT
     }
 }
@@ -75,7 +75,7 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
-    pub fn update(&mut self, message: &str) -> Result<(), Malformed> {
+    pub(crate) fn update(&mut self, message: &str) -> Result<(), Malformed> {
         let message = Node::parse(message)?;
         let parts = message.items().first().map_or(&[][..], Node::items);
         let part = |name| parts.iter().find(|part| part.child(name).is_some());

@@ -47,23 +47,23 @@ pub(crate) struct Replay {
 }
 
 impl Replay {
-    pub fn new(teams: [&'static str; 2]) -> Self {
+    pub(crate) fn new(teams: [&'static str; 2]) -> Self {
         Self {
             teams,
             ..Self::default()
         }
     }
 
-    pub fn score(&self) -> [u32; 2] {
+    pub(crate) fn score(&self) -> [u32; 2] {
         [0, 1].map(|team| self.goals[0][team] + self.goals[1][team])
     }
 
-    pub fn falls(&self) -> [u32; 2] {
+    pub(crate) fn falls(&self) -> [u32; 2] {
         self.falls
     }
 
     /// We play on the left in half 0, and on the right in half 1.
-    pub fn add(&mut self, picture: &Picture, half: usize, time: Seconds) {
+    pub(crate) fn add(&mut self, picture: &Picture, half: usize, time: Seconds) {
         self.goals[half] = [0, 1].map(|team| picture.score[team ^ half]);
         self.note_calls(picture, half, time);
         for robot in &picture.robots {
@@ -139,7 +139,7 @@ impl Replay {
     }
 
     /// Writes the page, unless nothing was played.
-    pub fn write(&self, path: &Path) -> Result<()> {
+    pub(crate) fn write(&self, path: &Path) -> Result<()> {
         if self.frames.is_empty() {
             return Ok(());
         }

@@ -65,7 +65,7 @@ pub(crate) struct Server {
 
 impl Server {
     /// Starts half 0 or 1 with the clock at `clock`. The server's output goes to `log`, and its own files beside that.
-    pub fn start(
+    pub(crate) fn start(
         program: &Path,
         log: PathBuf,
         (half, clock): (usize, Seconds),
@@ -121,7 +121,7 @@ impl Server {
     }
 
     /// Waits at most so long for the next picture, and says whether one came.
-    pub fn watch(&mut self, wait: Duration) -> Result<bool> {
+    pub(crate) fn watch(&mut self, wait: Duration) -> Result<bool> {
         let received = self
             .monitor
             .receive(wait)
@@ -144,12 +144,12 @@ impl Server {
     }
 
     /// Sends a monitor's commands.
-    pub fn order(&mut self, commands: &str) -> Result<()> {
+    pub(crate) fn order(&mut self, commands: &str) -> Result<()> {
         Ok(self.monitor.send(commands)?)
     }
 
     /// An error with the server's last words.
-    pub fn failure(&self, why: impl std::fmt::Display) -> anyhow::Error {
+    pub(crate) fn failure(&self, why: impl std::fmt::Display) -> anyhow::Error {
         failure(&self.log, why)
     }
 }

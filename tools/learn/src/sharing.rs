@@ -12,15 +12,21 @@ use elftal_matches::{interrupt, workers};
 #[derive(Clone, Copy, Debug)]
 pub enum Step {
     /// A generation or the confirmation began, with so many trials to play here.
-    RoundBegan { trials: usize },
+    RoundBegan {
+        /// How many.
+        trials: usize,
+    },
     /// One of those trials was played.
     TrialEnded,
     /// The other shards have not played theirs yet.
     Waiting,
     /// The candidates of a generation gained so much over the start, on average.
     GenerationEnded {
+        /// Which generation.
         number: u32,
+        /// How much.
         gain: f64,
+        /// Goals or points.
         unit: &'static str,
     },
 }

@@ -81,7 +81,7 @@ pub(crate) struct LogFolder {
 }
 
 impl LogFolder {
-    pub fn take(folder: &Path) -> io::Result<Self> {
+    pub(crate) fn take(folder: &Path) -> io::Result<Self> {
         let mut taken = Self {
             earlier: Vec::new(),
             folder: folder.to_owned(),
@@ -95,7 +95,7 @@ impl LogFolder {
         Ok(taken)
     }
 
-    pub fn finish(mut self) {
+    pub(crate) fn finish(mut self) {
         for (_, aside) in self.earlier.drain(..) {
             fs::remove_file(aside).ok();
         }

@@ -1,5 +1,5 @@
 //! What is served to a browser: the [`live`] page and the [`edit`]ors.
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 pub mod edit;
 pub mod live;

@@ -1,5 +1,5 @@
 //! Reads logs and stored results, and makes statistics, tables and the replay page of them.
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 mod coaching;
 #[cfg(feature = "export")]

@@ -2,7 +2,7 @@
 //!
 //! [`InProcessServer`] steps agents inside the simulator; [`serve`] lets any team's processes join over UDP.
 //! Both drive the same simulation, which does no I/O.
-#![warn(missing_docs, unreachable_pub)]
+#![warn(missing_docs, unreachable_pub, unnameable_types)]
 
 mod config;
 mod config_file;
@@ -21,7 +21,10 @@ mod simulation;
 mod tests;
 
 pub use config::Config;
-pub use config_file::{ConfigError, ServerOption};
-pub use in_process::{InProcessError, InProcessServer};
-pub use network::{ServeError, serve};
+pub use config_file::ConfigError;
+pub use config_file::ServerOption;
+pub use in_process::InProcessError;
+pub use in_process::InProcessServer;
+pub use network::ServeError;
+pub use network::serve;
 pub use simulation::Scoreline;

@@ -36,7 +36,7 @@ pub(crate) struct LogFiles {
 }
 
 impl LogFiles {
-    pub fn new(rules: &ServerParams) -> Self {
+    pub(crate) fn new(rules: &ServerParams) -> Self {
         let date = timestamp(
             SystemTime::UNIX_EPOCH
                 .elapsed()
@@ -84,21 +84,21 @@ impl LogFiles {
         }
     }
 
-    pub fn game(&self) -> Option<&Path> {
+    pub(crate) fn game(&self) -> Option<&Path> {
         self.game.as_ref().map(|file| file.path.as_path())
     }
 
-    pub fn commands(&self) -> Option<&Path> {
+    pub(crate) fn commands(&self) -> Option<&Path> {
         self.commands.as_ref().map(|file| file.path.as_path())
     }
 
     /// The game log's closing message.
-    pub fn result(&self, score: &Scoreline) -> String {
+    pub(crate) fn result(&self, score: &Scoreline) -> String {
         result_message(&self.date, score)
     }
 
     /// Names the logs after the result, unless their names are fixed.
-    pub fn rename(&self, score: &Scoreline) {
+    pub(crate) fn rename(&self, score: &Scoreline) {
         for file in [&self.game, &self.commands].into_iter().flatten() {
             let (Some(prefix), Some(ending)) = (&file.prefix, file.path.extension()) else {
                 continue;

@@ -93,7 +93,7 @@ pub(crate) struct Logs {
 }
 
 impl Logs {
-    pub fn create(
+    pub(crate) fn create(
         game: Option<&Path>,
         commands: Option<&Path>,
         simulation: &Simulation,
@@ -121,7 +121,7 @@ impl Logs {
     }
 
     /// Notes what a client sent.
-    pub fn received(
+    pub(crate) fn received(
         &mut self,
         simulation: &Simulation,
         client_id: ClientId,
@@ -144,7 +144,7 @@ impl Logs {
     }
 
     /// Takes the referee's calls and the substitutions that the simulation has noted.
-    pub fn remarks(&mut self, remarks: &mut Vec<(GameTime, String)>) {
+    pub(crate) fn remarks(&mut self, remarks: &mut Vec<(GameTime, String)>) {
         for (time, remark) in remarks.drain(..) {
             self.commands
                 .write(|file| writeln!(file, "{time}\t{remark}"));
@@ -152,13 +152,13 @@ impl Logs {
     }
 
     /// Adds a message for the game log's readers: a logo tile or the result.
-    pub fn note(&mut self, cycle: Cycles, text: &str) {
+    pub(crate) fn note(&mut self, cycle: Cycles, text: &str) {
         self.game
             .write(|file| writeln!(file, "(msg {cycle} 1 \"{text}\")"));
     }
 
     /// Notes the state after a step. The waits before kick-off and after the end are left out.
-    pub fn show(&mut self, simulation: &Simulation) {
+    pub(crate) fn show(&mut self, simulation: &Simulation) {
         let (cycle, before) = (simulation.time.cycle, self.shown);
         let idle = simulation.mode == PlayMode::BeforeKickOff
             || before.is_some_and(|(mode, _)| mode == PlayMode::TimeOver);
@@ -180,7 +180,7 @@ impl Logs {
     }
 
     /// Makes the command log readable up to now, unless it is compressed.
-    pub fn flush_commands(&mut self) {
+    pub(crate) fn flush_commands(&mut self) {
         if matches!(&self.commands, Log::Open(_, file) if matches!(file.get_ref(), Sink::Plain(_)))
         {
             self.commands.write(Write::flush);
@@ -188,20 +188,20 @@ impl Logs {
     }
 
     /// Makes both files readable up to now.
-    pub fn flush(&mut self) {
+    pub(crate) fn flush(&mut self) {
         for log in [&mut self.commands, &mut self.game] {
             log.write(Write::flush);
         }
     }
 
     /// Writes out what is left, and ends both files.
-    pub fn close(&mut self) {
+    pub(crate) fn close(&mut self) {
         self.commands.close();
         self.game.close();
     }
 
     /// Fails if either file could not be written.
-    pub fn check(&self) -> io::Result<()> {
+    pub(crate) fn check(&self) -> io::Result<()> {
         match [&self.game, &self.commands] {
             [Log::Failed(error), _] | [_, Log::Failed(error)] => {
                 Err(io::Error::new(error.kind(), error.to_string()))

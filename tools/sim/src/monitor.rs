@@ -28,7 +28,7 @@ fn send(socket: &UdpSocket, address: SocketAddr, text: &str) {
 
 impl Monitors {
     /// Carries out a datagram that starts with `(disp`.
-    pub fn command(
+    pub(crate) fn command(
         &mut self,
         text: &str,
         sender: SocketAddr,
@@ -113,7 +113,7 @@ impl Monitors {
         }
     }
 
-    pub fn graphic(&mut self, tile: &str, socket: &UdpSocket) {
+    pub(crate) fn graphic(&mut self, tile: &str, socket: &UdpSocket) {
         const TWO_LOGOS: usize = 512;
         let text = format!("(msg 0 1 \"{tile}\")");
         self.watching
@@ -124,7 +124,7 @@ impl Monitors {
         }
     }
 
-    pub fn show(&self, simulation: &Simulation, socket: &UdpSocket) {
+    pub(crate) fn show(&self, simulation: &Simulation, socket: &UdpSocket) {
         for &(address, with_focus) in &self.watching {
             let mut text = format!(
                 "(show {} (pm {}) (tm {})",

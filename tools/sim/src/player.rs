@@ -69,7 +69,7 @@ pub(crate) struct Player {
 }
 
 impl Player {
-    pub fn new(side: Side, shirt: Shirt) -> Self {
+    pub(crate) fn new(side: Side, shirt: Shirt) -> Self {
         let mut player = Self {
             side,
             shirt,
@@ -110,26 +110,26 @@ impl Player {
     }
 
     /// Goes to his place in the row beside the pitch.
-    pub fn leave(&mut self) {
+    pub(crate) fn leave(&mut self) {
         let x =
             3.0 * f32::from(self.shirt.number()) * if self.side == Side::Left { -1.0 } else { 1.0 };
         self.place(Point::new(x, -pitch::HALF_WIDTH - 3.0));
         self.on_pitch = false;
     }
 
-    pub fn place(&mut self, position: Point) {
+    pub(crate) fn place(&mut self, position: Point) {
         self.motion = Motion {
             position,
             velocity: Vec2::ZERO,
         };
     }
 
-    pub fn face(&self) -> Heading {
+    pub(crate) fn face(&self) -> Heading {
         self.neck.on_pitch(self.body)
     }
 
     /// The whole width of his view.
-    pub fn cone(&self) -> Angle {
+    pub(crate) fn cone(&self) -> Angle {
         match self.synch_see {
             true => self.view.angle(),
             false => Angle::from_degrees([45.0, 90.0, 180.0][self.view as usize]),
@@ -137,14 +137,14 @@ impl Player {
     }
 
     /// What `unseen` must reach before he sees again.
-    pub fn see_interval(&self) -> u32 {
+    pub(crate) fn see_interval(&self) -> u32 {
         match self.synch_see {
             true => self.view.interval(),
             false => [2, 4, 8][self.view as usize] >> u32::from(self.low_quality),
         }
     }
 
-    pub fn activity(&self) -> Option<Activity> {
+    pub(crate) fn activity(&self) -> Option<Activity> {
         let doing = [
             (self.tackle_cycles > 0, Activity::Tackling),
             (self.last_orders.kicked, Activity::Kicked),
@@ -156,7 +156,7 @@ impl Player {
     }
 
     /// The state number of the game log.
-    pub fn state(&self) -> PlayerStatus {
+    pub(crate) fn state(&self) -> PlayerStatus {
         self.marks
             | PlayerStatus::ON_PITCH.when(self.on_pitch)
             | PlayerStatus::GOALIE.when(self.on_pitch && self.goalie)

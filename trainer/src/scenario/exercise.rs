@@ -35,7 +35,7 @@ pub(crate) enum Skill {
 }
 
 impl Skill {
-    pub fn needs_target(self) -> bool {
+    pub(crate) fn needs_target(self) -> bool {
         matches!(
             self,
             Self::Run | Self::RunWatching | Self::RunRound | Self::Kick | Self::Dribble

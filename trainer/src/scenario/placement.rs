@@ -39,11 +39,11 @@ impl TryFrom<WrittenSpan> for Span {
 }
 
 impl Span {
-    pub fn contains(self, value: f32) -> bool {
+    pub(crate) fn contains(self, value: f32) -> bool {
         (self.0..=self.1).contains(&value)
     }
 
-    pub fn ends(self) -> [f32; 2] {
+    pub(crate) fn ends(self) -> [f32; 2] {
         [self.0, self.1]
     }
 
@@ -127,7 +127,7 @@ impl Placement {
         aim.map_or(Heading::FORWARD, |aim| place.heading_to(aim))
     }
 
-    pub fn draw_place(&self, placed: &[Point], random: &mut Pcg32) -> Point {
+    pub(crate) fn draw_place(&self, placed: &[Point], random: &mut Pcg32) -> Point {
         let offset = Vec2::from(self.at.map(|span| span.draw(random)));
         let centre = self.from.place(placed).unwrap_or_default() + offset;
         let bearing = self.bearing.unwrap_or(Span(-180.0, 180.0));
@@ -135,7 +135,7 @@ impl Placement {
         centre + direction.unit() * self.radius.draw_radius(random)
     }
 
-    pub fn draw_pose(&self, position: Point, placed: &[Point], random: &mut Pcg32) -> Pose {
+    pub(crate) fn draw_pose(&self, position: Point, placed: &[Point], random: &mut Pcg32) -> Pose {
         let axis = self.axis(position, placed);
         Pose {
             position,

@@ -9,7 +9,7 @@ use super::{SLICE, SLICES, half_slices, slice};
 pub(super) struct Cones([f32; 3 * SLICES + 1]);
 
 impl Cones {
-    pub fn of(worth: &[f32; SLICES]) -> Self {
+    pub(super) fn of(worth: &[f32; SLICES]) -> Self {
         let mut sums = [0.0; 3 * SLICES + 1];
         let mut turn = 0.0;
         for (sum, worth) in sums[1..].iter_mut().zip(worth) {
@@ -20,13 +20,13 @@ impl Cones {
         Self(sums)
     }
 
-    pub fn worth(&self, width: ViewWidth, face: Heading) -> f32 {
+    pub(super) fn worth(&self, width: ViewWidth, face: Heading) -> f32 {
         let (half, middle) = (half_slices(width) - 1, slice(face) + SLICES);
         self.0[middle + half + 1] - self.0[middle - half]
     }
 
     /// The best cone within `reach` slices of `body`, and its worth.
-    pub fn best(&self, width: ViewWidth, body: Heading, reach: usize) -> (Heading, f32) {
+    pub(super) fn best(&self, width: ViewWidth, body: Heading, reach: usize) -> (Heading, f32) {
         let (half, first) = (half_slices(width) - 1, slice(body) + SLICES - reach);
         let ends = self.0[first + half + 1..]
             .iter()

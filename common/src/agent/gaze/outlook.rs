@@ -27,7 +27,7 @@ pub(super) struct Outlook<'a> {
 }
 
 impl<'a> Outlook<'a> {
-    pub fn new(
+    pub(super) fn new(
         world: &'a World,
         me: Me,
         ball: Point,
@@ -55,7 +55,7 @@ impl<'a> Outlook<'a> {
     }
 
     /// Whether the next look cannot wait.
-    pub fn is_hurried(&self) -> bool {
+    pub(crate) fn is_hurried(&self) -> bool {
         let Self { world, tuning, .. } = self;
         let near = self.me.position.distance(self.ball) < tuning.narrow_range;
         let in_play = world.race.first().cycles <= tuning.narrow_cycles;
@@ -81,7 +81,7 @@ impl<'a> Outlook<'a> {
     }
 
     /// `blind` holds the cycles since each direction was in view.
-    pub fn worth(&self, blind: &[f32; SLICES]) -> [f32; SLICES] {
+    pub(super) fn worth(&self, blind: &[f32; SLICES]) -> [f32; SLICES] {
         let (world, from) = (self.world, self.me.position);
         let mut sights = Sights::new(from);
         for (tracks, weight) in [

@@ -31,7 +31,7 @@ struct Waiting {
 }
 
 impl Sights {
-    pub fn new(from: Point) -> Self {
+    pub(super) fn new(from: Point) -> Self {
         Self {
             from,
             waiting: Waiting::default(),
@@ -41,7 +41,7 @@ impl Sights {
 
     /// Something within about `spread` of `place`.
     #[inline]
-    pub fn add(&mut self, place: Point, spread: Metres, worth: f32) {
+    pub(super) fn add(&mut self, place: Point, spread: Metres, worth: f32) {
         let (way, waiting) = (place - self.from, &mut self.waiting);
         let lane = waiting.count;
         (waiting.x[lane], waiting.y[lane]) = (way.x, way.y);
@@ -53,7 +53,7 @@ impl Sights {
     }
 
     /// The worth of each slice.
-    pub fn worth(&mut self) -> [f32; SLICES] {
+    pub(super) fn worth(&mut self) -> [f32; SLICES] {
         spread_out(&mut self.waiting, &mut self.spilled);
         let mut worth: [f32; SLICES] = std::array::from_fn(|index| self.spilled[index + MAX_HALF]);
         for over in 0..MAX_HALF {

@@ -68,7 +68,7 @@ pub(super) struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    pub fn new(text: &'a str, source: Source) -> Self {
+    pub(super) fn new(text: &'a str, source: Source) -> Self {
         let tokens = Token::lexer(text).spanned();
         let tokens = tokens.map(|(token, span)| (token.unwrap_or(Token::Unknown), span));
         Self {
@@ -82,7 +82,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// From here on, replaces the names that the server would refuse.
-    pub fn shorten_names(&mut self) {
+    pub(super) fn shorten_names(&mut self) {
         let words = self.tokens.iter().filter_map(|(token, _)| match *token {
             Token::Word(word) | Token::Text(word) => Some(word),
             _ => None,
@@ -90,12 +90,12 @@ impl<'a> Cursor<'a> {
         self.short_names = Some(ShortNames::new(words.collect()));
     }
 
-    pub fn contains(&self, wanted: [Token; 2]) -> bool {
+    pub(super) fn contains(&self, wanted: [Token; 2]) -> bool {
         (self.tokens.windows(2)).any(|pair| [pair[0].0, pair[1].0] == wanted)
     }
 
     /// Refuses comments, carriage returns and doubled quotes, which the server does not take from a coach.
-    pub fn refuse_foreign_spelling(&self) -> Parsed<()> {
+    pub(super) fn refuse_foreign_spelling(&self) -> Parsed<()> {
         let foreign =
             |(_, span): &(Token, Range<usize>)| self.text[span.start..].starts_with("\"\"");
         match self.text.contains(['#', '\r']) || self.tokens.iter().any(foreign) {
@@ -107,12 +107,12 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub fn peek(&self, ahead: usize) -> Option<Token<'a>> {
+    pub(super) fn peek(&self, ahead: usize) -> Option<Token<'a>> {
         self.tokens.get(self.next + ahead).map(|(token, _)| *token)
     }
 
     /// An error at the token with this index.
-    pub fn error_at(&self, index: usize, message: String) -> Error {
+    pub(super) fn error_at(&self, index: usize, message: String) -> Error {
         let offset = self
             .tokens
             .get(index)
@@ -130,7 +130,7 @@ impl<'a> Cursor<'a> {
         }
     }
 
-    pub fn expected<T>(&self, what: &str) -> Parsed<T> {
+    pub(super) fn expected<T>(&self, what: &str) -> Parsed<T> {
         let found = self
             .tokens
             .get(self.next)
@@ -150,29 +150,36 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes the next token if `read` makes something of it.
-    pub fn maybe<T>(&mut self, read: impl FnOnce(Token<'a>) -> Option<T>) -> Option<T> {
+    pub(super) fn maybe<T>(&mut self, read: impl FnOnce(Token<'a>) -> Option<T>) -> Option<T> {
         let value = read(self.peek(0)?)?;
         self.next += 1;
         Some(value)
     }
 
-    pub fn take<T>(&mut self, what: &str, read: impl FnOnce(Token<'a>) -> Option<T>) -> Parsed<T> {
+    pub(super) fn take<T>(
+        &mut self,
+        what: &str,
+        read: impl FnOnce(Token<'a>) -> Option<T>,
+    ) -> Parsed<T> {
         self.maybe(read).map_or_else(|| self.expected(what), Ok)
     }
 
-    pub fn accept(&mut self, wanted: Token) -> bool {
+    pub(super) fn accept(&mut self, wanted: Token) -> bool {
         self.maybe(|token| (token == wanted).then_some(()))
             .is_some()
     }
 
-    pub fn maybe_keyword<T>(&mut self, named: impl FnOnce(&'a str) -> Option<T>) -> Option<T> {
+    pub(super) fn maybe_keyword<T>(
+        &mut self,
+        named: impl FnOnce(&'a str) -> Option<T>,
+    ) -> Option<T> {
         self.maybe(|token| match token {
             Token::Word(word) => named(word),
             _ => None,
         })
     }
 
-    pub fn keyword<T>(
+    pub(super) fn keyword<T>(
         &mut self,
         what: &str,
         named: impl FnOnce(&'a str) -> Option<T>,
@@ -182,7 +189,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Goes one level deeper until the enclosing list ends.
-    pub fn descend(&mut self) -> Parsed<()> {
+    pub(super) fn descend(&mut self) -> Parsed<()> {
         self.depth += 1;
         match self.depth > MAX_DEPTH {
             true => Err(self.error_at(self.next, "this is nested too deeply".into())),
@@ -191,7 +198,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads `(`, what `inside` reads, and `)`.
-    pub fn list<T>(
+    pub(super) fn list<T>(
         &mut self,
         what: &str,
         inside: impl FnOnce(&mut Self) -> Parsed<T>,
@@ -206,7 +213,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads a list that starts with a keyword. `rest` gives `None` for one that it does not know.
-    pub fn form<T>(
+    pub(super) fn form<T>(
         &mut self,
         what: &str,
         rest: impl FnOnce(&mut Self, &str) -> Parsed<Option<T>>,
@@ -224,7 +231,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// One item or more, up to a closing bracket.
-    pub fn many<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn many<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = vec![item(self)?];
         while !matches!(self.peek(0), Some(Token::Close | Token::CloseSet) | None) {
             items.push(item(self)?);
@@ -232,20 +239,20 @@ impl<'a> Cursor<'a> {
         Ok(items)
     }
 
-    pub fn set<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub(super) fn set<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         self.take("`{`", |token| (token == Token::OpenSet).then_some(()))?;
         let items = self.many(item)?;
         self.take("`}`", |token| (token == Token::CloseSet).then_some(items))
     }
 
-    pub fn integer(&mut self) -> Parsed<i32> {
+    pub(super) fn integer(&mut self) -> Parsed<i32> {
         self.take("a whole number", |token| match token {
             Token::Number(digits) => digits.parse().ok(),
             _ => None,
         })
     }
 
-    pub fn number(&mut self) -> Parsed<f32> {
+    pub(super) fn number(&mut self) -> Parsed<f32> {
         self.take("a number up to a million", |token| match token {
             Token::Number(digits) => digits
                 .parse()

@@ -15,7 +15,7 @@ const RESERVED: &str = "hear meta freeform info advice ver null quad arc reg tri
 
 impl<'a> Cursor<'a> {
     /// A name in quotes, if one comes next; `spare` is how much shorter than usual it must be.
-    pub fn name(&mut self, spare: usize) -> Parsed<Option<String>> {
+    pub(super) fn name(&mut self, spare: usize) -> Parsed<Option<String>> {
         let Some(Token::Text(name)) = self.peek(0) else {
             return Ok(None);
         };
@@ -30,7 +30,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// The name of a rule or a variable.
-    pub fn variable(&mut self) -> Parsed<String> {
+    pub(super) fn variable(&mut self) -> Parsed<String> {
         let taken = match self.peek(0) {
             Some(Token::Text(_)) if self.source == Source::Coach => None,
             Some(Token::Word(name) | Token::Text(name)) if is_word(name) => match self.source {
@@ -48,7 +48,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// A variable that stands for a shirt, which a coach may put in quotes.
-    pub fn shirt_variable(&mut self, spare: usize) -> Parsed<String> {
+    pub(super) fn shirt_variable(&mut self, spare: usize) -> Parsed<String> {
         let quoted = match self.source {
             Source::Coach => self.name(spare)?,
             _ => None,
@@ -56,7 +56,7 @@ impl<'a> Cursor<'a> {
         quoted.map_or_else(|| self.variable(), Ok)
     }
 
-    pub fn unum(&mut self) -> Parsed<Unum> {
+    pub(super) fn unum(&mut self) -> Parsed<Unum> {
         if let Some(Token::Word(_) | Token::Text(_)) = self.peek(0) {
             return self.shirt_variable(0).map(Unum::Variable);
         }

@@ -14,7 +14,7 @@ pub(super) struct ShortNames<'a> {
 }
 
 impl<'a> ShortNames<'a> {
-    pub fn new(taken: HashSet<&'a str>) -> Self {
+    pub(super) fn new(taken: HashSet<&'a str>) -> Self {
         Self {
             taken,
             given: HashMap::new(),
@@ -23,13 +23,13 @@ impl<'a> ShortNames<'a> {
     }
 
     /// The name that `short` stands in for, if it is a stand-in.
-    pub fn original(&self, short: &str) -> Option<&'a str> {
+    pub(super) fn original(&self, short: &str) -> Option<&'a str> {
         let mut given = self.given.iter();
         given.find_map(|(name, stand_in)| (stand_in == short).then_some(*name))
     }
 
     /// The name's first letters in capitals, and a number.
-    pub fn of(&mut self, name: &'a str) -> String {
+    pub(super) fn of(&mut self, name: &'a str) -> String {
         let invent = || loop {
             self.count += 1;
             let number = self.count.to_string();

@@ -17,11 +17,11 @@ pub(in crate::skills) struct Kicker<'a> {
 }
 
 impl<'a> Kicker<'a> {
-    pub fn now(world: &'a World) -> Self {
+    pub(crate) fn now(world: &'a World) -> Self {
         Self::at(world, world.me.motion(), world.me.body, world.ball.motion())
     }
 
-    pub fn at(world: &'a World, me: Motion, body: Heading, ball: Motion) -> Self {
+    pub(crate) fn at(world: &'a World, me: Motion, body: Heading, ball: Motion) -> Self {
         let server = &world.params.server;
         let rate = kick_rate(ball.position - me.position, body, world.my_kind(), server);
         let strength = (rate * server.maxpower).max(f32::EPSILON);
@@ -35,7 +35,7 @@ impl<'a> Kicker<'a> {
     }
 
     /// The stance next cycle, after a touch that gives the ball `velocity`.
-    pub fn after(&self, velocity: Velocity) -> Self {
+    pub(crate) fn after(&self, velocity: Velocity) -> Self {
         let ball = Motion {
             velocity,
             ..self.ball
@@ -49,13 +49,13 @@ impl<'a> Kicker<'a> {
         )
     }
 
-    pub fn can_give(&self, velocity: Velocity) -> bool {
+    pub(crate) fn can_give(&self, velocity: Velocity) -> bool {
         (velocity - self.ball.velocity).length() <= self.strength
     }
 
     /// The highest speed that one kick can give along the unit vector `direction`; zero if the ball
     /// cannot be sent that way.
-    pub fn top_speed(&self, direction: Vec2) -> Speed {
+    pub(crate) fn top_speed(&self, direction: Vec2) -> Speed {
         let (along, across) = (
             self.ball.velocity.dot(direction),
             self.ball.velocity.perp_dot(direction),
@@ -71,7 +71,7 @@ impl<'a> Kicker<'a> {
     }
 
     /// The largest error in the ball's next step after a kick to `velocity`.
-    pub fn noise(&self, velocity: Velocity) -> Speed {
+    pub(crate) fn noise(&self, velocity: Velocity) -> Speed {
         let (world, server) = (self.world, &self.world.params.server);
         let offset = self.ball.position - self.me.position;
         let full = kick_noise(
@@ -86,7 +86,7 @@ impl<'a> Kicker<'a> {
     }
 
     /// The kick that comes closest to giving the ball `velocity`.
-    pub fn kick(&self, velocity: Velocity) -> BodyCommand {
+    pub(crate) fn kick(&self, velocity: Velocity) -> BodyCommand {
         let push = velocity - self.ball.velocity;
         BodyCommand::Kick {
             power: self.world.params.server.maxpower * (push.length() / self.strength).min(1.0),

@@ -57,7 +57,7 @@ pub(super) struct Rater {
 }
 
 impl Rater {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let tuning: Tuning = settings.section("planner")?;
         Ok(Self {
             values: tuning.values.with_loss_weight(tuning.loss_weight),
@@ -67,24 +67,30 @@ impl Rater {
         })
     }
 
-    pub fn values(&self) -> &Values {
+    pub(super) fn values(&self) -> &Values {
         &self.values
     }
 
     /// A bolder player minds losing the ball less.
-    pub fn set_risk(&mut self, risk: f32) {
+    pub(super) fn set_risk(&mut self, risk: f32) {
         let boldness = self.tuning.risk_swing * risk.clamp(-1.0, 1.0);
         let loss_weight = self.tuning.loss_weight * (1.0 - boldness);
         self.values = self.values.with_loss_weight(loss_weight);
     }
 
     /// Notes that the player can kick the ball at `ball` in `cycle`.
-    pub fn note_touch(&mut self, ball: Point, cycle: Cycles) {
+    pub(super) fn note_touch(&mut self, ball: Point, cycle: Cycles) {
         self.stalling.touch(ball, cycle);
     }
 
     /// Rates a play that has `depth` others before it in its chain.
-    pub fn rate(&self, scene: &Scene, support: &Support, play: &Play, depth: usize) -> Rated {
+    pub(super) fn rate(
+        &self,
+        scene: &Scene,
+        support: &Support,
+        play: &Play,
+        depth: usize,
+    ) -> Rated {
         let prospect = match self.learned.as_ref().filter(|it| it.knows(scene.world)) {
             Some(learned) => learned.prospect(&self.features(scene, support, play, depth)),
             None => self.by_hand(scene, play, self.next_shot(scene, play, depth)),
@@ -97,7 +103,7 @@ impl Rater {
     }
 
     /// What the network sees of a play.
-    pub fn features(
+    pub(super) fn features(
         &self,
         scene: &Scene,
         support: &Support,
@@ -123,7 +129,7 @@ impl Rater {
     }
 
     /// What `value` at the end of a play is worth at its start.
-    pub fn discounted(&self, play: &Play, value: f32) -> f32 {
+    pub(crate) fn discounted(&self, play: &Play, value: f32) -> f32 {
         // Only a gain is discounted, or a slow play would look like a way to shrink a loss.
         value.min(value * self.tuning.discount.powi(play.cycles as i32))
     }

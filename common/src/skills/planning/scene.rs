@@ -37,7 +37,7 @@ impl<'a> Opponent<'a> {
         }
     }
 
-    pub fn is_keeper(&self) -> bool {
+    pub(super) fn is_keeper(&self) -> bool {
         self.catch_reach > 0.0
     }
 }
@@ -54,7 +54,7 @@ pub(super) struct Crowd {
 }
 
 impl Crowd {
-    pub fn of(opponents: &[Option<Opponent>; LANES]) -> Self {
+    pub(super) fn of(opponents: &[Option<Opponent>; LANES]) -> Self {
         // An empty lane holds someone who is too far away to matter.
         let (far, none, one) = ([1e9; LANES], [0.0; LANES], [1.0; LANES]);
         let mut crowd = Self {
@@ -82,7 +82,7 @@ impl Crowd {
     }
 
     #[inline(always)]
-    pub fn position(&self, lane: usize) -> Point {
+    pub(super) fn position(&self, lane: usize) -> Point {
         Point::new(self.x[lane], self.y[lane])
     }
 }
@@ -190,7 +190,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The cycles that the quickest opponent needs to get to `point`.
-    pub fn cycles_for_opponents(&self, point: Point) -> f32 {
+    pub(crate) fn cycles_for_opponents(&self, point: Point) -> f32 {
         cycles_for_opponents(self, point)
     }
 

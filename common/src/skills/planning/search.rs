@@ -32,7 +32,7 @@ const MAX_DEPTH: usize = 8;
 const MAX_SCENES: usize = 500;
 
 impl Search {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         let search: Self = settings.section("planner")?;
         let below = |below: usize, width: &usize| width.saturating_mul(below.saturating_add(1));
         let scenes = search.beam.iter().rev().fold(0, below);
@@ -48,7 +48,7 @@ impl Search {
 
     /// Rates the plays that `list` finds by where they lead, and the most promising ones by what can follow.
     /// `depth` is the number of plays before them in the chain.
-    pub fn run(
+    pub(super) fn run(
         &self,
         rater: &Rater,
         scene: &Scene,

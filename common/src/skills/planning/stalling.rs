@@ -26,12 +26,12 @@ pub(super) struct Stalling {
 }
 
 impl Stalling {
-    pub fn new(tuning: Tuning) -> Self {
+    pub(super) fn new(tuning: Tuning) -> Self {
         Self { tuning, stay: None }
     }
 
     /// Notes that the player can kick the ball at `ball` in `cycle`.
-    pub fn touch(&mut self, ball: Point, cycle: Cycles) {
+    pub(super) fn touch(&mut self, ball: Point, cycle: Cycles) {
         let going_on = self.stay.filter(|stay| {
             stay.spot.distance(ball) < self.tuning.spot_radius
                 && cycle.saturating_sub(stay.last_touch) <= self.tuning.free_cycles
@@ -46,7 +46,7 @@ impl Stalling {
     }
 
     /// The share of its worth that a play loses by leaving the ball with him at `target`.
-    pub fn cost(&self, target: Point) -> f32 {
+    pub(super) fn cost(&self, target: Point) -> f32 {
         self.stay.map_or(0.0, |stay| {
             let stayed = stay.last_touch.saturating_sub(stay.first_touch);
             let overdue = stayed.saturating_sub(self.tuning.free_cycles) as f32;

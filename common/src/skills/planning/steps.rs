@@ -58,7 +58,7 @@ pub(super) struct Tools<'a> {
 
 impl Steps {
     /// For the player on the ball, near their goal or an opponent: a step that beats the best play's score.
-    pub fn better_than(
+    pub(crate) fn better_than(
         &mut self,
         best: &Rated,
         tools: Tools,
@@ -82,7 +82,7 @@ impl Steps {
     }
 
     /// For a player who gets the ball at `place` in the next cycle: the best way there, or else `usual`.
-    pub fn onto_the_ball(
+    pub(crate) fn onto_the_ball(
         &self,
         tools: Tools,
         world: &World,

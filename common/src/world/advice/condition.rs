@@ -19,7 +19,7 @@ fn team(whose: Whose) -> Team {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn truth(&mut self, condition: &'a Condition) -> Step<'a, Option<bool>> {
+    pub(super) fn truth(&mut self, condition: &'a Condition) -> Step<'a, Option<bool>> {
         let store = self.store;
         self.nested(|evaluator| {
             Ok(match condition {
@@ -152,7 +152,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `None` if it rests on a place or a name that is not known.
-    pub fn area(&mut self, region: &'a Region) -> Step<'a, Option<Area>> {
+    pub(super) fn area(&mut self, region: &'a Region) -> Step<'a, Option<Area>> {
         let store = self.store;
         self.nested(|evaluator| {
             let shape = match region {

@@ -28,7 +28,7 @@ pub(super) type Step<'a, T> = Result<T, Halt<'a>>;
 impl RuleStore {
     /// This cycle's advice, and the opponents' types that the rules give, the latest first.
     /// The `earlier` advice only lends its memory.
-    pub fn consult(&mut self, world: &World, earlier: Advice) -> (Advice, Vec<TypeNews>) {
+    pub(crate) fn consult(&mut self, world: &World, earlier: Advice) -> (Advice, Vec<TypeNews>) {
         self.update(world);
         let mut evaluator = Evaluator::new(self, world);
         for (rule, purpose) in self.active_rules() {
@@ -60,7 +60,7 @@ pub(super) struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(store: &'a RuleStore, world: &'a World) -> Self {
+    pub(super) fn new(store: &'a RuleStore, world: &'a World) -> Self {
         Self {
             store,
             world,
@@ -73,7 +73,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Applies a rule for every value of its variables.
-    pub fn apply(&mut self, rule: &'a Rule, purpose: Purpose) {
+    pub(super) fn apply(&mut self, rule: &'a Rule, purpose: Purpose) {
         self.nested(|evaluator| {
             match evaluator.rule(rule, purpose) {
                 Err(Halt::Unbound(variable)) => Shirt::all().for_each(|shirt| {
@@ -89,7 +89,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Pays for one step deeper into a tree.
-    pub fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Step<'a, T>) -> Step<'a, T> {
+    pub(super) fn nested<T>(&mut self, step: impl FnOnce(&mut Self) -> Step<'a, T>) -> Step<'a, T> {
         if self.nodes_left == 0 || self.depth >= MAX_DEPTH {
             return Err(Halt::Spent);
         }
@@ -99,7 +99,7 @@ impl<'a> Evaluator<'a> {
         outcome
     }
 
-    pub fn value_of(&self, variable: &'a str) -> Step<'a, Shirt> {
+    pub(crate) fn value_of(&self, variable: &'a str) -> Step<'a, Shirt> {
         let bound = self.bindings.iter().find(|(name, _)| *name == variable);
         bound
             .map(|&(_, shirt)| shirt)
@@ -107,7 +107,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The shirts in a set, in order.
-    pub fn shirts(&self, set: &'a [Unum]) -> Step<'a, Vec<Shirt>> {
+    pub(super) fn shirts(&self, set: &'a [Unum]) -> Step<'a, Vec<Shirt>> {
         let mut shirts = Vec::new();
         for unum in set {
             match unum {

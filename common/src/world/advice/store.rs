@@ -23,7 +23,7 @@ impl<T> Default for Definitions<T> {
 }
 
 impl<T> Definitions<T> {
-    pub fn get(&self, name: &str) -> Option<&T> {
+    pub(super) fn get(&self, name: &str) -> Option<&T> {
         self.0
             .iter()
             .find(|(known, _)| known == name)
@@ -80,7 +80,7 @@ pub(in crate::world) struct RuleStore {
 }
 
 impl RuleStore {
-    pub fn receive(&mut self, message: &Message, side: Side) {
+    pub(crate) fn receive(&mut self, message: &Message, side: Side) {
         match message {
             Message::Hear(cycle, Heard::Coach(of, text)) if *of == side => match text.parse() {
                 Ok(said) => self.learn(said, *cycle),

@@ -22,22 +22,22 @@ pub(super) struct BackPassDoubt {
 }
 
 impl BackPassDoubt {
-    pub fn forbids_catch(self, world: &World) -> bool {
+    pub(crate) fn forbids_catch(self, world: &World) -> bool {
         world.params.server.back_passes
             && world.mode == Mode::PlayOn
             && (self.ours || self.near_lately || self.near_earlier)
     }
 
-    pub fn note_our_touch(&mut self) {
+    pub(crate) fn note_our_touch(&mut self) {
         self.ours = true;
     }
 
     /// The ball's course is replaced without a look, so no later look can show that it rolled on.
-    pub fn lose_course(&mut self) {
+    pub(crate) fn lose_course(&mut self) {
         self.ours |= self.near_lately || self.near_earlier;
     }
 
-    pub fn step(&mut self, mates: &NearBall, played: bool) {
+    pub(super) fn step(&mut self, mates: &NearBall, played: bool) {
         self.played = played;
         self.ours |= played;
         self.near_earlier |= self.near_lately;
@@ -45,7 +45,7 @@ impl BackPassDoubt {
     }
 
     /// The referee forgets the last kicker whenever play stops, as it does for `mode`.
-    pub fn start_over(&mut self, mode: Mode) {
+    pub(crate) fn start_over(&mut self, mode: Mode) {
         *self = Self {
             ours: matches!(mode, Mode::Restart(_, Team::Ours)),
             ..Self::default()

@@ -50,7 +50,7 @@ fn push_noise(variance: f32, decay: f32) -> Mat4 {
 }
 
 impl BallFilter {
-    pub fn new() -> Self {
+    pub(super) fn new() -> Self {
         let covariance = Mat4::from_diagonal(Vec4::new(900.0, 900.0, 1.0, 1.0));
         let motion = Motion::default();
         Self {
@@ -64,19 +64,19 @@ impl BallFilter {
         }
     }
 
-    pub fn position_spread(&self) -> Metres {
+    pub(crate) fn position_spread(&self) -> Metres {
         (self.covariance.x_axis.x + self.covariance.y_axis.y)
             .max(0.0)
             .sqrt()
     }
 
-    pub fn velocity_spread(&self) -> Speed {
+    pub(crate) fn velocity_spread(&self) -> Speed {
         (self.covariance.z_axis.z + self.covariance.w_axis.w)
             .max(0.0)
             .sqrt()
     }
 
-    pub fn belief(&self, lost_after: Cycles) -> Ball {
+    pub(super) fn belief(&self, lost_after: Cycles) -> Ball {
         Ball {
             position: Estimate {
                 value: self.motion.position,
@@ -94,7 +94,7 @@ impl BallFilter {
 
     /// One step. `push` is our own kick and `noise` the variance of the step; another player touches
     /// the ball with chance `touched`, and is then expected to keep it near him.
-    pub fn step(&mut self, push: Vec2, noise: f32, touched: f32, decay: f32) {
+    pub(super) fn step(&mut self, push: Vec2, noise: f32, touched: f32, decay: f32) {
         self.decay = decay;
         let roll = Mat4::from_cols(
             Vec4::X,
@@ -121,7 +121,7 @@ impl BallFilter {
     }
 
     /// Replaces the belief, as when the referee places the ball. In play, use `Perception::replace_ball`.
-    pub fn set(&mut self, motion: Motion, position_spread: Metres, velocity_spread: Speed) {
+    pub(super) fn set(&mut self, motion: Motion, position_spread: Metres, velocity_spread: Speed) {
         let (position, velocity) = (
             position_spread.powi(2) / 2.0 + 1e-6,
             velocity_spread.powi(2) / 2.0 + 1e-6,
@@ -131,13 +131,13 @@ impl BallFilter {
         self.untouched = (motion, self.covariance);
     }
 
-    pub fn refresh(&mut self, age: Cycles) {
+    pub(super) fn refresh(&mut self, age: Cycles) {
         (self.position_age, self.velocity_age, self.misses) =
             (self.position_age.min(age), self.velocity_age.min(age), 0);
     }
 
     /// Whether a velocity that is known to within `spread` belongs to a ball that nobody played.
-    pub fn course(&self, velocity: Velocity, spread: Speed) -> Course {
+    pub(super) fn course(&self, velocity: Velocity, spread: Speed) -> Course {
         let (rolled, covariance) = self.untouched;
         let doubt = spread + (covariance.z_axis.z + covariance.w_axis.w).max(0.0).sqrt();
         if velocity.distance(rolled.velocity) > 3.0 * doubt {
@@ -148,7 +148,7 @@ impl BallFilter {
     }
 
     /// Takes in a sighting.
-    pub fn observe(&mut self, seen: &Observation) -> Course {
+    pub(super) fn observe(&mut self, seen: &Observation) -> Course {
         let rebound = self.untouched.0.velocity * REBOUND;
         let rolled = corrected(self.untouched, seen);
         let touched = rolled.is_none();

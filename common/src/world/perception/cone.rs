@@ -15,7 +15,12 @@ pub(super) struct Cone {
 }
 
 impl Cone {
-    pub fn new(apex: Point, face: Heading, half_width: Angle, visible_distance: Metres) -> Self {
+    pub(super) fn new(
+        apex: Point,
+        face: Heading,
+        half_width: Angle,
+        visible_distance: Metres,
+    ) -> Self {
         const BEYOND_THE_EDGE: Angle = Angle::from_degrees(4.0);
         Self {
             apex,
@@ -28,7 +33,7 @@ impl Cone {
 
     /// If something at `place` could not have been missed even when `margin` off, the nearest place
     /// where it could.
-    pub fn hiding_place(&self, place: Point, margin: Metres) -> Option<Point> {
+    pub(crate) fn hiding_place(&self, place: Point, margin: Metres) -> Option<Point> {
         let way = place - self.apex;
         let (ahead, aside, distance) = (
             self.facing.dot(way),

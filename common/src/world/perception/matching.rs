@@ -26,7 +26,7 @@ impl Pair {
     }
 
     /// Of the sighting and of the filter.
-    pub fn indices(self) -> (usize, usize) {
+    pub(super) fn indices(self) -> (usize, usize) {
         ((self.0 as u32 >> 8) as usize, usize::from(self.0 as u8))
     }
 }

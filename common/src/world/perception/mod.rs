@@ -27,7 +27,7 @@ use super::advice::RuleStore;
 use super::{Team, World};
 
 pub use hearing::{Fact, Witness};
-pub use sensor::Vision;
+pub(crate) use sensor::Vision;
 
 #[derive(Clone, Debug, Deserialize)]
 struct Tuning {

@@ -36,24 +36,24 @@ pub(super) struct OtherPlayers {
 }
 
 impl OtherPlayers {
-    pub fn facts_of(&mut self, team: Team, shirt: Shirt) -> &mut ShirtFacts {
+    pub(crate) fn facts_of(&mut self, team: Team, shirt: Shirt) -> &mut ShirtFacts {
         &mut self.shirt_facts[team as usize][shirt.index()]
     }
 
-    pub fn send_off(&mut self, team: Team, shirt: Shirt) {
+    pub(crate) fn send_off(&mut self, team: Team, shirt: Shirt) {
         self.facts_of(team, shirt).sent_off = true;
         self.moved = true;
         self.filters
             .retain(|filter| (filter.team, filter.shirt) != (team, Some(shirt)));
     }
 
-    pub fn unsettle(&mut self) {
+    pub(crate) fn unsettle(&mut self) {
         self.moved = true;
         self.filters.iter_mut().for_each(PlayerFilter::unsettle);
     }
 
     /// A team moves as one, so those in view tell how the others run; so does the `flow` of play.
-    pub fn step(&mut self, flow: Velocity, tuning: &PlayerTuning) {
+    pub(super) fn step(&mut self, flow: Velocity, tuning: &PlayerTuning) {
         self.moved = true;
         let keepers = self.keepers;
         let keeps_goal = |filter: &PlayerFilter| {
@@ -86,7 +86,7 @@ impl OtherPlayers {
     }
 
     /// Takes in sightings of different players, likeliest match first.
-    pub fn observe(&mut self, sightings: &[Sighting], world: &World) {
+    pub(super) fn observe(&mut self, sightings: &[Sighting], world: &World) {
         self.moved = true;
         let mut placed: PerPlayer<bool> = smallvec![false; sightings.len()];
         let mut used: PerPlayer<bool> = smallvec![false; self.filters.len()];
@@ -175,7 +175,7 @@ impl OtherPlayers {
     }
 
     /// Moves or drops everyone who should have been in this look and was not.
-    pub fn clear_ghosts(&mut self, cone: &Cone, tuning: &PlayerTuning) {
+    pub(crate) fn clear_ghosts(&mut self, cone: &Cone, tuning: &PlayerTuning) {
         for filter in self.filters.iter_mut().filter(|filter| filter.age > 0) {
             let margin = 0.3 + 0.03 * filter.position.distance(cone.apex);
             if let Some(elsewhere) = cone.hiding_place(filter.position, margin) {
@@ -187,7 +187,7 @@ impl OtherPlayers {
     }
 
     /// Writes the filters into the world's tracks.
-    pub fn publish(&mut self, world: &mut World, tuning: &PlayerTuning) {
+    pub(crate) fn publish(&mut self, world: &mut World, tuning: &PlayerTuning) {
         self.moved = false;
         world.mates.clear();
         world.opponents.clear();

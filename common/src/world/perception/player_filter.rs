@@ -45,7 +45,7 @@ pub(super) fn leeway(age: f32, variance: f32) -> Metres {
 }
 
 impl PlayerFilter {
-    pub fn new(team: Team, position: Point) -> Self {
+    pub(super) fn new(team: Team, position: Point) -> Self {
         let variances = [1e3, 0.0, 0.2];
         Self {
             team,
@@ -61,21 +61,21 @@ impl PlayerFilter {
     }
 
     /// Per axis.
-    pub fn variance(&self) -> f32 {
+    pub(super) fn variance(&self) -> f32 {
         self.variances[0]
     }
 
     /// How much his running says about his team's, from 0 to 1.
-    pub fn evidence(&self, tuning: &PlayerTuning) -> f32 {
+    pub(super) fn evidence(&self, tuning: &PlayerTuning) -> f32 {
         1.0 / (1.0 + self.variances[2] / (tuning.vagueness * tuning.vagueness)).powi(2)
     }
 
-    pub fn leeway(&self) -> Metres {
+    pub(crate) fn leeway(&self) -> Metres {
         leeway(self.age as f32, self.variance())
     }
 
     /// A player keeps running for a while, and then takes on the `drift` of his team.
-    pub fn step(&mut self, drift: Velocity, keeper: bool, tuning: &PlayerTuning) {
+    pub(super) fn step(&mut self, drift: Velocity, keeper: bool, tuning: &PlayerTuning) {
         let (keep, drift, swerve) = match (self.frozen, keeper) {
             (1.., _) => (0.4, Vec2::ZERO, tuning.swerve / 4.0),
             (0, true) => (tuning.persistence * 0.7, Vec2::ZERO, tuning.swerve / 2.0),
@@ -98,7 +98,7 @@ impl PlayerFilter {
         self.frozen = self.frozen.saturating_sub(1);
     }
 
-    pub fn observe(&mut self, position: Point, noise: Mat2, age: Cycles) {
+    pub(super) fn observe(&mut self, position: Point, noise: Mat2, age: Cycles) {
         let [own, shared, step] = self.variances;
         let weight = (noise + Mat2::IDENTITY * own).inverse();
         let pull = weight * (position - self.position);
@@ -120,7 +120,7 @@ impl PlayerFilter {
         (self.age, self.misses) = (self.age.min(age), 0);
     }
 
-    pub fn observe_step(&mut self, step: Velocity, variance: f32) {
+    pub(crate) fn observe_step(&mut self, step: Velocity, variance: f32) {
         if !(step.is_finite() && variance.is_finite()) {
             return;
         }
@@ -131,14 +131,14 @@ impl PlayerFilter {
     }
 
     /// He was not where we looked; `elsewhere` is the nearest place that we could not see.
-    pub fn miss(&mut self, elsewhere: Point) {
+    pub(super) fn miss(&mut self, elsewhere: Point) {
         self.variances[0] += (elsewhere - self.position).length_squared() / 2.0;
         (self.position, self.running) = (elsewhere, Vec2::ZERO);
         self.misses += 1;
     }
 
     /// He may have been moved anywhere.
-    pub fn unsettle(&mut self) {
+    pub(crate) fn unsettle(&mut self) {
         self.variances = [self.variances[0] + 100.0, 0.0, 0.2];
     }
 }

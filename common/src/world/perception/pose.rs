@@ -62,7 +62,7 @@ struct Gaussian {
 }
 
 impl Pose {
-    pub fn new(seed: u64, particles: bool) -> Self {
+    pub(super) fn new(seed: u64, particles: bool) -> Self {
         let (covariance, random) = (Mat3::from_diagonal(ANYWHERE), Pcg64Mcg::seed_from_u64(seed));
         Self {
             position: Point::CENTRE,
@@ -74,29 +74,29 @@ impl Pose {
         }
     }
 
-    pub fn position_variance(&self) -> f32 {
+    pub(crate) fn position_variance(&self) -> f32 {
         (self.covariance.x_axis.x + self.covariance.y_axis.y) / 2.0
     }
 
-    pub fn face_variance(&self) -> f32 {
+    pub(crate) fn face_variance(&self) -> f32 {
         self.covariance.z_axis.z
     }
 
-    pub fn turn(&mut self, by: Angle, deviation: Angle) {
+    pub(super) fn turn(&mut self, by: Angle, deviation: Angle) {
         self.face = self.face + by;
         self.covariance.z_axis.z =
             (self.covariance.z_axis.z + deviation.radians().powi(2)).min(ANYWHERE.z);
     }
 
     /// Takes a step that was felt relative to the face, so that an error in the face bends it.
-    pub fn walk(&mut self, step: Vec2, deviation: f32) {
+    pub(super) fn walk(&mut self, step: Vec2, deviation: f32) {
         self.position += step;
         let bend = Mat3::from_cols(Vec3::X, Vec3::Y, step.perp().extend(1.0));
         let noise = Mat3::from_diagonal(Vec2::splat(deviation * deviation).extend(0.0));
         self.covariance = bend * self.covariance * bend.transpose() + noise;
     }
 
-    pub fn place(&mut self, position: Point, face: Option<Heading>) {
+    pub(super) fn place(&mut self, position: Point, face: Option<Heading>) {
         let face_variance = if face.is_some() {
             1e-6
         } else {
@@ -106,7 +106,7 @@ impl Pose {
         self.covariance = Mat3::from_diagonal(Vec3::new(1e-4, 1e-4, face_variance));
     }
 
-    pub fn look(&mut self, see: &See, sensor: &Sensor, side: Side) {
+    pub(super) fn look(&mut self, see: &See, sensor: &Sensor, side: Side) {
         let flags = see.flags.iter().filter_map(|seen| {
             let position = seen.flag?.position().for_side(side);
             Some(Landmark {

@@ -17,7 +17,7 @@ const DISTANCE_STEP: Metres = 0.1;
 /// The two noise models that the server offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Vision {
+pub(crate) enum Vision {
     /// Distances are rounded on a logarithmic scale.
     Quantised,
     /// Distances have normal noise. Protocol 19 only.
@@ -72,7 +72,7 @@ pub(super) struct Viewpoint {
 }
 
 impl Sensor<'_> {
-    pub fn landmark(&self, place: Polar) -> Range {
+    pub(super) fn landmark(&self, place: Polar) -> Range {
         let rates = [
             self.kind.land_dist_noise_rate,
             self.kind.land_focus_dist_noise_rate,
@@ -107,7 +107,12 @@ impl Sensor<'_> {
     }
 
     /// Places a seen ball or player on the pitch.
-    pub fn observe(&self, from: &Viewpoint, place: Polar, change: Option<Change>) -> Observation {
+    pub(super) fn observe(
+        &self,
+        from: &Viewpoint,
+        place: Polar,
+        change: Option<Change>,
+    ) -> Observation {
         let rates = [self.kind.dist_noise_rate, self.kind.focus_dist_noise_rate];
         let Range {
             middle: distance,

@@ -49,7 +49,7 @@ pub(super) struct NearBall {
 
 impl NearBall {
     /// A contender stands within `range` of the ball, or may do so for all that is known.
-    pub fn of(world: &World, team: Team, range: Metres) -> Self {
+    pub(super) fn of(world: &World, team: Team, range: Metres) -> Self {
         let (ball, mut near) = (world.ball.position, Self::default());
         for track in world.tracks(team).iter().filter(|track| track.frozen == 0) {
             let distance = track.position.value.distance(ball.value);
@@ -66,7 +66,7 @@ impl NearBall {
     }
 
     /// The chance that one of them plays the ball, in the play mode that `world` has now.
-    pub fn touch_chance(&self, world: &World, team: Team) -> f32 {
+    pub(super) fn touch_chance(&self, world: &World, team: Team) -> f32 {
         world.chance_allowed(team) * self.kickable_chance
     }
 }
@@ -81,7 +81,7 @@ pub(super) struct TouchChances {
 }
 
 impl TouchChances {
-    pub fn add(&mut self, chances: [f32; 2]) {
+    pub(super) fn add(&mut self, chances: [f32; 2]) {
         let [ours, theirs] = chances;
         // Whoever had the ball later has probably undone the earlier touch.
         self.open = [

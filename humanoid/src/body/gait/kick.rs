@@ -131,7 +131,7 @@ pub(super) struct Kick {
 
 impl Kick {
     /// The kick with `free`, if it is still wanted and the ball is still within reach.
-    pub fn begin(
+    pub(super) fn begin(
         wish: Movement,
         free: Foot,
         pendulum: &Pendulum,
@@ -156,12 +156,12 @@ impl Kick {
         })
     }
 
-    pub fn tuning<'a>(&self, tuning: &'a GaitTuning) -> &'a KickTuning {
+    pub(super) fn tuning<'a>(&self, tuning: &'a GaitTuning) -> &'a KickTuning {
         tuning.kick(self.strength)
     }
 
     /// The gains of the supporting leg and of the kicking one.
-    pub fn gains(&self, tuning: &GaitTuning) -> [LegGains; 2] {
+    pub(super) fn gains(&self, tuning: &GaitTuning) -> [LegGains; 2] {
         let kick = self.tuning(tuning);
         [
             tuning.standing_leg.lerp(tuning.resting_leg, kick.firmness),
@@ -172,7 +172,7 @@ impl Kick {
     }
 
     /// The torso's extra pitch, and its sway over the supporting foot.
-    pub fn lean(&self, phase: f32, tuning: &GaitTuning) -> Vec2 {
+    pub(crate) fn lean(&self, phase: f32, tuning: &GaitTuning) -> Vec2 {
         let kick = self.tuning(tuning);
         let [back, strike, home] = kick.progress(phase);
         let pitch = (kick.back_lean * back).lerp(kick.through_lean, strike);
@@ -180,7 +180,7 @@ impl Kick {
     }
 
     /// The kicking sole at `phase`, from the supporting one.
-    pub fn swing(
+    pub(super) fn swing(
         &self,
         phase: f32,
         lift_off: Vec2,

@@ -44,13 +44,18 @@ pub(super) struct Plan {
 
 impl Plan {
     /// Where the ground pushes on the robot as a whole.
-    pub fn pressure_point(&self, pendulum: &Pendulum) -> Vec2 {
+    pub(crate) fn pressure_point(&self, pendulum: &Pendulum) -> Vec2 {
         let loaded = Foot::BOTH.map(|foot| pendulum.sole(foot) * self.legs[foot as usize].load);
         loaded[0] + loaded[1] + self.pressure
     }
 
     /// Orders for all joints but the head's, with the hips `height` over the ground.
-    pub fn orders(&self, pendulum: &Pendulum, height: f32, tuning: &GaitTuning) -> Joints<Motor> {
+    pub(super) fn orders(
+        &self,
+        pendulum: &Pendulum,
+        height: f32,
+        tuning: &GaitTuning,
+    ) -> Joints<Motor> {
         let upper = &tuning.arms;
         let mut motors = Joints::default();
         motors[Joint::Waist] = Motor::holding(Joint::Waist, 0.0, upper.waist_stiffness, f32::MAX);

@@ -44,7 +44,7 @@ pub(super) struct Gait {
 
 impl Gait {
     /// Takes over a robot that is on its feet.
-    pub fn new(posture: &Posture) -> Self {
+    pub(super) fn new(posture: &Posture) -> Self {
         Self {
             phase: Phase::Standing(Stand::new(posture)),
             pace: Pace::default(),
@@ -53,12 +53,17 @@ impl Gait {
         }
     }
 
-    pub fn is_kicking(&self) -> bool {
+    pub(crate) fn is_kicking(&self) -> bool {
         matches!(&self.phase, Phase::Stepping(step) if step.kick.is_some())
     }
 
     /// The orders for one cycle.
-    pub fn act(&mut self, posture: &Posture, wish: Movement, tuning: &GaitTuning) -> Joints<Motor> {
+    pub(super) fn act(
+        &mut self,
+        posture: &Posture,
+        wish: Movement,
+        tuning: &GaitTuning,
+    ) -> Joints<Motor> {
         let pendulum = Pendulum::new(posture, self.pushed, &tuning.balance);
         let wanted = match wish {
             Movement::Walk(pace) => pace,

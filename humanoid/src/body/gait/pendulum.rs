@@ -25,7 +25,7 @@ pub(super) struct Pendulum<'a> {
 
 impl<'a> Pendulum<'a> {
     /// Looks past the server's delay, during which the last orders accelerate the body by `pushed`.
-    pub fn new(posture: &'a Posture, pushed: Vec2, tuning: &BalanceTuning) -> Self {
+    pub(super) fn new(posture: &'a Posture, pushed: Vec2, tuning: &BalanceTuning) -> Self {
         let facing = |vector: Vec2| Vec2::from_angle(-posture.heading).rotate(vector);
         let from_centre = |place: Vec3| facing((place - posture.centre).xy());
         let velocity = posture.velocity + pushed * tuning.delay;
@@ -44,40 +44,40 @@ impl<'a> Pendulum<'a> {
         }
     }
 
-    pub fn sole(&self, foot: Foot) -> Vec2 {
+    pub(super) fn sole(&self, foot: Foot) -> Vec2 {
         self.soles[foot as usize]
     }
 
     /// How far a foot is turned to the left of the hips.
-    pub fn sole_yaw(&self, foot: Foot) -> Radians {
+    pub(crate) fn sole_yaw(&self, foot: Foot) -> Radians {
         wrap(heading_of(self.posture.skeleton.sole(foot).turn) - self.posture.heading)
     }
 
     /// Where the hips were when the senses were taken: the origin of the ground frame.
-    pub fn sensed_hips(&self) -> Vec2 {
+    pub(crate) fn sensed_hips(&self) -> Vec2 {
         self.hips - self.shift
     }
 
-    pub fn between_feet(&self) -> Vec2 {
+    pub(crate) fn between_feet(&self) -> Vec2 {
         self.soles[0].midpoint(self.soles[1])
     }
 
-    pub fn capture_point(&self) -> Vec2 {
+    pub(crate) fn capture_point(&self) -> Vec2 {
         (self.velocity + self.spin) / self.rate
     }
 
     /// What pressing on the ground at `point` does to the centre of mass, along the posture's axes.
-    pub fn acceleration(&self, point: Vec2) -> Vec2 {
+    pub(super) fn acceleration(&self, point: Vec2) -> Vec2 {
         self.to_fixed(-point * self.rate * self.rate)
     }
 
     /// A vector along the posture's axes, which do not turn with the robot.
-    pub fn to_fixed(&self, vector: Vec2) -> Vec2 {
+    pub(crate) fn to_fixed(&self, vector: Vec2) -> Vec2 {
         Vec2::from_angle(self.posture.heading).rotate(vector)
     }
 
     /// The reverse of [`Self::to_fixed`].
-    pub fn to_facing(&self, vector: Vec2) -> Vec2 {
+    pub(crate) fn to_facing(&self, vector: Vec2) -> Vec2 {
         Vec2::from_angle(-self.posture.heading).rotate(vector)
     }
 }

@@ -19,7 +19,7 @@ pub(super) struct Stand {
 }
 
 impl Stand {
-    pub fn new(posture: &Posture) -> Self {
+    pub(super) fn new(posture: &Posture) -> Self {
         let up = posture.up().xz();
         Self {
             age: 0.0,
@@ -28,29 +28,29 @@ impl Stand {
         }
     }
 
-    pub fn after_walking(posture: &Posture) -> Self {
+    pub(crate) fn after_walking(posture: &Posture) -> Self {
         Self {
             age: Seconds::INFINITY,
             ..Self::new(posture)
         }
     }
 
-    pub fn is_settled(&self, tuning: &GaitTuning) -> bool {
+    pub(super) fn is_settled(&self, tuning: &GaitTuning) -> bool {
         self.age >= tuning.stand.settle_time
     }
 
     /// Whether the feet are side by side, and can stop the body without another step.
-    pub fn can_stop(pendulum: &Pendulum, tuning: &GaitTuning) -> bool {
+    pub(crate) fn can_stop(pendulum: &Pendulum, tuning: &GaitTuning) -> bool {
         let apart = pendulum.sole(Foot::Left) - pendulum.sole(Foot::Right);
         let are_level = apart.x.abs() < tuning.stand.stagger;
         are_level && imbalance(pendulum, tuning) < tuning.stand.stop_share
     }
 
-    pub fn must_step(&self, pendulum: &Pendulum, tuning: &GaitTuning) -> bool {
+    pub(crate) fn must_step(&self, pendulum: &Pendulum, tuning: &GaitTuning) -> bool {
         self.age >= tuning.stand.landing_time && imbalance(pendulum, tuning) > 1.0
     }
 
-    pub fn advance(&mut self, pendulum: &Pendulum, tuning: &GaitTuning) -> Plan {
+    pub(super) fn advance(&mut self, pendulum: &Pendulum, tuning: &GaitTuning) -> Plan {
         let stand = &tuning.stand;
         self.age += CYCLE;
         let most = stand.straighten_speed * CYCLE;

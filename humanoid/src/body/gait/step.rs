@@ -43,7 +43,7 @@ impl Step {
         }
     }
 
-    pub fn push_off(stance: Foot, pendulum: &Pendulum, tuning: &GaitTuning) -> Self {
+    pub(crate) fn push_off(stance: Foot, pendulum: &Pendulum, tuning: &GaitTuning) -> Self {
         let outwards = (pendulum.capture_point() - pendulum.between_feet()).y * stance.sign();
         Self {
             is_push_off: true,
@@ -56,12 +56,12 @@ impl Step {
         }
     }
 
-    pub fn is_over(&self) -> bool {
+    pub(super) fn is_over(&self) -> bool {
         self.phase >= 1.0
     }
 
     /// The step that follows this one.
-    pub fn next(&self, pendulum: &Pendulum, wish: Movement, tuning: &GaitTuning) -> Self {
+    pub(super) fn next(&self, pendulum: &Pendulum, wish: Movement, tuning: &GaitTuning) -> Self {
         let mut next = Self::new(self.stance.other(), pendulum, tuning);
         next.phase = match self.is_push_off {
             true => 0.0,
@@ -77,7 +77,7 @@ impl Step {
         next
     }
 
-    pub fn advance(
+    pub(super) fn advance(
         &mut self,
         pendulum: &Pendulum,
         pace: Pace,

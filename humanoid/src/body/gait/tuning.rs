@@ -22,11 +22,11 @@ pub(in crate::body) struct GaitTuning {
 
 impl GaitTuning {
     /// The order for a joint of the arms or the head.
-    pub fn holding(&self, joint: Joint, angle: Radians) -> Motor {
+    pub(crate) fn holding(&self, joint: Joint, angle: Radians) -> Motor {
         Motor::holding(joint, angle, self.arms.stiffness, self.arms.damping)
     }
 
-    pub fn limits(&self) -> Limits {
+    pub(crate) fn limits(&self) -> Limits {
         Limits {
             forward: self.pace.forward,
             backward: self.pace.backward,
@@ -163,18 +163,18 @@ impl From<NamedGains> for LegGains {
 }
 
 impl LegGains {
-    pub fn by_joint(self) -> [(f32, f32); 6] {
+    pub(crate) fn by_joint(self) -> [(f32, f32); 6] {
         self.0.map(Into::into)
     }
 
-    pub fn lerp(self, other: Self, share: f32) -> Self {
+    pub(super) fn lerp(self, other: Self, share: f32) -> Self {
         Self(std::array::from_fn(|joint| {
             self.0[joint].lerp(other.0[joint], share)
         }))
     }
 
     /// With the hip and the knee so many times as stiff, and this stiffness in the ankle.
-    pub fn stiffened(self, factor: f32, ankle: f32) -> Self {
+    pub(crate) fn stiffened(self, factor: f32, ankle: f32) -> Self {
         let mut gains = self.0.map(|gains| gains * vec2(factor, 1.0));
         (gains[4].x, gains[5].x) = (ankle, ankle);
         Self(gains)

@@ -14,7 +14,7 @@ pub(in crate::body) struct Player {
 
 impl Player {
     /// Plays `motion` on a robot whose joints are at `start`.
-    pub fn new(motion: Motion, start: Joints<Radians>) -> Self {
+    pub(crate) fn new(motion: Motion, start: Joints<Radians>) -> Self {
         Self {
             motion,
             start,
@@ -22,12 +22,12 @@ impl Player {
         }
     }
 
-    pub fn is_over(&self) -> bool {
+    pub(crate) fn is_over(&self) -> bool {
         self.time >= self.motion.duration()
     }
 
     /// Replaces the orders of the joints that the motion moves, for the next cycle.
-    pub fn advance_over(&mut self, motors: &mut Joints<Motor>) {
+    pub(crate) fn advance_over(&mut self, motors: &mut Joints<Motor>) {
         for (joint, &motor) in self.advance().iter() {
             if self.motion.moves(joint) {
                 motors[joint] = motor;
@@ -36,7 +36,7 @@ impl Player {
     }
 
     /// The next cycle's orders.
-    pub fn advance(&mut self) -> Joints<Motor> {
+    pub(crate) fn advance(&mut self) -> Joints<Motor> {
         let before = self.pose();
         self.time += CYCLE;
         let pose = self.pose();

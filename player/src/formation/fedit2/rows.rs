@@ -44,7 +44,7 @@ impl<'a> Iterator for Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub fn new(name: &'a str, text: &'a str) -> Self {
+    pub(super) fn new(name: &'a str, text: &'a str) -> Self {
         Self {
             name,
             text,
@@ -55,20 +55,20 @@ impl<'a> Rows<'a> {
     }
 
     /// The byte at which the last row starts.
-    pub fn start(&self) -> usize {
+    pub(super) fn start(&self) -> usize {
         self.start
     }
 
     /// The comments that were passed since the last call, one to a line.
-    pub fn comments(&mut self) -> String {
+    pub(super) fn comments(&mut self) -> String {
         std::mem::take(&mut self.comments)
     }
 
-    pub fn error(&self, why: impl Into<String>) -> Error {
+    pub(super) fn error(&self, why: impl Into<String>) -> Error {
         Error::at(self.name, self.text, self.start, why)
     }
 
-    pub fn unexpected(&self, expected: impl Display, found: &[&str]) -> Error {
+    pub(super) fn unexpected(&self, expected: impl Display, found: &[&str]) -> Error {
         let shown: String = found.join(" ").escape_debug().take(60).collect();
         self.error(match found.is_empty() {
             true => format!("expected {expected}, but the file ends"),
@@ -76,22 +76,22 @@ impl<'a> Rows<'a> {
         })
     }
 
-    pub fn number(&self, word: &str) -> Result<f64, Error> {
+    pub(super) fn number(&self, word: &str) -> Result<f64, Error> {
         let number = word.parse().ok().filter(|number: &f64| number.is_finite());
         number.ok_or_else(|| self.unexpected("a number such as -12.5", &[word]))
     }
 
-    pub fn place(&self, x: &str, y: &str) -> Result<[f64; 2], Error> {
+    pub(super) fn place(&self, x: &str, y: &str) -> Result<[f64; 2], Error> {
         Ok([self.number(x)?, self.number(y)?])
     }
 
-    pub fn pair(&self, word: &str) -> Result<i8, Error> {
+    pub(super) fn pair(&self, word: &str) -> Result<i8, Error> {
         let pair = word.parse().ok().filter(|&pair| pair <= PLAYERS as i8);
         pair.ok_or_else(|| self.unexpected("a paired role: -1, 0 or a player's number", &[word]))
     }
 
     /// A sample that is written as the ball and then every player, in one row.
-    pub fn sample(&mut self, words: &[&str]) -> Result<SheetSample, Error> {
+    pub(super) fn sample(&mut self, words: &[&str]) -> Result<SheetSample, Error> {
         let (pairs, []) = words.as_chunks() else {
             return Err(self.error("a place lacks one of its two numbers"));
         };

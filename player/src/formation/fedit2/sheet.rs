@@ -72,7 +72,7 @@ pub(super) struct SheetSample {
 
 impl SheetSample {
     /// The ball is rounded before it loses digits, since the triangles depend on it.
-    pub fn new(ball: [f64; 2], places: [[f64; 2]; PLAYERS], comments: String) -> Self {
+    pub(super) fn new(ball: [f64; 2], places: [[f64; 2]; PLAYERS], comments: String) -> Self {
         let point = |[x, y]: [f64; 2]| Point::new(x as Metres, y as Metres);
         Self {
             ball: point(ball.map(to_precision)),

@@ -79,7 +79,7 @@ impl TryFrom<Vec<MeshSample>> for Mesh {
 }
 
 impl Mesh {
-    pub fn at(&self, ball: Point) -> [Point; ROLES] {
+    pub(super) fn at(&self, ball: Point) -> [Point; ROLES] {
         let ball = exact(ball);
         let mut triangles = self.triangles.iter();
         let Some(weights) = triangles.find_map(|&corners| self.weights(corners, ball)) else {

@@ -75,7 +75,7 @@ pub(super) struct Judge {
 }
 
 impl Judge {
-    pub fn new(kind: Kind, start: Start) -> Self {
+    pub(super) fn new(kind: Kind, start: Start) -> Self {
         Self {
             kind,
             start,
@@ -86,7 +86,7 @@ impl Judge {
         }
     }
 
-    pub fn judge(&mut self, truth: &Truth) -> Option<Episode> {
+    pub(super) fn judge(&mut self, truth: &Truth) -> Option<Episode> {
         match (self.kind, self.start.task) {
             (Kind::StandUp, _) => self.stand_up(truth),
             (_, Task::WalkTo(target)) => self.walk(truth, target),

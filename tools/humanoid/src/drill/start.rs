@@ -29,7 +29,7 @@ pub(super) struct Start {
 
 impl Start {
     /// Odd and even episodes of `stand-up` fall to opposite sides.
-    pub fn random(kind: Kind, episode: u32, random: &mut impl Rng) -> Self {
+    pub(super) fn random(kind: Kind, episode: u32, random: &mut impl Rng) -> Self {
         match kind {
             Kind::Walk => {
                 let ground = FIELD.grown(-2.0);
@@ -94,7 +94,11 @@ impl Start {
     }
 
     /// The monitor's commands that set it up, with the ball in play.
-    pub fn commands(&self, team: impl std::fmt::Display, shirt: impl std::fmt::Display) -> String {
+    pub(super) fn commands(
+        &self,
+        team: impl std::fmt::Display,
+        shirt: impl std::fmt::Display,
+    ) -> String {
         let (Vec3 { x, y, z }, [i, j, k, w]) = (self.torso, self.orientation.to_array());
         format!(
             "(ball (pos {} {} {BALL_RADIUS}))(dropBall)(agent (team {team})(unum {shirt})(move3d {x} {y} {z} {w} {i} {j} {k}))",

@@ -8,7 +8,7 @@ use elftal_common::files;
 use elftal_common::settings::read_text;
 use elftal_humanoid::body::BodyTuning;
 
-pub struct Folder {
+pub(super) struct Folder {
     path: PathBuf,
     /// The text for each path below it; built in where the folder has none.
     pub files: BTreeMap<String, String>,
@@ -16,7 +16,7 @@ pub struct Folder {
 
 impl Folder {
     /// A folder that is not there yet is made when a file is saved.
-    pub fn read(path: &Path) -> Result<Self> {
+    pub(super) fn read(path: &Path) -> Result<Self> {
         ensure!(
             path.is_dir() || !path.exists(),
             "{} is not a folder",
@@ -44,12 +44,12 @@ impl Folder {
         Ok(Self { path, files })
     }
 
-    pub fn tuning(&self) -> Result<BodyTuning> {
+    pub(super) fn tuning(&self) -> Result<BodyTuning> {
         BodyTuning::from_files(&self.files).with_context(|| format!("in {}", self.path.display()))
     }
 
     /// Replaces one file whole, so that stopping the program never leaves half of it.
-    pub fn save(&self, name: &str) -> Result<PathBuf> {
+    pub(super) fn save(&self, name: &str) -> Result<PathBuf> {
         let path = self.path.join(name);
         files::make_folder(path.parent().unwrap_or(&self.path))?;
         files::write(&path, &self.files[name])?;

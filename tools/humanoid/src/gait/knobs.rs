@@ -13,7 +13,7 @@ const FIXED: [&str; 5] = [
     "stagger",
 ];
 
-pub struct Knobs {
+pub(super) struct Knobs {
     document: DocumentMut,
     tables: &'static [&'static str],
 }
@@ -22,7 +22,7 @@ pub struct Knobs {
 type Knob<'a> = (&'a mut Value, f64, f64);
 
 impl Knobs {
-    pub fn new(text: &str, tables: &'static [&'static str]) -> Result<Self> {
+    pub(super) fn new(text: &str, tables: &'static [&'static str]) -> Result<Self> {
         let document = text.parse().context("the file is not TOML")?;
         let mut knobs = Self { document, tables };
         ensure!(
@@ -33,7 +33,7 @@ impl Knobs {
     }
 
     /// Each number as a share of its range.
-    pub fn shares(&mut self) -> Vec<f64> {
+    pub(super) fn shares(&mut self) -> Vec<f64> {
         let share = |(value, low, high): Knob| {
             let number = value
                 .as_float()
@@ -44,7 +44,7 @@ impl Knobs {
     }
 
     /// The file with these shares, rounded to about a thousandth of each range.
-    pub fn text_with(&mut self, shares: &[f64]) -> String {
+    pub(crate) fn text_with(&mut self, shares: &[f64]) -> String {
         for ((value, low, high), share) in self.each().into_iter().zip(shares) {
             let scale = 10f64.powi((3.0 - (high - low).log10()).round().max(0.0) as i32);
             let number = ((low + share * (high - low)) * scale).round() / scale;

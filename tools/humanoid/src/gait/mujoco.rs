@@ -17,7 +17,7 @@ type Handle = *mut c_void;
 
 /// A part of the simulation's state: MuJoCo's `mjtState`.
 #[derive(Clone, Copy)]
-pub enum Part {
+pub(super) enum Part {
     Positions = 1 << 1,
     Speeds = 1 << 2,
     Controls = 1 << 6,
@@ -25,7 +25,7 @@ pub enum Part {
 }
 
 /// The server's world with its ball, and one T1.
-pub struct Physics {
+pub(super) struct Physics {
     model: Handle,
     data: Handle,
     step: unsafe extern "C" fn(Handle, Handle),
@@ -39,7 +39,7 @@ pub struct Physics {
 
 impl Physics {
     /// Loads what is installed for the server's `program`. The model lives until the program ends.
-    pub fn load(program: &Path) -> Result<Self> {
+    pub(super) fn load(program: &Path) -> Result<Self> {
         let [mujoco, server] = packages(&python_of(program))?;
         let is_library = |path: &PathBuf| {
             let name = path.file_name().unwrap_or_default();
@@ -74,29 +74,29 @@ impl Physics {
     }
 
     /// Moves on by one of the model's time steps.
-    pub fn step(&mut self) {
+    pub(super) fn step(&mut self) {
         // SAFETY: model and data are valid, and belong together.
         unsafe { (self.step)(self.model, self.data) }
     }
 
-    pub fn reset(&mut self) {
+    pub(super) fn reset(&mut self) {
         // SAFETY: as for `step`.
         unsafe { (self.reset)(self.model, self.data) }
     }
 
     /// How many numbers a part has.
-    pub fn size(&self, part: Part) -> usize {
+    pub(super) fn size(&self, part: Part) -> usize {
         // SAFETY: the model is valid.
         unsafe { (self.size)(self.model, part as c_int) as usize }
     }
 
-    pub fn read(&self, part: Part, numbers: &mut [f64]) {
+    pub(super) fn read(&self, part: Part, numbers: &mut [f64]) {
         assert_eq!(numbers.len(), self.size(part));
         // SAFETY: the slice has the part's size.
         unsafe { (self.get)(self.model, self.data, numbers.as_mut_ptr(), part as c_int) }
     }
 
-    pub fn write(&mut self, part: Part, numbers: &[f64]) {
+    pub(super) fn write(&mut self, part: Part, numbers: &[f64]) {
         assert_eq!(numbers.len(), self.size(part));
         // SAFETY: the slice has the part's size.
         unsafe { (self.set)(self.model, self.data, numbers.as_ptr(), part as c_int) }

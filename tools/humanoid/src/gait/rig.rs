@@ -14,9 +14,9 @@ use crate::gait::mujoco::{Part, Physics};
 
 const STEPS_A_CYCLE: usize = 4;
 const TIME_STEP: f32 = CYCLE / STEPS_A_CYCLE as f32;
-pub const BALL_RADIUS: f32 = 0.11;
+pub(super) const BALL_RADIUS: f32 = 0.11;
 /// The height of the torso at which the server puts a robot down.
-pub const DROP_HEIGHT: f32 = 0.6735;
+pub(crate) const DROP_HEIGHT: f32 = 0.6735;
 
 // The ball's numbers come first, then the torso's, then the joints'.
 const TORSO_PLACE: usize = 7;
@@ -24,7 +24,7 @@ const FIRST_ANGLE: usize = 14;
 const TORSO_SPEED: usize = 6;
 const FIRST_SPEED: usize = 12;
 
-pub struct Rig {
+pub(super) struct Rig {
     physics: Physics,
     positions: [f64; FIRST_ANGLE + Joint::COUNT],
     speeds: [f64; FIRST_SPEED + Joint::COUNT],
@@ -41,7 +41,7 @@ pub struct Rig {
 
 impl Rig {
     /// On the physics of this server, or of the installed one.
-    pub fn new(server: Option<&Path>) -> Result<Self> {
+    pub(super) fn new(server: Option<&Path>) -> Result<Self> {
         let rig = Self {
             physics: Physics::load(&find_server(server)?)?,
             positions: [0.0; _],
@@ -63,7 +63,7 @@ impl Rig {
     }
 
     /// Runs `job`, and writes the positions of its cycles to `path`.
-    pub fn traced(
+    pub(crate) fn traced(
         &mut self,
         path: Option<&Path>,
         job: impl FnOnce(&mut Self) -> Result<()>,
@@ -77,7 +77,13 @@ impl Rig {
     }
 
     /// Starts again with a straight robot over the origin, and no ball.
-    pub fn start(&mut self, tuning: &BodyTuning, turn: Quat, height: f32, knows_orientation: bool) {
+    pub(super) fn start(
+        &mut self,
+        tuning: &BodyTuning,
+        turn: Quat,
+        height: f32,
+        knows_orientation: bool,
+    ) {
         self.physics.reset();
         self.read();
         let torso = [0.0, 0.0, height, turn.w, turn.x, turn.y, turn.z];
@@ -90,7 +96,7 @@ impl Rig {
         self.senses = self.feel();
     }
 
-    pub fn put_ball(&mut self, place: Vec3) {
+    pub(super) fn put_ball(&mut self, place: Vec3) {
         self.positions[..3].copy_from_slice(&place.as_dvec3().to_array());
         self.speeds[..TORSO_SPEED].fill(0.0);
         self.physics.write(Part::Positions, &self.positions);
@@ -98,14 +104,14 @@ impl Rig {
     }
 
     /// Pushes the torso with so many newtons, until the next call.
-    pub fn push(&mut self, force: Vec2) {
+    pub(super) fn push(&mut self, force: Vec2) {
         let mut forces = self.speeds.map(|_| 0.0);
         forces[TORSO_SPEED..][..2].copy_from_slice(&force.as_dvec2().to_array());
         self.physics.write(Part::Forces, &forces);
     }
 
     /// One cycle of the server.
-    pub fn cycle(&mut self, movement: Movement) {
+    pub(super) fn cycle(&mut self, movement: Movement) {
         let request = Request {
             movement,
             // A player mostly looks at the ball.
@@ -173,11 +179,11 @@ impl Rig {
         self.speeds[FIRST_SPEED + joint as usize]
     }
 
-    pub fn torso(&self) -> Vec3 {
+    pub(super) fn torso(&self) -> Vec3 {
         vector(&self.positions[TORSO_PLACE..])
     }
 
-    pub fn orientation(&self) -> Quat {
+    pub(super) fn orientation(&self) -> Quat {
         let part = |index: usize| self.positions[TORSO_PLACE + 3 + index];
         DQuat::from_xyzw(part(1), part(2), part(3), part(0))
             .as_quat()
@@ -185,12 +191,12 @@ impl Rig {
     }
 
     /// How fast the torso turns about its own axes.
-    pub fn turning(&self) -> Vec3 {
+    pub(super) fn turning(&self) -> Vec3 {
         vector(&self.speeds[TORSO_SPEED + 3..])
     }
 
     /// Where the body's ground frame really is, and where it faces.
-    pub fn ground(&self) -> (Vec2, Radians) {
+    pub(super) fn ground(&self) -> (Vec2, Radians) {
         const HIPS_IN_TORSO: Vec3 = Vec3::new(0.0625, 0.0, -0.1155);
         let hips = self.torso() + self.orientation() * HIPS_IN_TORSO;
         let waist = Quat::from_rotation_z(self.angle(Joint::Waist) as f32);
@@ -198,11 +204,11 @@ impl Rig {
         (hips.xy(), (-left.perp()).to_angle())
     }
 
-    pub fn ball(&self) -> Vec3 {
+    pub(super) fn ball(&self) -> Vec3 {
         vector(&self.positions)
     }
 
-    pub fn ball_velocity(&self) -> Vec3 {
+    pub(super) fn ball_velocity(&self) -> Vec3 {
         vector(&self.speeds)
     }
 }

@@ -86,7 +86,7 @@ impl Given {
 }
 
 impl Options {
-    pub fn parse(json: &str) -> Result<Self> {
+    pub(super) fn parse(json: &str) -> Result<Self> {
         let mut given = Given {
             values: serde_json::from_str(json)?,
             known: Vec::new(),

@@ -31,7 +31,7 @@ pub(crate) struct Gains {
 }
 
 impl Rewards {
-    pub fn of(&self, team: Team, gains: &Gains) -> f32 {
+    pub(crate) fn of(&self, team: Team, gains: &Gains) -> f32 {
         let for_team = |ours: f32, total: f32| {
             if team == Team::Ours {
                 ours
@@ -47,7 +47,7 @@ impl Rewards {
     }
 
     /// Shaping by a potential, after Ng, Harada and Russell: it leaves the best policy as it is.
-    pub fn shaped(&self, before: f32, after: f32) -> f32 {
+    pub(crate) fn shaped(&self, before: f32, after: f32) -> f32 {
         self.shaping * (self.gamma * after - before)
     }
 }

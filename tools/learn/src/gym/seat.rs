@@ -18,7 +18,7 @@ pub(crate) enum Seat {
 
 impl Seat {
     /// A member of a team.
-    pub fn new(role: Role, setup: &Setup) -> Result<Self, settings::Error> {
+    pub(super) fn new(role: Role, setup: &Setup) -> Result<Self, settings::Error> {
         let settings = &setup.settings;
         Ok(match role {
             Role::Coach => Self::Coach(Box::new(elftal_coach::agent(setup)?)),

@@ -44,7 +44,7 @@ pub(crate) struct Stage {
 
 impl Stage {
     /// Seeded as `elftal drill` and `elftal match` seed theirs.
-    pub fn new(task: &Task, seed: u32, logs: Option<&Path>) -> Result<Self> {
+    pub(super) fn new(task: &Task, seed: u32, logs: Option<&Path>) -> Result<Self> {
         let mut config = Config::seeded(seed.into());
         config.set_all(&task.game.server_options)?;
         let log = logs.map(|folder| folder.join(LOG_NAME));
@@ -83,7 +83,7 @@ impl Stage {
     }
 
     /// Lets the players decide, and plays on until just before their next decision.
-    pub fn advance(&mut self) -> Result<Option<Ending>> {
+    pub(super) fn advance(&mut self) -> Result<Option<Ending>> {
         self.last_state = None;
         let goes_on = self.server.step_and_pause();
         if let Some(why) = (!goes_on).then(|| self.server.failure()).flatten() {
@@ -121,12 +121,12 @@ impl Stage {
     }
 
     /// Whether the players are past settling or lining up.
-    pub fn has_begun(&mut self) -> bool {
+    pub(super) fn has_begun(&mut self) -> bool {
         let kicked_off = self.server.mode() != PlayMode::BeforeKickOff;
         self.trainer().map_or(kicked_off, Trainer::is_judging)
     }
 
-    pub fn learner(&mut self, index: usize) -> &mut Player {
+    pub(super) fn learner(&mut self, index: usize) -> &mut Player {
         match self.server.agent_mut(self.learners[index]) {
             Some(Seat::Player(player)) => player.as_mut(),
             _ => unreachable!("`new` seated a learner there"),
@@ -134,16 +134,16 @@ impl Stage {
     }
 
     /// Ours and theirs, since the server was started.
-    pub fn goals(&self) -> [u32; 2] {
+    pub(super) fn goals(&self) -> [u32; 2] {
         self.server.score().goals
     }
 
-    pub fn truth(&self) -> Truth {
+    pub(super) fn truth(&self) -> Truth {
         let now = || Truth::of_view(&self.server.view(), self.server.score().names[0]);
         self.last_state.clone().unwrap_or_else(now)
     }
 
-    pub fn flush_logs(&mut self) {
+    pub(super) fn flush_logs(&mut self) {
         self.server.flush_logs();
     }
 }

@@ -88,12 +88,12 @@ impl Game {
         })
     }
 
-    pub fn scenario(&self) -> Option<&Scenario> {
+    pub(crate) fn scenario(&self) -> Option<&Scenario> {
         self.scenario.as_ref().map(|(scenario, _)| scenario)
     }
 
     /// The players, with their places among the entrants.
-    pub fn players(&self) -> impl Iterator<Item = (usize, &Entrant)> {
+    pub(crate) fn players(&self) -> impl Iterator<Item = (usize, &Entrant)> {
         let entrants = self.entrants.iter().enumerate();
         entrants.filter(|(_, entrant)| entrant.role.is_some_and(|role| role != Role::Coach))
     }

@@ -42,7 +42,7 @@ fn exactly<T>(value: T) -> Estimate<T> {
 }
 
 impl Truth {
-    pub fn of_view(view: &GlobalView, ours: Option<TeamName>) -> Self {
+    pub(crate) fn of_view(view: &GlobalView, ours: Option<TeamName>) -> Self {
         let players = view.players.iter().map(|player| Figure {
             team: if Some(player.team) == ours {
                 Team::Ours
@@ -63,7 +63,7 @@ impl Truth {
         }
     }
 
-    pub fn of_state(state: &State) -> Self {
+    pub(crate) fn of_state(state: &State) -> Self {
         let players = state.players.iter().map(|player| Figure {
             team: player.team,
             shirt: player.shirt,
@@ -81,7 +81,7 @@ impl Truth {
     }
 
     /// The ball and then each of these `players`. One who has left is all zeros.
-    pub fn numbers<'a>(&self, players: impl Iterator<Item = &'a Entrant>) -> Vec<f32> {
+    pub(crate) fn numbers<'a>(&self, players: impl Iterator<Item = &'a Entrant>) -> Vec<f32> {
         let motion = |place: Point, velocity: Velocity| {
             [
                 place.x / pitch::HALF_LENGTH,
@@ -103,7 +103,7 @@ impl Truth {
 
     /// Makes `world` what a player of `team` would believe if he saw everything. What he feels and
     /// hears is taken from `belief`.
-    pub fn reveal(&self, team: Team, belief: &World, world: &mut World) {
+    pub(crate) fn reveal(&self, team: Team, belief: &World, world: &mut World) {
         let side = belief.side;
         (world.time, world.lead, world.me) = (belief.time, belief.lead, belief.me);
         (world.mode, world.mode_age) = (belief.mode, belief.mode_age);

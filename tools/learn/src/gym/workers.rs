@@ -22,7 +22,7 @@ pub(crate) struct Workers {
 
 impl Workers {
     /// So many threads, the caller's included.
-    pub fn new(threads: usize) -> Self {
+    pub(super) fn new(threads: usize) -> Self {
         Self {
             threads: threads.max(1),
             helpers: None,
@@ -31,7 +31,7 @@ impl Workers {
     }
 
     /// Each thread has the same share in every round. Once that is done, it helps with the others.
-    pub fn each<T: Send>(
+    pub(super) fn each<T: Send>(
         &mut self,
         items: &mut [T],
         work: impl Fn(usize, &mut T) -> Result<(), Error> + Sync,

@@ -17,7 +17,7 @@ pub(super) struct Descent {
 }
 
 impl Descent {
-    pub fn step(&mut self, network: &mut Network, batch: &[Lesson], rate: f32, decay: f32) {
+    pub(super) fn step(&mut self, network: &mut Network, batch: &[Lesson], rate: f32, decay: f32) {
         let mut gradient = gradient(network, batch);
         self.steps = self.steps.saturating_add(1);
         let [mean_share, square_share] = MEMORY.map(|memory| 1.0 - memory.powi(self.steps));

@@ -50,7 +50,7 @@ pub(super) struct StoredFeatures {
 }
 
 impl StoredFeatures {
-    pub fn of(Features { by_hand, inputs }: Features) -> Self {
+    pub(super) fn of(Features { by_hand, inputs }: Features) -> Self {
         Self {
             by_hand: [by_hand.chance, by_hand.gain, by_hand.cost],
             inputs: inputs.to_vec(),
@@ -58,7 +58,7 @@ impl StoredFeatures {
     }
 
     /// `None` if they are damaged.
-    pub fn features(&self) -> Option<Features> {
+    pub(super) fn features(&self) -> Option<Features> {
         let [chance, gain, cost] = self.by_hand;
         let inputs: [f32; INPUTS] = self.inputs.as_slice().try_into().ok()?;
         let by_hand = Prospect { chance, gain, cost };

@@ -27,7 +27,7 @@ enum Happening {
 pub(super) struct Course(Vec<(GameTime, bool, Happening)>);
 
 impl Course {
-    pub fn of(record: &Record) -> Self {
+    pub(super) fn of(record: &Record) -> Self {
         let steps = record.events.iter().map(|event| {
             let is_learner = record.learners[usize::from(!event.left)];
             let happening = event.play.as_ref().map_or(Happening::Goal, |play| {
@@ -40,7 +40,7 @@ impl Course {
     }
 
     /// Its lessons, from the last to the first. What follows each is judged partly by `network`.
-    pub fn lessons<'a>(
+    pub(crate) fn lessons<'a>(
         &'a self,
         network: &Network,
         tuning: &Tuning,

@@ -16,7 +16,7 @@ pub(super) struct Tuning {
 }
 
 impl Tuning {
-    pub fn new(settings: &Settings) -> Result<Self, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
         settings.section("training")
     }
 }

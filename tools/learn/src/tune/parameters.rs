@@ -66,7 +66,7 @@ impl Parameter {
 
 impl Parameters {
     /// The numbers that `keys` name, each by itself or by a table that holds it.
-    pub fn select(start: &Settings, keys: &[String]) -> Result<Self> {
+    pub(super) fn select(start: &Settings, keys: &[String]) -> Result<Self> {
         ensure!(
             !keys.is_empty(),
             "name what to tune, such as planner.loss_weight, tactics.defence or formation.attack"
@@ -108,24 +108,24 @@ impl Parameters {
         })
     }
 
-    pub fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.chosen.len()
     }
 
-    pub fn names(&self) -> Vec<String> {
+    pub(super) fn names(&self) -> Vec<String> {
         self.chosen
             .iter()
             .map(|parameter| parameter.name.clone())
             .collect()
     }
 
-    pub fn values(&self, point: &[f64]) -> Vec<f64> {
+    pub(super) fn values(&self, point: &[f64]) -> Vec<f64> {
         let pairs = self.chosen.iter().zip(point);
         pairs.map(|(parameter, &at)| parameter.value(at)).collect()
     }
 
     /// How far a point lies outside the ranges. Scores are flat out there, so this leads back.
-    pub fn overshoot(&self, point: &[f64]) -> f64 {
+    pub(crate) fn overshoot(&self, point: &[f64]) -> f64 {
         let beyond = |(parameter, &at): (&Parameter, &f64)| {
             ((parameter.wanted(at) - parameter.allowed(parameter.wanted(at))) / parameter.size)
                 .powi(2)
@@ -133,7 +133,7 @@ impl Parameters {
         self.chosen.iter().zip(point).map(beyond).sum()
     }
 
-    pub fn applied(&self, point: &[f64]) -> Result<Settings> {
+    pub(super) fn applied(&self, point: &[f64]) -> Result<Settings> {
         let (mut settings, mut formation) = (self.start.clone(), self.formation.clone());
         for (parameter, value) in self.chosen.iter().zip(self.values(point)) {
             match parameter.kind {

@@ -15,7 +15,7 @@ pub(super) struct Search {
 
 impl Search {
     /// A search for the highest score, from the origin.
-    pub fn new(dimensions: usize, population: u32, step: f64, seed: u32) -> Self {
+    pub(super) fn new(dimensions: usize, population: u32, step: f64, seed: u32) -> Self {
         let population = population as usize;
         Self {
             options: CMAESOptions::new(vec![0.0; dimensions], step)
@@ -28,17 +28,17 @@ impl Search {
     }
 
     /// The next generation's candidates.
-    pub fn ask(&self) -> Result<Vec<Vec<f64>>> {
+    pub(super) fn ask(&self) -> Result<Vec<Vec<f64>>> {
         Ok(self.replay(1)?.0)
     }
 
     /// Takes their scores.
-    pub fn tell(&mut self, scores: impl Iterator<Item = f64>) {
+    pub(super) fn tell(&mut self, scores: impl Iterator<Item = f64>) {
         self.scores.extend(scores);
     }
 
     /// The middle of the search, which noisy scores mislead less than any one candidate.
-    pub fn centre(&self) -> Result<Vec<f64>> {
+    pub(super) fn centre(&self) -> Result<Vec<f64>> {
         Ok(self.replay(0)?.1)
     }
 

@@ -56,7 +56,11 @@ pub(super) struct Store {
 
 impl Store {
     /// Starts the tuning, or takes it up again if the same one is there.
-    pub fn open(options: &Options, parameters: &Parameters, trials: &Trials) -> Result<Self> {
+    pub(super) fn open(
+        options: &Options,
+        parameters: &Parameters,
+        trials: &Trials,
+    ) -> Result<Self> {
         let plan = Plan {
             keys: parameters.names(),
             pool: trials.pool.iter().map(Entrant::of).collect::<Result<_>>()?,
@@ -85,7 +89,7 @@ impl Store {
     }
 
     /// Each team's score in each trial of a round, playing those that are not on disk.
-    pub fn scores(
+    pub(super) fn scores(
         &self,
         round: Round,
         teams: &[Settings],

@@ -27,7 +27,7 @@ pub(super) struct Trials {
 }
 
 impl Trials {
-    pub fn new(options: &Options) -> Result<Self> {
+    pub(super) fn new(options: &Options) -> Result<Self> {
         let pool = pool(&options.start, &options.against)?;
         let mut scenarios = Vec::new();
         for name in &options.drills {
@@ -45,7 +45,7 @@ impl Trials {
         })
     }
 
-    pub fn unit(&self) -> &'static str {
+    pub(super) fn unit(&self) -> &'static str {
         match self.drills.is_empty() {
             true => "goals a match",
             false => "points of success",
@@ -53,7 +53,7 @@ impl Trials {
     }
 
     /// The mean of each trial's gain, with an interval that is never finer than the episodes allow.
-    pub fn gain(&self, gains: impl Iterator<Item = f64>) -> Option<Estimate> {
+    pub(super) fn gain(&self, gains: impl Iterator<Item = f64>) -> Option<Estimate> {
         let gains: Vec<_> = gains.map(|gain| vec![gain]).collect();
         if self.drills.is_empty() {
             return Estimate::of_goals(&gains);
@@ -67,12 +67,12 @@ impl Trials {
     }
 
     /// How many trials it takes to meet every opponent in every drill.
-    pub fn count(&self) -> usize {
+    pub(super) fn count(&self) -> usize {
         self.pool.len() * self.drills.len().max(1)
     }
 
     /// The goal difference a match, or the percentage of successes.
-    pub fn score(&self, settings: &Settings, trial: usize, seed: u32) -> Result<f64> {
+    pub(super) fn score(&self, settings: &Settings, trial: usize, seed: u32) -> Result<f64> {
         let trial = trial % self.count();
         let ours = Team::ours("candidate", settings.clone());
         let theirs = self.pool[trial % self.pool.len()]

@@ -46,7 +46,7 @@ pub(super) struct Plays<'a> {
 
 impl Plays<'_> {
     /// A short match in real time.
-    pub fn side(&self, side: Side) -> Finding {
+    pub(super) fn side(&self, side: Side) -> Finding {
         let out = self.logs.join(format!("side-{}", side.letter()));
         let running = self.open(&out, self.rehearsal.cycles, true, &NO_TIE_BREAK)?;
         let (log, path) = self.play(running, side, &out)?;
@@ -69,7 +69,7 @@ impl Plays<'_> {
         with_output(&out, mark, seen)
     }
 
-    pub fn shoot_out(&self) -> Finding {
+    pub(super) fn shoot_out(&self) -> Finding {
         let out = self.logs.join("shoot-out");
         let running = self.open(&out, SHORTEST_MATCH, false, &TIE_BREAK)?;
         let (log, _) = self.play(running, Side::Left, &out)?;
@@ -90,7 +90,7 @@ impl Plays<'_> {
         )
     }
 
-    pub fn kill(&self) -> Finding {
+    pub(super) fn kill(&self) -> Finding {
         if !cfg!(target_os = "linux") {
             return Ok((Mark::Warning, "it can be checked only on Linux".into()));
         }

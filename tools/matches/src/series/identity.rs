@@ -32,7 +32,7 @@ pub(super) struct Identity {
 }
 
 impl Identity {
-    pub fn of(schedule: &Schedule, checksums: &mut Checksums) -> Result<Self> {
+    pub(super) fn of(schedule: &Schedule, checksums: &mut Checksums) -> Result<Self> {
         let ours_play = schedule
             .all_teams()
             .any(|team| matches!(team.source, Source::Ours(_)));
@@ -60,12 +60,12 @@ impl Identity {
         })
     }
 
-    pub fn names(&self) -> Vec<String> {
+    pub(super) fn names(&self) -> Vec<String> {
         self.teams.iter().map(|team| team.name.clone()).collect()
     }
 
     /// A name for its folder. It leaves out the teams' files, some of which change with every match.
-    pub fn label(&self) -> Result<String> {
+    pub(super) fn label(&self) -> Result<String> {
         let (mut checksum, files) = (CrcWriter::new(io::sink()), None);
         serde_json::to_writer(
             &mut checksum,
@@ -82,7 +82,7 @@ impl Identity {
     }
 
     /// The teams' files that have come, gone or changed, but for those that they have `written`.
-    pub fn changed_files(&self, other: &Self, written: &Written) -> Written {
+    pub(crate) fn changed_files(&self, other: &Self, written: &Written) -> Written {
         let (Some(ours), Some(theirs)) = (&self.files, &other.files) else {
             return Written::new();
         };
@@ -96,14 +96,14 @@ impl Identity {
     }
 
     /// How the programs that play differ, if they do.
-    pub fn other_programs(&self, other: &Self) -> Option<&'static str> {
+    pub(crate) fn other_programs(&self, other: &Self) -> Option<&'static str> {
         match self.server.zip(other.server) {
             Some((ours, theirs)) if ours != theirs => Some("another rcssserver played it"),
             _ => (self.build != other.build).then_some("another build of Elftal played it"),
         }
     }
 
-    pub fn difference(&self, other: &Self, written: &Written) -> Option<String> {
+    pub(super) fn difference(&self, other: &Self, written: &Written) -> Option<String> {
         let changed = self.changed_files(other, written).pop_first();
         let differences = [
             (for_play(&self.conditions) != for_play(&other.conditions))

@@ -18,5 +18,6 @@ pub use merge::merge;
 pub use resume::Series;
 pub use schedule::{Logs, Schedule};
 pub use shard::Shard;
-pub use statistics::{Estimate, Sequential, Verdict};
+pub use statistics::Sequential;
+pub use statistics::{Estimate, Verdict};
 pub use summary::{Record, Summary};

@@ -28,7 +28,7 @@ pub(super) struct Store {
 }
 
 impl Store {
-    pub fn open(folder: &Path) -> Result<Self> {
+    pub(super) fn open(folder: &Path) -> Result<Self> {
         let plan = read(&folder.join(PLAN))?;
         Ok(Self {
             folder: folder.to_owned(),
@@ -37,7 +37,7 @@ impl Store {
     }
 
     /// Starts the series in `folder`, or takes it up again if the same one is there.
-    pub fn create(folder: &Path, mut plan: Plan, written: &Written) -> Result<Self> {
+    pub(super) fn create(folder: &Path, mut plan: Plan, written: &Written) -> Result<Self> {
         files::make_folder(folder.join(RESULTS))?;
         let mut store = Self {
             folder: folder.to_owned(),
@@ -53,7 +53,7 @@ impl Store {
     }
 
     /// The folder in `parent` that holds this series, or else a new one.
-    pub fn folder_for(identity: &Identity, parent: &Path) -> Result<PathBuf> {
+    pub(crate) fn folder_for(identity: &Identity, parent: &Path) -> Result<PathBuf> {
         let label = identity.label()?;
         let holds_another = |folder: &PathBuf| {
             let differs = |store: Self| store.ensure_is(identity, &store.written()).is_err();
@@ -67,7 +67,7 @@ impl Store {
         (folders.find(|folder| !holds_another(folder))).context("no name is left for a series")
     }
 
-    pub fn ensure_is(&self, identity: &Identity, written: &Written) -> Result<()> {
+    pub(crate) fn ensure_is(&self, identity: &Identity, written: &Written) -> Result<()> {
         match self.plan.identity.difference(identity, written) {
             Some(what) => bail!("{} holds another series: {what}", self.folder.display()),
             None => Ok(()),
@@ -75,7 +75,7 @@ impl Store {
     }
 
     /// The files that the teams have written in the stored matches.
-    pub fn written(&self) -> Written {
+    pub(super) fn written(&self) -> Written {
         if self
             .plan
             .identity
@@ -90,7 +90,7 @@ impl Store {
     }
 
     /// Every stored match, in the order of the schedule.
-    pub fn results(&self) -> Result<Vec<Played>> {
+    pub(super) fn results(&self) -> Result<Vec<Played>> {
         let listed = StoredResult::list(&self.folder)
             .with_context(|| format!("cannot list {}", self.folder.join(RESULTS).display()))?;
         let results: Result<Vec<_>> = listed.iter().map(StoredResult::read).collect();
@@ -107,7 +107,7 @@ fn has_results(folder: &Path) -> bool {
 }
 
 impl Plan {
-    pub fn summary(&self, mut played: Vec<Played>) -> Summary {
+    pub(super) fn summary(&self, mut played: Vec<Played>) -> Summary {
         played.retain(|played| played.index < self.matches);
         played.sort_by_key(|played| played.index);
         Summary::new(&self.identity.names(), self.matches, self.margin, &played)

@@ -22,7 +22,7 @@ pub(super) struct AgentCommands<'a> {
 
 impl<'a> AgentCommands<'a> {
     /// For a team that joins `server`.
-    pub fn new(server: &RunningServer, team: &'a Team, keep: Keep) -> Self {
+    pub(super) fn new(server: &RunningServer, team: &'a Team, keep: Keep) -> Self {
         Self {
             team,
             seed: server.seed,
@@ -32,7 +32,7 @@ impl<'a> AgentCommands<'a> {
     }
 
     /// What starts agent `number`, or nothing if the keeper's command has started him too.
-    pub fn command(&self, number: u8, ports: &Ports) -> Result<Option<Command>> {
+    pub(super) fn command(&self, number: u8, ports: &Ports) -> Result<Option<Command>> {
         let mut command = match &self.team.source {
             Source::Ours(settings) => return self.ours(settings, number, ports).map(Some),
             Source::Folder(_, Scripts::Home) if number != KEEPER => return Ok(None),

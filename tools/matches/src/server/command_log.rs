@@ -63,7 +63,7 @@ pub(super) struct CommandLog {
 }
 
 impl CommandLog {
-    pub fn new(path: PathBuf, rules: &ServerParams) -> Self {
+    pub(super) fn new(path: PathBuf, rules: &ServerParams) -> Self {
         let goals = [rules.start_goal_l, rules.start_goal_r].map(|goals| goals.max(0) as u32);
         Self {
             path,
@@ -75,7 +75,7 @@ impl CommandLog {
         }
     }
 
-    pub fn result(&self, rules: &ServerParams) -> MatchResult {
+    pub(super) fn result(&self, rules: &ServerParams) -> MatchResult {
         let Scoreboard {
             goals, penalties, ..
         } = self.board;
@@ -87,12 +87,12 @@ impl CommandLog {
         )
     }
 
-    pub fn has_begun(&self) -> bool {
+    pub(super) fn has_begun(&self) -> bool {
         self.file.is_some()
     }
 
     /// Reads what has been written since the last call.
-    pub fn catch_up(&mut self) {
+    pub(crate) fn catch_up(&mut self) {
         let open = || File::open(&self.path).ok().map(BufReader::new);
         let Some(mut file) = self.file.take().or_else(open) else {
             return;
@@ -106,7 +106,7 @@ impl CommandLog {
     }
 
     /// An agent who has left or fallen silent while the match was on.
-    pub fn absentee(&self) -> Option<String> {
+    pub(super) fn absentee(&self) -> Option<String> {
         self.departure.clone().or_else(|| {
             self.teams.iter().find_map(|team| {
                 let mut players = team.players.iter();

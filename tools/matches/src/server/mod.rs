@@ -18,4 +18,6 @@ pub use onlooker::Onlooker;
 pub(crate) use options::Options;
 pub use ports::{HOST, Ports};
 pub use program::Server;
-pub use running::{RunningServer, ServerSetup, Void};
+pub use running::RunningServer;
+pub(crate) use running::ServerSetup;
+pub(crate) use running::Void;

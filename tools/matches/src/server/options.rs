@@ -31,7 +31,7 @@ pub(crate) struct Options {
 }
 
 impl Options {
-    pub fn read(words: &[String]) -> Result<Self> {
+    pub(crate) fn read(words: &[String]) -> Result<Self> {
         let (typed, mut included): (Vec<_>, Vec<_>) = ServerOption::read_all(words)?
             .into_iter()
             .partition(|option| option.place.is_none());
@@ -42,25 +42,25 @@ impl Options {
     }
 
     /// All of them, the weakest first.
-    pub fn all(&self) -> impl Iterator<Item = &ServerOption> {
+    pub(crate) fn all(&self) -> impl Iterator<Item = &ServerOption> {
         self.included.iter().chain(&self.typed)
     }
 
     /// As words again, with `needed` above the files and below what was typed.
-    pub fn around(&self, needed: &[String]) -> Vec<String> {
+    pub(crate) fn around(&self, needed: &[String]) -> Vec<String> {
         let [included, typed] = [&self.included, &self.typed]
             .map(|options| options.iter().map(ToString::to_string).collect::<Vec<_>>());
         [&included, needed, &typed].concat()
     }
 
     /// Fails if the practice server would refuse one, and names its file and line.
-    pub fn check_for_practice(&self) -> Result<()> {
+    pub(crate) fn check_for_practice(&self) -> Result<()> {
         let mut config = Config::default();
         Ok(self.all().try_for_each(|option| config.apply(option))?)
     }
 
     /// Fails if one that was typed would be overruled in silence.
-    pub fn refuse_ports_and_log_names(&self) -> Result<()> {
+    pub(crate) fn refuse_ports_and_log_names(&self) -> Result<()> {
         match self.typed.iter().find(|option| names_a_port_or_log(option)) {
             Some(option) => {
                 bail!(
@@ -72,7 +72,7 @@ impl Options {
     }
 
     /// The rules that they make. Whether an unknown option is a mistake is for the server to say.
-    pub fn rules(&self) -> ServerParams {
+    pub(crate) fn rules(&self) -> ServerParams {
         let mut config = Config::default();
         self.all().for_each(|option| drop(config.apply(option)));
         config.rules().clone()

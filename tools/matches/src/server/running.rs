@@ -36,7 +36,7 @@ const SETTLE_STEPS: u64 = 4;
 /// Why a match does not count: an agent or the server failed it.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
-pub struct Void(pub String);
+pub(crate) struct Void(pub String);
 
 /// What a [`RunningServer`] needs to start its server.
 pub struct ServerSetup<'a> {

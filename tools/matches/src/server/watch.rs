@@ -29,7 +29,7 @@ pub(super) struct Watched {
 }
 
 impl Watched {
-    pub fn new(name: &str, group: Group, side: Option<usize>) -> Self {
+    pub(super) fn new(name: &str, group: Group, side: Option<usize>) -> Self {
         Self {
             name: name.to_owned(),
             group,
@@ -40,7 +40,7 @@ impl Watched {
     }
 
     /// Notes a script, to be shown if the team fails.
-    pub fn note_script(&mut self, name: &str, command: &Command) {
+    pub(crate) fn note_script(&mut self, name: &str, command: &Command) {
         let words = std::iter::once(command.get_program()).chain(command.get_args());
         let words: Vec<_> = words.map(|word| quoted(&word.to_string_lossy())).collect();
         let folder = command
@@ -52,7 +52,7 @@ impl Watched {
     }
 
     /// Why the team cannot play on: one of its processes has failed, or all have ended.
-    pub fn failure(&mut self, log: &CommandLog) -> Option<String> {
+    pub(super) fn failure(&mut self, log: &CommandLog) -> Option<String> {
         let (team, cycle) = (self.name.clone(), log.board.cycle);
         let mut exits = std::iter::from_fn(|| self.group.exit());
         if let Some((name, how)) = exits.find_map(|exit| Some((exit.name, exit.failure?))) {
@@ -80,7 +80,7 @@ impl Watched {
     }
 
     /// The script that started `process`, or else the last one, and what the team last printed.
-    pub fn evidence(&self, process: Option<&str>) -> String {
+    pub(super) fn evidence(&self, process: Option<&str>) -> String {
         let own = self
             .scripts
             .iter()

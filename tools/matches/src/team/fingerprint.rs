@@ -124,7 +124,7 @@ pub(crate) struct Checksums(HashMap<(PathBuf, u64, SystemTime), u32>);
 
 impl Checksums {
     /// One that cannot be read counts as empty.
-    pub fn of_file(&mut self, path: &Path) -> u32 {
+    pub(crate) fn of_file(&mut self, path: &Path) -> u32 {
         let stamp = path
             .metadata()
             .and_then(|it| Ok((it.len(), it.modified()?)));
@@ -139,7 +139,7 @@ impl Checksums {
     }
 
     /// Adds every file in a team's folder but its logs. Links are followed.
-    pub fn of_team(&mut self, team: &Team, files: &mut Files) -> Result<()> {
+    pub(crate) fn of_team(&mut self, team: &Team, files: &mut Files) -> Result<()> {
         let Source::Folder(folder, _) = &team.source else {
             return Ok(());
         };

@@ -174,6 +174,6 @@ impl Scripts {
 }
 
 /// The seed of agent `number` in the match with this seed.
-pub fn agent_seed(match_seed: u32, number: u8) -> u64 {
+pub(crate) fn agent_seed(match_seed: u32, number: u8) -> u64 {
     u64::from(match_seed) << 8 | u64::from(number)
 }

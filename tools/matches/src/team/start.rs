@@ -106,7 +106,7 @@ pub(crate) struct Start {
 }
 
 impl Start {
-    pub fn of(folder: &Path) -> Result<Self> {
+    pub(crate) fn of(folder: &Path) -> Result<Self> {
         let (code, flags) = match own_command(folder)? {
             Some(command) => (command, None),
             None => {
@@ -122,7 +122,7 @@ impl Start {
         })
     }
 
-    pub fn takes_any_port(&self) -> bool {
+    pub(crate) fn takes_any_port(&self) -> bool {
         let by_flag = match &self.flags {
             Some(flags) => flags.knows(Meaning::Port),
             None => self.code.contains("{port}"),
@@ -131,7 +131,7 @@ impl Start {
     }
 
     /// Whether it may bring more agents than `team` asks for.
-    pub fn may_bring_more(&self, team: &Team) -> bool {
+    pub(crate) fn may_bring_more(&self, team: &Team) -> bool {
         let knows = |meaning| {
             self.flags
                 .as_ref()
@@ -140,7 +140,7 @@ impl Start {
         team.players < 11 && !knows(Meaning::Players) || !team.coach && !knows(Meaning::NoCoach)
     }
 
-    pub fn command(&self, team: &Team, ports: &Ports) -> Command {
+    pub(crate) fn command(&self, team: &Team, ports: &Ports) -> Command {
         let mut values = values(team, ports);
         let mut command;
         if let Some(flags) = &self.flags {

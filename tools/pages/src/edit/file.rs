@@ -15,28 +15,28 @@ pub(crate) struct EditedFile {
 
 impl EditedFile {
     /// A file that has not been read.
-    pub fn new(path: PathBuf) -> Self {
+    pub(super) fn new(path: PathBuf) -> Self {
         Self { path, known: None }
     }
 
-    pub fn name(&self) -> String {
+    pub(super) fn name(&self) -> String {
         self.path.display().to_string()
     }
 
-    pub fn holds(&self, text: &str) -> bool {
+    pub(super) fn holds(&self, text: &str) -> bool {
         self.known.as_deref() == Some(text)
     }
 
-    pub fn read(&mut self) -> Result<String> {
+    pub(super) fn read(&mut self) -> Result<String> {
         Ok(self.known.insert(read_text(&self.path)?).clone())
     }
 
     /// Whether saving would destroy what someone else has written.
-    pub fn has_changed(&self) -> bool {
+    pub(crate) fn has_changed(&self) -> bool {
         self.path.exists() && !read_text(&self.path).is_ok_and(|text| self.holds(&text))
     }
 
-    pub fn write(&mut self, text: &str) -> Result<()> {
+    pub(super) fn write(&mut self, text: &str) -> Result<()> {
         ensure!(
             self.path.is_file() || !self.path.exists(),
             "cannot write {}: it is not a plain file",

@@ -34,7 +34,7 @@ pub(crate) struct Findings {
 }
 
 impl Kind {
-    pub fn of(name: &str, text: &str) -> Result<Self> {
+    pub(super) fn of(name: &str, text: &str) -> Result<Self> {
         if Sheet::recognises(text) {
             return Ok(Self::Formation);
         }
@@ -51,7 +51,7 @@ impl Kind {
     }
 
     /// Reads the text as those who use it do, so that an error here is the one they would give.
-    pub fn examine(self, name: &str, text: &str) -> Result<Findings> {
+    pub(crate) fn examine(self, name: &str, text: &str) -> Result<Findings> {
         let mut findings = Findings::default();
         match self {
             Self::Scenario => {

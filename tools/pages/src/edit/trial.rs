@@ -71,7 +71,7 @@ pub(crate) fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 impl Trial {
-    pub fn start(&self, name: &str, text: &str, order: Order, teams: &Teams) -> Result<()> {
+    pub(super) fn start(&self, name: &str, text: &str, order: Order, teams: &Teams) -> Result<()> {
         let Order { episodes, seed } = order;
         let cycles = u64::from(Scenario::parse(name, text)?.cycles()) * u64::from(episodes);
         ensure!(
@@ -112,7 +112,7 @@ impl Trial {
         Ok(())
     }
 
-    pub fn progress(&self) -> Progress {
+    pub(super) fn progress(&self) -> Progress {
         let run = locked(&self.0);
         let outcomes = run.episodes.iter().map(|episode| Outcome {
             success: episode.success,
@@ -129,7 +129,7 @@ impl Trial {
         }
     }
 
-    pub fn episode(&self, index: usize) -> Result<Value> {
+    pub(super) fn episode(&self, index: usize) -> Result<Value> {
         let run = locked(&self.0);
         let episode = run
             .episodes

@@ -10,7 +10,7 @@ use elftal_review::log::{Frame, GameLog, GameReader};
 const MAX_FRAMES: usize = 250_000;
 const MAX_RULES_BYTES: usize = 100_000;
 
-pub struct Feed {
+pub(super) struct Feed {
     /// Until the server has shown something, it has one frame of an empty pitch.
     pub log: GameLog,
     /// Counts the matches, since a server may be started anew.
@@ -38,7 +38,7 @@ fn inside<'a>(text: &'a str, opening: &str) -> Option<&'a str> {
 }
 
 impl Feed {
-    pub fn new() -> Result<Self> {
+    pub(super) fn new() -> Result<Self> {
         Ok(Self {
             log: read("(show 0 ((b) 0 0 0 0))")?,
             generation: 0,
@@ -48,16 +48,16 @@ impl Feed {
         })
     }
 
-    pub fn newest_index(&self) -> usize {
+    pub(crate) fn newest_index(&self) -> usize {
         self.log.frames.len() - 1
     }
 
-    pub fn newest(&self) -> &Frame {
+    pub(super) fn newest(&self) -> &Frame {
         &self.log.frames[self.newest_index()]
     }
 
     /// Takes in one datagram. What is not understood is passed over.
-    pub fn take(&mut self, text: &str) {
+    pub(super) fn take(&mut self, text: &str) {
         match text.split(' ').next() {
             Some("(show") => drop(self.show(text)),
             Some("(again)") => self.provisional = true,

@@ -17,21 +17,21 @@ use crate::live::pace::{Pace, Speed};
 use crate::live::seat::Seat;
 
 /// In real time, a thought may come so many frames after its own.
-pub const LATENESS: usize = 3;
+pub(crate) const LATENESS: usize = 3;
 
-pub struct Shared {
+pub(super) struct Shared {
     pub game: Mutex<Game>,
     /// Wakes the relay.
     pub waker: Waker,
 }
 
 impl Shared {
-    pub fn lock(&self) -> MutexGuard<'_, Game> {
+    pub(super) fn lock(&self) -> MutexGuard<'_, Game> {
         self.game.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-pub struct Game {
+pub(super) struct Game {
     pub monitor: Monitor,
     pub feed: Feed,
     pub minds: Minds,
@@ -48,7 +48,7 @@ pub struct Game {
 
 /// What the page is told as it stands.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
-pub struct Notices {
+pub(super) struct Notices {
     /// Whether the server waits for us, as only the practice server does.
     pub directed: bool,
     /// Whether we kick off by ourselves.
@@ -64,13 +64,13 @@ pub struct Notices {
 
 /// A breakpoint that was reached.
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Stop {
+pub(super) struct Stop {
     pub frame: usize,
     pub why: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct Status {
+pub(super) struct Status {
     #[serde(flatten)]
     notices: Notices,
     generation: u64,
@@ -85,7 +85,7 @@ pub struct Status {
 }
 
 impl Game {
-    pub fn new(monitor: Monitor, speed: Speed) -> anyhow::Result<Self> {
+    pub(super) fn new(monitor: Monitor, speed: Speed) -> anyhow::Result<Self> {
         Ok(Self {
             monitor,
             feed: Feed::new()?,
@@ -99,7 +99,7 @@ impl Game {
         })
     }
 
-    pub fn status(&self) -> Status {
+    pub(super) fn status(&self) -> Status {
         let mut minds: Vec<_> = self
             .minds
             .by_seat
@@ -124,12 +124,12 @@ impl Game {
     }
 
     /// Whether the newest frame will stay the newest until the user acts.
-    pub fn is_standing(&self) -> bool {
+    pub(super) fn is_standing(&self) -> bool {
         self.hold.is_some() && self.pace.is_at_rest() && self.notices.result.is_none()
     }
 
     /// Takes in a datagram from the server.
-    pub fn hear(&mut self, text: &str) {
+    pub(super) fn hear(&mut self, text: &str) {
         match Hold::parse(text) {
             Some(hold) if Some(hold.number) == self.permitted => self.permit(hold.number),
             Some(hold) => (self.notices.directed, self.hold) = (true, Some(hold)),
@@ -156,7 +156,7 @@ impl Game {
     }
 
     /// Takes in a thought.
-    pub fn think(&mut self, thought: Thought) -> std::io::Result<()> {
+    pub(super) fn think(&mut self, thought: Thought) -> std::io::Result<()> {
         let (seat, newest) = (Seat::of(&thought), self.feed.newest_index());
         let is_his_time =
             |&frame: &usize| self.feed.log.frames[frame].time.cycle == thought.time.cycle;
@@ -196,7 +196,7 @@ impl Game {
     }
 
     /// Lets the practice server take its next step if that is due, or else says when it is.
-    pub fn step(&mut self, now: Instant) -> Option<Instant> {
+    pub(super) fn step(&mut self, now: Instant) -> Option<Instant> {
         let number = self
             .hold
             .as_ref()
@@ -218,7 +218,7 @@ impl Game {
     }
 
     /// Lets the server go on by itself.
-    pub fn leave(&mut self) {
+    pub(super) fn leave(&mut self) {
         if self.notices.directed {
             self.monitor.direct("release");
         }

@@ -18,7 +18,7 @@ const MAX_COACH_COMMANDS: usize = 20_000;
 type Extent = Option<(u64, usize)>;
 
 #[derive(Default)]
-pub struct Mind {
+pub(super) struct Mind {
     by_frame: Vec<Extent>,
     /// Counts his thoughts.
     pub revision: u64,
@@ -28,17 +28,17 @@ pub struct Mind {
     pub behaviours: BTreeSet<String>,
 }
 
-pub struct Minds {
+pub(super) struct Minds {
     file: Arc<File>,
     length: u64,
     pub by_seat: HashMap<Seat, Mind>,
 }
 
 /// One agent's thoughts in a stretch of frames, to be read while the match goes on.
-pub struct Excerpt(Arc<File>, Vec<Extent>);
+pub(super) struct Excerpt(Arc<File>, Vec<Extent>);
 
 impl Excerpt {
-    pub fn read(&self) -> Vec<Option<Thought>> {
+    pub(super) fn read(&self) -> Vec<Option<Thought>> {
         self.1.iter().map(|&extent| read(&self.0, extent)).collect()
     }
 }
@@ -51,7 +51,7 @@ fn read(file: &File, extent: Extent) -> Option<Thought> {
 }
 
 impl Minds {
-    pub fn new() -> io::Result<Self> {
+    pub(super) fn new() -> io::Result<Self> {
         Ok(Self {
             file: Arc::new(tempfile::tempfile()?),
             length: 0,
@@ -60,7 +60,7 @@ impl Minds {
     }
 
     /// A player's last thought in a frame counts, and all that a coach sends.
-    pub fn add(&mut self, frame: usize, mut thought: Thought) -> io::Result<()> {
+    pub(super) fn add(&mut self, frame: usize, mut thought: Thought) -> io::Result<()> {
         let mind = self.by_seat.entry(Seat::of(&thought)).or_default();
         mind.behaviour = thought
             .explanation
@@ -87,7 +87,7 @@ impl Minds {
         Ok(())
     }
 
-    pub fn excerpt(&self, seat: Seat, frames: Range<usize>) -> Excerpt {
+    pub(super) fn excerpt(&self, seat: Seat, frames: Range<usize>) -> Excerpt {
         let mind = self.by_seat.get(&seat);
         let extents = frames.map(|frame| *mind?.by_frame.get(frame)?);
         Excerpt(self.file.clone(), extents.collect())

@@ -11,7 +11,7 @@ const SILENCE: Duration = Duration::from_secs(3);
 
 /// The practice server's word that it stands still.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Hold {
+pub(super) struct Hold {
     /// Which of its waits this is.
     pub number: u64,
     /// Those who have not finished thinking, such as `l7`.
@@ -19,7 +19,7 @@ pub struct Hold {
 }
 
 impl Hold {
-    pub fn parse(text: &str) -> Option<Self> {
+    pub(super) fn parse(text: &str) -> Option<Self> {
         let mut words = text.strip_prefix("(held ")?.strip_suffix(')')?.split(' ');
         Some(Self {
             number: words.next()?.parse().ok()?,
@@ -28,7 +28,7 @@ impl Hold {
     }
 }
 
-pub struct Monitor {
+pub(super) struct Monitor {
     pub socket: UdpSocket,
     /// The port that players and monitors join at, for as long as the server is to be watched.
     pub server: Option<SocketAddr>,
@@ -42,7 +42,7 @@ pub struct Monitor {
 
 impl Monitor {
     /// A monitor for a server on `host`.
-    pub fn new(host: IpAddr) -> io::Result<Self> {
+    pub(super) fn new(host: IpAddr) -> io::Result<Self> {
         let local: IpAddr = match (host, host.is_loopback()) {
             (IpAddr::V4(_), true) => Ipv4Addr::LOCALHOST.into(),
             (IpAddr::V4(_), false) => Ipv4Addr::UNSPECIFIED.into(),
@@ -59,12 +59,12 @@ impl Monitor {
         })
     }
 
-    pub fn is_connected(&self) -> bool {
+    pub(super) fn is_connected(&self) -> bool {
         self.heard.is_some_and(|heard| heard.elapsed() < SILENCE)
     }
 
     /// Joins the server, and joins it again if it has fallen silent.
-    pub fn keep_in_touch(&mut self) {
+    pub(crate) fn keep_in_touch(&mut self) {
         let is_waiting = self.greeted.is_some_and(|at| at.elapsed() < SILENCE / 3);
         let has_joined = self.is_connected() || self.heard.is_some() && !self.rejoins;
         if has_joined || is_waiting || self.server.is_none() {
@@ -78,13 +78,13 @@ impl Monitor {
         }
     }
 
-    pub fn leave(&mut self) {
+    pub(super) fn leave(&mut self) {
         self.send("(dispbye)");
         (self.server, self.peer) = (None, None);
     }
 
     /// The next datagram from the server's machine.
-    pub fn receive(&mut self, buffer: &mut [u8]) -> Option<String> {
+    pub(super) fn receive(&mut self, buffer: &mut [u8]) -> Option<String> {
         loop {
             let (length, sender) = self.socket.recv_from(buffer).ok()?;
             let is_server = |server: SocketAddr| {
@@ -100,12 +100,12 @@ impl Monitor {
     }
 
     /// Sends a command that every server knows.
-    pub fn send(&self, command: &str) {
+    pub(super) fn send(&self, command: &str) {
         self.send_to(self.peer, command);
     }
 
     /// Sends a director's command.
-    pub fn direct(&self, words: &str) {
+    pub(super) fn direct(&self, words: &str) {
         self.send_to(self.server, &format!("(dispdirect {words})"));
     }
 

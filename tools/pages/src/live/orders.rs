@@ -18,7 +18,7 @@ const MONITOR_SCALE: f32 = 16.0;
 /// Places are in the server's frame.
 #[derive(Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Order {
+pub(super) enum Order {
     Pause(bool),
     Step(u32),
     Speed(Speed),
@@ -34,7 +34,7 @@ pub enum Order {
 }
 
 impl Order {
-    pub fn carry_out(self, game: &mut Game) -> Result<()> {
+    pub(super) fn carry_out(self, game: &mut Game) -> Result<()> {
         ensure!(game.notices.result.is_none(), "the match is over");
         match self {
             Self::Pause(_) | Self::Step(_) | Self::Speed(_) | Self::Skip

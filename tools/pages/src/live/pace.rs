@@ -64,7 +64,7 @@ pub(crate) struct Pace {
 }
 
 impl Pace {
-    pub fn new(speed: Speed) -> Self {
+    pub(super) fn new(speed: Speed) -> Self {
         Self {
             speed,
             paused: false,
@@ -73,28 +73,28 @@ impl Pace {
         }
     }
 
-    pub fn set_paused(&mut self, paused: bool) {
+    pub(crate) fn set_paused(&mut self, paused: bool) {
         *self = Self {
             paused,
             ..Self::new(self.speed)
         };
     }
 
-    pub fn add_steps(&mut self, steps: u32) {
+    pub(crate) fn add_steps(&mut self, steps: u32) {
         (self.paused, self.steps) = (true, self.steps.saturating_add(steps));
     }
 
-    pub fn restart_count(&mut self) {
+    pub(crate) fn restart_count(&mut self) {
         self.last = None;
     }
 
     /// Whether the match stands, with no step to come.
-    pub fn is_at_rest(&self) -> bool {
+    pub(crate) fn is_at_rest(&self) -> bool {
         self.paused && self.steps == 0
     }
 
     /// When the next step is due; `None` in a pause.
-    pub fn due(&self, now: Instant) -> Option<Instant> {
+    pub(super) fn due(&self, now: Instant) -> Option<Instant> {
         match self.paused {
             true => (self.steps > 0).then_some(now),
             false => Some(self.last.map_or(now, |last| last + self.speed.cycle())),
@@ -102,7 +102,7 @@ impl Pace {
     }
 
     /// Takes a step, if one is due.
-    pub fn take_step(&mut self, now: Instant) -> bool {
+    pub(crate) fn take_step(&mut self, now: Instant) -> bool {
         let Some(due) = self.due(now).filter(|&due| due <= now) else {
             return false;
         };

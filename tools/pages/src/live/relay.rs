@@ -19,7 +19,7 @@ const ANY: Token = Token(0);
 /// Agents are spread over so many sockets, so that the thoughts of one cycle fill none of them.
 const INBOXES: usize = 4;
 
-pub struct Relay {
+pub(super) struct Relay {
     poll: Poll,
     inboxes: Vec<UdpSocket>,
     buffer: Vec<u8>,
@@ -28,7 +28,7 @@ pub struct Relay {
 }
 
 impl Relay {
-    pub fn new(mut game: Game) -> io::Result<(Self, Arc<Shared>)> {
+    pub(super) fn new(mut game: Game) -> io::Result<(Self, Arc<Shared>)> {
         let poll = Poll::new()?;
         let bind = |_| UdpSocket::bind((Ipv4Addr::LOCALHOST, 0).into());
         let mut inboxes = (0..INBOXES).map(bind).collect::<io::Result<Vec<_>>>()?;
@@ -50,7 +50,7 @@ impl Relay {
     }
 
     /// The ports that agents may show their minds to.
-    pub fn ports(&self) -> io::Result<Vec<u16>> {
+    pub(super) fn ports(&self) -> io::Result<Vec<u16>> {
         self.inboxes
             .iter()
             .map(|inbox| Ok(inbox.local_addr()?.port()))
@@ -58,7 +58,7 @@ impl Relay {
     }
 
     /// Runs for as long as anyone else holds the game.
-    pub fn run(mut self, shared: &Weak<Shared>) {
+    pub(super) fn run(mut self, shared: &Weak<Shared>) {
         let mut events = Events::with_capacity(8);
         while let Some(due) = shared.upgrade().map(|shared| self.work(&shared)) {
             let sleep = due.map_or(LONGEST_SLEEP, |due| {

@@ -8,7 +8,7 @@ use elftal_review::log::Frame;
 use elftal_trainer::Scenario;
 
 /// Saves the last of `frames`, and gives the file's name.
-pub fn save(frames: &[Frame], side: Side, name: &str) -> Result<String> {
+pub(super) fn save(frames: &[Frame], side: Side, name: &str) -> Result<String> {
     let stem = name.strip_suffix(".toml").unwrap_or(name);
     let is_plain = |letter: char| letter.is_ascii_alphanumeric() || "-_".contains(letter);
     ensure!(

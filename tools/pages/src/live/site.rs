@@ -25,7 +25,7 @@ const MODULES: &[(&str, &str)] = sources!(
     "stream.js"
 );
 
-pub fn site(shared: &Arc<Shared>) -> Result<Site> {
+pub(super) fn site(shared: &Arc<Shared>) -> Result<Site> {
     let page = live::document(&Feed::new()?.log)?;
     let html = page
         .style(include_str!("../../page/live/live.css"))

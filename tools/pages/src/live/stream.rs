@@ -103,7 +103,7 @@ impl Viewer {
     }
 }
 
-pub fn serve(mut socket: Socket, shared: &Shared) {
+pub(super) fn serve(mut socket: Socket, shared: &Shared) {
     shared.lock().viewers += 1;
     Viewer::default().follow(&mut socket, shared).ok();
     shared.lock().viewers -= 1;

@@ -9,18 +9,18 @@ use crate::live::seat::Seat;
 
 const LINE_LENGTH: usize = 140;
 
-pub fn note(text: impl Display) {
+pub(super) fn note(text: impl Display) {
     writeln!(io::stderr(), "{text}").ok();
 }
 
 /// Prints one line for each decision of an agent.
 #[derive(Default)]
-pub struct Commentary {
+pub(super) struct Commentary {
     last: String,
 }
 
 impl Commentary {
-    pub fn add(&mut self, thought: &Thought) {
+    pub(super) fn add(&mut self, thought: &Thought) {
         let words = match &thought.explanation {
             Some(explanation) if thought.shirt.is_some() => explanation.to_string(),
             _ => thought.commands.clone(),

@@ -20,4 +20,5 @@ mod socket;
 
 pub use server::Server;
 pub use site::Site;
-pub use socket::{Closed, Socket};
+pub use socket::Closed;
+pub use socket::Socket;

@@ -76,7 +76,7 @@ fn numbers<T: std::str::FromStr>(text: &str) -> Option<Vec<T>> {
 
 impl Coaching {
     /// Keeps what the coaches say in `entry`.
-    pub fn listen(both: &mut [Self; 2], entry: &CommandEntry, log: &GameLog) {
+    pub(crate) fn listen(both: &mut [Self; 2], entry: &CommandEntry, log: &GameLog) {
         let Source::Coach(team) = entry.source else {
             return;
         };
@@ -106,7 +106,7 @@ impl Coaching {
     }
 
     /// Gives each of this side's substitutions the reason that the coach noted for it.
-    pub fn explain(&self, side: Side, substitutions: &mut [Substitution]) {
+    pub(crate) fn explain(&self, side: Side, substitutions: &mut [Substitution]) {
         let mut notes = self.notes();
         for change in substitutions.iter_mut().filter(|it| it.side == side) {
             let is_for_it = |note: &Note| {
@@ -117,7 +117,7 @@ impl Coaching {
         }
     }
 
-    pub fn ratings(&self) -> Vec<RoleRatings> {
+    pub(crate) fn ratings(&self) -> Vec<RoleRatings> {
         let read = |note: Note| {
             let mut parts = note.text.split('/');
             let (name, players) = (parts.next()?.to_owned(), numbers(parts.next()?)?);
@@ -133,12 +133,12 @@ impl Coaching {
         ratings.filter_map(read).collect()
     }
 
-    pub fn warnings(&self) -> Vec<Note> {
+    pub(crate) fn warnings(&self) -> Vec<Note> {
         let notes = self.notes().into_iter();
         notes.filter(|note| note.topic == Topic::Warning).collect()
     }
 
-    pub fn dues(&self) -> Vec<Due> {
+    pub(crate) fn dues(&self) -> Vec<Due> {
         let due = |note: Note| match note.topic {
             Topic::Plan(player, cycle) => Some(Due { player, cycle }),
             _ => None,
@@ -147,7 +147,7 @@ impl Coaching {
     }
 
     /// A stretch begins no sooner than the half in which it ends, and the next plan cuts it short.
-    pub fn spending(&self, half: Option<Cycles>) -> Vec<Spending> {
+    pub(crate) fn spending(&self, half: Option<Cycles>) -> Vec<Spending> {
         let read = |(cycle, text)| Some((cycle, StaminaPlan::read(text)?));
         let plans: Vec<_> = self.freeforms().filter_map(read).collect();
         let mut stretches = Vec::new();
@@ -162,7 +162,7 @@ impl Coaching {
         stretches
     }
 
-    pub fn inferences(&self) -> Vec<Inference> {
+    pub(crate) fn inferences(&self) -> Vec<Inference> {
         let told = self.said.iter().flat_map(|(cycle, said)| {
             let types = wording::types_in(said).into_iter();
             types.map(|(player, kind)| Inference {
@@ -194,7 +194,7 @@ impl Coaching {
         self.said.iter().filter(is_new).collect()
     }
 
-    pub fn remarks(&self) -> Vec<Remark> {
+    pub(crate) fn remarks(&self) -> Vec<Remark> {
         let notes = self.notes();
         let mut remarks: Vec<Remark> = notes.iter().filter_map(wording::of_note).collect();
         let messages = self.without_repeats().into_iter();

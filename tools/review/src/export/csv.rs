@@ -17,7 +17,7 @@ pub(super) struct CsvFile {
 }
 
 impl CsvFile {
-    pub fn new(path: PathBuf) -> Self {
+    pub(super) fn new(path: PathBuf) -> Self {
         Self { path, file: None }
     }
 

@@ -30,7 +30,7 @@ pub(crate) struct Parts {
 }
 
 impl Parts {
-    pub fn new(path: PathBuf) -> Self {
+    pub(super) fn new(path: PathBuf) -> Self {
         Self {
             path,
             groups_in_a_part: GROUPS_IN_A_PART,

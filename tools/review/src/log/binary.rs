@@ -44,7 +44,7 @@ pub(super) struct Decoder {
 
 impl Decoder {
     /// A decoder, if the log begins as a binary one does. Version 1 has no header.
-    pub fn start(lines: &mut Lines) -> Option<Self> {
+    pub(super) fn start(lines: &mut Lines) -> Option<Self> {
         let version = match *lines.peek() {
             [b'U', b'L', b'G', version @ (2 | 3), ..] => version,
             [0, 1..=4, ..] => 1,
@@ -64,7 +64,7 @@ impl Decoder {
     }
 
     /// The next record; `None` at the end, or where the log is cut or damaged.
-    pub fn next(&mut self, lines: &mut Lines, server: &ServerParams) -> Option<Record> {
+    pub(super) fn next(&mut self, lines: &mut Lines, server: &ServerParams) -> Option<Record> {
         if self.waiting.is_empty() {
             self.read_struct(lines)?;
             self.waiting.reverse();

@@ -11,25 +11,25 @@ pub(super) const PLAYER_TYPE_BYTES: usize = 88;
 pub(super) struct Fields<'a>(pub &'a [u8]);
 
 impl Fields<'_> {
-    pub fn from(self, at: usize) -> Self {
+    pub(super) fn from(self, at: usize) -> Self {
         Self(&self.0[at..])
     }
 
-    pub fn short(self, at: usize) -> u16 {
+    pub(super) fn short(self, at: usize) -> u16 {
         u16::from_be_bytes([self.0[at], self.0[at + 1]])
     }
 
-    pub fn signed(self, at: usize) -> f32 {
+    pub(super) fn signed(self, at: usize) -> f32 {
         self.short(at).cast_signed().into()
     }
 
     /// A number with 16 bits after the point.
-    pub fn fixed(self, at: usize) -> f32 {
+    pub(super) fn fixed(self, at: usize) -> f32 {
         self.signed(at) + f32::from(self.short(at + 2)) / 65536.0
     }
 
     /// The text up to the first NUL.
-    pub fn text(self) -> String {
+    pub(super) fn text(self) -> String {
         let text = self.0.split(|&byte| byte == 0).next();
         String::from_utf8_lossy(text.unwrap_or_default()).into_owned()
     }

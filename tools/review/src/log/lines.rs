@@ -40,7 +40,7 @@ pub(super) struct Lines {
 }
 
 impl Lines {
-    pub fn open(path: &Path) -> Result<Self, LogError> {
+    pub(super) fn open(path: &Path) -> Result<Self, LogError> {
         let name = path.display().to_string();
         match File::open(path) {
             Ok(file) => Self::new(name, file),
@@ -48,7 +48,7 @@ impl Lines {
         }
     }
 
-    pub fn new(name: String, source: impl Read + Send + 'static) -> Result<Self, LogError> {
+    pub(super) fn new(name: String, source: impl Read + Send + 'static) -> Result<Self, LogError> {
         let mut plain = BufReader::with_capacity(BUFFER_BYTES, source);
         let source: Box<dyn BufRead + Send> = match plain.fill_buf() {
             Ok([GZIP_MAGIC, ..]) => Box::new(BufReader::with_capacity(
@@ -73,12 +73,12 @@ impl Lines {
         })
     }
 
-    pub fn name(&self) -> &str {
+    pub(super) fn name(&self) -> &str {
         &self.name
     }
 
     /// The next line that is not blank, trimmed.
-    pub fn next(&mut self) -> Option<&str> {
+    pub(super) fn next(&mut self) -> Option<&str> {
         while self.stopped.is_none() && self.advance() {
             if !self.line.trim_ascii().is_empty() {
                 return Some(self.text());
@@ -89,7 +89,7 @@ impl Lines {
     }
 
     /// Notes that the last line gave a frame or a command.
-    pub fn note_progress(&mut self) {
+    pub(super) fn note_progress(&mut self) {
         self.idle = (0, 0);
     }
 
@@ -112,7 +112,7 @@ impl Lines {
     }
 
     /// Why reading ended before the end of the log, if it did.
-    pub fn stopped(&self) -> Option<&str> {
+    pub(super) fn stopped(&self) -> Option<&str> {
         self.stopped.as_deref()
     }
 
@@ -143,12 +143,12 @@ impl Lines {
     }
 
     /// The first bytes that have not been read yet.
-    pub fn peek(&mut self) -> &[u8] {
+    pub(super) fn peek(&mut self) -> &[u8] {
         self.source.fill_buf().unwrap_or_default()
     }
 
     /// The first bytes of the next binary record; `None` at the end.
-    pub fn begin_record(&mut self, count: usize) -> Option<&[u8]> {
+    pub(super) fn begin_record(&mut self, count: usize) -> Option<&[u8]> {
         let ended = self.source.fill_buf().is_ok_and(<[u8]>::is_empty);
         if ended || self.stopped.is_some() {
             return None;
@@ -158,7 +158,7 @@ impl Lines {
     }
 
     /// Exactly so many bytes, unless the file is cut off.
-    pub fn bytes(&mut self, count: usize) -> Option<&[u8]> {
+    pub(super) fn bytes(&mut self, count: usize) -> Option<&[u8]> {
         self.line.clear();
         let mut wanted = self.source.by_ref().take(count as u64);
         match wanted.read_to_end(&mut self.line) {
@@ -175,7 +175,7 @@ impl Lines {
     }
 
     /// Notes that the last line could not be understood.
-    pub fn skip(&mut self) {
+    pub(super) fn skip(&mut self) {
         let (count, _) = self.skipped.get_or_insert((0, self.number));
         *count += 1;
         if *count >= MAX_SKIPPED {
@@ -183,14 +183,14 @@ impl Lines {
         }
     }
 
-    pub fn stop(&mut self, why: String) {
+    pub(super) fn stop(&mut self, why: String) {
         self.stopped = Some(format!(
             "{}: read only up to {} {}: {why}",
             self.name, self.unit, self.number
         ));
     }
 
-    pub fn warnings(&self) -> Vec<String> {
+    pub(super) fn warnings(&self) -> Vec<String> {
         let skipped = self.skipped.map(|(count, first)| {
             format!(
                 "{}: skipped {count} unreadable {unit}(s), the first being {unit} {first}",

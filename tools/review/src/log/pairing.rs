@@ -55,7 +55,7 @@ pub(crate) struct Pairing<'a> {
 }
 
 impl<'a> Pairing<'a> {
-    pub fn new(log: &'a GameLog) -> Self {
+    pub(crate) fn new(log: &'a GameLog) -> Self {
         Self {
             log,
             explained: vec![Default::default(); log.frames.len()],
@@ -63,7 +63,7 @@ impl<'a> Pairing<'a> {
         }
     }
 
-    pub fn note(&mut self, entry: &CommandEntry) -> Option<()> {
+    pub(crate) fn note(&mut self, entry: &CommandEntry) -> Option<()> {
         let Source::Player(team, shirt) = entry.source else {
             return None;
         };
@@ -85,7 +85,7 @@ impl<'a> Pairing<'a> {
     }
 
     /// A warning, if the commands are of another match.
-    pub fn objection(&self, commands: &CommandReader) -> Option<String> {
+    pub(crate) fn objection(&self, commands: &CommandReader) -> Option<String> {
         let checks = self.explained.iter().flatten().flatten().flatten();
         let all = checks.clone().count();
         let wrong = checks.filter(|explained| !**explained).count();

@@ -150,7 +150,7 @@ fn explanation(thought: &Thought) -> Option<&Explanation> {
 }
 
 impl<'a> Beliefs<'a> {
-    pub fn new(by_frame: Vec<Option<&'a Thought>>, slots: Slots) -> Self {
+    pub(super) fn new(by_frame: Vec<Option<&'a Thought>>, slots: Slots) -> Self {
         let decisions = Decisions(by_frame);
         let drawing = Drawings::new(&decisions.of_thoughts(|it| Some(explanation(it))));
         Self {

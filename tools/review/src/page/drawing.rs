@@ -91,7 +91,7 @@ impl<'a> Layer<'a> {
 }
 
 impl<'a> Drawings<'a> {
-    pub fn new(by_frame: &[Option<&'a Explanation>]) -> Self {
+    pub(super) fn new(by_frame: &[Option<&'a Explanation>]) -> Self {
         let mut layers = BTreeMap::<&str, Layer>::new();
         for (frame, explanation) in by_frame.iter().enumerate() {
             let Some(explanation) = explanation else {
@@ -119,7 +119,7 @@ impl<'a> Drawings<'a> {
     }
 
     /// The layers that are drawn on.
-    pub fn names(&self) -> impl Iterator<Item = &'a str> {
+    pub(super) fn names(&self) -> impl Iterator<Item = &'a str> {
         self.drawn.iter().map(|layer| layer.name)
     }
 }

@@ -60,7 +60,7 @@ fn cells(shape: &Shape, side: Side) -> Option<(Range<usize>, Side)> {
 
 impl Ground {
     /// Takes the first of `shapes`, if they cover each cell exactly once, and says how many it took.
-    pub fn take(&mut self, shapes: &[&Shape], side: Side) -> Option<usize> {
+    pub(super) fn take(&mut self, shapes: &[&Shape], side: Side) -> Option<usize> {
         let (mut owners, mut covered) = ([None; CELLS], 0);
         for (index, shape) in shapes.iter().enumerate() {
             let (cells, owner) = cells(shape, side)?;
@@ -74,7 +74,7 @@ impl Ground {
         None
     }
 
-    pub fn packed(&self) -> Option<PackedGround> {
+    pub(super) fn packed(&self) -> Option<PackedGround> {
         let first = self.0.first()?;
         let mut spells = Numbers::default();
         for cell in 0..CELLS {

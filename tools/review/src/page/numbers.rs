@@ -11,11 +11,11 @@ pub(super) struct Numbers(String);
 
 impl Numbers {
     /// The order is 0, -1, 1, -2 and so on.
-    pub fn push_signed(&mut self, number: i64) {
+    pub(crate) fn push_signed(&mut self, number: i64) {
         self.push(((number << 1) ^ (number >> 63)) as u64);
     }
 
-    pub fn push(&mut self, number: u64) {
+    pub(super) fn push(&mut self, number: u64) {
         self.push_higher(number / LAST.1);
         self.0.push(char::from(LAST.0 + (number % LAST.1) as u8));
     }

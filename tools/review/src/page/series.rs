@@ -21,7 +21,7 @@ pub(super) struct Series {
 
 impl Series {
     /// A gap repeats the last value, which costs the least.
-    pub fn new(per: f32, values: impl Iterator<Item = Option<f32>>) -> Self {
+    pub(super) fn new(per: f32, values: impl Iterator<Item = Option<f32>>) -> Self {
         let (mut last, mut steps) = (0, Numbers::default());
         for value in values {
             let now = value.map_or(last, |value| i64::from((value * per).round() as i32));
@@ -31,7 +31,7 @@ impl Series {
         Self { per, steps }
     }
 
-    pub fn whole(values: impl Iterator<Item = u32>) -> Self {
+    pub(super) fn whole(values: impl Iterator<Item = u32>) -> Self {
         Self::new(1.0, values.map(|value| Some(value as f32)))
     }
 }
@@ -47,7 +47,7 @@ pub(super) struct Track {
 pub(super) const CENTIMETRES: f32 = 100.0;
 
 impl Track {
-    pub fn new(per: f32, places: impl Iterator<Item = Option<Point>> + Clone) -> Self {
+    pub(super) fn new(per: f32, places: impl Iterator<Item = Option<Point>> + Clone) -> Self {
         let axis = |along: fn(Point) -> f32| {
             Series::new(per, places.clone().map(|place| place.map(along)))
         };

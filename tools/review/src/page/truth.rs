@@ -157,7 +157,7 @@ fn statistics(report: &Report) -> Vec<Group> {
 }
 
 impl<'a> Match<'a> {
-    pub fn new(log: &'a GameLog, report: &'a Report, episodes: &'a [Episode]) -> Self {
+    pub(super) fn new(log: &'a GameLog, report: &'a Report, episodes: &'a [Episode]) -> Self {
         Self {
             rules: Rules::new(log),
             stretch: Stretch::new(&log.frames),
@@ -168,7 +168,7 @@ impl<'a> Match<'a> {
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(log: &'a GameLog) -> Self {
+    pub(super) fn new(log: &'a GameLog) -> Self {
         Self {
             file: Path::new(&log.name)
                 .file_name()
@@ -187,7 +187,7 @@ impl<'a> Rules<'a> {
 }
 
 impl<'a> Summary<'a> {
-    pub fn new(report: &'a Report) -> Self {
+    pub(super) fn new(report: &'a Report) -> Self {
         Self {
             headline: report.headline(),
             statistics: statistics(report),
@@ -197,7 +197,7 @@ impl<'a> Summary<'a> {
 }
 
 impl Stretch {
-    pub fn new(frames: &[Frame]) -> Self {
+    pub(super) fn new(frames: &[Frame]) -> Self {
         let mut modes = Vec::new();
         let mode = Series::whole(frames.iter().map(|frame| {
             if !modes.contains(&frame.mode) {

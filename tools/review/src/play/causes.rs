@@ -48,7 +48,7 @@ pub(super) struct Release<'a> {
 }
 
 impl<'a> Release<'a> {
-    pub fn new(log: &'a GameLog, kick: Touch<'a>, end: usize) -> Self {
+    pub(super) fn new(log: &'a GameLog, kick: Touch<'a>, end: usize) -> Self {
         Self { log, kick, end }
     }
 
@@ -67,7 +67,7 @@ impl<'a> Release<'a> {
             .filter(move |mate| mate.shirt != kicker)
     }
 
-    pub fn to(&self) -> Point {
+    pub(super) fn to(&self) -> Point {
         self.ball(&self.log.frames[self.end])
     }
 
@@ -90,11 +90,11 @@ impl<'a> Release<'a> {
             .then(|| crossing.y.abs() - self.log.params.server.goal_width / 2.0)
     }
 
-    pub fn on_target(&self) -> bool {
+    pub(super) fn on_target(&self) -> bool {
         self.wide_by().is_some_and(|wide| wide <= 0.0)
     }
 
-    pub fn intent(&self) -> Intent {
+    pub(crate) fn intent(&self) -> Intent {
         let (from, end) = (self.kick.place(), &self.log.frames[self.end]);
         if from.distance(THEIR_GOAL) <= SHOT_RANGE
             && self.wide_by().is_some_and(|wide| wide <= SHOT_MARGIN)
@@ -125,7 +125,7 @@ impl<'a> Release<'a> {
         }
     }
 
-    pub fn shot_outcome(&self, stopped_by: Option<&Touch>) -> ShotOutcome {
+    pub(crate) fn shot_outcome(&self, stopped_by: Option<&Touch>) -> ShotOutcome {
         match stopped_by.map(|touch| touch.player.status.has(Status::GOALIE)) {
             Some(true) if self.on_target() => ShotOutcome::Saved,
             Some(false) => ShotOutcome::Blocked,
@@ -150,7 +150,7 @@ impl<'a> Release<'a> {
     }
 
     /// Why the ball went to the opponent who made `taker`.
-    pub fn loss_to(&self, taker: &Touch) -> LossCause {
+    pub(crate) fn loss_to(&self, taker: &Touch) -> LossCause {
         match self.intent() {
             Intent::Shot => match self.shot_outcome(Some(taker)) {
                 ShotOutcome::Saved => LossCause::ShotSaved,

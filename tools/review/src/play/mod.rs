@@ -10,9 +10,13 @@ mod possession;
 mod substitutions;
 mod touches;
 
-pub use events::{Booking, Goal, GoalCause, Loss, LossCause, Pass, Play, Shot, ShotOutcome, Spot};
+pub use events::Booking;
+pub use events::Loss;
+pub use events::ShotOutcome;
+pub use events::{Goal, GoalCause, LossCause, Pass, Play, Shot, Spot};
 pub(crate) use follower::follow;
 pub use substitutions::Substitution;
 pub(crate) use substitutions::substitutions;
+pub(crate) use touches::is_live;
+pub use touches::restart_taker;
 pub(crate) use touches::timed_out;
-pub use touches::{is_live, restart_taker};

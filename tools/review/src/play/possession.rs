@@ -16,7 +16,7 @@ pub(super) struct Possession<'a> {
 }
 
 impl<'a> Possession<'a> {
-    pub fn starting(touch: Touch<'a>) -> Self {
+    pub(super) fn starting(touch: Touch<'a>) -> Self {
         Self {
             first: touch,
             last: touch,

@@ -18,29 +18,29 @@ pub(super) struct Touch<'a> {
 }
 
 impl Touch<'_> {
-    pub fn side(&self) -> Side {
+    pub(super) fn side(&self) -> Side {
         self.player.side
     }
 
-    pub fn shirt(&self) -> Shirt {
+    pub(super) fn shirt(&self) -> Shirt {
         self.player.shirt
     }
 
-    pub fn cycle(&self) -> u32 {
+    pub(super) fn cycle(&self) -> u32 {
         self.before.time.cycle
     }
 
     /// Where the ball was, in the player's frame.
-    pub fn place(&self) -> Point {
+    pub(super) fn place(&self) -> Point {
         self.before.ball.position.for_side(self.side())
     }
 
     /// The ball's velocity a step later, in the player's frame.
-    pub fn velocity(&self) -> Velocity {
+    pub(super) fn velocity(&self) -> Velocity {
         self.after.ball.velocity.for_side(self.side())
     }
 
-    pub fn spot_for(&self, side: Side) -> Spot {
+    pub(crate) fn spot_for(&self, side: Side) -> Spot {
         Spot {
             side,
             played: self.cycle(),
@@ -66,7 +66,7 @@ pub fn restart_taker(mode: PlayMode) -> Option<Side> {
 }
 
 /// Whether the ball can be played, the shoot-out aside.
-pub fn is_live(mode: PlayMode) -> bool {
+pub(crate) fn is_live(mode: PlayMode) -> bool {
     mode == PlayMode::PlayOn || restart_taker(mode).is_some()
 }
 

@@ -37,7 +37,7 @@ pub struct StoredResult(PathBuf);
 
 impl StoredResult {
     /// Those of the series in `folder`, in the order of the schedule; none if it holds no series.
-    pub fn all_in(folder: &Path) -> io::Result<Vec<Self>> {
+    pub(crate) fn all_in(folder: &Path) -> io::Result<Vec<Self>> {
         match folder.join(PLAN).is_file() && folder.join(RESULTS).is_dir() {
             true => Self::list(folder),
             false => Ok(Vec::new()),

@@ -15,7 +15,7 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
-    pub fn value(self) -> Option<f64> {
+    pub(super) fn value(self) -> Option<f64> {
         (self.out_of > 0.0).then(|| self.amount / self.out_of)
     }
 }
@@ -31,7 +31,7 @@ pub(crate) enum Unit {
 }
 
 impl Unit {
-    pub fn show(self, value: Option<f64>, more_decimals: usize) -> String {
+    pub(crate) fn show(self, value: Option<f64>, more_decimals: usize) -> String {
         match (self, value) {
             (_, None) => "-".into(),
             (Self::Share(decimals), Some(share)) => {
@@ -60,7 +60,7 @@ pub(super) struct Team<'a> {
 }
 
 impl Team<'_> {
-    pub fn readings(&self) -> Vec<Reading> {
+    pub(super) fn readings(&self) -> Vec<Reading> {
         all().map(|figure| (figure.measure)(self)).collect()
     }
 

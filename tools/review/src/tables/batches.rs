@@ -26,7 +26,7 @@ pub(crate) struct Batches<'a> {
 }
 
 impl<'a> Batches<'a> {
-    pub fn new(wanted: &[Name], limit: usize, output: &'a mut dyn Output) -> Self {
+    pub(super) fn new(wanted: &[Name], limit: usize, output: &'a mut dyn Output) -> Self {
         let names = Name::ALL.iter().filter(|name| wanted.contains(name));
         Self {
             tables: names.copied().map(Table::empty).collect(),
@@ -35,11 +35,11 @@ impl<'a> Batches<'a> {
         }
     }
 
-    pub fn wants(&self, name: Name) -> bool {
+    pub(super) fn wants(&self, name: Name) -> bool {
         self.tables.iter().any(|table| table.name == name)
     }
 
-    pub fn add<R: Row>(&mut self, row: R) -> Result<()> {
+    pub(super) fn add<R: Row>(&mut self, row: R) -> Result<()> {
         let Some(table) = self.tables.iter_mut().find(|table| table.name == R::TABLE) else {
             return Ok(());
         };
@@ -52,7 +52,7 @@ impl<'a> Batches<'a> {
     }
 
     /// Hands on the last batch of each table, which is empty only if the table is.
-    pub fn finish(self) -> Result<()> {
+    pub(super) fn finish(self) -> Result<()> {
         let mut tables = self.tables.into_iter();
         tables.try_for_each(|table| self.output.write(table))
     }

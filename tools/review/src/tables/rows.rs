@@ -162,7 +162,7 @@ impl Table {
 }
 
 impl<'a> When<'a> {
-    pub fn new(log: &'a str, frame: Option<usize>, time: GameTime) -> Self {
+    pub(super) fn new(log: &'a str, frame: Option<usize>, time: GameTime) -> Self {
         Self {
             log,
             episode: None,
@@ -175,7 +175,7 @@ impl<'a> When<'a> {
 
 impl Who<'_> {
     /// `ball`, `l7`, or `r?` for a player of unknown number.
-    pub fn object(&self) -> String {
+    pub(super) fn object(&self) -> String {
         match (self.side.map(Side::letter), self.player) {
             (Some(side), Some(shirt)) => format!("{side}{shirt}"),
             (Some(side), None) => format!("{side}?"),
@@ -190,19 +190,19 @@ fn coordinates(place: Option<Absolute<Point>>) -> (Option<Metres>, Option<Metres
 }
 
 impl Tracking<'_> {
-    pub fn at(self, place: Absolute<Point>) -> Self {
+    pub(super) fn at(self, place: Absolute<Point>) -> Self {
         let Point { x, y } = place.for_side(Side::Left);
         Self { x, y, ..self }
     }
 
-    pub fn moving(self, velocity: Absolute<Velocity>) -> Self {
+    pub(super) fn moving(self, velocity: Absolute<Velocity>) -> Self {
         let [vx, vy] = velocity.for_side(Side::Left).to_array().map(Some);
         Self { vx, vy, ..self }
     }
 }
 
 impl<'a> Event<'a> {
-    pub fn new(when: When<'a>, kind: &'a str, who: Who<'a>) -> Self {
+    pub(super) fn new(when: When<'a>, kind: &'a str, who: Who<'a>) -> Self {
         Self {
             when,
             kind,
@@ -211,24 +211,24 @@ impl<'a> Event<'a> {
         }
     }
 
-    pub fn at(self, place: Absolute<Point>) -> Self {
+    pub(super) fn at(self, place: Absolute<Point>) -> Self {
         let (x, y) = coordinates(Some(place));
         Self { x, y, ..self }
     }
 
-    pub fn towards(mut self, place: Option<Absolute<Point>>) -> Self {
+    pub(super) fn towards(mut self, place: Option<Absolute<Point>>) -> Self {
         (self.end_x, self.end_y) = coordinates(place);
         self
     }
 
-    pub fn detailed(mut self, detail: &'a str) -> Self {
+    pub(super) fn detailed(mut self, detail: &'a str) -> Self {
         self.detail = Some(detail);
         self
     }
 }
 
 impl Sent<'_> {
-    pub fn to(self, place: Option<Absolute<Point>>) -> Self {
+    pub(super) fn to(self, place: Option<Absolute<Point>>) -> Self {
         let (x, y) = coordinates(place);
         Self { x, y, ..self }
     }

@@ -163,7 +163,7 @@ fn attempt(
     }
 }
 
-pub fn replay(game_log: &Path, command_log: &Path, traffic: Vec<Traffic>) -> Tally {
+pub(super) fn replay(game_log: &Path, command_log: &Path, traffic: Vec<Traffic>) -> Tally {
     let (log, turns) = (GameLog::read(game_log).unwrap(), turns(command_log));
     let frame = |time| log.index_of(time).map(|index| &log.frames[index]);
     let (mut simulation, mut tally) = (noiseless(&log), Tally::default());

@@ -11,13 +11,13 @@ use super::tally::Tally;
 use crate::simulation::{ClientId, Simulation, player_index};
 
 /// All that one client received, by cycle.
-pub struct Traffic {
+pub(super) struct Traffic {
     client_id: ClientId,
     cycles: BTreeMap<GameTime, Vec<Message>>,
 }
 
 impl Traffic {
-    pub fn new(messages: impl Iterator<Item = Message>) -> Self {
+    pub(super) fn new(messages: impl Iterator<Item = Message>) -> Self {
         let (mut client_id, mut time) = (ClientId::Trainer, GameTime::default());
         let mut cycles: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for message in messages {
@@ -35,7 +35,7 @@ impl Traffic {
         Self { client_id, cycles }
     }
 
-    pub fn compare(&self, simulation: &Simulation, tally: &mut Tally) {
+    pub(super) fn compare(&self, simulation: &Simulation, tally: &mut Tally) {
         let Some(real) = self.cycles.get(&simulation.time) else {
             return;
         };

@@ -23,7 +23,7 @@ const UNKEPT: u32 = 0x4000 | 0x8000 | 0x10_0000 | 0x100;
 
 /// How far one object's logged step is from our noiseless one.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Drift {
+pub(super) struct Drift {
     /// `None` if the referee stopped the object, so that the log hides its step.
     size: Option<Metres>,
     bound: Metres,
@@ -90,7 +90,7 @@ fn kicking_bound(simulation: &Simulation, real: &Params) -> Metres {
 
 /// Moves everything one step. The drifts are the players' and then the ball's.
 /// Where the log hides the ball's step, `guess` draws one from within the bound.
-pub fn move_as_logged(
+pub(crate) fn move_as_logged(
     simulation: &mut Simulation,
     next: Option<&Frame>,
     real: &Params,
@@ -151,7 +151,7 @@ pub fn move_as_logged(
     drifts
 }
 
-pub fn same_luck(simulation: &Simulation, frame: &Frame) -> bool {
+pub(crate) fn same_luck(simulation: &Simulation, frame: &Frame) -> bool {
     players(frame)
         .all(|(index, logged)| (simulation.players[index].state().0 ^ logged.status.0) & LUCK == 0)
 }
@@ -180,7 +180,7 @@ impl Drift {
     }
 }
 
-pub fn compare(simulation: &Simulation, frame: &Frame, drifts: &[Drift], tally: &mut Tally) {
+pub(super) fn compare(simulation: &Simulation, frame: &Frame, drifts: &[Drift], tally: &mut Tally) {
     let ball = drifts[simulation.players.len()];
     tally.check(
         "object-steps",
@@ -252,7 +252,7 @@ pub fn compare(simulation: &Simulation, frame: &Frame, drifts: &[Drift], tally: 
 }
 
 /// Puts the simulation in the logged state. What the referee remembers stays his own.
-pub fn load(simulation: &mut Simulation, frame: &Frame) {
+pub(super) fn load(simulation: &mut Simulation, frame: &Frame) {
     (simulation.time, simulation.ball) = (frame.time, motion(frame.ball));
     if simulation.mode != frame.mode && simulation.mode != PlayMode::TimeOver {
         simulation.set_mode(frame.mode);

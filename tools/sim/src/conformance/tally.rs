@@ -11,7 +11,7 @@ const EXAMPLES: u32 = 6;
 const ENOUGH: u32 = 500;
 
 #[derive(Default)]
-pub struct Tally {
+pub(super) struct Tally {
     pub time: GameTime,
     /// Cases and disagreements.
     checks: BTreeMap<&'static str, (u32, u32)>,
@@ -20,7 +20,12 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn check(&mut self, name: &'static str, agrees: bool, detail: impl FnOnce() -> String) {
+    pub(super) fn check(
+        &mut self,
+        name: &'static str,
+        agrees: bool,
+        detail: impl FnOnce() -> String,
+    ) {
         let (cases, misses) = self.checks.entry(name).or_default();
         *cases += 1;
         *misses += u32::from(!agrees);
@@ -29,31 +34,36 @@ impl Tally {
         }
     }
 
-    pub fn equal<T: PartialEq + fmt::Debug>(&mut self, name: &'static str, real: T, ours: T) {
+    pub(super) fn equal<T: PartialEq + fmt::Debug>(
+        &mut self,
+        name: &'static str,
+        real: T,
+        ours: T,
+    ) {
         self.check(name, real == ours, || format!("{real:?}, ours {ours:?}"));
     }
 
     /// For what is left to chance, and so can agree only on average.
-    pub fn weigh(&mut self, name: &'static str, real: f32, ours: f32) {
+    pub(super) fn weigh(&mut self, name: &'static str, real: f32, ours: f32) {
         let (cases, sums) = self.amounts.entry(name).or_default();
         *cases += 1;
         *sums = [sums[0] + f64::from(real), sums[1] + f64::from(ours)];
     }
 
-    pub fn count(&self, name: &str) -> u32 {
+    pub(super) fn count(&self, name: &str) -> u32 {
         self.checks[name].0
     }
 
-    pub fn share(&self, name: &str) -> f64 {
+    pub(super) fn share(&self, name: &str) -> f64 {
         let (cases, misses) = self.checks[name];
         f64::from(cases - misses) / f64::from(cases)
     }
 
-    pub fn shares(&self) -> impl Iterator<Item = (&str, f64)> {
+    pub(super) fn shares(&self) -> impl Iterator<Item = (&str, f64)> {
         self.checks.keys().map(|name| (*name, self.share(name)))
     }
 
-    pub fn ratios(&self) -> impl Iterator<Item = (&str, f64)> {
+    pub(crate) fn ratios(&self) -> impl Iterator<Item = (&str, f64)> {
         let telling = self.amounts.iter().filter(|(_, sums)| sums.0 >= ENOUGH);
         telling.map(|(name, (_, [real, ours]))| (*name, ours / real))
     }

@@ -127,7 +127,7 @@ impl Simulation {
         }
     }
 
-    pub fn dismiss(&mut self, index: usize) {
+    pub(crate) fn dismiss(&mut self, index: usize) {
         self.catcher.take_if(|catcher| *catcher == index);
         self.players[index].leave();
     }

@@ -28,7 +28,7 @@ impl Simulation {
         self.ball.position - self.players[index].motion.position
     }
 
-    pub fn can_kick(&self, index: usize) -> bool {
+    pub(crate) fn can_kick(&self, index: usize) -> bool {
         self.ball_offset(index).length() <= kickable_radius(self.kind(index), &self.params.server)
     }
 
@@ -37,7 +37,7 @@ impl Simulation {
     }
 
     /// A vector in any direction, with a length uniform up to `limit`.
-    pub fn scatter(&mut self, limit: f32) -> Vec2 {
+    pub(crate) fn scatter(&mut self, limit: f32) -> Vec2 {
         if limit == 0.0 {
             return Vec2::ZERO;
         }

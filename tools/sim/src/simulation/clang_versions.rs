@@ -13,7 +13,7 @@ const DROPPED_WORDS: [&str; 4] = ["meta", "info", "advice", "quad"];
 pub(super) struct Needs([bool; 2]);
 
 impl Needs {
-    pub fn of(message: &Message) -> Self {
+    pub(super) fn of(message: &Message) -> Self {
         // `(clear)` drops advice in version 7, and `(clear REGION)` is an action of version 8.
         let text = message.to_string().replace("(clear)", "");
         let unquoted = text.split('"').step_by(2);
@@ -28,7 +28,7 @@ impl Needs {
         Self(needs)
     }
 
-    pub fn are_met_by(&self, [oldest, newest]: [u32; 2]) -> bool {
+    pub(crate) fn are_met_by(&self, [oldest, newest]: [u32; 2]) -> bool {
         let known = [7, 8].map(|version| (oldest..=newest).contains(&version));
         let lacking = (self.0.iter().zip(known)).any(|(&needed, known)| needed && !known);
         known.contains(&true) && !lacking

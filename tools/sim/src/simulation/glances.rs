@@ -33,7 +33,7 @@ impl Simulation {
     }
 
     /// How long after this cycle's start someone may see next, if the cycle lasts until then.
-    pub fn next_glance(&self) -> Option<Duration> {
+    pub(crate) fn next_glance(&self) -> Option<Duration> {
         let needed = (self.players.iter()).any(|player| player.on_pitch && !player.synch_see);
         let slowness = self.params.server.slow_down_factor.max(1) as u64;
         let due = self.next_tick().filter(|_| needed)?;
@@ -41,7 +41,7 @@ impl Simulation {
     }
 
     /// Takes the next tick.
-    pub fn glance(&mut self) {
+    pub(crate) fn glance(&mut self) {
         self.glances.ticks += 1;
         for index in 0..self.players.len() {
             if self.players[index].on_pitch && !self.players[index].synch_see {

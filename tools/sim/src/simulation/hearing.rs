@@ -38,7 +38,7 @@ impl Simulation {
         }
     }
 
-    pub fn announce(&mut self, call: RefereeCall) {
+    pub(crate) fn announce(&mut self, call: RefereeCall) {
         self.remarks.push((self.time, format!("(referee {call})")));
         self.broadcast(&Heard::Referee(call));
     }

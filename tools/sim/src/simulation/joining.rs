@@ -19,7 +19,7 @@ pub(crate) enum ClientKind {
 
 impl Simulation {
     /// Lets a client in and sends him the rules, or gives the error to answer with.
-    pub fn join(
+    pub(crate) fn join(
         &mut self,
         client_kind: ClientKind,
         greeting: &Command,
@@ -76,7 +76,7 @@ impl Simulation {
         Ok(client_id)
     }
 
-    pub fn side_named(&self, team: TeamName) -> Option<Side> {
+    pub(crate) fn side_named(&self, team: TeamName) -> Option<Side> {
         Side::BOTH
             .into_iter()
             .find(|side| self.score.names[side.index()] == Some(team))
@@ -154,7 +154,7 @@ impl Simulation {
         }
     }
 
-    pub fn rules(&self) -> Vec<Message> {
+    pub(crate) fn rules(&self) -> Vec<Message> {
         let rules = [
             Message::ServerParams(self.params.server.clone().into()),
             Message::PlayerParams(self.params.player.clone().into()),
@@ -207,7 +207,7 @@ impl Simulation {
     }
 
     /// A team's name as a member of `viewer` is told it.
-    pub fn name_for(&self, side: Side, viewer: Option<Side>) -> TeamName {
+    pub(crate) fn name_for(&self, side: Side, viewer: Option<Side>) -> TeamName {
         let server = &self.params.server;
         let fixed = if side == Side::Left {
             &server.fixed_teamname_l

@@ -104,7 +104,7 @@ pub(crate) struct Simulation {
 }
 
 impl Simulation {
-    pub fn new(config: &Config) -> Self {
+    pub(crate) fn new(config: &Config) -> Self {
         let (mut params, [seed, types_seed]) = (config.params.clone(), config.seeds());
         let mut random = Pcg64Mcg::seed_from_u64(types_seed);
         params.types = player_types::draw_all(&params, &mut random);
@@ -147,22 +147,22 @@ impl Simulation {
     }
 
     #[cfg(test)]
-    pub fn set_params(&mut self, params: Params) {
+    pub(crate) fn set_params(&mut self, params: Params) {
         self.params = params;
     }
 
-    pub fn kind(&self, player: usize) -> &PlayerType {
+    pub(crate) fn kind(&self, player: usize) -> &PlayerType {
         self.params.player_type(self.players[player].kind)
     }
 
     /// The indices of the players on the pitch.
-    pub fn active(&self) -> PerPlayer<usize> {
+    pub(crate) fn active(&self) -> PerPlayer<usize> {
         (0..self.players.len())
             .filter(|&index| self.players[index].on_pitch)
             .collect()
     }
 
-    pub fn is_connected(&self, client_id: ClientId) -> bool {
+    pub(crate) fn is_connected(&self, client_id: ClientId) -> bool {
         match client_id {
             ClientId::Player(index) => self.players[index].on_pitch,
             ClientId::Coach(side) => self.coaches[side.index()].present,
@@ -170,11 +170,11 @@ impl Simulation {
         }
     }
 
-    pub fn send(&mut self, client_id: ClientId, message: Message) {
+    pub(crate) fn send(&mut self, client_id: ClientId, message: Message) {
         self.outbox.push((client_id, message));
     }
 
-    pub fn command(&mut self, client_id: ClientId, command: &Command) {
+    pub(crate) fn command(&mut self, client_id: ClientId, command: &Command) {
         match client_id {
             _ if !self.is_connected(client_id) || *command == Command::Done => {}
             ClientId::Player(index) => self.player_command(index, command),
@@ -184,14 +184,14 @@ impl Simulation {
     }
 
     /// One simulation step, up to the moment that the game log shows.
-    pub fn step(&mut self) {
+    pub(crate) fn step(&mut self) {
         self.glance_late();
         self.move_everything();
         self.settle();
     }
 
     /// The second half of a step: collisions, the clock and the referee.
-    pub fn settle(&mut self) {
+    pub(crate) fn settle(&mut self) {
         let before = self.mode;
         if !self.is_frozen() {
             self.resolve_contacts();
@@ -214,7 +214,7 @@ impl Simulation {
     }
 
     /// Starts play by itself in auto mode, and tells whether the server's work is done.
-    pub fn run_auto_mode(&mut self) -> bool {
+    pub(crate) fn run_auto_mode(&mut self) -> bool {
         let server = &self.params.server;
         let complete = self.time.cycle > 0 || self.players.iter().all(|player| player.on_pitch);
         let waiting =

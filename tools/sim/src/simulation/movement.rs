@@ -14,7 +14,7 @@ const SEPARATION: Metres = 1e-5;
 const MAX_COLLISION_ROUNDS: usize = 10;
 
 impl Simulation {
-    pub fn refresh(&mut self, index: usize) {
+    pub(crate) fn refresh(&mut self, index: usize) {
         self.players[index].stamina = Stamina::fresh(self.kind(index), &self.params.server);
         self.players[index].hearing = [self.params.server.hear_max; 2];
     }
@@ -39,7 +39,7 @@ impl Simulation {
     }
 
     /// Clears the marks that the game log has now shown.
-    pub fn finish_step(&mut self) {
+    pub(crate) fn finish_step(&mut self) {
         for player in &mut self.players {
             let lasting = (PlayerStatus::TACKLE | PlayerStatus::TACKLE_FAULT)
                 .when(player.tackle_cycles > 0)
@@ -49,7 +49,7 @@ impl Simulation {
     }
 
     /// The first half of a step: everything moves as if it were alone on the pitch.
-    pub fn move_everything(&mut self) {
+    pub(crate) fn move_everything(&mut self) {
         self.count_down();
         Side::BOTH
             .into_iter()
@@ -161,7 +161,7 @@ impl Simulation {
     }
 
     /// Pushes apart everything that overlaps; whatever was hit all but stops.
-    pub fn collide(&mut self) {
+    pub(crate) fn collide(&mut self) {
         let (active, ball) = (self.active(), self.players.len());
         let mut places: PerPlayer<Point> = self
             .players

@@ -12,7 +12,7 @@ use crate::player::Player;
 
 impl Simulation {
     /// Queues this cycle's sensor messages.
-    pub fn sense(&mut self) {
+    pub(crate) fn sense(&mut self) {
         let (active, server) = (self.active(), &self.params.server);
         let fullstate = [server.fullstate_l, server.fullstate_r];
         for &index in &active {
@@ -67,7 +67,7 @@ impl Simulation {
     }
 
     /// Those whom synch mode waits for, in a random order so that neither team always acts first.
-    pub fn thinkers(&mut self) -> PerPlayer<ClientId> {
+    pub(crate) fn thinkers(&mut self) -> PerPlayer<ClientId> {
         let mut client_ids: PerPlayer<ClientId> =
             self.active().into_iter().map(ClientId::Player).collect();
         client_ids.shuffle(&mut self.random);
@@ -117,7 +117,7 @@ impl Simulation {
         }
     }
 
-    pub fn global_view(&self, client_id: ClientId) -> GlobalView {
+    pub(crate) fn global_view(&self, client_id: ClientId) -> GlobalView {
         self.fill_global_view(client_id, Vec::new())
     }
 

@@ -13,7 +13,7 @@ pub(crate) struct Spares {
 }
 
 impl Spares {
-    pub fn take_back(&mut self, message: Message) {
+    pub(crate) fn take_back(&mut self, message: Message) {
         match message {
             Message::See(see) => self.sees.push(see),
             Message::SeeGlobal(view) => self.players.push(view.players),
@@ -28,20 +28,20 @@ impl Spares {
         }
     }
 
-    pub fn take_text(&mut self, text: String) {
+    pub(crate) fn take_text(&mut self, text: String) {
         if self.texts.len() < MAX_TEXTS {
             self.texts.push(text);
         }
     }
 
-    pub fn copy(&mut self, text: &str) -> String {
+    pub(crate) fn copy(&mut self, text: &str) -> String {
         let mut copy = self.texts.pop().unwrap_or_default();
         text.clone_into(&mut copy);
         copy
     }
 
     /// A look with nothing in it.
-    pub fn see(&mut self) -> See {
+    pub(crate) fn see(&mut self) -> See {
         let mut see = self.sees.pop().unwrap_or_default();
         see.flags.clear();
         see.lines.clear();
@@ -49,7 +49,7 @@ impl Spares {
         See { ball: None, ..see }
     }
 
-    pub fn players(&mut self) -> Vec<GlobalPlayer> {
+    pub(crate) fn players(&mut self) -> Vec<GlobalPlayer> {
         let mut players = self.players.pop().unwrap_or_default();
         players.clear();
         players

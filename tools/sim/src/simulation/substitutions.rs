@@ -25,7 +25,7 @@ impl Simulation {
     }
 
     /// Carries out and answers a `change_player_type`. Only the trainer names a team; `shirt` is `None` for a number that no shirt has.
-    pub fn change_type(
+    pub(crate) fn change_type(
         &mut self,
         client_id: ClientId,
         team: Option<TeamName>,
@@ -173,7 +173,7 @@ impl Simulation {
     }
 
     /// At the first kick-off, whoever has no chosen type gets the lowest free one, keeper first.
-    pub fn settle_types(&mut self) {
+    pub(crate) fn settle_types(&mut self) {
         let (rules, server) = (&self.params.player, &self.params.server);
         let (exempt, limit) = (
             rules.allow_mult_default_type

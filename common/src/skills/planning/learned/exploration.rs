@@ -20,7 +20,7 @@ pub(in crate::skills::planning) struct Exploration {
 
 impl Exploration {
     /// What to add to the score of a play worth `gain`. It holds for a spell, so that a play of two touches is finished.
-    pub fn bonus(&self, world: &World, play: &Play, gain: f32) -> f32 {
+    pub(crate) fn bonus(&self, world: &World, play: &Play, gain: f32) -> f32 {
         let spell = [world.time.cycle / self.spell, world.side as u32];
         if self.share == 0.0 || draw(&spell) >= self.share {
             return 0.0;

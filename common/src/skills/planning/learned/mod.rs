@@ -46,18 +46,18 @@ pub(super) struct Learned {
 
 impl Learned {
     /// `None` if the settings give it no say.
-    pub fn new(settings: &Settings) -> Result<Option<Self>, settings::Error> {
+    pub(super) fn new(settings: &Settings) -> Result<Option<Self>, settings::Error> {
         let tuning: Tuning = settings.section("planner.learned")?;
         let network = Network::named_in(settings)?;
         Ok((tuning.share > 0.0).then_some(Self { network, tuning }))
     }
 
     /// It has learned from whole matches, and misjudges a pitch that is nearly empty.
-    pub fn knows(&self, world: &World) -> bool {
+    pub(super) fn knows(&self, world: &World) -> bool {
         world.mates.len() + world.opponents.len() >= self.tuning.least_players
     }
 
-    pub fn prospect(&self, features: &Features) -> Prospect {
+    pub(super) fn prospect(&self, features: &Features) -> Prospect {
         let learned = self.network.prospect(features);
         features.by_hand.lerp(learned, self.tuning.share)
     }

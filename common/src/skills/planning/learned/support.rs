@@ -67,7 +67,7 @@ pub(super) struct Onward {
 }
 
 impl Support {
-    pub fn of(scene: &Scene) -> Self {
+    pub(crate) fn of(scene: &Scene) -> Self {
         let mut support = Self {
             shirts: [None; LANES],
             feet: Places::NONE,

@@ -90,7 +90,7 @@ impl<'a> Scene<'a> {
     }
 
     /// The pass to this player's feet if he stood at `place`, for finding room in a teammate's scene.
-    pub fn pass_to_me_at(&self, place: Point) -> Play {
+    pub(crate) fn pass_to_me_at(&self, place: Point) -> Play {
         self.pass_to_feet(&self.me_at(place))
     }
 

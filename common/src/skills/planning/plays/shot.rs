@@ -9,7 +9,7 @@ use crate::skills::planning::scene::Scene;
 
 impl Scene<'_> {
     /// The shot that is most likely to score, if the goal is in range.
-    pub fn best_shot(&self, detail: Detail) -> Option<Play> {
+    pub(crate) fn best_shot(&self, detail: Detail) -> Option<Play> {
         let tuning = &self.skills.shooting;
         if self.ball.distance(pitch::THEIR_GOAL) > tuning.range {
             return None;

@@ -20,7 +20,7 @@ pub(super) struct Keeper<'a> {
 
 impl<'a> Keeper<'a> {
     /// One who has not been seen is taken to be in his goal.
-    pub fn seen(world: &'a World, tuning: &'a Taking) -> Self {
+    pub(super) fn seen(world: &'a World, tuning: &'a Taking) -> Self {
         let mut unseen = Track::default();
         unseen.position.value = pitch::THEIR_GOAL;
         let track = world.opponents.first().unwrap_or(&unseen);
@@ -48,14 +48,14 @@ impl<'a> Keeper<'a> {
         self
     }
 
-    pub fn place(&self) -> Point {
+    pub(super) fn place(&self) -> Point {
         self.runner.position - self.running
     }
 
     /// The chance that he can touch a ball that is at `point`, give or take `doubt`, in `cycles` (one or more).
     /// Any touch of his ends the kick.
     #[inline]
-    pub fn chance(&self, point: Point, cycles: Cycles, doubt: Metres) -> f32 {
+    pub(super) fn chance(&self, point: Point, cycles: Cycles, doubt: Metres) -> f32 {
         let (tuning, commands) = (self.tuning, cycles - 1);
         let doubt = doubt + tuning.base_doubt + tuning.doubt_per_spread * self.spread;
         let way = point - self.runner.position;
@@ -88,7 +88,7 @@ impl<'a> Keeper<'a> {
     }
 
     /// Where he may be when the taker next kicks, at `ball` in `cycles`.
-    pub fn replies(&self, ball: Point, cycles: Cycles) -> impl Iterator<Item = Self> {
+    pub(super) fn replies(&self, ball: Point, cycles: Cycles) -> impl Iterator<Item = Self> {
         let (me, tuning) = (self.runner.position, self.tuning);
         let depth = me.distance(pitch::THEIR_GOAL);
         let room = (ball.distance(pitch::THEIR_GOAL) - tuning.covering_gap).max(0.0);

@@ -38,7 +38,7 @@ pub(super) struct OneOnOne<'a> {
 
 impl<'a> OneOnOne<'a> {
     /// `world` has the goal at +x, and no opponent but the keeper.
-    pub fn new(skills: &'a Skills, world: &'a World) -> Self {
+    pub(super) fn new(skills: &'a Skills, world: &'a World) -> Self {
         let limit = world.params.server.pen_taken_wait.max(0) as Cycles;
         let used = match world.mode {
             Mode::ShootOut(ShootOutStage::Taken, _) => world.mode_age,
@@ -59,13 +59,13 @@ impl<'a> OneOnOne<'a> {
     }
 
     /// The kick that puts the ball into play.
-    pub fn kick(&self) -> Decision {
+    pub(super) fn kick(&self) -> Decision {
         let may_dribble = self.world.params.server.pen_allow_mult_kicks;
         let touches = may_dribble.then(|| self.touches(&self.now, Detail::Fine));
         self.shoot_or(touches.unwrap_or_default())
     }
 
-    pub fn play(&self) -> Decision {
+    pub(super) fn play(&self) -> Decision {
         let mut carries = self.run_ons(&self.now);
         if self.world.ball_is_kickable() {
             carries.extend(self.touches(&self.now, Detail::Fine));

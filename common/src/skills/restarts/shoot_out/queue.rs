@@ -25,7 +25,7 @@ pub(super) enum Turn {
 
 impl Turn {
     /// One who joins after the first set-up may have kicked before he lost his connection.
-    pub fn on_arrival(world: &World) -> Self {
+    pub(crate) fn on_arrival(world: &World) -> Self {
         if is_first_set_up(world) {
             Self::ToCome
         } else {
@@ -43,7 +43,7 @@ pub(super) struct Queue<'a> {
 }
 
 impl Queue<'_> {
-    pub fn during_set_up(&self) -> Decision {
+    pub(crate) fn during_set_up(&self) -> Decision {
         let (tuning, server) = (&self.skills.shoot_out, &self.world.params.server);
         let left = (server.pen_setup_wait.max(0) as Cycles).saturating_sub(self.world.mode_age);
         if self.world.me.keeper {
@@ -64,13 +64,13 @@ impl Queue<'_> {
     }
 
     /// Once the referee has signalled: whether he is the one, and has the ball at his feet.
-    pub fn may_kick(&self) -> bool {
+    pub(super) fn may_kick(&self) -> bool {
         let world = self.world;
         self.is_at_spot(world.me.position) && world.ball_is_kickable() && self.is_nearest()
     }
 
     /// Once the referee has signalled, for one who may not kick yet.
-    pub fn when_ready(&self) -> Decision {
+    pub(crate) fn when_ready(&self) -> Decision {
         let world = self.world;
         let is_next = self.turn == Turn::ToCome && !world.me.keeper && self.is_nearest();
         if !is_next && !self.is_at_spot(world.me.position) {
@@ -86,7 +86,7 @@ impl Queue<'_> {
     }
 
     /// Field players wait in the centre circle, and the taker's keeper beside the penalty area.
-    pub fn wait(&self) -> Decision {
+    pub(super) fn wait(&self) -> Decision {
         let (tuning, me) = (&self.skills.shoot_out, &self.world.me);
         let has_a_place_to_win = self.turn == Turn::ToCome && self.reserve() > tuning.spare_stamina;
         let far = is_outside(me.position, tuning.circle_margin) && !has_a_place_to_win;

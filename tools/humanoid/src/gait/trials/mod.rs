@@ -14,7 +14,7 @@ use crate::gait::rig::Rig;
 use stand_up::Way;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Task {
+pub(super) enum Task {
     Walk,
     Sprint,
     Stand,
@@ -48,7 +48,7 @@ impl FromStr for Task {
 }
 
 /// How one trial went.
-pub struct Outcome {
+pub(super) struct Outcome {
     /// What the optimiser makes small.
     pub cost: f32,
     pub is_success: bool,
@@ -58,7 +58,7 @@ pub struct Outcome {
 
 /// Why a trial is run.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Purpose {
+pub(super) enum Purpose {
     /// It ends as soon as its cost is clear.
     Search,
     /// It goes on until the ball is at rest, or the robot has had every chance to stand up.
@@ -76,7 +76,13 @@ struct Trial<'a> {
 
 impl Task {
     /// Odd seeds run without the torso's true orientation.
-    pub fn run(self, rig: &mut Rig, tuning: &BodyTuning, seed: u64, purpose: Purpose) -> Outcome {
+    pub(super) fn run(
+        self,
+        rig: &mut Rig,
+        tuning: &BodyTuning,
+        seed: u64,
+        purpose: Purpose,
+    ) -> Outcome {
         let trial = Trial {
             rig,
             tuning,
@@ -97,7 +103,7 @@ impl Task {
     }
 
     /// The file that the task tunes, and the tables in it.
-    pub fn tunes(self) -> (&'static str, &'static [&'static str]) {
+    pub(crate) fn tunes(self) -> (&'static str, &'static [&'static str]) {
         const GAIT: &[&str] = &[
             "sensing",
             "walk",
@@ -118,6 +124,6 @@ impl Task {
     }
 }
 
-pub fn cycles(time: Seconds) -> usize {
+pub(super) fn cycles(time: Seconds) -> usize {
     (time / CYCLE).round() as usize
 }

@@ -49,7 +49,7 @@ struct Declared<'a> {
 
 impl ScriptFlags {
     /// Those of HELIOS base, which most teams descend from.
-    pub fn usual() -> Self {
+    pub(super) fn usual() -> Self {
         let flag = |letters: &str| Spelling::Flag(format!("-{}", &letters[..1]));
         Self(BTreeMap::from(
             MEANINGS.map(|(meaning, letters, _)| (meaning, flag(letters))),
@@ -58,7 +58,7 @@ impl ScriptFlags {
 
     /// Reads `case` branches, `getopts`, tests of `$1`, Python's `add_argument`, usage lines, and
     /// failing those the variables that are set from `$1`, `$2`, ...
-    pub fn read(code: &str) -> Self {
+    pub(super) fn read(code: &str) -> Self {
         let declared = [branches, tests, argparse, usage, getopts].map(|read| read(code));
         let (mut known, mut seen) = (BTreeMap::new(), Vec::new());
         for flag in declared.iter().flatten() {
@@ -77,16 +77,16 @@ impl ScriptFlags {
         })
     }
 
-    pub fn is_empty(&self) -> bool {
+    pub(super) fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    pub fn knows(&self, meaning: Meaning) -> bool {
+    pub(super) fn knows(&self, meaning: Meaning) -> bool {
         self.0.contains_key(&meaning)
     }
 
     /// The arguments that say as much of this as the script understands. A switch has an empty value.
-    pub fn arguments(&self, values: &BTreeMap<Meaning, String>) -> Vec<String> {
+    pub(super) fn arguments(&self, values: &BTreeMap<Meaning, String>) -> Vec<String> {
         let (mut positional, mut flags) = (BTreeMap::new(), Vec::new());
         for (meaning, value) in values {
             match self.0.get(meaning) {

@@ -14,7 +14,7 @@ pub(super) struct Stored {
 }
 
 impl Stored {
-    pub fn read(result: &StoredResult) -> Result<Self> {
+    pub(super) fn read(result: &StoredResult) -> Result<Self> {
         Ok(Self {
             series: result.series().to_string_lossy().into_owned(),
             played: result.read()?,

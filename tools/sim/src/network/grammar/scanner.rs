@@ -8,18 +8,18 @@ const MAX_NUMBER: usize = 64;
 pub(super) struct Scanner<'a>(pub &'a str);
 
 impl<'a> Scanner<'a> {
-    pub fn skip_spaces(&mut self) -> &mut Self {
+    pub(crate) fn skip_spaces(&mut self) -> &mut Self {
         self.0 = self.0.trim_ascii_start();
         self
     }
 
-    pub fn literal(&mut self, text: &str) -> Option<&mut Self> {
+    pub(super) fn literal(&mut self, text: &str) -> Option<&mut Self> {
         self.0 = self.0.trim_ascii_start().strip_prefix(text)?;
         Some(self)
     }
 
     /// From one to `limit` ASCII characters that are `allowed`.
-    pub fn run(&mut self, limit: usize, allowed: impl Fn(u8) -> bool) -> Option<&'a str> {
+    pub(super) fn run(&mut self, limit: usize, allowed: impl Fn(u8) -> bool) -> Option<&'a str> {
         let bytes = self.skip_spaces().0.bytes().take(limit);
         let length = bytes
             .take_while(|&byte| byte.is_ascii() && allowed(byte))
@@ -30,17 +30,17 @@ impl<'a> Scanner<'a> {
     }
 
     /// Everything up to the next space, brackets included.
-    pub fn unspaced(&mut self) -> Option<&'a str> {
+    pub(crate) fn unspaced(&mut self) -> Option<&'a str> {
         self.run(usize::MAX, |byte| !byte.is_ascii_whitespace())
     }
 
     /// Everything up to the next space or bracket.
-    pub fn word(&mut self) -> Option<&'a str> {
+    pub(super) fn word(&mut self) -> Option<&'a str> {
         self.run(usize::MAX, |byte| !b" ()".contains(&byte))
     }
 
     /// The longest start of the text that `read` makes a number of.
-    pub fn longest<T>(&mut self, read: impl Fn(&str) -> Option<T>) -> Option<T> {
+    pub(super) fn longest<T>(&mut self, read: impl Fn(&str) -> Option<T>) -> Option<T> {
         let numeral = |byte: u8| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte);
         let mut ahead = *self.skip_spaces();
         let run = ahead.run(MAX_NUMBER, numeral)?;
@@ -50,11 +50,11 @@ impl<'a> Scanner<'a> {
         Some(value)
     }
 
-    pub fn whole(&mut self) -> Option<i64> {
+    pub(super) fn whole(&mut self) -> Option<i64> {
         self.longest(|text| text.parse().ok())
     }
 
-    pub fn number(&mut self) -> Option<f32> {
+    pub(super) fn number(&mut self) -> Option<f32> {
         self.longest(|text| text.parse().ok())
     }
 }

@@ -37,7 +37,7 @@ impl Simulation {
         )
     }
 
-    pub fn is_past_extra_time(&self) -> bool {
+    pub(crate) fn is_past_extra_time(&self) -> bool {
         let server = &self.params.server;
         let halves = count(server.nr_normal_halfs) + count(server.nr_extra_halfs);
         self.end_of(halves)
@@ -48,7 +48,7 @@ impl Simulation {
         self.score.goals[0] == self.score.goals[1]
     }
 
-    pub fn kick_off(&mut self) {
+    pub(crate) fn kick_off(&mut self) {
         let played = self.referee.halves_played;
         if self.mode != PlayMode::BeforeKickOff {
             return;

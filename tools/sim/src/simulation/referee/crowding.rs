@@ -16,7 +16,7 @@ pub(super) struct CrowdingMemory {
 }
 
 impl CrowdingMemory {
-    pub fn note_kick(&mut self, side: Side, now: Cycles) {
+    pub(crate) fn note_kick(&mut self, side: Side, now: Cycles) {
         let contested = self
             .kicker
             .is_some_and(|(other, then)| then == now && other != Some(side));

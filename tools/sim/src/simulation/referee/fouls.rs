@@ -10,7 +10,7 @@ use crate::simulation::Simulation;
 
 impl Simulation {
     /// A tackle has reached the ball; `deliberate` if it was meant as a foul.
-    pub fn judge_tackle(&mut self, tackler: usize, deliberate: bool, strength: f32) {
+    pub(crate) fn judge_tackle(&mut self, tackler: usize, deliberate: bool, strength: f32) {
         if !self.has_referee() {
             return;
         }
@@ -81,7 +81,7 @@ impl Simulation {
             && runner.body.unit().dot(line) >= 0.0
     }
 
-    pub fn book(&mut self, index: usize, card: Card) {
+    pub(crate) fn book(&mut self, index: usize, card: Card) {
         let (side, shirt, booked) = (
             self.players[index].side,
             self.players[index].shirt,

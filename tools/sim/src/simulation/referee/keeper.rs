@@ -36,7 +36,7 @@ impl Simulation {
     }
 
     /// The keeper has the ball in his hands or, if it is not `held`, has parried it.
-    pub fn judge_catch(&mut self, keeper: usize, held: bool) {
+    pub(crate) fn judge_catch(&mut self, keeper: usize, held: bool) {
         let side = self.players[keeper].side;
         if is_shoot_out(self.mode) {
             return self.judge_penalty_catch(side);

@@ -88,7 +88,7 @@ impl Simulation {
         !self.params.server.coach || self.params.server.coach_w_referee
     }
 
-    pub fn set_mode(&mut self, mode: PlayMode) {
+    pub(crate) fn set_mode(&mut self, mode: PlayMode) {
         self.mode = mode;
         let referee = &mut self.referee;
         referee.mode_age = 0;
@@ -113,7 +113,7 @@ impl Simulation {
     }
 
     /// Looks at the pitch after a step.
-    pub fn judge(&mut self) {
+    pub(crate) fn judge(&mut self) {
         if !self.has_referee() {
             return;
         }
@@ -133,7 +133,7 @@ impl Simulation {
     }
 
     /// A kick or tackle has reached the ball with a push of this `strength`.
-    pub fn judge_kick(&mut self, player: usize, strength: f32) {
+    pub(crate) fn judge_kick(&mut self, player: usize, strength: f32) {
         if !self.has_referee() {
             return;
         }
@@ -149,7 +149,7 @@ impl Simulation {
     }
 
     /// The ball has run into a player.
-    pub fn judge_touch(&mut self, player: usize) {
+    pub(crate) fn judge_touch(&mut self, player: usize) {
         if self.has_referee() && !is_shoot_out(self.mode) && !is_stoppage(self.mode) {
             self.judge_offside(player);
             self.judge_taker(player, false);

@@ -54,7 +54,7 @@ impl Simulation {
     }
 
     /// A kick or tackle that misses still counts if the player is close to the ball.
-    pub fn judge_attempt(&mut self, player: usize) {
+    pub(crate) fn judge_attempt(&mut self, player: usize) {
         let near = self.players[player]
             .motion
             .position

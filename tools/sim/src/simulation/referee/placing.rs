@@ -43,7 +43,7 @@ pub(super) fn outside_goal_area(side: Side, point: Point) -> Point {
 }
 
 impl Simulation {
-    pub fn place_ball(&mut self, position: Point) {
+    pub(crate) fn place_ball(&mut self, position: Point) {
         (self.ball, self.ball_push) = (
             Motion {
                 position,
@@ -53,13 +53,13 @@ impl Simulation {
         );
     }
 
-    pub fn award(&mut self, mode: PlayMode, position: Point) {
+    pub(crate) fn award(&mut self, mode: PlayMode, position: Point) {
         self.catcher = None;
         self.place_ball(position);
         self.set_mode(mode);
     }
 
-    pub fn drop_ball(&mut self, position: Point) {
+    pub(crate) fn drop_ball(&mut self, position: Point) {
         self.award(
             PlayMode::DropBall,
             Side::BOTH

@@ -34,7 +34,7 @@ impl Default for ShootOut {
 
 impl ShootOut {
     /// Whether this shirt of the kicking team must wait for the next round.
-    pub fn has_had_turn(&self, shirt: Shirt) -> bool {
+    pub(crate) fn has_had_turn(&self, shirt: Shirt) -> bool {
         self.had_turn[self.team.index()].contains(&shirt)
     }
 

@@ -7,7 +7,7 @@ use crate::network::dialect::lists::fields;
 /// Parameters that each run has its own value for.
 const OWN_PARAMETERS: [&str; 4] = ["(port ", "(coach_port ", "(olcoach_port ", "(random_seed "];
 
-pub fn differences(script: &Script, real: &[Mail], ours: &[Mail]) -> Vec<String> {
+pub(super) fn differences(script: &Script, real: &[Mail], ours: &[Mail]) -> Vec<String> {
     let mut differences = Vec::new();
     let steps = script.steps.iter().zip(real.iter().zip(ours));
     // Until then, each server's timers are in a phase of their own.

@@ -17,7 +17,7 @@
 use super::servers::Kind;
 use super::table::Mail;
 
-pub enum Action {
+pub(super) enum Action {
     Send {
         client: String,
         manner: String,
@@ -35,19 +35,19 @@ struct Expectation {
     pattern: String,
 }
 
-pub struct Step {
+pub(super) struct Step {
     pub line: String,
     pub action: Action,
     expectations: Vec<Expectation>,
 }
 
-pub struct Script {
+pub(super) struct Script {
     pub options: String,
     pub steps: Vec<Step>,
 }
 
 impl Script {
-    pub fn read(text: &str, version: u8) -> Self {
+    pub(super) fn read(text: &str, version: u8) -> Self {
         let text = text
             .replace("$V", &version.to_string())
             .replace("$LONG", &"x".repeat(128));
@@ -72,7 +72,7 @@ impl Script {
     }
 
     /// How what a server sent in each step falls short of the script.
-    pub fn faults(&self, sent: &[Mail], server: Kind) -> Vec<String> {
+    pub(super) fn faults(&self, sent: &[Mail], server: Kind) -> Vec<String> {
         let steps = self.steps.iter().zip(sent);
         let faults = steps.flat_map(|(step, mail)| {
             let faults = step.faults(mail, server).into_iter();
@@ -83,7 +83,7 @@ impl Script {
 }
 
 impl Step {
-    pub fn is_known_to_differ(&self) -> bool {
+    pub(crate) fn is_known_to_differ(&self) -> bool {
         (self.expectations.iter()).any(|expected| expected.server.is_some())
     }
 

@@ -9,7 +9,7 @@ use crate::serve;
 use crate::tests::config;
 use crate::tests::network::Stop;
 
-pub const RCSSSERVER: &str = "RCSSSERVER";
+pub(super) const RCSSSERVER: &str = "RCSSSERVER";
 
 /// With `coach` on there is no referee, so only a script changes the play mode.
 const OPTIONS: &str = "server::synch_mode=true server::coach=true server::game_logging=false \
@@ -20,13 +20,13 @@ const OPTIONS: &str = "server::synch_mode=true server::coach=true server::game_l
     player::new_dash_power_rate_delta_min=0 player::new_dash_power_rate_delta_max=0";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
+pub(super) enum Kind {
     Practice,
     Real,
 }
 
 /// The ports for players, the trainer and coaches.
-pub type Ports = [u16; 3];
+pub(super) type Ports = [u16; 3];
 
 struct Running(Child);
 
@@ -37,7 +37,7 @@ impl Drop for Running {
     }
 }
 
-pub fn with_server<T>(kind: Kind, options: &str, test: impl FnOnce(Ports) -> T) -> T {
+pub(crate) fn with_server<T>(kind: Kind, options: &str, test: impl FnOnce(Ports) -> T) -> T {
     let sockets = [(); 3].map(|()| UdpSocket::bind((Ipv4Addr::LOCALHOST, 0)).unwrap());
     let ports = sockets.map(|socket| socket.local_addr().unwrap().port());
     let [player, trainer, coach] = ports;

@@ -9,7 +9,7 @@ use super::servers::Ports;
 const TIMEOUT: Duration = Duration::from_secs(30);
 
 /// What was sent in one step: the client's name and the text.
-pub type Mail = Vec<(String, String)>;
+pub(super) type Mail = Vec<(String, String)>;
 
 struct Client {
     name: String,
@@ -45,14 +45,14 @@ impl Client {
     }
 }
 
-pub struct Table {
+pub(super) struct Table {
     ports: Ports,
     /// Those who were sent `(think)`, and owe their `(done)`.
     clients: Vec<Client>,
 }
 
 impl Table {
-    pub fn new(ports: Ports) -> Self {
+    pub(super) fn new(ports: Ports) -> Self {
         let table = Self {
             ports,
             clients: Vec::new(),
@@ -83,7 +83,7 @@ impl Table {
         }
     }
 
-    pub fn play(&mut self, script: &Script) -> Vec<Mail> {
+    pub(super) fn play(&mut self, script: &Script) -> Vec<Mail> {
         let steps = script.steps.iter();
         steps.map(|step| self.take(&step.action)).collect()
     }
