@@ -19,15 +19,23 @@ pub struct Layer {
 }
 
 impl Layer {
-    /// Inlined, it is as fast as a layer of fixed size when it is given arrays.
+    /// The outputs of a layer that has `N`. Knowing that, the compiler keeps them in registers.
     #[inline(always)]
-    pub(crate) fn apply(&self, inputs: &[f32], sums: &mut [f32]) {
-        sums.copy_from_slice(&self.biases);
-        for (row, input) in self.weights.chunks_exact(sums.len()).zip(inputs) {
-            for (sum, weight) in sums.iter_mut().zip(row) {
-                *sum += weight * input;
-            }
+    pub(crate) fn outputs<const N: usize>(&self, inputs: &[f32]) -> [f32; N] {
+        let rows = self.weights.as_chunks::<N>().0.iter().zip(inputs);
+        let mut sums = self.biases.as_chunks::<N>().0[0];
+        for (&row, &input) in rows {
+            sums = std::array::from_fn(|output| sums[output] + row[output] * input);
         }
+        sums
+    }
+
+    fn any_outputs(&self, inputs: &[f32]) -> Vec<f32> {
+        let mut sums = self.biases.clone();
+        for (row, input) in self.weights.chunks_exact(sums.len()).zip(inputs) {
+            (sums.iter_mut().zip(row)).for_each(|(sum, weight)| *sum += weight * input);
+        }
+        sums
     }
 }
 
@@ -111,9 +119,7 @@ impl Layers {
             if depth > 0 {
                 signals.iter_mut().for_each(|it| *it = activation(*it));
             }
-            let mut sums = vec![0.0; layer.biases.len()];
-            layer.apply(&signals, &mut sums);
-            signals = sums;
+            signals = layer.any_outputs(&signals);
         }
         signals
     }

@@ -110,6 +110,11 @@ impl Journal {
         }
     }
 
+    /// Whether it writes anything.
+    pub fn is_kept(&self) -> bool {
+        self.recording.is_some() || self.beliefs.is_some()
+    }
+
     /// Notes one call of the agent: the datagram or the wake-up that it got, and its commands with their wire text.
     pub fn note(
         &mut self,
@@ -119,7 +124,7 @@ impl Journal {
         commands: &[Command],
         command_text: &str,
     ) {
-        if self.recording.is_none() && self.beliefs.is_none() {
+        if !self.is_kept() {
             return;
         }
         let decided = commands

@@ -22,6 +22,7 @@ use std::path::Path;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
+use serde_json::Value as Json;
 use toml::{Table, Value};
 
 use crate::files;
@@ -84,17 +85,36 @@ impl Settings {
 
     /// Reads one table, or one value, named with dots.
     pub fn section<T: DeserializeOwned>(&self, key: &str) -> Result<T, Error> {
-        let value = lookup(&self.values, key)
-            .ok_or_else(|| Error::new("settings", format!("there is no `{key}`")))?;
-        value.clone().try_into().map_err(|error: toml::de::Error| {
-            // The path of the offending key is public only as the last line of the error's text.
-            let text = error.to_string();
-            let inner = text.trim_end().rsplit_once("\nin `");
-            let key = inner.map_or(key.to_owned(), |(_, inner)| {
-                format!("{key}.{}", inner.trim_end_matches('`'))
-            });
-            self.error(&key, error::with_hint(error.message()))
-        })
+        // Read from JSON, a type needs far less code than from TOML, and so less time to compile.
+        let read = |value: &Json| T::deserialize(value);
+        let value = self.as_json(key)?;
+        read(&value).map_err(|error| self.blame(key, &error, &|value| read(value).err()))
+    }
+
+    fn as_json(&self, key: &str) -> Result<Json, Error> {
+        let json = lookup(&self.values, key).and_then(|value| serde_json::to_value(value).ok());
+        json.ok_or_else(|| Error::new("settings", format!("there is no `{key}`")))
+    }
+
+    /// An `error` in reading `section` belongs to the changed key that causes one on its own.
+    fn blame(
+        &self,
+        section: &str,
+        error: &serde_json::Error,
+        fault: &dyn Fn(&Json) -> Option<serde_json::Error>,
+    ) -> Error {
+        let alone = |key: &String| {
+            let mut settings = Self::default();
+            keys::insert(
+                &mut settings.values,
+                key,
+                lookup(&self.values, key)?.clone(),
+            );
+            let error = fault(&settings.as_json(section).ok()?)?;
+            Some(self.error(key, error::with_hint(&error.to_string())))
+        };
+        let found = self.places.keys().find_map(alone);
+        found.unwrap_or_else(|| self.error(section, error::with_hint(&error.to_string())))
     }
 
     /// An error about the value of `key`, at the line where the user set it.

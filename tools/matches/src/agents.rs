@@ -78,7 +78,7 @@ impl Agents {
             Role::Trainer => Box::new(elftal_trainer::agent(setup)?),
             Role::Pupil => Box::new(elftal_trainer::pupil(setup)?),
         };
-        Ok(match journal {
+        Ok(match journal.filter(Journal::is_kept) {
             Some(journal) => Box::new(Journalled { agent, journal }),
             None => agent,
         })

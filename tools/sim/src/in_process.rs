@@ -13,6 +13,7 @@ use crate::config::Config;
 use crate::log_files::{result_message, timestamp};
 use crate::logs::Logs;
 use crate::simulation::{ClientId, ClientKind, Scoreline, Simulation};
+use crate::stopwatch::Stopwatch;
 
 /// Agents who answer every reply with another command are cut off after this many rounds in a cycle.
 const MAX_ROUNDS: usize = 50;
@@ -39,6 +40,7 @@ pub struct InProcessServer<'a, A = Box<dyn Agent + 'a>> {
     agents: Vec<(ClientId, A)>,
     logs: Logs,
     clock: Duration,
+    stopwatch: Stopwatch,
     commands: Vec<Command>,
     /// The messages that are being delivered, while the simulation collects the next ones.
     mail: Vec<(ClientId, Message)>,
@@ -75,6 +77,7 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
             agents: Vec::new(),
             logs,
             clock: Duration::ZERO,
+            stopwatch: Stopwatch::default(),
             commands: Vec::new(),
             mail: Vec::new(),
             borrows: PhantomData,
@@ -132,6 +135,7 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
     }
 
     fn play_cycle(&mut self, pause: bool) -> bool {
+        self.stopwatch.next_cycle();
         self.simulation.step();
         self.logs.show(&self.simulation);
         self.simulation.finish_step();
@@ -197,12 +201,20 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
             else {
                 continue;
             };
-            feed(
-                agent.as_mut(),
-                Some(&message),
-                self.clock,
-                &mut self.commands,
-            );
+            let side = match client_id {
+                ClientId::Player(index) => Some(self.simulation.players[index].side),
+                ClientId::Coach(side) => Some(side),
+                ClientId::Trainer => None,
+            };
+            let answer = || {
+                feed(
+                    agent.as_mut(),
+                    Some(&message),
+                    self.clock,
+                    &mut self.commands,
+                )
+            };
+            self.stopwatch.time(side, answer);
             self.simulation.spares.take_back(message);
             if !self.commands.is_empty() {
                 self.logs
@@ -238,6 +250,11 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
                 Status::Failed(why) => Some(why),
                 _ => None,
             })
+    }
+
+    /// The share of the time so far that the left and the right team's agents have taken.
+    pub fn time_shares(&self) -> [f64; 2] {
+        self.stopwatch.shares()
     }
 
     /// The game clock.

@@ -17,6 +17,7 @@ mod player;
 mod player_types;
 mod show;
 mod simulation;
+mod stopwatch;
 #[cfg(test)]
 mod tests;
 

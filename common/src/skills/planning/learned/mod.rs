@@ -3,6 +3,7 @@
 
 mod exploration;
 mod features;
+mod gradient;
 mod network;
 mod support;
 
@@ -14,7 +15,7 @@ use crate::world::World;
 
 pub(super) use exploration::Exploration;
 pub use features::{Features, INPUTS};
-pub use network::{Activity, Network};
+pub use network::Network;
 pub(super) use support::Support;
 
 pub use super::prospect::Prospect;

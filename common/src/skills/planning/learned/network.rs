@@ -4,7 +4,7 @@ use multiversion::multiversion;
 use serde::Deserialize;
 
 use crate::maths::larger;
-use crate::network::{Layer, Layers, Tensors};
+use crate::network::{Layers, Tensors};
 use crate::settings::{self, Settings, Version, parse_toml};
 use crate::skills::maths::logistic;
 use crate::skills::planning::prospect::Prospect;
@@ -32,7 +32,7 @@ pub struct Network {
 }
 
 /// What each layer gives for one play.
-pub struct Activity {
+pub(super) struct Activity {
     /// Rectified.
     pub first: [f32; FIRST],
     /// Rectified.
@@ -43,7 +43,7 @@ pub struct Activity {
 
 impl Activity {
     /// The hand-made prospect with these corrections.
-    pub fn correct(&self, by_hand: Prospect) -> Prospect {
+    pub(super) fn correct(&self, by_hand: Prospect) -> Prospect {
         let [odds, gain, cost] = self.last;
         Prospect {
             chance: logistic(log_odds(by_hand.chance) + odds),
@@ -131,12 +131,12 @@ impl Network {
     }
 
     /// The unit of a correction to `worth`. Small differences matter in midfield, and large ones before a goal.
-    pub fn stake(worth: f32) -> f32 {
+    pub(super) fn stake(worth: f32) -> f32 {
         LEAST_STAKE + worth.abs()
     }
 
     /// What each layer gives for these features.
-    pub fn activity(&self, features: &Features) -> Activity {
+    pub(super) fn activity(&self, features: &Features) -> Activity {
         activity(self, &features.inputs)
     }
 
@@ -149,21 +149,14 @@ impl Network {
 #[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
 fn activity(network: &Network, inputs: &[f32; INPUTS]) -> Activity {
     let layers = &network.layers.0;
-    let first = rectified(sums(&layers[0], inputs));
-    let second = rectified(sums(&layers[1], &first));
-    let last = sums(&layers[2], &second);
+    let first = rectified(layers[0].outputs(inputs));
+    let second = rectified(layers[1].outputs(&first));
+    let last = layers[2].outputs(&second);
     Activity {
         first,
         second,
         last,
     }
-}
-
-#[inline(always)]
-fn sums<const N: usize>(layer: &Layer, inputs: &[f32]) -> [f32; N] {
-    let mut sums = [0.0; N];
-    layer.apply(inputs, &mut sums);
-    sums
 }
 
 #[inline(always)]
