@@ -1,11 +1,10 @@
 //! Choosing a player type for each shirt before kick-off.
 
+use elftal_common::geometry::assign;
 use elftal_common::params::{PlayerType, PlayerTypeId};
 use elftal_common::protocol::Shirt;
 use elftal_common::settings::{self, Settings};
 use elftal_common::world::Team;
-use pathfinding::kuhn_munkres::kuhn_munkres;
-use pathfinding::matrix::Matrix;
 
 use crate::rating::{Ratings, role};
 use crate::substitution::{Opening, change};
@@ -15,6 +14,12 @@ use crate::{Analyser, Desk, Game};
 const RETRY: u32 = 5;
 /// How often one player's type is asked for; after that the server is taken to refuse it.
 const TRIES: u32 = 4;
+
+/// `assign` tells costs apart to a hundredth, and ratings differ by less.
+const SCALE: f32 = 10.0;
+const BEST_RATING: f32 = 300.0;
+/// More than all ratings can differ by, so that a pin always holds.
+const PINNED: f32 = 25.0 * BEST_RATING;
 
 pub(crate) struct LineUp {
     ratings: Ratings,
@@ -74,19 +79,12 @@ impl LineUp {
             .flat_map(|kind| std::iter::repeat_n(kind, self.opening.may_start(kind.id, params)))
             .collect();
         let roles = Shirt::COUNT.min(pool.len());
-        let worth = |(role, index): (usize, usize)| {
+        let cost = |role: usize, index: usize| {
             let pinned = self.ratings.pinned[role] == i16::from(pool[index].id.0);
-            (self
-                .ratings
-                .of(role, pool[index], &params.server)
-                .clamp(-1e3, 1e3)
-                * 1e3) as i64
-                + if pinned { 1 << 40 } else { 0 }
+            let rating = self.ratings.of(role, pool[index], &params.server);
+            -SCALE * (rating.clamp(-BEST_RATING, BEST_RATING) + if pinned { PINNED } else { 0.0 })
         };
-        kuhn_munkres(&Matrix::from_fn(roles, pool.len(), worth))
-            .1
-            .into_iter()
-            .map(|index| pool[index].id)
-            .collect()
+        let chosen = assign(roles, pool.len(), cost);
+        chosen.into_iter().map(|index| pool[index].id).collect()
     }
 }
