@@ -15,10 +15,9 @@ const RETRY: u32 = 5;
 /// How often one player's type is asked for; after that the server is taken to refuse it.
 const TRIES: u32 = 4;
 
-/// `assign` tells costs apart to a hundredth, and ratings differ by less.
-const SCALE: f32 = 10.0;
-const BEST_RATING: f32 = 300.0;
-/// More than all ratings can differ by, so that a pin always holds.
+/// Ratings are scaled up to this, since `assign` tells costs apart only to a hundredth.
+const BEST_RATING: f32 = 3000.0;
+/// More than all ratings together can differ by, so that a pin always holds.
 const PINNED: f32 = 25.0 * BEST_RATING;
 
 pub(crate) struct LineUp {
@@ -79,10 +78,12 @@ impl LineUp {
             .flat_map(|kind| std::iter::repeat_n(kind, self.opening.may_start(kind.id, params)))
             .collect();
         let roles = Shirt::COUNT.min(pool.len());
+        let rating = |role, index: usize| self.ratings.of(role, pool[index], &params.server);
+        let all = (0..roles).flat_map(|role| (0..pool.len()).map(move |index| rating(role, index)));
+        let scale = BEST_RATING / all.map(f32::abs).fold(f32::EPSILON, f32::max);
         let cost = |role: usize, index: usize| {
             let pinned = self.ratings.pinned[role] == i16::from(pool[index].id.0);
-            let rating = self.ratings.of(role, pool[index], &params.server);
-            -SCALE * (rating.clamp(-BEST_RATING, BEST_RATING) + if pinned { PINNED } else { 0.0 })
+            -scale * rating(role, index) - if pinned { PINNED } else { 0.0 }
         };
         let chosen = assign(roles, pool.len(), cost);
         chosen.into_iter().map(|index| pool[index].id).collect()

@@ -22,6 +22,18 @@ fn every_settings_key_and_its_documents_still_play() {
 }
 
 #[test]
+fn a_deleted_key_gets_a_notice() {
+    let sandbox = Sandbox::new();
+    let old = "planner.learned.weights_file = 'value.toml'\ntactics.defence.threat_worth = 9";
+    sandbox.write("old.toml", old);
+    let said = String::from_utf8(succeed(&mut sandbox.elftal("check old.toml")).stderr).unwrap();
+    assert!(
+        said.contains("old.toml:2: `tactics.defence.threat_worth` no longer"),
+        "{said}"
+    );
+}
+
+#[test]
 fn a_scenario_still_plays_and_its_episodes_open_whole() {
     let sandbox = version_1();
     succeed(&mut sandbox.elftal("drill scenario.toml --in-process -n 2 --out again"));

@@ -33,6 +33,13 @@ impl Settings {
         place: &Place,
         folder: &Path,
     ) -> Result<(), Error> {
+        if retired::KEYS.contains(&key) {
+            let notice = place.error(format!(
+                "`{key}` no longer has any effect; you can delete it"
+            ));
+            log::warn!(target: "settings", "{notice}");
+            return Ok(());
+        }
         let mut value = checked(&DEFAULTS, key, value).map_err(|why| place.error(why))?;
         if let Value::Table(table) = value {
             return table.into_iter().try_for_each(|(inner, value)| {

@@ -8,3 +8,12 @@ pub(super) fn rename_built_in(name: &mut String) {
         *name = (*new).to_owned();
     }
 }
+
+/// Keys of parts of the game that gained nothing, and were deleted.
+pub(super) const KEYS: [&str; 5] = [
+    "planner.steps.first_touch_range",
+    "planner.threat.blocked_share",
+    "planner.threat.marker_range",
+    "tactics.defence.threat_worth",
+    "tactics.defence.threat_x",
+];

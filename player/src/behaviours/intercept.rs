@@ -142,7 +142,7 @@ impl Behaviour for Intercept {
         } else {
             Look::Around
         };
-        let command = situation.planner.receive(skills, world, meeting);
+        let command = skills.meet(world, meeting, pitch::THEIR_GOAL);
         Some(
             Decision::new(command, "intercept")
                 .aimed_at(meeting.point)

@@ -23,8 +23,6 @@ struct Tuning {
     mark_worth_per_metre: f32,
     ball_distance_weight: f32,
     danger_worth: Metres,
-    threat_worth: Metres,
-    threat_x: Metres,
     mark_range: [Metres; 3],
     channel_depth: f32,
     stray_cost: f32,
@@ -87,8 +85,6 @@ struct Defender {
 pub(super) struct Mark {
     tuning: Tuning,
     run: DefendingRun,
-    /// What a pass to each opponent would be worth to them in this cycle, in goals.
-    threats: [f32; Shirt::COUNT],
 }
 
 impl Mark {
@@ -96,32 +92,22 @@ impl Mark {
         Ok(Self {
             tuning: settings.section("tactics.defence")?,
             run: DefendingRun::new(settings)?,
-            threats: [0.0; Shirt::COUNT],
         })
-    }
-
-    fn weigh_threats(&mut self, situation: &mut Situation) {
-        let is_near = situation.focus().x < self.tuning.threat_x;
-        let threat = is_near.then(|| situation.planner.threat(situation.skills, situation.world));
-        self.threats = threat
-            .flatten()
-            .map(|it| it.of_receivers())
-            .unwrap_or_default();
     }
 
     fn jobs<'a>(&self, situation: &Situation<'a>) -> SmallVec<[Job<'a>; Shirt::COUNT + 2]> {
         let world = situation.world;
         let carrier = world.race.opponent.map(|entry| entry.index);
-        let men = world.opponents.iter().zip(self.threats).enumerate();
+        let men = world.opponents.iter().enumerate();
         let marks = men
-            .filter(|(index, (man, _))| Some(*index) != carrier && !man.keeper)
-            .map(|(_, (man, threat))| self.marking(situation, man, threat))
+            .filter(|(index, man)| Some(*index) != carrier && !man.keeper)
+            .map(|(_, man)| self.marking(situation, man))
             .filter(|job| job.ruling(world).unwrap_or(job.worth > 0.0));
         let lanes = [self.cover(situation), self.cut_back(situation)];
         marks.chain(lanes.into_iter().flatten()).collect()
     }
 
-    fn marking<'a>(&self, situation: &Situation, man: &'a Track, threat: f32) -> Job<'a> {
+    fn marking<'a>(&self, situation: &Situation, man: &'a Track) -> Job<'a> {
         let (tuning, ball) = (&self.tuning, situation.focus());
         let at = man.after(tuning.foresight);
         let stance = self.stance(situation, at);
@@ -129,8 +115,7 @@ impl Mark {
             + (ball - at).normalize_or_zero() * stance.ball_side;
         let remoteness =
             at.distance(pitch::OUR_GOAL) + tuning.ball_distance_weight * at.distance(ball);
-        let mut worth = tuning.mark_worth - tuning.mark_worth_per_metre * remoteness
-            + tuning.threat_worth * threat;
+        let mut worth = tuning.mark_worth - tuning.mark_worth_per_metre * remoteness;
         let dangerous = &situation.world.advice.dangerous;
         if man.shirt.is_some_and(|shirt| dangerous.contains(&shirt)) {
             worth += tuning.danger_worth;
@@ -265,7 +250,6 @@ impl Behaviour for Mark {
             Some(Blocker::Mate(role)) => Some(role),
             _ => None,
         };
-        self.weigh_threats(situation);
         let job = self.my_job(situation, busy)?;
         let (target, look, reason) = match job.man {
             Some(man) => {

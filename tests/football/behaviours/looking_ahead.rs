@@ -4,7 +4,7 @@ use elftal_common::agent::Tactics;
 use elftal_common::geometry::{Point, ring};
 use elftal_common::protocol::BodyCommand;
 use elftal_common::settings::Settings;
-use elftal_common::skills::{Decision, Planner, Skills};
+use elftal_common::skills::Decision;
 use elftal_goalie::Keeper;
 use elftal_player::FieldPlayer;
 
@@ -26,23 +26,6 @@ fn duels() -> impl Iterator<Item = Beliefs> {
         let beliefs = Beliefs::of(11, 39.0, 4.0).ball(ball.x, ball.y);
         beliefs.opponent(2, 42.0, 3.0)
     })
-}
-
-#[test]
-fn the_man_before_our_goal_is_a_greater_threat_than_one_outside_the_box() {
-    let settings = Settings::default();
-    let beliefs = Beliefs::of(3, -40.0, -12.0)
-        .ball(-49.0, 14.0)
-        .opponent(9, -49.0, 14.5)
-        .opponent(10, -44.0, 0.0)
-        .opponent(8, -28.0, 20.0);
-    let skills = Skills::new(&settings).unwrap();
-    let mut planner = Planner::new(&settings).unwrap();
-    let threats = planner.threat(&skills, &beliefs.0).unwrap().of_receivers();
-    let [.., before_goal, outside] = threats[..beliefs.0.opponents.len()] else {
-        panic!("{threats:?}");
-    };
-    assert!(before_goal > 2.0 * outside && outside > 0.0, "{threats:?}");
 }
 
 #[test]

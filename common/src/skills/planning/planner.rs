@@ -3,10 +3,9 @@
 use serde::Deserialize;
 
 use crate::geometry::{Cycles, Metres, Point, pitch};
-use crate::protocol::{BodyCommand, Shirt};
+use crate::protocol::Shirt;
 use crate::settings::{self, Settings};
 use crate::skills::decision::{Decision, Look, Weighed};
-use crate::skills::moving::Interception;
 use crate::skills::tuning::Skills;
 use crate::world::{Imagination, Mode, Restart, Shape, World};
 
@@ -141,25 +140,6 @@ impl Planner {
             })
             .collect();
         decision
-    }
-
-    /// Like [`Skills::meet`]. Near their goal, the last step is the one that leaves him the best shot or run.
-    pub fn receive(
-        &mut self,
-        skills: &Skills,
-        world: &World,
-        meeting: Interception,
-    ) -> BodyCommand {
-        let usual = skills.meet(world, meeting, pitch::THEIR_GOAL);
-        if meeting.cycles > 1 {
-            return usual;
-        }
-        let tools = Tools {
-            skills,
-            rater: &self.rater,
-            imagination: &mut self.imagination,
-        };
-        self.steps.onto_the_ball(tools, world, meeting.point, usual)
     }
 
     /// What the opponent who is first to the ball could do with it; `None` if no opponent is known.

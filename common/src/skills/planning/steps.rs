@@ -3,7 +3,7 @@
 
 use serde::Deserialize;
 
-use crate::geometry::{Angle, Bearing, Cycles, Metres, Point, Speed, pitch};
+use crate::geometry::{Angle, Bearing, Cycles, Metres, Speed, pitch};
 use crate::physics::LegDash;
 use crate::protocol::BodyCommand;
 use crate::skills::handling::Kicker;
@@ -22,7 +22,6 @@ use super::scene::Scene;
 pub(super) struct Steps {
     box_range: Metres,
     duel_range: Metres,
-    first_touch_range: Metres,
     trust: f32,
     usual_bonus: f32,
     dash_directions: u16,
@@ -81,21 +80,6 @@ impl Steps {
         })
     }
 
-    /// For a player who gets the ball at `place` in the next cycle: the best way there, or else `usual`.
-    pub(crate) fn onto_the_ball(
-        &self,
-        tools: Tools,
-        world: &World,
-        place: Point,
-        usual: BodyCommand,
-    ) -> BodyCommand {
-        if place.distance(pitch::THEIR_GOAL) >= self.first_touch_range {
-            return usual;
-        }
-        let step = self.search(tools, world, usual, &|_| true);
-        step.map_or(usual, |step| step.command)
-    }
-
     fn search(
         &self,
         tools: Tools,
@@ -115,11 +99,7 @@ impl Steps {
             if control < self.least_control {
                 return None;
             }
-            let kept = if world.ball_is_kickable() {
-                1.0 - skills.exposure(world, ball.position)
-            } else {
-                1.0
-            };
+            let kept = 1.0 - skills.exposure(world, ball.position);
             if kept < self.least_success {
                 return None;
             }

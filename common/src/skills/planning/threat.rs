@@ -1,7 +1,6 @@
 //! Their attack as our own planner would play it: its values, negated, say what to defend against.
 
 use crate::geometry::{Cycles, Metres, Mirror, Point, pitch};
-use crate::protocol::Shirt;
 use crate::skills::tuning::Skills;
 use crate::world::{Imagination, World};
 
@@ -17,9 +16,7 @@ pub(super) struct Tuning {
     foresight: Cycles,
     receiver_range: Metres,
     shooter_range: Metres,
-    marker_range: Metres,
     judged_success: f32,
-    blocked_share: f32,
     pass_share: f32,
     second_share: f32,
 }
@@ -50,20 +47,6 @@ impl<'a> Threat<'a> {
             rater,
             scene: Scene::expected(skills, theirs, None, ball, cycles),
         })
-    }
-
-    /// What a pass to each of [`World::opponents`] would be worth to them if nobody marked him, in goals.
-    pub fn of_receivers(&self) -> [f32; Shirt::COUNT] {
-        let mut threats = [0.0; Shirt::COUNT];
-        let support = Support::of(&self.scene);
-        for receiver in self.men_within(self.tuning.receiver_range) {
-            let free = self.without_marker_of(receiver);
-            let pass = free.pass_to(receiver);
-            let blocked = self.tuning.blocked_share;
-            let openness = blocked + (1.0 - blocked) * pass.success;
-            threats[receiver.shirt.index()] = openness * self.gain(&free, &support, pass);
-        }
-        threats
     }
 
     /// How likely they are to score, at once or after one pass, if this player stands at `place`.
@@ -110,25 +93,6 @@ impl<'a> Threat<'a> {
     fn men_within(&self, range: Metres) -> impl Iterator<Item = &Mate<'a>> {
         let men = self.scene.mates.iter().flatten();
         men.filter(move |man| man.runner.position.distance(pitch::THEIR_GOAL) < range)
-    }
-
-    /// Otherwise a marked man would seem harmless, and his marker would leave him.
-    fn without_marker_of(&self, man: &Mate) -> Scene<'a> {
-        let mut scene = self.scene.clone();
-        let gaps = scene
-            .opponents
-            .iter()
-            .enumerate()
-            .filter_map(|(lane, defender)| {
-                let defender = defender.filter(|defender| !defender.is_keeper())?;
-                Some((lane, defender.runner.position.distance(man.runner.position)))
-            });
-        let nearest = gaps.min_by(|a, b| a.1.total_cmp(&b.1));
-        if let Some((lane, _)) = nearest.filter(|(_, gap)| *gap < self.tuning.marker_range) {
-            scene.opponents[lane] = None;
-            scene.crowd = Crowd::of(&scene.opponents);
-        }
-        scene
     }
 
     fn put_me_at(&mut self, place: Point) {
