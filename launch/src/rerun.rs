@@ -42,10 +42,12 @@ impl Args {
             "--from is after --to"
         );
         let paths = recordings(&self.recording)?;
-        let mut rerun = Rerun::default();
-        rerun.agents = agents;
-        rerun.settings = self.config.as_ref().map(Settings::load).transpose()?;
-        (rerun.from, rerun.to) = (self.from, self.to);
+        let rerun = Rerun {
+            agents,
+            settings: self.config.as_ref().map(Settings::load).transpose()?,
+            from: self.from,
+            to: self.to,
+        };
         let mut beliefs = self.beliefs_file()?;
         let mut differing = 0;
         for path in &paths {

@@ -147,7 +147,8 @@ fn a_page_that_reads_nothing_holds_no_match_up() {
     let mut page = TcpStream::connect(host).unwrap();
     write!(
         page,
-        "GET /stream{query} HTTP/1.1\r\nHost: {host}\r\nSec-WebSocket-Key: a\r\n\r\n"
+        "GET /stream{query} HTTP/1.1\r\nHost: {host}\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n\
+         Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\n\r\n"
     )
     .unwrap();
     // This is said only while a page is still connected.

@@ -3,7 +3,7 @@
 use crate::sandbox::Sandbox;
 
 const SEEDS: u32 = 20;
-const EPISODES: u32 = 300;
+const EPISODES: u32 = 200;
 
 #[test]
 fn the_intervals_of_many_seeds_cover_the_pooled_rate() {

@@ -58,8 +58,10 @@ fn in_a_drill() {
 #[test]
 fn in_a_rerun() {
     let stored = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/stored/version-1");
-    let mut rerun = Rerun::default();
-    rerun.agents = field_player();
+    let rerun = Rerun {
+        agents: field_player(),
+        ..Rerun::default()
+    };
     let compared = rerun.compare(&stored.join("player.flight"), |_, _, _| Ok(()));
     assert!(complaint(compared).contains("my field player"));
 }

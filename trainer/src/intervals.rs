@@ -3,11 +3,13 @@
 use statrs::distribution::{ContinuousCDF, Normal, StudentsT};
 
 const QUANTILE: f64 = 0.975;
+/// Beyond this the interval is only 0.1% too wide, and the search for the quantile may never end.
+const MOST_FREEDOM: f64 = 1000.0;
 
 /// How far Student's interval reaches, in standard errors; `None` with no degree of `freedom`.
 pub fn student(freedom: f64) -> Option<f64> {
     Some(
-        StudentsT::new(0.0, 1.0, freedom)
+        StudentsT::new(0.0, 1.0, freedom.min(MOST_FREEDOM))
             .ok()?
             .inverse_cdf(QUANTILE),
     )

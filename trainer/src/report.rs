@@ -162,6 +162,7 @@ mod tests {
         moments.add(10.0);
         moments.add(12.0);
         assert!(near(moments.mean().unwrap().high, 14.969));
-        assert!(near(student(10.0), 2.228) && near(student(1e8), 1.960));
+        assert!(near(student(10.0), 2.228) && near(student(1e8), 1.962));
+        assert!((1..2000).map(|it| student(it.into())).rev().is_sorted());
     }
 }

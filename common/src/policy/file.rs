@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
+use crate::maths;
 use crate::network::{Layers, Tensors};
-use crate::{maths, settings};
+use crate::settings;
 
 use super::commands::highest;
 use super::interface::{Action, Interface};

@@ -77,7 +77,7 @@ fn mistakes_name_the_file_the_line_and_the_fix() {
     assert!(
         load(b"\n# \xe9\n")
             .unwrap_err()
-            .starts_with("mine.toml:2: is neither UTF-8")
+            .starts_with("mine.toml:2: is not UTF-8")
     );
     assert!(
         load(format!("a = {}", "[".repeat(100_000)))

@@ -18,7 +18,7 @@ impl Descent {
     pub(super) fn step(&mut self, network: &mut Network, batch: &[Lesson], rate: f32, decay: f32) {
         let mut gradient = Network::default();
         for lesson in batch {
-            network.add_gradient(&lesson.features, lesson.kept, lesson.worth, &mut gradient);
+            network.add_gradient(lesson.features, lesson.kept, lesson.worth, &mut gradient);
         }
         self.steps = self.steps.saturating_add(1);
         let [mean_share, square_share] = MEMORY.map(|memory| 1.0 - memory.powi(self.steps));

@@ -9,6 +9,9 @@ use super::figures::{self, Figure, Reading, Unit};
 use super::{Report, TeamReport, VERSION};
 use crate::play::{GoalCause, LossCause};
 
+/// A team's checksum and file.
+type Origin = (u32, String);
+
 /// The sums over some matches. It prints as text and serialises as the JSON format.
 #[derive(Clone, Debug, Serialize)]
 pub struct Summary {
@@ -28,7 +31,7 @@ pub struct TeamSummary {
     pub name: String,
     /// What tells it from another team of that name, and how to call it then.
     #[serde(skip)]
-    origin: Option<(u32, String)>,
+    origin: Option<Origin>,
     /// Matches won, shoot-outs and lots included.
     pub wins: u32,
     /// Matches drawn.
@@ -144,12 +147,12 @@ impl Summary {
 
     /// Adds a match whose left and right team each have a checksum and a file, if those are known.
     /// Teams of one name are summed apart if their checksums differ.
-    pub fn add_from(&mut self, report: &Report, origins: [Option<(u32, String)>; 2]) {
+    pub fn add_from(&mut self, report: &Report, origins: [Option<Origin>; 2]) {
         self.logs.push(report.log.clone());
         self.warnings.extend(report.warnings.iter().cloned());
         let [left, right] = &report.teams;
         for ((team, opponent), origin) in [(left, right), (right, left)].into_iter().zip(origins) {
-            let checksum = |origin: &Option<(u32, String)>| origin.as_ref().map(|it| it.0);
+            let checksum = |origin: &Option<Origin>| origin.as_ref().map(|it| it.0);
             let index = self
                 .teams
                 .iter()
@@ -170,7 +173,7 @@ impl Summary {
 
     /// After the last match: adds its file to the name of each team that shares one, or else its checksum.
     pub fn tell_namesakes_apart(&mut self) {
-        let marks: [fn(&(u32, String)) -> String; 2] = [
+        let marks: [fn(&Origin) -> String; 2] = [
             |(_, file)| file.clone(),
             |(checksum, _)| format!("{checksum:08x}"),
         ];

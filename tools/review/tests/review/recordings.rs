@@ -111,12 +111,12 @@ fn a_shoot_out_is_not_counted_as_goals() {
 
 #[test]
 fn a_json_log_is_read_whole() {
-    let path = recorded("shoot-out");
+    let path = recorded("json-log");
     let log = GameLog::read(&path).unwrap();
     let last = log.frames.last().unwrap();
     assert_eq!(
         (last.time.cycle, last.mode, last.players.len()),
-        (641, PlayMode::TimeOver, 6)
+        (20, PlayMode::TimeOver, 6)
     );
     assert_eq!(
         (
