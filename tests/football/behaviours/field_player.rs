@@ -188,16 +188,16 @@ fn off_the_ball() -> Vec<Case> {
     ]
 }
 
-const HOLDER: Point = Point::new(0.0, 0.0);
+const HOLDER: Point = Point::new(18.0, 0.0);
 
 /// Our 6 has the ball, and an opponent stands between him and our 7's place.
 fn shadowed_midfielder() -> Beliefs {
     let (home, shadow) = (seven_home(), HOLDER.lerp(seven_home(), 0.7));
     let beliefs = Beliefs::of(7, home.x, home.y).ball(HOLDER.x, HOLDER.y);
     beliefs
-        .mate(6, -0.5, 0.0)
+        .mate(6, HOLDER.x - 0.5, 0.0)
         .opponent(8, shadow.x, shadow.y)
-        .opponent(2, 30.0, 0.0)
+        .opponent(2, 45.0, 0.0)
 }
 
 fn seven_home() -> Point {
