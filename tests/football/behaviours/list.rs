@@ -38,7 +38,10 @@ fn a_behaviour_is_added_replaced_or_removed_in_code() {
         "intercept"
     );
     assert_eq!(reason("", |list| list.replace("intercept", rest)), "rest");
-    assert_eq!(reason("", |list| list.remove("intercept")), "keep the attacking shape");
+    assert_eq!(
+        reason("", |list| list.remove("intercept")),
+        "keep the attacking shape"
+    );
 }
 
 #[test]
