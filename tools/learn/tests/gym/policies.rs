@@ -173,8 +173,19 @@ fn a_bad_file_is_refused_with_its_cause() {
     }
     let wild = written(|_, numbers| numbers[3] = f32::NAN);
     assert!(wild.err().unwrap().contains("not finite"));
-    let extra = written(|header, _| header["layers.2.bias"] = header["layers.0.bias"].clone());
-    assert!(extra.err().unwrap().contains("damaged"));
+    let twice = written(|header, _| header["layers.2.bias"] = header["layers.0.bias"].clone());
+    assert!(twice.err().unwrap().contains("damaged"));
+    let extra = written(|header, numbers| {
+        let end = 4 * numbers.len();
+        header["layers.2.bias"] =
+            json!({"dtype": "F32", "shape": [1], "data_offsets": [end, end + 4]});
+        numbers.push(0.0);
+    });
+    let error = extra.err().unwrap();
+    assert!(
+        error.contains("`layers.2.bias` is no part of the network"),
+        "{error}"
+    );
     let whole = fs::read(stored(SPINNER)).unwrap();
     assert!(
         (0..whole.len())
