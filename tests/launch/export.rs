@@ -160,11 +160,8 @@ fn a_refused_export_leaves_every_file_as_it_was() {
         let refusal = sandbox.refusal(&format!("export {arguments}"));
         assert!(refusal.contains(says), "{arguments}: {refusal}");
     }
-    // As on a full disk: no file may grow past 512 bytes.
-    let limited = "trap '' XFSZ; ulimit -f 1; exec \"$0\" export logs --out out --format csv";
-    let arguments = ["-c", limited, env!("CARGO_BIN_EXE_elftal")];
-    let output = sandbox.command("sh").args(arguments).output().unwrap();
-    assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write out/tracking.csv"));
+    let said = sandbox.with_a_full_disk(1, "export logs --out out --format csv");
+    assert!(said.contains("cannot write out/tracking.csv"));
     assert_eq!(fs::read_dir(sandbox.path("out")).unwrap().count(), 1);
     assert_eq!(sandbox.read("out/events.parquet"), "mine");
     assert_eq!(sandbox.read("logs/a.rcg"), GAME);

@@ -11,16 +11,9 @@ use crate::sandbox::Sandbox;
 
 #[track_caller]
 fn assert_refused(sandbox: &Sandbox, arguments: &str, cause: &str) {
-    let capped = format!("ulimit -v 1000000; ulimit -t 20; exec \"$0\" {arguments}");
-    let mut shell = sandbox.command("sh");
-    let output = shell.args(["-c", &capped, env!("CARGO_BIN_EXE_elftal")]);
-    let output = output.output().unwrap();
-    let said = String::from_utf8_lossy(&output.stderr);
+    let said = sandbox.refusal_under("ulimit -v 1000000; ulimit -t 20", arguments);
     assert!(said.len() < 2000, "{} bytes", said.len());
-    assert!(
-        output.status.code() == Some(1) && said.contains(cause),
-        "{said}"
-    );
+    assert!(said.contains(cause), "{said}");
 }
 
 #[test]

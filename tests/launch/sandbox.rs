@@ -69,9 +69,22 @@ impl Sandbox {
 
     /// What `elftal` says when it refuses these arguments.
     pub fn refusal(&self, arguments: &str) -> String {
-        let output = self.elftal(arguments).output().unwrap();
-        assert_eq!(output.status.code(), Some(1), "{arguments}: {output:?}");
-        String::from_utf8(output.stderr).unwrap()
+        fail(&mut self.elftal(arguments))
+    }
+
+    /// What `elftal` says when it fails after the shell has run `limits`.
+    #[track_caller]
+    pub fn refusal_under(&self, limits: &str, arguments: &str) -> String {
+        let line = format!("{limits}; exec \"$0\" {arguments}");
+        fail(
+            self.command("sh")
+                .args(["-c", &line, env!("CARGO_BIN_EXE_elftal")]),
+        )
+    }
+
+    /// What `elftal` says when no file may grow beyond so many blocks of 512 bytes.
+    pub fn with_a_full_disk(&self, blocks: u64, arguments: &str) -> String {
+        self.refusal_under(&format!("trap '' XFSZ; ulimit -f {blocks}"), arguments)
     }
 
     /// The id and program of every live process started from here.
@@ -133,4 +146,11 @@ pub fn wait_until(what: &str, mut happened: impl FnMut() -> bool) {
         thread::sleep(Duration::from_millis(20));
     }
     panic!("waited in vain until {what}");
+}
+
+#[track_caller]
+fn fail(command: &mut Command) -> String {
+    let output = command.output().unwrap();
+    assert_eq!(output.status.code(), Some(1), "{command:?}: {output:?}");
+    String::from_utf8(output.stderr).unwrap()
 }

@@ -5,16 +5,6 @@ use std::process::Stdio;
 
 use crate::sandbox::{Sandbox, signal, succeed, wait_until};
 
-/// What `elftal` says when no file may grow beyond so many blocks of 512 bytes.
-fn with_a_full_disk(sandbox: &Sandbox, blocks: u64, arguments: &str) -> String {
-    let limited = format!("trap '' XFSZ; ulimit -f {blocks}; exec \"$0\" {arguments}");
-    let mut shell = sandbox.command("sh");
-    let output = shell.args(["-c", &limited, env!("CARGO_BIN_EXE_elftal")]);
-    let output = output.output().unwrap();
-    assert_eq!(output.status.code(), Some(1), "{arguments}: {output:?}");
-    String::from_utf8(output.stderr).unwrap()
-}
-
 fn names(sandbox: &Sandbox, folder: &str) -> Vec<String> {
     let entries = fs::read_dir(sandbox.path(folder)).unwrap().flatten();
     let mut names = Vec::from_iter(entries.map(|it| it.file_name().display().to_string()));
@@ -38,11 +28,11 @@ fn a_full_disk_keeps_the_old_logs_and_the_old_page() {
         "match --in-process --cycles 100 --seed 2 --out m",
         "review m/match.rcg --html m/match.html",
     ] {
-        let said = with_a_full_disk(&sandbox, 100, arguments);
+        let said = sandbox.with_a_full_disk(100, arguments);
         assert!(said.contains("File too large"), "{said}");
         assert!(files() == before, "{arguments}");
     }
-    with_a_full_disk(&sandbox, 100, "drill finish --in-process -n 50 --out m");
+    sandbox.with_a_full_disk(100, "drill finish --in-process -n 50 --out m");
     assert!(before.contains(&sandbox.read("m/match.rcg")));
 }
 
@@ -50,7 +40,7 @@ fn a_full_disk_keeps_the_old_logs_and_the_old_page() {
 fn a_full_disk_leaves_no_pack_and_the_old_archive() {
     let sandbox = Sandbox::new();
     sandbox.write("team.tar.gz", "old");
-    let said = with_a_full_disk(&sandbox, 1000, "pack team --archive");
+    let said = sandbox.with_a_full_disk(1000, "pack team --archive");
     assert!(said.contains("File too large"), "{said}");
     assert_eq!(names(&sandbox, ""), ["team.tar.gz"]);
     assert_eq!(sandbox.read("team.tar.gz"), "old");
