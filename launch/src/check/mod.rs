@@ -65,9 +65,8 @@ fn check(path: &Path, agents: Agents) -> Result<String> {
         return Ok(faultless(Settings::load(path)?, agents)?.changes());
     }
     let name = path.to_str().context("the file's name is not UTF-8")?;
-    let bytes = read_bytes(path)?;
     let kind = match path.extension().is_some_and(|it| it == "safetensors") {
-        true if Network::is_in(&bytes) => Kind::Network,
+        true if Network::is_in(&read_bytes(path)?) => Kind::Network,
         true => return describe_policy(name),
         false => Kind::of(path, &read_text(path)?),
     };
