@@ -51,6 +51,8 @@ pub struct Desk {
     pub(crate) commands: Vec<Command>,
     pub(crate) queue: Queue,
     pub(crate) asides: Asides,
+    /// The notes of this call, while someone is debugging him.
+    pub(crate) shown: Option<Vec<Note>>,
     /// From the line-up, for the bench.
     pub(crate) held_back: Vec<HeldBack>,
 }
@@ -61,7 +63,7 @@ impl Desk {
         self.queue.push(message);
     }
 
-    /// Gives a reason, for the log and for the coach's view on the replay page.
+    /// Gives a reason, for the log and for the coach's tab on the pages.
     pub(crate) fn explain(&mut self, game: &Game, topic: Topic, text: impl Into<String>) {
         let text = text.into();
         match topic {
@@ -70,7 +72,11 @@ impl Desk {
             Topic::Change(shirt) => log::info!(target: "decision", "replacing {shirt}. {text}"),
             _ => log::info!(target: "decision", "{text}"),
         }
-        self.asides.add(Note::new(game.time.cycle, topic, text));
+        let note = Note::new(game.time.cycle, topic, text);
+        self.shown
+            .iter_mut()
+            .for_each(|shown| shown.push(note.clone()));
+        self.asides.add(note);
     }
 
     /// Sends a command at once.

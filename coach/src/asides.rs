@@ -40,7 +40,8 @@ impl Asides {
     }
 
     pub(crate) fn add(&mut self, note: Note) {
-        self.notes.extend(self.wants_notes.then_some(note));
+        let is_said = self.wants_notes && note.topic.is_said();
+        self.notes.extend(is_said.then_some(note));
     }
 
     /// All that may go in this step. A stoppage may be the last one, so nothing is left for the next.

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use elftal_common::agent::{Agent, Identity, Joining, Requests, Setup, Status};
+use elftal_common::agent::{Agent, Explanation, Identity, Joining, Requests, Setup, Status};
 use elftal_common::geometry::{Cycles, Side};
 use elftal_common::protocol::{Ack, Command, Heard, Message, PlayMode, RefereeCall};
 use elftal_common::settings::{self, Settings};
@@ -190,6 +190,7 @@ impl<A: Analyser + ?Sized> Agent for Coach<A> {
     }
 
     fn receive(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
+        self.desk.shown.iter_mut().for_each(Vec::clear);
         match (&self.joining.status, message) {
             (Status::Finished | Status::Failed(_), _) => return,
             (_, Message::CoachInit(Some(side))) if !self.knows_side => {
@@ -223,11 +224,23 @@ impl<A: Analyser + ?Sized> Agent for Coach<A> {
     }
 
     fn wake(&mut self, now: Duration, out: &mut Vec<Command>) {
+        self.desk.shown.iter_mut().for_each(Vec::clear);
         self.requests.wake(now, out);
     }
 
     fn status(&self) -> Status {
         self.joining.status.clone()
+    }
+
+    fn start_explaining(&mut self) {
+        self.desk.shown = Some(Vec::new());
+    }
+
+    fn explanation(&self) -> Option<Explanation> {
+        Some(Explanation {
+            notes: self.desk.shown.clone()?,
+            ..Explanation::new(self.game.time, self.game.side, "", String::new())
+        })
     }
 
     fn identity(&self) -> Option<Identity> {

@@ -1,7 +1,7 @@
 //! The match as the coach sees it, in his team's frame.
 
 use elftal_common::geometry::{Cycles, Heading, Side};
-use elftal_common::params::{Params, PlayerType, PlayerTypeId, ServerParams};
+use elftal_common::params::{Params, PlayerType, PlayerTypeId};
 use elftal_common::physics::Motion;
 use elftal_common::protocol::{
     Ack, Activity, Card, GameTime, GlobalView, Heard, Message, PlayMode, RefereeCall, Shirt,
@@ -235,7 +235,7 @@ impl Game {
 
     /// The cycles at which normal time and extra time end; `None` for an endless match.
     pub fn ends(&self) -> Option<[Cycles; 2]> {
-        ends(&self.params.server)
+        self.params.server.ends()
     }
 
     /// The cycles left of normal time or, after that, of extra time.
@@ -250,14 +250,4 @@ impl Game {
             .saturating_sub(self.time.cycle),
         )
     }
-}
-
-pub(crate) fn ends(server: &ServerParams) -> Option<[Cycles; 2]> {
-    let total = |half: Cycles, halves: i32| half.saturating_mul(halves.max(0).unsigned_abs());
-    let normal = total(server.half_length()?, server.nr_normal_halfs);
-    let extra = total(
-        server.extra_half_length().unwrap_or(0),
-        server.nr_extra_halfs,
-    );
-    Some([normal, normal.saturating_add(extra)])
 }

@@ -23,6 +23,7 @@ impl KickOffReport {
     }
 
     fn line_up(&self, game: &Game, desk: &mut Desk) {
+        let mut starters = Vec::new();
         for player in game.now.team(Team::Ours) {
             let (shirt, kind) = (player.shirt, game.our_types[player.shirt.index()]);
             let Some(role) = role(player, game) else {
@@ -30,12 +31,14 @@ impl KickOffReport {
             };
             let (name, pin) = (self.ratings.name(role), self.ratings.pinned[role]);
             let kind = kind.unwrap_or_default();
-            log::info!(target: "decision", "line-up: {shirt} ({name}) has type {kind}");
+            starters.push(format!("{shirt} ({name}) has type {kind}"));
             if pin >= 0 && pin != i16::from(kind.0) {
                 let why = format!("{shirt} has type {kind}, though type {pin} is pinned.");
                 desk.explain(game, Topic::Warning, why);
             }
         }
+        let line_up = format!("The line-up: {}.", starters.join(", "));
+        desk.explain(game, Topic::LineUp, line_up);
     }
 
     fn ratings(&self, game: &Game, desk: &mut Desk) {

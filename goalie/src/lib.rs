@@ -65,6 +65,11 @@ impl Keeper {
             .decide(world, |behaviour| behaviour.decide(&mut situation))
     }
 
+    /// The names of his behaviours, in their order.
+    pub fn behaviour_names(&self) -> Vec<&'static str> {
+        self.behaviours.names().collect()
+    }
+
     /// The agent who plays so. Boxed, he is compiled here alone, where code is fully optimised.
     pub fn into_agent(self, setup: &Setup) -> Result<Box<dyn Steerable + Send>, settings::Error> {
         Ok(Box::new(PlayerAgent::new(setup, self)?))

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Error, Result, ensure};
 use argh::FromArgs;
 use elftal_matches::Agents;
+use elftal_matches::game::Conditions;
 use elftal_matches::team::Team;
 use elftal_pages::live::{Breakpoint, Broadcast, Debugged, Seat, Speed};
 
@@ -30,6 +31,9 @@ pub(crate) struct Args {
     /// pause when he turns to this behaviour
     #[argh(option, arg_name = "NAME")]
     break_behaviour: Vec<String>,
+    /// pause when his team replaces a player
+    #[argh(switch)]
+    break_substitution: bool,
     /// so many times real time, or max (default 1)
     #[argh(option, default = "Speed::REAL_TIME")]
     speed: Speed,
@@ -69,11 +73,26 @@ pub(crate) struct Args {
 }
 
 impl Args {
+    fn breakpoints(&self) -> Vec<Breakpoint> {
+        let cycles = self.break_cycle.iter().copied().map(Breakpoint::Cycle);
+        let modes = self.break_mode.iter().cloned().map(Breakpoint::Mode);
+        let behaviours =
+            (self.break_behaviour.iter()).map(|name| Breakpoint::Behaviour(self.who, name.clone()));
+        let change = self
+            .break_substitution
+            .then_some(Breakpoint::Substitution(self.who.side));
+        cycles
+            .chain(modes)
+            .chain(behaviours)
+            .chain(change)
+            .collect()
+    }
+
     pub(crate) fn run(self, agents: Agents) -> Result<()> {
         match self.scenario {
             Some(_) => ensure!(
-                self.cycles.is_none() && !self.record,
-                "--cycles and --record are for a match, not for --scenario"
+                self.cycles.is_none() && !self.record && !self.break_substitution,
+                "--cycles, --record and --break-substitution are for a match, not for --scenario"
             ),
             None => ensure!(self.episodes.is_none(), "--episodes needs --scenario"),
         }
@@ -82,20 +101,18 @@ impl Args {
             external: self.external,
         };
         let ours = Team::open(self.ours.as_deref())?;
-        debugged.check(
-            &ours,
-            agents,
-            self.scenario.as_deref(),
-            &self.break_behaviour,
-        )?;
-        let breakpoints = (self.break_cycle.into_iter().map(Breakpoint::Cycle))
-            .chain(self.break_mode.into_iter().map(Breakpoint::Mode))
-            .chain(
-                self.break_behaviour
-                    .into_iter()
-                    .map(|name| Breakpoint::Behaviour(self.who, name)),
-            );
-        let broadcast = Broadcast::open(self.speed, breakpoints.collect(), Some(debugged))?;
+        let breakpoints = self.breakpoints();
+        debugged.check(&ours, agents, self.scenario.as_deref(), &breakpoints)?;
+        if self.scenario.is_none() {
+            let (server, options) = (self.server.clone(), self.options.clone());
+            let rules =
+                Conditions::from_flags(server, false, self.cycles, false, options)?.rules()?;
+            let mut breakpoints = breakpoints.iter();
+            breakpoints
+                .try_for_each(|it| it.check_within(&rules))
+                .map_err(Error::msg)?;
+        }
+        let broadcast = Broadcast::open(self.speed, breakpoints, Some(debugged))?;
         let played = match self.scenario {
             Some(name) => drill::Args {
                 ours: self.ours,

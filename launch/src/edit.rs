@@ -1,6 +1,7 @@
 //! `elftal edit`: a scenario, a formation or the set plays, edited in the browser.
 
 use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use anyhow::{Context, Result};
@@ -42,16 +43,28 @@ impl Args {
             Team::open(self.ours.as_deref())?,
             Team::open(self.theirs.as_deref())?,
         ];
-        let server = site(editor, Teams::new(agents, sides))?.serve(self.port);
+        let editor = Arc::new(Mutex::new(editor));
+        let server = site(editor.clone(), Teams::new(agents, sides))?.serve(self.port);
         let server =
             server.with_context(|| format!("cannot serve the page on port {}", self.port))?;
         let url = server.url();
-        output::print(
-            &format!("Edit {name} at {url}\nSave there, then stop with Ctrl-C.\n"),
-            false,
-        )?;
+        output::print(&format!("Edit {name} at {url}\nStop with Ctrl-C.\n"), false)?;
         while interrupt::check().is_ok() {
             std::thread::sleep(BETWEEN_LOOKS_FOR_CTRL_C);
+        }
+        let mut editor = editor.lock().unwrap_or_else(PoisonError::into_inner);
+        editor.keep_draft();
+        match editor.unsaved() {
+            Some(Ok(())) => output::note(format_args!(
+                "Your changes are not saved. They are kept, and offered when you next edit {name}."
+            )),
+            Some(Err(fault)) => {
+                output::note(format_args!(
+                    "Your changes are not saved, and no draft can be kept ({fault}). Here is the text:"
+                ));
+                output::print(&editor.text(), false)?;
+            }
+            None => {}
         }
         Ok(())
     }

@@ -6,14 +6,11 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 use argh::FromArgs;
 use elftal_common::geometry::{Cycles, Metres, Side};
-use elftal_matches::drill::scenario_from;
+use elftal_matches::drill::{LOOK_BACK, scenario_from};
 use elftal_review::log::{Frame, GameReader};
 use elftal_trainer::Scenario;
 
 use crate::output;
-
-/// The frames in which to look for who played the ball last.
-const LOOK_BACK: usize = 100;
 
 /// Print a scenario that starts as one cycle of a logged match did.
 #[derive(FromArgs)]

@@ -66,14 +66,42 @@ fn the_coach_and_the_keeper_are_debugged_likewise() {
         String::from_utf8_lossy(&keeper.stdout).contains(" left #1 "),
         "{keeper:?}"
     );
-    let (_served, mut browser) = visit(
-        &sandbox,
-        "debug coach --cycles 100 --speed max --break-cycle 3",
-    );
+    let arguments = "debug coach --seed 161294 --speed max --break-cycle 3 --break-substitution";
+    let (_served, mut browser) = visit(&sandbox, arguments);
     wait_for_text(&mut browser, "#notice", "cycle 3 is reached");
-    wait_for_text(&mut browser, "#orders", "change_player_type");
+    wait_for_text(&mut browser, ".remark.line-up", "1 (keeper) has type");
+    assert_eq!(
+        browser.eval("document.querySelectorAll('.remark.change').length"),
+        0
+    );
+    browser.click("#play");
+    wait_for_text(&mut browser, "#notice", "the left team replaces a player");
+    wait_for_text(&mut browser, ".remark.change", "Type ");
+    assert_eq!(
+        browser.eval("document.querySelectorAll('.stamina-charts canvas').length"),
+        11
+    );
+    browser.click("#breakpoints :last-child");
+    submit(&mut browser, "break", "3100");
+    wait_for_text(&mut browser, "#breakpoints", "3100");
+    browser.click("#play");
+    wait_for_text(&mut browser, "#notice", "cycle 3100 is reached");
+    wait_for_text(&mut browser, ".remark.declined", "stays on");
     browser.screenshots("debug-coach");
-    assert!(sandbox.read("stdout").contains(" left coach "));
+    let printed = sandbox.read("stdout");
+    for words in [
+        "The line-up: ",
+        "comes off after cycle",
+        "May spend all",
+        "is replaced. ",
+        "stays on. ",
+    ] {
+        assert!(printed.contains(words), "{words}: {printed}");
+    }
+    assert!(
+        !printed.contains("elftal1") && !printed.contains("..."),
+        "{printed}"
+    );
 }
 
 #[test]
@@ -83,6 +111,11 @@ fn what_could_never_be_debugged_is_refused() {
         ("debug 12", "1 to 11"),
         ("debug 3 --scenario kick", "[7]"),
         ("debug 7 --break-behaviour makr", "mark"),
+        (
+            "debug keeper --break-behaviour play-ball",
+            "His behaviours are: ",
+        ),
+        ("debug 7 --cycles 200 --break-cycle 201", "ends at 200"),
         ("debug 7 --break-mode corner", "not a play mode"),
         ("debug 7 --speed 0", "0.1 to 100"),
         ("match --watch --in-process", "--in-process"),

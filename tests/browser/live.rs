@@ -1,10 +1,7 @@
 //! Watching and steering a match from its page.
 
-use std::process::Stdio;
-
 use elftal_common::geometry::{Point, Side};
 use elftal_common::protocol::Shirt;
-use elftal_matches::server::Ports;
 use elftal_review::log::GameLog;
 
 use crate::browser::Browser;
@@ -16,8 +13,12 @@ pub fn visit(sandbox: &Sandbox, arguments: &str) -> (Served, Browser) {
     let mut browser = Browser::start(&sandbox.path("profile"));
     let served = Served::start(sandbox, arguments);
     browser.visit(&served.url);
-    browser.eval("(async () => { window.data = await import('match.js'); window.view = (await import('state.js')).state })()");
+    expose(&mut browser);
     (served, browser)
+}
+
+pub fn expose(browser: &mut Browser) {
+    browser.eval("(async () => { window.data = await import('match.js'); window.view = (await import('state.js')).state })()");
 }
 
 pub fn wait_for_text(browser: &mut Browser, selector: &str, text: &str) {
@@ -38,12 +39,12 @@ pub fn cycle(browser: &mut Browser) -> u64 {
         .unwrap()
 }
 
-fn place(browser: &mut Browser, track: &str) -> [f32; 2] {
+pub fn place(browser: &mut Browser, track: &str) -> [f32; 2] {
     let place = browser.eval(&format!("data.place({track}, view.frame)"));
     ["x", "y"].map(|axis| place[axis].as_f64().unwrap() as f32)
 }
 
-fn step(browser: &mut Browser) {
+pub fn step(browser: &mut Browser) {
     let frame = browser.eval("view.frame");
     browser.click("#forward");
     browser.wait_for(&format!("view.frame > {frame} && view.live.standing"));
@@ -89,7 +90,46 @@ fn pauses_steps_drags_and_commands(browser: &mut Browser) -> u32 {
     wait_for_text(browser, "#notice", "At the next step");
     browser.screenshots("live-paused");
     step(browser);
-    cycle(browser) as u32
+    wait_for_text(
+        browser,
+        "#notice",
+        "The server carried out (turn 77) for left #1.",
+    );
+    let changed = cycle(browser) as u32;
+    browser.press("ArrowLeft");
+    assert_eq!(browser.text("#commands code"), "turn 77");
+    assert!(browser.text("#reason").ends_with("commanded by hand"));
+    browser.press("End");
+    changed
+}
+
+fn is_told_of_commands_that_fail(browser: &mut Browser) {
+    for (button, command, why) in [
+        (":nth-child(2)", "catch 0", "only the keeper may catch"),
+        (
+            ":last-child",
+            "change_player_type 2 5",
+            "cannot_sub_while_playon",
+        ),
+    ] {
+        browser.click("[aria-controls=player]");
+        browser.click(&format!(".squad.left {button}"));
+        submit(browser, "command", command);
+        wait_for_text(browser, "#notice", "At the next step");
+        step(browser);
+        wait_for_text(browser, "#notice", why);
+    }
+    browser.click_on_pitch("#pitch", [-30.0, 30.0]);
+}
+
+fn is_refused_breakpoints_that_never_come(browser: &mut Browser) {
+    browser.fill("#break-kind", "behaviour");
+    submit(browser, "break", "playball");
+    wait_for_text(browser, "#notice", "left #1 has no behaviour `playball`");
+    assert!(browser.text("#notice").contains("line-up, "));
+    browser.fill("#break-kind", "cycle");
+    submit(browser, "break", "1201");
+    wait_for_text(browser, "#notice", "the match ends at 1200");
 }
 
 fn saves_the_moment(browser: &mut Browser, sandbox: &Sandbox) {
@@ -115,6 +155,8 @@ fn a_watched_match_is_scrubbed_paused_stepped_and_changed() {
     let (served, mut browser) = visit(&sandbox, arguments);
     scrubs_back_while_play_goes_on(&mut browser);
     let changed = pauses_steps_drags_and_commands(&mut browser);
+    is_told_of_commands_that_fail(&mut browser);
+    is_refused_breakpoints_that_never_come(&mut browser);
     saves_the_moment(&mut browser, &sandbox);
 
     submit(&mut browser, "break", &(changed + 30).to_string());
@@ -122,7 +164,7 @@ fn a_watched_match_is_scrubbed_paused_stepped_and_changed() {
     browser.fill("#speed", "1000");
     browser.click("#play");
     browser.wait_for(&format!(
-        "view.live.standing && parseInt(cycle.textContent) > {changed}"
+        "view.live.standing && parseInt(cycle.textContent) > {changed} + 2"
     ));
     assert_eq!(cycle(&mut browser), u64::from(changed) + 30);
     browser.click("#play");
@@ -180,69 +222,4 @@ fn a_watched_drill_lists_its_episodes() {
     browser.screenshots("live-drill");
     drop(browser);
     assert!(served.finish().success());
-}
-
-/// The server waits for its kick-off, with one player on the pitch.
-fn joins_and_kicks_off(server: &str, words: &[&str], can_pause: bool) {
-    let (sandbox, ports) = (Sandbox::new(), Ports::free().unwrap());
-    let port = ports.player().to_string();
-    let (_served, mut browser) = visit(&sandbox, &format!("watch --port {port}"));
-    wait_for_text(&mut browser, "#badge", "No server");
-    let options = [
-        ("port", ports.player()),
-        ("coach_port", ports.trainer()),
-        ("olcoach_port", ports.coach()),
-    ];
-    let mut server = sandbox.command(server);
-    server
-        .args(words)
-        .args(options.map(|(name, port)| format!("server::{name}={port}")));
-    let mut player = sandbox.command(env!("CARGO_BIN_EXE_elftal-player"));
-    let invitation = sandbox.read("stderr");
-    let (name, show_port) = invitation
-        .split_whitespace()
-        .find_map(|word| word.split_once("_PORT="))
-        .unwrap();
-    player
-        .args(["--port", &port])
-        .env(format!("{name}_PORT"), show_port);
-    let processes = [server, player].map(|mut command| {
-        command
-            .env("RCSS_CONF_DIR", sandbox.path(""))
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .spawn()
-            .unwrap()
-    });
-
-    wait_for_text(&mut browser, "#name-left", "Elftal");
-    browser.wait_for("document.querySelector('#kick-off') && view.live.minds.includes('l1')");
-    browser.screenshots("watch");
-    browser.click("#kick-off");
-    browser.wait_for("parseInt(cycle.textContent) > 5");
-    browser.click("#drop-ball");
-    wait_for_text(&mut browser, "#mode", "play on");
-    browser.press(" ");
-    wait_for_text(
-        &mut browser,
-        "#badge",
-        if can_pause { "Paused" } else { "Back to live" },
-    );
-    for mut process in processes {
-        process.kill().unwrap();
-        process.wait().unwrap();
-    }
-}
-
-#[test]
-#[ignore = "needs Chromium"]
-fn watch_joins_the_practice_server() {
-    joins_and_kicks_off(env!("CARGO_BIN_EXE_elftal"), &["server"], true);
-}
-
-#[test]
-#[ignore = "needs rcssserver; name it in RCSSSERVER"]
-fn watch_joins_rcssserver() {
-    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
-    joins_and_kicks_off(&server, &[], false);
 }

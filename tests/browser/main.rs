@@ -2,6 +2,7 @@
 #![cfg(target_os = "linux")]
 #![allow(dead_code, reason = "the helpers are shared with other test programs")]
 
+mod agreement;
 mod benchmark;
 #[path = "../../tools/review/tests/review/browser.rs"]
 mod browser;
@@ -9,7 +10,9 @@ mod coach;
 mod debugging;
 mod editing;
 mod live;
+mod reading;
 mod replays;
 #[path = "../launch/sandbox.rs"]
 mod sandbox;
 mod served;
+mod watching;

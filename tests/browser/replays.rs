@@ -76,6 +76,8 @@ fn a_thousand_episodes_are_browsed_by_number_and_outcome() {
         format!("failure {}", failed.len())
     );
     browser.click("#outcomes .failure");
+    let listed = saved(&mut browser, "#episodes .csv");
+    assert_eq!(listed.lines().count(), failed.len() + 1);
     browser.press("Home");
     for number in &failed[..2] {
         browser.press("PageDown");

@@ -42,6 +42,10 @@ impl Served {
         }
     }
 
+    pub fn signal(&self, name: &str) {
+        signal(name, self.process.id().into());
+    }
+
     /// Waits until it has ended by itself.
     pub fn finish(mut self) -> ExitStatus {
         wait_until("elftal ends", || self.process.try_wait().unwrap().is_some());

@@ -43,7 +43,7 @@ fn a_pupil_drills_on_the_practice_server() {
 #[test]
 #[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn a_pupil_drills_on_rcssserver() {
-    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    let server = crate::sandbox::rcssserver();
     assert_same_drill_as_in_process(&["--server", &server]);
 }
 

@@ -65,7 +65,7 @@ fn a_bad_log_in_a_folder_is_skipped_with_a_warning() {
 #[test]
 #[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn the_binary_logs_of_rcssserver_are_read() {
-    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    let server = crate::sandbox::rcssserver();
     let sandbox = Sandbox::new();
     for version in 1..=3 {
         let option = format!("server::game_log_version={version}");

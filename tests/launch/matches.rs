@@ -36,7 +36,7 @@ fn twenty_four_agents_play_on_the_practice_server() {
 #[test]
 #[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn twenty_four_agents_play_on_rcssserver() {
-    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    let server = crate::sandbox::rcssserver();
     assert_whole_match(&Sandbox::new(), &["--server", &server]);
 }
 

@@ -154,3 +154,8 @@ fn fail(command: &mut Command) -> String {
     assert_eq!(output.status.code(), Some(1), "{command:?}: {output:?}");
     String::from_utf8(output.stderr).unwrap()
 }
+
+/// The real server, for the tests that need it.
+pub fn rcssserver() -> String {
+    std::env::var("RCSSSERVER").expect("RCSSSERVER names the server")
+}

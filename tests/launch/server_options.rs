@@ -176,7 +176,7 @@ fn the_practice_server_alone_writes_whole_compressed_logs() {
 #[test]
 #[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn rcssserver_leaves_no_options_in_the_folder_where_it_runs() {
-    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    let server = crate::sandbox::rcssserver();
     let sandbox = Sandbox::new();
     let mut game = sandbox.elftal(&format!("match --server {server} --cycles 20 --out game"));
     succeed(game.env_remove("USER").env_remove("USERNAME"));
@@ -186,7 +186,7 @@ fn rcssserver_leaves_no_options_in_the_folder_where_it_runs() {
 #[test]
 #[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn files_and_lots_work_on_rcssserver() {
-    let server = std::env::var("RCSSSERVER").expect("RCSSSERVER names the server");
+    let server = crate::sandbox::rcssserver();
     assert_flags_beat_a_file(&[&format!("--server {server}")]);
     assert_one_winner_by_lot(&[&format!("--server {server}")]);
 }

@@ -37,10 +37,7 @@ fn no_player_sends_more_than_four_commands_in_a_cycle() {
 #[test]
 #[ignore = "needs rcssserver; name it in RCSSSERVER"]
 fn nor_in_a_whole_match_on_rcssserver() {
-    let (sandbox, server) = (
-        Sandbox::new(),
-        std::env::var("RCSSSERVER").expect("RCSSSERVER names the server"),
-    );
+    let (sandbox, server) = (Sandbox::new(), crate::sandbox::rcssserver());
     sandbox.json(&format!("match --server {server} --out m"));
     assert_eq!(most_commands(&sandbox.read("m/match.rcl")), 4);
 }

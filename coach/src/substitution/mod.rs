@@ -10,6 +10,8 @@ mod unplanned;
 mod wishes;
 mod worth;
 
+use std::mem::Discriminant;
+
 use elftal_common::geometry::Cycles;
 use elftal_common::params::PlayerTypeId;
 use elftal_common::protocol::clang::{StaminaPlan, Topic};
@@ -21,7 +23,7 @@ use crate::rating::role;
 use crate::{Analyser, Desk, Findings, Game, Player};
 pub(crate) use opening::{HeldBack, Opening};
 use outlook::Outlook;
-use reasons::Cause;
+use reasons::{Cause, Objection};
 pub(crate) use stock::{change, copies};
 use wishes::Choice;
 pub(crate) use wishes::{Wishes, no_such_player, offered};
@@ -52,6 +54,8 @@ pub(crate) struct Substitutions {
     /// By shirt, the end of the half in which he came on.
     fresh_until: [Option<Cycles>; Shirt::COUNT],
     told: StaminaPlan,
+    /// By shirt, what was last noted against replacing him.
+    declined: [Option<(Discriminant<Cause>, Discriminant<Objection>)>; Shirt::COUNT],
 }
 
 fn in_role(wanted: usize, game: &Game) -> Option<&Player> {
@@ -70,6 +74,7 @@ impl Substitutions {
             started: false,
             fresh_until: Default::default(),
             told: Default::default(),
+            declined: Default::default(),
         })
     }
 
@@ -157,7 +162,20 @@ impl Substitutions {
         let holders = self.open_holders(game, &desk.findings).into_iter();
         let slots = holders
             .filter_map(|(_, holder)| self.worth.late_slot(holder, span, outlook.beyond, server));
-        let picks = (self.worth).pick(slots.collect(), self.free_types(game), count, &game.params);
+        // One more than he has changes for, to note who came next.
+        let mut picks = (self.worth).pick(
+            slots.collect(),
+            self.free_types(game),
+            count + 1,
+            &game.params,
+        );
+        let runner_up = picks.split_off(count.min(picks.len())).pop();
+        if let Some((next, last)) = runner_up.zip(picks.last())
+            && let Some(player) = in_role(next.slot.holder.role, game)
+        {
+            let why = reasons::of_runner_up(player.shirt, next.gain, last.gain);
+            desk.explain(game, Topic::Declined, why);
+        }
         for pick in picks {
             if let Some(player) = in_role(pick.slot.holder.role, game) {
                 let appointment = Appointment {

@@ -10,7 +10,6 @@ use super::stock::{copies, unused};
 use super::wishes::{Choice, Wishes};
 use super::worth::{Holder, Worth};
 use crate::Game;
-use crate::game::ends;
 
 /// A type of the best eleven that waits on the bench while a reserve starts.
 #[derive(Clone, Copy)]
@@ -42,7 +41,7 @@ impl Opening {
     /// Puts reserves into the best eleven, which are by role, where an early change gains more than a late one.
     pub(crate) fn hold_back(&self, eleven: &mut [PlayerTypeId], game: &Game) -> Vec<HeldBack> {
         let (params, server, worth) = (&game.params, &game.params.server, &self.worth);
-        let (Some(half), Some([normal, extra])) = (server.half_length(), ends(server)) else {
+        let (Some(half), Some([normal, extra])) = (server.half_length(), server.ends()) else {
             return Vec::new();
         };
         if normal <= half {

@@ -1,4 +1,6 @@
-//! Why a player is replaced, in plain words.
+//! Why a player is replaced or not, in plain words.
+
+use std::fmt;
 
 use elftal_common::geometry::Cycles;
 use elftal_common::params::PlayerTypeId;
@@ -52,6 +54,30 @@ impl Cause {
     }
 }
 
+/// Why a change that he has weighed is not made.
+#[derive(Clone, Copy)]
+pub(super) enum Objection {
+    NoChangeToSpare,
+    GainsLittle { gain: f32, least: f32 },
+    GainsMoreLater { gain: f32, later: f32 },
+}
+
+impl fmt::Display for Objection {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::NoChangeToSpare => write!(out, "But every change is used or planned."),
+            Self::GainsLittle { gain, least } => write!(
+                out,
+                "But a change would gain {gain:.0} points, and must gain {least:.0}."
+            ),
+            Self::GainsMoreLater { gain, later } => write!(
+                out,
+                "But a change would gain {gain:.0} points now, and {later:.0} in the last half."
+            ),
+        }
+    }
+}
+
 /// Why this type comes on. `rival` is the opponent who made it the best one.
 pub(super) fn of_type(kind: PlayerTypeId, choice: Choice, rival: Option<Shirt>) -> String {
     let what = match (choice, rival) {
@@ -63,4 +89,12 @@ pub(super) fn of_type(kind: PlayerTypeId, choice: Choice, rival: Option<Shirt>) 
         (_, None) => "is the best one left for his role",
     };
     format!("Type {kind} {what}.")
+}
+
+/// Why the plan for the last half leaves out the player who would `gain` most after those in it.
+pub(super) fn of_runner_up(shirt: Shirt, gain: f32, least_planned: f32) -> String {
+    format!(
+        "Player {shirt} stays on. He must save stamina too. But a change would gain {gain:.0} points, \
+         and each planned one gains at least {least_planned:.0}."
+    )
 }

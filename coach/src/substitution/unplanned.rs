@@ -1,9 +1,12 @@
 //! Changes for a player who is tired or booked.
 
+use std::mem::{discriminant, replace};
+
 use elftal_common::protocol::Shirt;
+use elftal_common::protocol::clang::Topic;
 
 use super::outlook::Outlook;
-use super::reasons::Cause;
+use super::reasons::{Cause, Objection};
 use super::wishes::Choice;
 use super::worth::Holder;
 use super::{Appointment, Substitutions};
@@ -13,23 +16,58 @@ impl Substitutions {
     /// Makes an appointment for now, if one gains more than the change would later.
     pub(super) fn react(&mut self, game: &Game, outlook: &Outlook, desk: &mut Desk) {
         self.hasten_booked(game, desk);
-        if self.spare_changes(game, outlook) == 0 {
-            return;
-        }
         let holders = self.open_holders(game, &desk.findings);
         let weighed = (holders.iter())
             .filter_map(|(shirt, holder)| Some((*shirt, self.relief(holder, game, outlook)?)));
-        if let Some((shirt, (gain, cause))) = weighed.max_by(|a, b| a.1.0.total_cmp(&b.1.0))
-            && gain >= self.worth.tuning.min_gain
-            && gain >= self.gain_forgone(&holders, game, outlook)
-        {
-            let appointment = Appointment {
-                shirt,
-                due: game.time.cycle,
-                choice: Choice::Best,
-                cause,
-            };
-            self.appoint(appointment, game, desk);
+        let Some((shirt, (gain, cause))) = weighed.max_by(|a, b| a.1.0.total_cmp(&b.1.0)) else {
+            return;
+        };
+        match self.objection(gain, &holders, game, outlook) {
+            Some(objection) => self.decline(shirt, cause, objection, game, desk),
+            None => {
+                let appointment = Appointment {
+                    shirt,
+                    due: game.time.cycle,
+                    choice: Choice::Best,
+                    cause,
+                };
+                self.appoint(appointment, game, desk);
+            }
+        }
+    }
+
+    /// What speaks against a change that would `gain` so much.
+    fn objection(
+        &self,
+        gain: f32,
+        holders: &[(Shirt, Holder)],
+        game: &Game,
+        outlook: &Outlook,
+    ) -> Option<Objection> {
+        let least = self.worth.tuning.min_gain;
+        if self.spare_changes(game, outlook) == 0 {
+            return Some(Objection::NoChangeToSpare);
+        }
+        if gain < least {
+            return Some(Objection::GainsLittle { gain, least });
+        }
+        let later = self.gain_forgone(holders, game, outlook);
+        (gain < later).then_some(Objection::GainsMoreLater { gain, later })
+    }
+
+    /// He weighs it anew at every stoppage, and notes it when his objection is of a new kind.
+    fn decline(
+        &mut self,
+        shirt: Shirt,
+        cause: Cause,
+        objection: Objection,
+        game: &Game,
+        desk: &mut Desk,
+    ) {
+        let kinds = Some((discriminant(&cause), discriminant(&objection)));
+        if replace(&mut self.declined[shirt.index()], kinds) != kinds {
+            let why = format!("Player {shirt} stays on. {} {objection}", cause.told(false));
+            desk.explain(game, Topic::Declined, why);
         }
     }
 

@@ -7,7 +7,6 @@ use serde::Deserialize;
 
 use super::PLAY_ENDS;
 use super::stock::copies;
-use crate::game::ends;
 use crate::rating::{Ratings, role_of_number};
 
 const KEEP: &str = "coach.substitution.keep";
@@ -161,7 +160,7 @@ impl Wishes {
         if self.keeps(role) {
             return Err(format!("he is in `{KEEP}`"));
         }
-        if let Some([_, end]) = ends(&params.server).filter(|&[_, end]| entry.after >= end) {
+        if let Some([_, end]) = params.server.ends().filter(|&[_, end]| entry.after >= end) {
             return Err(format!("{PLAY_ENDS} {end} at the latest"));
         }
         if earlier.len() as i64 >= most.into() {

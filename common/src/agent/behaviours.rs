@@ -138,15 +138,23 @@ impl<B: ?Sized> UnwindSafe for Priorities<B> {}
 impl<B: ?Sized> RefUnwindSafe for Priorities<B> {}
 
 impl<B: ?Sized> Priorities<B> {
+    /// Their names.
+    pub fn names(&self) -> impl Iterator<Item = Name> {
+        self.0.iter().map(|(name, _)| *name)
+    }
+
     /// The decision of the first behaviour that applies. If none does, the player stands still.
     pub fn decide(
         &mut self,
         world: &World,
         mut ask: impl FnMut(&mut B) -> Option<Decision>,
     ) -> Decision {
-        for (name, behaviour) in &mut self.0 {
+        for (rank, (name, behaviour)) in self.0.iter_mut().enumerate() {
             if let Some(mut decision) = ask(behaviour) {
                 decision.behaviour = Some(name);
+                if world.is_watched() {
+                    world.sketch.notes().unasked = self.names().skip(rank + 1).collect();
+                }
                 return decision;
             }
             if world.is_watched() {

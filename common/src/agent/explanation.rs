@@ -6,6 +6,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::{Point, Side};
+use crate::protocol::clang::Note;
 use crate::protocol::{GameTime, Shirt};
 use crate::skills::Decision;
 use crate::world::{Shape, World};
@@ -25,6 +26,12 @@ pub struct Explanation {
     pub behaviour: Option<String>,
     /// Those that were asked before it, in order.
     pub declined: Vec<String>,
+    /// Those that come after it.
+    pub unasked: Vec<String>,
+    /// More about each of the options in his [`Insight`](super::Insight), whose form recordings fix.
+    pub options: Vec<OptionDetail>,
+    /// What a coach has just decided or declined.
+    pub notes: Vec<Note>,
     /// Why, in a few words.
     pub reason: String,
     /// The point that it is aimed at.
@@ -33,6 +40,15 @@ pub struct Explanation {
     pub command: String,
     /// What he drew, each with the name of its layer.
     pub shapes: Vec<(Cow<'static, str>, Shape)>,
+}
+
+/// What tells one option from the next.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct OptionDetail {
+    /// Whom the ball would go to.
+    pub receiver: Option<Shirt>,
+    /// The chance that it succeeds, if that was worked out.
+    pub chance: Option<f32>,
 }
 
 impl Explanation {
@@ -47,6 +63,9 @@ impl Explanation {
             shirt: None,
             behaviour: None,
             declined: Vec::new(),
+            unasked: Vec::new(),
+            options: Vec::new(),
+            notes: Vec::new(),
             reason: reason.to_owned(),
             target: None,
             command,
@@ -57,10 +76,17 @@ impl Explanation {
     pub(super) fn of(world: &World, decision: &Decision) -> Self {
         let notes = world.sketch.notes();
         let shapes = notes.shapes.iter().cloned();
+        let owned = |names: &[&str]| names.iter().map(|&name| name.to_owned()).collect();
+        let options = decision.options.iter().map(|option| OptionDetail {
+            receiver: option.receiver,
+            chance: option.chance,
+        });
         Self {
             shirt: Some(world.me.shirt),
             behaviour: decision.behaviour.map(str::to_owned),
-            declined: notes.declined.iter().map(|&name| name.to_owned()).collect(),
+            declined: owned(&notes.declined),
+            unasked: owned(&notes.unasked),
+            options: options.collect(),
             target: decision.target,
             shapes: shapes.map(|(layer, shape)| (layer.into(), shape)).collect(),
             ..Self::new(

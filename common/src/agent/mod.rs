@@ -25,7 +25,7 @@ use crate::settings::Settings;
 pub use allowance::{Wish, Wishes, say_instead};
 pub use behaviours::{Priorities, Repertoire};
 pub use events::{Event, EventAgent, Reactions};
-pub use explanation::Explanation;
+pub use explanation::{Explanation, OptionDetail};
 pub use gaze::Gaze;
 pub use insight::{BelievedPlayer, Insight, WeighedOption};
 pub use joining::Joining;

@@ -24,6 +24,18 @@ impl ServerParams {
         })
     }
 
+    /// The cycles at which normal time and extra time end; `None` for a match without an end.
+    pub fn ends(&self) -> Option<[Cycles; 2]> {
+        self.periods()
+            .map(|periods| [periods.normal, periods.end()])
+    }
+
+    /// The last cycle that the clock can show; `None` if a shoot-out or endless play can go beyond any.
+    pub fn last_cycle(&self) -> Option<Cycles> {
+        let periods = self.periods().filter(|_| !self.penalty_shoot_outs);
+        periods.map(Periods::end)
+    }
+
     /// The cycles after `cycle` until a lead wins the match: at the end of normal time, or else of extra time.
     /// `None` for a match without an end.
     pub fn cycles_to_result(&self, cycle: Cycles) -> Option<Cycles> {

@@ -47,7 +47,7 @@ impl From<Insight> for Thought {
 }
 
 impl Thought {
-    /// A player thinks when he gives a body command, and a coach when he sees or says anything.
+    /// A player thinks when he gives a body command, and a coach when he sees, says or notes anything.
     fn of(agent: &dyn Agent, message: Option<&Message>, commands: &[Command]) -> Option<Self> {
         let Identity { time, side, shirt } = agent.identity()?;
         let sent = || {
@@ -55,9 +55,11 @@ impl Thought {
                 .iter()
                 .filter(|&command| !matches!(command, Command::Done | Command::TeamGraphic { .. }))
         };
-        let has_thought = match shirt {
-            Some(_) => sent().any(|command| matches!(command, Command::Body(_))),
-            None => sent().next().is_some() || matches!(message, Some(Message::SeeGlobal(_))),
+        let has_notes = || agent.explanation().is_some_and(|it| !it.notes.is_empty());
+        let has_thought = match (shirt, message) {
+            (Some(_), _) => sent().any(|command| matches!(command, Command::Body(_))),
+            (None, Some(Message::SeeGlobal(_))) => true,
+            (None, _) => sent().next().is_some() || has_notes(),
         };
         has_thought.then(|| Self {
             time,

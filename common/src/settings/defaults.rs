@@ -39,7 +39,10 @@ pub(super) fn content(name: &str) -> Option<&'static [u8]> {
 pub(super) fn document(name: &str) -> Result<&'static str, String> {
     let found = built_in_files().find(|&(file, _)| file == name);
     found.map(|(_, text)| text).ok_or_else(|| {
-        let hint = did_you_mean(name, built_in_files().map(|(file, _)| file));
+        let documents = built_in_files().map(|(file, _)| file);
+        let documents =
+            documents.filter(|file| !file.starts_with("settings/") && !file.ends_with(".md"));
+        let hint = did_you_mean(name, documents);
         format!("`{name}` is neither a file nor a built-in document{hint}")
     })
 }

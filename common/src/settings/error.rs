@@ -83,13 +83,34 @@ pub fn did_you_mean<'a>(wrong: &str, valid: impl IntoIterator<Item = &'a str>) -
     nearest.map_or_else(String::new, |name| format!("; did you mean `{name}`?"))
 }
 
-/// Adds the nearest name to serde's "unknown field `a`, expected one of `b`, `c`".
+/// What serde says, and what that means to someone who edits a file.
+const PLAIN_WORDS: [(&str, &str); 15] = [
+    ("invalid type: ", "found "),
+    ("invalid value: ", "found "),
+    ("found floating point ", "found the number "),
+    ("found integer ", "found the number "),
+    ("found string ", "found the text "),
+    ("found sequence", "found a list"),
+    ("found map", "found a table"),
+    ("expected u8", "expected a whole number from 0 to 255"),
+    ("expected u32", "expected a whole number, 0 or more"),
+    ("expected usize", "expected a whole number, 0 or more"),
+    ("expected i16", "expected a whole number"),
+    ("expected i64", "expected a whole number"),
+    ("expected f32", "expected a number"),
+    ("expected a string", "expected text in quotes"),
+    ("expected a sequence", "expected a list"),
+];
+
+/// Puts serde's message in plain words, or adds the nearest name to its "unknown field `a`, expected one of `b`, `c`".
 pub(super) fn with_hint(message: &str) -> String {
     let mut quoted = message.split('`').skip(1).step_by(2);
     match quoted.next() {
         Some(wrong) if message.starts_with("unknown ") => {
             format!("{message}{}", did_you_mean(wrong, quoted))
         }
-        _ => message.to_owned(),
+        _ => (PLAIN_WORDS.iter()).fold(message.to_owned(), |message, (jargon, plain)| {
+            message.replacen(jargon, plain, 1)
+        }),
     }
 }

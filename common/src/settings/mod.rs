@@ -5,6 +5,7 @@
 //! line (`margin = 0.3 # [0, 2] metres`), and a key ending in `_file` names a document.
 
 mod binary;
+mod by_name;
 mod defaults;
 mod error;
 mod keys;
@@ -26,6 +27,7 @@ use serde_json::Value as Json;
 use toml::{Table, Value};
 
 use crate::files;
+pub use by_name::FORMATION_KEY;
 use defaults::DEFAULTS;
 pub use defaults::{BUILT_IN, built_in_files};
 use error::Place;
@@ -61,6 +63,8 @@ impl Default for Settings {
 impl Settings {
     /// The defaults with a settings file laid over them, or with a folder arranged like `etc/`:
     /// first its `settings/*.toml`, then its `changes.toml` if it has one.
+    ///
+    /// A formation, a file of set plays and the name of a built-in style or formation will do too.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let mut settings = Self::default();
@@ -72,15 +76,24 @@ impl Settings {
             if changes.exists() {
                 settings.overlay_file(&changes, path)?;
             }
+        } else if let Some(named) = Self::built_in(&path.to_string_lossy())
+            && !path.exists()
+        {
+            return Ok(named);
         } else {
-            settings.overlay_file(path, path.parent().unwrap_or(Path::new("")))?;
+            settings.take_file(path)?;
         }
         Ok(settings)
     }
 
     /// Changes one key, named with dots (`"gaze.margin"`), with the checks that a file gets.
     pub fn set(&mut self, key: &str, value: impl Into<Value>) -> Result<(), Error> {
-        self.assign(key, value.into(), &Place::file("settings"), Path::new(""))
+        self.assign(
+            key,
+            value.into(),
+            &Place::file("settings"),
+            Some(Path::new("")),
+        )
     }
 
     /// Reads one table, or one value, named with dots.

@@ -9,7 +9,7 @@ use toml::{Table, Value};
 use super::defaults::{self, DEFAULTS, Defaults};
 use super::error::{Error, Place, did_you_mean, with_hint};
 use super::keys::{insert, lookup};
-use super::{Settings, binary, retired, text};
+use super::{Settings, binary, by_name, retired, text};
 
 /// Of any list. A player tries out every entry of most of them, in every cycle.
 const MAX_ITEMS: usize = 64;
@@ -20,8 +20,18 @@ impl Settings {
     /// Lays `file` over these settings; the documents that it names are relative to `folder`.
     pub(super) fn overlay_file(&mut self, file: &Path, folder: &Path) -> Result<(), Error> {
         let (name, text) = (file.display().to_string(), text::read_text(file)?);
-        for (key, value, span) in text::leaves(&name, &text)? {
-            self.assign(&key, value, &Place::at(&name, &text, span.start), folder)?;
+        self.overlay_text(&name, &text, Some(folder))
+    }
+
+    /// With no `folder`, it can name only built-in documents.
+    pub(super) fn overlay_text(
+        &mut self,
+        name: &str,
+        text: &str,
+        folder: Option<&Path>,
+    ) -> Result<(), Error> {
+        for (key, value, span) in text::leaves(name, text)? {
+            self.assign(&key, value, &Place::at(name, text, span.start), folder)?;
         }
         Ok(())
     }
@@ -31,7 +41,7 @@ impl Settings {
         key: &str,
         value: Value,
         place: &Place,
-        folder: &Path,
+        folder: Option<&Path>,
     ) -> Result<(), Error> {
         if retired::KEYS.contains(&key) {
             let notice = place.error(format!(
@@ -47,9 +57,12 @@ impl Settings {
             });
         }
         each_document(key, &mut value, &mut |name| {
-            let path = folder.join(&name);
+            let path = folder.map(|folder| folder.join(&name)).unwrap_or_default();
             if !path.is_file() {
                 retired::rename_built_in(name);
+                if let Some(formation) = by_name::formation(name) {
+                    *name = formation.to_owned();
+                }
                 if defaults::content(name).is_some() {
                     return Ok(());
                 }

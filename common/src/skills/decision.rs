@@ -1,7 +1,7 @@
 //! What a player chooses to do in one cycle, and why.
 
 use crate::geometry::Point;
-use crate::protocol::BodyCommand;
+use crate::protocol::{BodyCommand, Shirt};
 use crate::world::Call;
 
 /// What a decision needs to see next, beyond what is merely stale.
@@ -23,8 +23,12 @@ pub struct Weighed {
     pub label: &'static str,
     /// Where it would take the ball or the player.
     pub target: Point,
-    /// How good it looked; higher is better.
+    /// What it looked worth, in goals.
     pub score: f32,
+    /// Whom the ball would go to.
+    pub receiver: Option<Shirt>,
+    /// The chance that it succeeds, if that was worked out.
+    pub chance: Option<f32>,
 }
 
 /// One cycle's choice.

@@ -42,6 +42,8 @@ impl Shape {
 pub(crate) struct Notes {
     /// The behaviours that were asked in vain.
     pub declined: Vec<&'static str>,
+    /// Those that come after the one that decided.
+    pub unasked: Vec<&'static str>,
     /// Each with the name of its layer.
     pub shapes: Vec<(&'static str, Shape)>,
 }

@@ -2,6 +2,9 @@
 
 pub mod fedit2;
 mod mesh;
+mod patch;
+#[cfg(test)]
+mod properties;
 mod role;
 mod samples;
 pub(crate) mod set_plays;
@@ -11,12 +14,14 @@ mod write;
 use std::path::Path;
 
 use elftal_common::geometry::Point;
-use elftal_common::settings::{self, Version};
+use elftal_common::protocol::Shirt;
+use elftal_common::settings::{self, FORMATION_KEY, Settings, Version};
 use serde::Deserialize;
 
 use fedit2::Sheet;
+pub use patch::{Joins, Triangle};
 pub use role::{Line, ROLES, Role, legal_at_kick_off};
-pub use samples::Triangle;
+pub use samples::Net;
 pub use set_plays::check_set_plays;
 use shape::Shape;
 
@@ -44,6 +49,18 @@ impl Formation {
         (sheet.formation(&stem.to_string_lossy())).map_err(|why| settings::Error::new(name, why))
     }
 
+    /// The one that `settings` name.
+    pub fn of(settings: &Settings) -> Result<Self, settings::Error> {
+        let name: String = settings.section(FORMATION_KEY)?;
+        Self::parse(&name, settings.document(&name)?)
+    }
+
+    /// The shirts whose roles are each other's mirror image.
+    pub fn pairs(&self) -> impl Iterator<Item = [Shirt; 2]> {
+        let all = Shirt::all().skip(1).zip(&self.roles);
+        all.filter_map(|(shirt, role)| (shirt < role.mirror).then_some([shirt, role.mirror]))
+    }
+
     /// What it is called.
     pub fn name(&self) -> &str {
         &self.name
@@ -67,9 +84,9 @@ impl Formation {
         }
     }
 
-    /// The triangles between the samples, in defence and in attack.
-    pub fn triangles(&self) -> [Vec<Triangle>; 2] {
-        [&self.defend, &self.attack].map(Shape::triangles)
+    /// How the samples are joined, in defence and in attack.
+    pub fn nets(&self) -> [Net; 2] {
+        [&self.defend, &self.attack].map(Shape::net)
     }
 
     /// The same formation with the defending shape of `other`.
@@ -92,7 +109,6 @@ impl Formation {
 #[cfg(test)]
 mod tests {
     use elftal_common::geometry::pitch;
-    use elftal_common::settings::Settings;
 
     use super::*;
 

@@ -48,7 +48,15 @@ pub(crate) fn parse(name: &str, text: &str) -> Result<Vec<SetPlay>, settings::Er
     settings::parse_toml(name, text).map(|file: File| file.plays)
 }
 
-/// Whether the team can read this file of set plays; `name` is for error messages.
-pub fn check_set_plays(name: &str, text: &str) -> Result<(), settings::Error> {
-    parse(name, text).map(drop)
+/// Whether the team can read this file of set plays, and if so what is odd about it. `name` is for error messages.
+pub fn check_set_plays(name: &str, text: &str) -> Result<Vec<String>, settings::Error> {
+    let plays = parse(name, text)?;
+    let spots = plays.iter().flat_map(|play| &play.spots);
+    let doubts = spots.filter_map(|spot| match *spot {
+        Spot::At(place @ Point { x, y }) if !pitch::FIELD.contains(place) => {
+            Some(format!("the spot at [{x}, {y}] is off the pitch"))
+        }
+        _ => None,
+    });
+    Ok(doubts.collect())
 }

@@ -4,8 +4,9 @@ use elftal_common::geometry::{Home, Point, pitch};
 use serde::Deserialize;
 
 use super::mesh::Mesh;
+use super::patch::Joins;
 use super::role::{ROLES, Role};
-use super::samples::{Samples, Triangle};
+use super::samples::{Net, Samples};
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -21,25 +22,22 @@ impl Shape {
             Self::Homes(homes) => homes
                 .each_ref()
                 .map(|home| pitch::FIELD.clamp(home.at(ball))),
-            Self::Samples(samples) if ball.y < 0.0 && samples.are_one_sided() => {
-                let right = samples.at(across(ball));
-                (roles.each_ref()).map(|role| across(right[role.mirror.index().saturating_sub(1)]))
-            }
-            Self::Samples(samples) => samples.at(ball),
+            Self::Samples(samples) => samples.at(ball, roles),
             Self::Fedit2(mesh) => mesh.at(ball),
         }
     }
 
-    pub(super) fn triangles(&self) -> Vec<Triangle> {
+    pub(super) fn net(&self) -> Net {
         match self {
-            Self::Homes(_) => Vec::new(),
-            Self::Samples(samples) => samples.triangles(),
-            Self::Fedit2(mesh) => mesh.triangles.clone(),
+            Self::Homes(_) => Net::default(),
+            Self::Samples(samples) => samples.net(),
+            Self::Fedit2(mesh) => Net {
+                patches: vec![Joins {
+                    triangles: mesh.triangles.clone(),
+                    rim: Vec::new(),
+                }],
+                seam: 0.0,
+            },
         }
     }
-}
-
-/// The same place on the other wing.
-pub(super) fn across(place: Point) -> Point {
-    Point::new(place.x, -place.y)
 }

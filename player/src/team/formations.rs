@@ -35,7 +35,7 @@ impl Formations {
             }
         }
         Ok(Self {
-            usual: read(&settings.section::<String>("tactics.formation_file")?)?,
+            usual: Formation::of(settings)?,
             others,
             unknown: None,
         })

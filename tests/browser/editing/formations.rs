@@ -111,11 +111,18 @@ fn the_formation_page_puts_players_where_they_put_themselves() {
     let balls = (0..150).map(|step| {
         Point::new(
             (step % 15) as f32 * 7.4 - 52.1,
-            (step / 15) as f32 * 7.5 - 33.9,
+            (step / 15) as f32 * 7.2 - 31.2,
         )
     });
     let balls: Vec<_> = balls.collect();
-    for formation in [own, imported, open("5-3-2").unwrap()] {
+    // Wings that differ in the middle, a sliver on the rim, and a left wing of its own.
+    let odd = own
+        .to_toml()
+        .replace("[-9, 0]", "[-9, 7]")
+        .replace("ball = [36, 32]", "ball = [44, 34]");
+    let parted = odd.replace("ball = [-18, 32]", "ball = [-18, -32]");
+    let [odd, parted] = [odd, parted].map(|text| Formation::parse("odd", &text).unwrap());
+    for formation in [own, imported, odd, parted, open("5-3-2").unwrap()] {
         let drawn = browser.eval(&format!(
             "import('shape.js').then(({{ placeOf, placesAt, teamOf }}) => {}.map((ball) =>
                 placesAt(teamOf({}, 'defend'), placeOf(ball)).map(({{ x, y }}) => [x, y])))",
@@ -132,4 +139,84 @@ fn the_formation_page_puts_players_where_they_put_themselves() {
             );
         }
     }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_sideways_nudge_of_a_home_changes_only_y() {
+    let sandbox = Sandbox::new();
+    let mut page = Page::edit(&sandbox, "4-4-2");
+    let before = page.source();
+    page.drag([0.0, 0.0], [40.0, 0.0]);
+    page.click("#roles :first-child");
+    page.browser.press("ArrowUp");
+    page.settle();
+    assert_eq!(
+        page.source(),
+        before
+            .replace("[-12, -7]", "[-12, -7.1]")
+            .replace("[-12, 7]", "[-12, 7.1]")
+    );
+    assert!(
+        page.browser
+            .text("#messages")
+            .contains("twin on the other wing")
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn without_symmetry_the_other_wing_stays_and_delete_spares_a_chosen_players_sample() {
+    let sandbox = Sandbox::new();
+    let mut page = Page::edit(&sandbox, "4-3-3");
+    page.click("#symmetry");
+    page.tap([18.0, 32.0]);
+    page.drag([38.0, 22.5], [30.0, 28.0]);
+    assert_eq!(
+        page.browser.text(".effect"),
+        "The left wing gets 9 samples of its own."
+    );
+    let text = page.source();
+    let (before, after) = (
+        open("4-3-3").unwrap(),
+        Formation::parse("after", &text).unwrap(),
+    );
+    assert_near(after.places(Point::new(18.0, 32.0), 1.0)[8], [30.0, 28.0]);
+    for ball in [Point::new(18.0, -32.0), Point::new(9.0, -16.0)] {
+        assert_eq!(
+            before.places(ball, 1.0).map(|it| it.x.round()),
+            after.places(ball, 1.0).map(|it| it.x.round())
+        );
+    }
+    page.browser.press("Delete");
+    page.settle();
+    assert_eq!(page.source(), text);
+    for key in ["Escape", "Delete"] {
+        page.browser.press(key);
+    }
+    page.settle();
+    assert_eq!(page.browser.text(".effect"), "1 sample deleted.");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_file_whose_wings_differ_opens_without_symmetry_and_mirroring_is_told() {
+    let sandbox = Sandbox::new();
+    let own = open("4-3-3")
+        .unwrap()
+        .to_toml()
+        .replace("samples =", "fedit2 =");
+    sandbox.write(
+        "lopsided.toml",
+        &own.replace("ball = [18, 32]", "ball = [18, -30]"),
+    );
+    succeed(&mut sandbox.elftal("formation lopsided.toml --phase attack --out theirs.conf"));
+    let mut page = Page::edit(&sandbox, "theirs.conf");
+    assert_eq!(page.browser.eval("symmetry.ariaPressed"), "false");
+    page.browser.press("m");
+    page.settle();
+    assert_eq!(
+        page.browser.text(".effect"),
+        "8 samples added. 1 sample deleted."
+    );
 }

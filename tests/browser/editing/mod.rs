@@ -1,6 +1,7 @@
 //! `elftal edit`, and the page of `elftal formation`.
 
 mod formations;
+mod keeping;
 mod scenarios;
 
 use elftal_common::geometry::Point;
@@ -13,7 +14,7 @@ use crate::served::Served;
 /// The fields are dropped in this order.
 struct Page {
     browser: Browser,
-    _served: Served,
+    served: Served,
 }
 
 impl Page {
@@ -21,10 +22,7 @@ impl Page {
         let mut browser = Browser::start(&sandbox.path("profile"));
         let served = Served::start(sandbox, &format!("edit {arguments}"));
         browser.visit(&served.url);
-        let mut page = Self {
-            browser,
-            _served: served,
-        };
+        let mut page = Self { browser, served };
         page.settle();
         page
     }

@@ -109,7 +109,13 @@ fn every_built_in_scenario_is_drawn_and_mirrored() {
         page.click("[data-thing=\"ours 0\"]");
         page.browser.click("#mirror");
         page.click("#mirror");
-        assert_eq!(page.browser.text("#messages"), "", "{name}");
+        // A scramble may begin with a player behind the goal line.
+        let messages = page.browser.text("#messages");
+        let is_foreseen = |message: &str| message.contains("is off the pitch");
+        assert!(
+            messages.split_terminator('.').all(is_foreseen),
+            "{name}: {messages}"
+        );
         assert_eq!(page.source(), text);
     }
 }
@@ -134,4 +140,23 @@ fn keys_move_and_delete_what_is_chosen_and_regions_change_their_shape() {
     page.settle();
     assert!(page.source().ends_with("# too far\n"));
     assert!(page.browser.text("#messages").contains("needs a `target`"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_new_anchor_moves_nobody_and_a_player_off_the_pitch_is_flagged() {
+    let sandbox = Sandbox::new();
+    let mut page = Page::edit(&sandbox, "cross");
+    page.click("[data-thing=\"ours 1\"]");
+    page.browser.fill("[aria-label=From]", "ball");
+    page.settle();
+    assert_eq!(page.keys()["ours"][1]["at"], json!([[-7, -3], [-22, -14]]));
+    assert_eq!(page.browser.text("#messages"), "");
+    page.browser.fill("[aria-label=\"x, m\"]", "40");
+    page.settle();
+    assert!(
+        page.browser
+            .text("#messages")
+            .contains("Our 11 is off the pitch")
+    );
 }

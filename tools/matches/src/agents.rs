@@ -1,6 +1,7 @@
 //! Which field player and which keeper play.
 
 use elftal_common::agent::{Agent, Setup};
+use elftal_common::protocol::Shirt;
 use elftal_common::runtime::recording::Header;
 use elftal_common::runtime::{Journal, Journalled, Role};
 use elftal_common::settings::{Error, Settings};
@@ -52,6 +53,14 @@ impl Agents {
         [Role::Player, Role::Goalie, Role::Coach]
             .into_iter()
             .try_for_each(|role| self.build(role, &setup, None).map(drop))
+    }
+
+    /// The names of the behaviours that this shirt plays with.
+    pub fn behaviours(self, shirt: Shirt, settings: &Settings) -> Result<Vec<&'static str>, Error> {
+        Ok(match shirt {
+            Shirt::FIRST => (self.keeper)(settings)?.behaviour_names(),
+            _ => (self.field_player)(settings)?.behaviour_names(),
+        })
     }
 
     /// The agent of a recording, as it was started.

@@ -3,4 +3,5 @@
 
 pub mod edit;
 pub mod live;
+mod shell;
 pub mod web;

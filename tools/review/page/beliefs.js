@@ -1,4 +1,5 @@
-// What the chosen player believed and weighed: measuring it and drawing it.
+// What the chosen player believed: measuring it and drawing it.
+import { caption } from "captions.js";
 import { distance } from "geometry.js";
 import { ball, inPlay, other, place, present, squad } from "match.js";
 import { state } from "state.js";
@@ -34,27 +35,6 @@ export function errors(player, mind) {
   };
 }
 
-/** The options of one decision, best first. */
-export function optionsAt(mind, frame) {
-  return mind.options
-    .filter((option) => option.label[frame])
-    .map(({ label, score, target }, rank) => ({
-      letter: String.fromCharCode(65 + rank),
-      label: label[frame],
-      score: score[frame],
-      target: place(target, frame),
-    }));
-}
-
-export function drawOptions(field, mind) {
-  const from = place(state.player, state.frame);
-  optionsAt(mind, state.frame).forEach(({ target, letter }) => {
-    field.arrow(from, target, { stroke: "option", alpha: 0.6, dash: [4, 4] });
-    field.label({ x: target.x, y: target.y - 19 * field.pixel }, letter, 11, "option");
-  });
-  if (known(mind.aim, state.frame)) field.arrow(from, place(mind.aim, state.frame), { stroke: "option", width: 2.5 });
-}
-
 function drawGhost(field, ghost, truth, stroke, radius) {
   const { frame } = state;
   if (!known(ghost, frame)) return;
@@ -64,7 +44,7 @@ function drawGhost(field, ghost, truth, stroke, radius) {
   field.circle(at, radius, { stroke, width: 1.5, dash: [4, 3], alpha });
   if (!truth || distance(at, place(truth, frame)) < 1.6 * radius) return;
   field.line(at, place(truth, frame), { stroke, alpha: 0.5 * alpha });
-  if (truth.shirt) field.label(at, truth.shirt, 10, stroke);
+  if (truth.shirt) caption(field, { at, text: `${truth.shirt}?`, tint: stroke, rank: -1 });
 }
 
 export function drawBeliefs(field, mind, disc) {

@@ -1,9 +1,9 @@
 // What the page holds about the coaches and their substitutions.
-import { SIDES, match, unpack } from "match.js";
+import { SIDES, match } from "match.js";
 
 /** @typedef {import("match.js").Side} Side */
 /** @typedef {{cycle: number, side: Side, player: number, old_type: number, new_type: number, reason: string | null}} Substitution */
-/** @typedef {{cycle: number, kind: "plan" | "change" | "message" | "warning", what: string, why: string | null}} Remark */
+/** @typedef {{cycle: number, kind: "line-up" | "plan" | "declined" | "change" | "message" | "warning", what: string, why: string | null}} Remark */
 /** @typedef {{name: string, players: number[], ratings: number[]}} Role */
 /**
  * @typedef {object} Coach
@@ -14,22 +14,19 @@ import { SIDES, match, unpack } from "match.js";
  * @property {Remark[]} remarks
  */
 
-/** @type {{types: {speed: number, refill: number, reach: number}[], stamina_capacity: number, coaches: Coach[]}} */
-const block = await unpack("coaches");
-
-export const TYPES = block.types;
-export const FULL_CAPACITY = block.stamina_capacity;
-/** @type {Substitution[]} */
-export const SUBSTITUTIONS = match.report.substitutions;
+/** @typedef {{types: {speed: number, refill: number, reach: number}[], stamina_capacity: number, coaches: Coach[]}} Bench */
 
 /** @param {Side} side */
-export const coachOf = (side) => block.coaches[SIDES.indexOf(side)];
+export const coachOf = (side) => match.bench.coaches[SIDES.indexOf(side)];
+
+/** @type {(side: Side) => Substitution[]} */
+export const substitutionsOf = (side) => match.report.substitutions.filter((/** @type {Substitution} */ change) => change.side === side);
 
 /**
  * @param {Side} side
  * @param {number} shirt
  */
-export const changesOf = (side, shirt) => SUBSTITUTIONS.filter((change) => change.side === side && change.player === shirt);
+export const changesOf = (side, shirt) => substitutionsOf(side).filter((change) => change.player === shirt);
 
 /** @param {Substitution} change */
 export const changeText = ({ player, old_type, new_type }) => `Player ${player} is replaced: type ${new_type} for type ${old_type}`;

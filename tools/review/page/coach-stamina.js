@@ -1,5 +1,5 @@
 // Each player's stamina through the match, with the coach's plan for it.
-import { FULL_CAPACITY, changesOf, coachOf } from "coach-data.js";
+import { changesOf, coachOf } from "coach-data.js";
 import { colour, element, surface } from "dom.js";
 import { frameAt, lastFrame, match, present, squad } from "match.js";
 import { seek, state, watch } from "state.js";
@@ -48,8 +48,8 @@ function drawChart(canvas, player) {
   [pen.fillStyle, pen.globalAlpha] = [colour(player.side), 0.45];
   pen.fill();
   [pen.strokeStyle, pen.fillStyle, pen.globalAlpha] = [colour("text"), colour("good"), 1];
-  if (FULL_CAPACITY > 0) {
-    trace(player.capacity, FULL_CAPACITY);
+  if (match.bench.stamina_capacity > 0) {
+    trace(player.capacity, match.bench.stamina_capacity);
     pen.stroke();
   }
   for (const { from, to } of spending.filter((it) => it.player === player.shirt)) {
@@ -64,12 +64,13 @@ function drawChart(canvas, player) {
 function chartRow(player) {
   const canvas = element("canvas", { class: "chart", role: "img", "aria-label": `Stamina of player ${player.shirt}` });
   canvas.addEventListener("click", (event) => seek((event.offsetX / canvas.clientWidth) * lastFrame));
-  new ResizeObserver(() => canvas.clientWidth && drawChart(canvas, player)).observe(canvas);
+  const observer = new ResizeObserver(() => (canvas.isConnected ? canvas.clientWidth && drawChart(canvas, player) : observer.disconnect()));
+  observer.observe(canvas);
   return [element("b", {}, player.shirt), canvas];
 }
 
 const cursor = element("i", { class: "cursor" });
-watch(["frame"], () => cursor.style.setProperty("--played", String(state.frame / Math.max(1, lastFrame))));
+watch(["frame", "last"], () => cursor.style.setProperty("--played", String(state.frame / Math.max(1, lastFrame))));
 
 /** @param {import("match.js").Side} side */
 export function staminaCharts(side) {

@@ -1,7 +1,7 @@
 // The player types: those on offer with the coach's ratings, and the opponents' as he inferred them.
-import { TYPES, changesOf, coachOf } from "coach-data.js";
+import { changesOf, coachOf } from "coach-data.js";
 import { element } from "dom.js";
-import { lastFrame, other, present, squad } from "match.js";
+import { lastFrame, match, other, present, squad } from "match.js";
 
 /** @typedef {import("match.js").Side} Side */
 /** @typedef {{shirt: number, type: number, from: number | null, to: number | null}} Stint */
@@ -68,13 +68,13 @@ export function offeredTypes(side) {
   const played = stints(side);
   /** @param {number} type */
   const wearers = (type) => played.filter((stint) => stint.type === type);
-  const rated = TYPES.map((_, type) => [
+  const rated = match.bench.types.map((_, type) => [
     cell(type),
     ...roles.map((role) => ratingCell(role, type, wearers(type))),
     cell(...wearers(type).map(wearer)),
   ]);
-  const abilities = TYPES.map(({ speed, refill, reach }, type) => [type, speed.toFixed(2), refill.toFixed(1), reach.toFixed(2)].map((it) => cell(it)));
-  const about = roles.length ? "Higher is better. A frame marks the role in which the type played." : "Only Elftal's coach leaves his ratings, in the command log.";
+  const abilities = match.bench.types.map(({ speed, refill, reach }, type) => [type, speed.toFixed(2), refill.toFixed(1), reach.toFixed(2)].map((it) => cell(it)));
+  const about = roles.length ? "Higher is better. A frame marks the role in which the type played." : "Only Elftal's coach gives his ratings, at the kick-off.";
   return [
     element("h2", {}, "Ratings, and who got which type"),
     element("p", { class: "note" }, about),

@@ -1,5 +1,5 @@
 // The coach's panel: what he decided and said and why, everyone's stamina, and the player types.
-import { SUBSTITUTIONS, changeText, coachOf } from "coach-data.js";
+import { changeText, coachOf, substitutionsOf } from "coach-data.js";
 import { staminaCharts } from "coach-stamina.js";
 import { inferredTypes, offeredTypes } from "coach-types.js";
 import { chip, element } from "dom.js";
@@ -32,7 +32,7 @@ function remarkRows(remarks, side, none) {
 /** @param {Side} side */
 function changes(side) {
   /** @type {Remark[]} */
-  const made = SUBSTITUTIONS.filter((change) => change.side === side).map((change) => ({
+  const made = substitutionsOf(side).map((change) => ({
     cycle: change.cycle,
     kind: "change",
     what: `${changeText(change)}.`,
@@ -40,8 +40,8 @@ function changes(side) {
   }));
   const others = coachOf(side).remarks.filter(({ kind }) => kind !== "message");
   return [
-    element("h2", {}, "Changes"),
-    ...remarkRows([...others, ...made], side, "This team made no substitution."),
+    element("h2", {}, "Decisions"),
+    ...remarkRows([...others, ...made], side, "No substitution so far."),
     element("h2", {}, "Stamina"),
     ...staminaCharts(side),
   ];
@@ -50,18 +50,20 @@ function changes(side) {
 /** @param {Side} side */
 function messages(side) {
   const said = coachOf(side).remarks.filter(({ kind }) => kind === "message");
-  return [element("h2", {}, "Messages to the players"), ...remarkRows(said, side, "This coach said nothing, or there is no command log.")];
+  return [element("h2", {}, "Messages to the players"), ...remarkRows(said, side, "None is known. They come from the command log, or from a coach who shows his mind.")];
 }
 
 /** @type {Record<string, (side: Side) => Node[]>} */
 const VIEWS = { Bench: changes, Types: offeredTypes, Opponents: inferredTypes, Messages: messages };
 
-function showCoach() {
+export function showCoach() {
   const panel = addTab("coach");
-  let side = SIDES.find((team) => coachOf(team).roles.length) ?? SIDES[0];
+  /** @type {Side | null} */
+  let picked = null;
   let view = "Bench";
   const draw = () => {
     if (state.tab !== "coach") return;
+    const side = picked ?? SIDES.find((team) => coachOf(team).roles.length) ?? SIDES[0];
     const teams = SIDES.map((team) => chip(teamName(team) || team, team === side, () => choose(team, view), team));
     const views = Object.keys(VIEWS).map((name) => chip(name, name === view, () => choose(side, name)));
     panel.replaceChildren(
@@ -72,11 +74,11 @@ function showCoach() {
   };
   /** @type {(team: Side, name: string) => void} */
   const choose = (team, name) => {
-    [side, view] = [team, name];
+    [picked, view] = [team, name];
     draw();
   };
-  watch(["tab"], draw);
+  watch(["coach"], () => (picked = state.coach ?? picked));
+  watch(["tab", "coach", "summary", "names"], draw);
+  // A drill has no coaches.
+  watch(["episodes"], () => document.querySelector("[aria-controls=coach]")?.toggleAttribute("hidden", match.episodes.length > 0));
 }
-
-// A drill has no coaches.
-if (match.episodes.length === 0) showCoach();

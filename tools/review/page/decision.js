@@ -4,12 +4,7 @@ import { definitions, element } from "dom.js";
 /**
  * The columns of a mind that are read here.
  * @typedef {Record<"reason" | "behaviour" | "declined" | "commands" | "said" | "heard", string[]>} Mind
- * @typedef {{letter: string, label: string, score: number}} Option
  */
-
-const RECENT_ORDERS = 20;
-/** How far back a coach's last orders are looked for. */
-const MEMORY_FRAMES = 1500;
 
 /**
  * Each command without its brackets, and with numbers to one decimal.
@@ -26,16 +21,6 @@ export function readable(commands) {
   return lists.filter((list) => list !== "done").map((list) => list.replaceAll(/"[^"]*"|-?\d+\.\d+/g, rounded));
 }
 
-/** @param {Option[]} options */
-function optionRows(options) {
-  const scores = options.map(({ score }) => score);
-  const [low, high] = [Math.min(0, ...scores), Math.max(...scores)];
-  return options.map(({ letter, label, score }) => {
-    const style = `--share: ${(100 * (score - low)) / (high - low || 1)}%`;
-    return element("div", { class: "row", style }, element("span", {}, letter), element("span", {}, label), element("small", {}, score.toFixed(3)));
-  });
-}
-
 /** @type {(mind: Mind, frame: number) => HTMLElement} */
 function behaviours(mind, frame) {
   const declined = (mind.declined[frame] ?? "").split("\n").filter(Boolean);
@@ -44,33 +29,15 @@ function behaviours(mind, frame) {
   return element("div", { id: "behaviours" }, ...tags);
 }
 
-/** @type {(mind: Mind, frame: number, options: Option[]) => HTMLElement[]} */
+/** @type {(mind: Mind, frame: number, options: HTMLElement[]) => HTMLElement[]} */
 export function describeDecision(mind, frame, options) {
   const commands = readable(mind.commands[frame] ?? "").map((command) => element("code", {}, command));
   return [
     element("h2", {}, "Decision"),
     element("p", { id: "reason" }, mind.reason[frame] || "None in this cycle"),
+    ...options,
     behaviours(mind, frame),
     element("div", { id: "commands" }, ...commands),
     element("div", { id: "talk" }, definitions([["Said", mind.said[frame] || "–"], ["Heard", mind.heard[frame] || "–"]])),
-    element("h2", {}, "Options"),
-    element("div", { id: "options" }, ...optionRows(options)),
-  ];
-}
-
-/**
- * A coach speaks seldom, so his last orders are listed, the newest first.
- * @type {(mind: Mind, frame: number, cycles: Float32Array) => HTMLElement[]}
- */
-export function describeOrders(mind, frame, cycles) {
-  const rows = [];
-  for (let back = frame; back >= Math.max(0, frame - MEMORY_FRAMES) && rows.length < RECENT_ORDERS; back--) {
-    const commands = mind.commands[back] ? readable(mind.commands[back]).toReversed() : [];
-    rows.push(...commands.map((command) => element("div", { class: "row" }, element("span", {}, cycles[back]), element("code", {}, command))));
-  }
-  return [
-    ...(mind.reason[frame] ? [element("p", { id: "reason" }, mind.reason[frame])] : []),
-    element("h2", {}, "Last commands"),
-    element("div", { id: "orders" }, ...(rows.length > 0 ? rows : [element("p", { class: "note" }, "None lately.")])),
   ];
 }

@@ -1,7 +1,7 @@
 // What the chosen agent drew, on layers that he named, and the command that he sent.
+import { caption } from "captions.js";
 import { readable } from "decision.js";
 import { byId } from "dom.js";
-import { discRadius } from "figures.js";
 import { addLayer } from "layers.js";
 import { glide } from "match.js";
 import { state, watch } from "state.js";
@@ -35,31 +35,21 @@ function shapesOn(layer) {
 /** @type {(x: number, y: number) => {x: number, y: number}} */
 const metres = (x, y) => ({ x: x / 100, y: y / 100 });
 
-/** @type {(field: Field, shape: Shape, tint: string, written: {x: number, y: number}[]) => void} */
-function drawShape(field, [kind, x, y, ...rest], tint, written) {
+/** @type {(field: Field, shape: Shape, tint: string) => void} */
+function drawShape(field, [kind, x, y, ...rest], tint) {
   const at = metres(x, y);
   if (kind === "point") field.circle(at, 3.5 * field.pixel, { fill: tint, stroke: "page" });
   if (kind === "line") field.line(at, metres(rest[0], rest[1]), { stroke: tint, width: 1.5, alpha: 0.85 });
   if (kind === "circle") field.circle(at, Math.abs(rest[0]) / 100, { stroke: tint, width: 1.5, alpha: 0.85 });
   if (kind === "left" || kind === "right") field.box(at.x, at.y, rest[0] / 100, rest[1] / 100, { fill: kind, alpha: 0.22 });
-  if (kind !== "text") return;
-  // Words that would cover others go a line higher.
-  const place = { x: at.x, y: at.y - 17 * field.pixel };
-  const collides = (/** @type {typeof at} */ other) => Math.abs(other.x - place.x) < 40 * field.pixel && Math.abs(other.y - place.y) < 11 * field.pixel;
-  for (let tries = 0; tries < 3 && written.some(collides); tries++) place.y -= 12 * field.pixel;
-  written.push(place);
-  field.label(place, rest[0], 11, tint);
+  if (kind === "text") caption(field, { at, text: rest[0], tint });
 }
 
 /** @param {string} name */
 function addDrawnLayer(name) {
   const own = [...buttons.keys()].filter((known) => !BUILT_IN.has(known));
   const tint = BUILT_IN.get(name) ?? OWN_COLOURS[own.length % OWN_COLOURS.length];
-  const draw = (/** @type {Field} */ field) => {
-    /** @type {{x: number, y: number}[]} */
-    const written = [];
-    for (const shape of shapesOn(name)) drawShape(field, shape, tint, written);
-  };
+  const draw = (/** @type {Field} */ field) => shapesOn(name).forEach((shape) => drawShape(field, shape, tint));
   const button = addLayer({ id: `drawn ${name}`, label: name, on: name !== "ground", draw }, byId("drawings"));
   button.style.setProperty("--team", `var(--${tint})`);
   buttons.set(name, button);
@@ -69,9 +59,8 @@ function addDrawnLayer(name) {
 export function drawCommand(field) {
   const [command] = readable(state.mind?.commands[state.frame] ?? "");
   if (!state.player || !command) return;
-  const { x, y } = glide(state.player, state.time);
   const words = field.pixel > SMALL_PITCH ? command.split(" ")[0] : command.replaceAll(/\.\d/g, "");
-  field.label({ x, y: y + discRadius(field) + 17 * field.pixel }, words, 11, "text");
+  caption(field, { at: glide(state.player, state.time), text: words, tint: "text", rank: 1 });
 }
 
 export function showDrawings() {

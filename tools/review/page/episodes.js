@@ -60,7 +60,7 @@ function addPanel() {
   const panel = addTab("episodes", "statistics");
   const number = element("input", { id: "go-to-episode", type: "number", min: 1, placeholder: "episode", "aria-label": "Go to episode" });
   number.addEventListener("change", () => (goTo(match.episodes[number.valueAsNumber - 1]), (number.value = ""), number.blur()));
-  const table = () => [["episode", "outcome", "from", "to"], ...match.episodes.map((episode, index) => [index + 1, outcome(episode), episode.from, episode.to])];
+  const table = () => [["episode", "outcome", "from", "to"], ...match.episodes.flatMap((episode, index) => (isListed(episode) ? [[index + 1, outcome(episode), episode.from, episode.to]] : []))];
   const list = element("div", {});
   panel.append(element("div", { class: "group" }, number, csvButton("Save as CSV", "episodes", table)), list);
   watch(["frame", "episodes"], () => update({ episode: latestEpisode(match.frames.cycle[state.frame]) }));

@@ -1,4 +1,5 @@
 // How a player and the ball look, on every page.
+import { caption, drawCaptions } from "captions.js";
 import { radians } from "field.js";
 import { clamp, distance, towards } from "geometry.js";
 
@@ -15,6 +16,8 @@ import { clamp, distance, towards } from "geometry.js";
  * @property {boolean} [chosen]
  * @property {boolean} [faint]
  */
+
+const NUMBER_RANK = 3;
 
 /**
  * In metres. Players are drawn larger than life, so that their numbers can be read.
@@ -43,7 +46,7 @@ export function drawNumber(field, { at, side, shirt, keeper }) {
 }
 
 /**
- * Draws players, and perhaps the ball. The chosen player lies above the others, and numbers above all.
+ * Draws players, perhaps the ball, and all captions. The chosen player lies above the others, and numbers above all.
  * A player who is covered has his number beside him.
  * @type {(field: Field, figures: Figure[], ball?: Place) => void}
  */
@@ -53,11 +56,11 @@ export function drawFigures(field, figures, ball) {
   if (ball) drawBall(field, ball);
   pile.forEach((figure, depth) => {
     const { at, shirt, side } = figure;
-    const cover = pile.slice(depth + 1).find((other) => distance(other.at, at) < 1.3 * radius);
-    if (!cover) return drawNumber(field, figure);
-    const beside = towards(at, Math.atan2(at.y - cover.at.y, at.x - cover.at.x), 2 * radius);
-    field.label(beside, shirt, (1.25 * radius) / field.pixel, side);
+    const isCovered = pile.slice(depth + 1).some((other) => distance(other.at, at) < 1.3 * radius);
+    if (isCovered) caption(field, { at, text: String(shirt), tint: side, rank: NUMBER_RANK });
+    else drawNumber(field, figure);
   });
+  drawCaptions(field, [...figures.map(({ at }) => at), ...(ball ? [ball] : [])], radius);
 }
 
 /** @type {(field: Field, at: Place) => void} */

@@ -1,4 +1,5 @@
 // Puts the page together.
+import { showCoach } from "coach.js";
 import { showControls } from "controls.js";
 import { byId, words } from "dom.js";
 import { showDrawings } from "drawings.js";
@@ -46,3 +47,4 @@ watch(["summary"], showEvents);
 showEpisodes();
 showMaps();
 showPlayer();
+showCoach();

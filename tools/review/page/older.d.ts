@@ -27,6 +27,10 @@ declare module "field.js" {
     pen: CanvasRenderingContext2D;
     /** The metres in one CSS pixel. */
     pixel: number;
+    /** Its size in CSS pixels, and the place in its middle. */
+    width: number;
+    height: number;
+    centre: Place;
     under(event: { offsetX: number; offsetY: number }): Place;
     shape(style: Style, trace: (pen: CanvasRenderingContext2D) => void): void;
     circle(at: Place, radius: number, style: Style, from?: number, to?: number): void;
@@ -61,6 +65,7 @@ declare module "match.js" {
     episodes: Episode[];
     statistics: { title: string; rows: { label: string; values: (number | null)[] }[] }[];
     report: any;
+    bench: import("coach-data.js").Bench;
   };
   export const ball: Moving;
   export const players: Player[];
@@ -95,6 +100,7 @@ declare module "state.js" {
     coach: Side | null;
     [other: string]: any;
   };
+  export const opened: URLSearchParams;
   export function watch(keys: string[] | null, redraw: () => unknown): void;
   export function update(changes: Partial<typeof state>): void;
   export function seek(time: number): void;

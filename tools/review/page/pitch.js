@@ -1,5 +1,5 @@
 // The main view: the true state of one moment, with its switchable layers.
-import { drawBeliefs, drawOptions } from "beliefs.js";
+import { drawBeliefs } from "beliefs.js";
 import { byId } from "dom.js";
 import { enableDragging } from "drag.js";
 import { drawCommand } from "drawings.js";
@@ -8,6 +8,7 @@ import { discRadius, drawFigures } from "figures.js";
 import { clamp, distance } from "geometry.js";
 import { addLayer, layers } from "layers.js";
 import { SIDES, ball, glide, has, match, place, players, present, squad } from "match.js";
+import { drawOptions } from "options.js";
 import { choose, state, update, watch } from "state.js";
 import { drawVelocities } from "velocities.js";
 
@@ -83,7 +84,7 @@ function draw() {
   field.markings(match.goal_width);
   for (const [player, at] of shown) if (state.cones || player === state.player) drawCone(player, at);
   for (const layer of layers) if (state[layer.id]) layer.draw?.(field);
-  if (mind) drawOptions(field, mind);
+  if (mind) drawOptions(field, state.player, mind);
   if (mind) drawBeliefs(field, mind, discRadius(field));
   for (const [player, at] of shown) drawBadges(player, at);
   drawFigures(field, shown.map(([player, at]) => figure(player, at)), ballAt);

@@ -1,11 +1,12 @@
 // The player panel: his true state and, from a recording, his decision and his errors.
-import { errors, optionsAt } from "beliefs.js";
+import { errors } from "beliefs.js";
 import { addChart } from "charts.js";
 import { byFrame, csvButton } from "csv.js";
-import { describeDecision, describeOrders } from "decision.js";
+import { describeDecision } from "decision.js";
 import { byId, definitions, element } from "dom.js";
-import { SIDES, lastFrame, match, playerId, present, squad, teamName } from "match.js";
+import { SIDES, lastFrame, playerId, present, squad, teamName } from "match.js";
 import { chosenId, coachId, minds } from "minds.js";
+import { describeOptions, inHisFrame } from "options.js";
 import { choose, state, update, watch } from "state.js";
 
 const panel = byId("player");
@@ -18,17 +19,19 @@ function shirtButton(player) {
 }
 
 function squadRow(side) {
-  const properties = { class: "recorded", title: "The coach", "aria-pressed": side === state.coach, onclick: () => update({ player: null, coach: side }) };
+  const properties = { class: "recorded", title: "The coach", "aria-pressed": side === state.coach, onclick: () => update({ player: null, coach: side, tab: "coach" }) };
   const coach = minds.has(coachId(side)) ? [element("button", properties, "C")] : [];
   return element("div", { class: `squad ${side}` }, ...squad(side).map(shirtButton), ...coach);
 }
 
 function facts(player, frame) {
   if (!present(player, frame)) return element("p", { class: "note" }, "Not on the pitch.");
+  const pair = (x, y) => Object.values(inHisFrame(player, { x: x[frame], y: y[frame] })).map((metres) => metres.toFixed(2)).join(", ");
+  const body = player.body[frame] - (player.side === "left" ? 0 : player.body[frame] > 0 ? 180 : -180);
   return definitions([
-    ["Place", `${player.x[frame].toFixed(2)}, ${player.y[frame].toFixed(2)}`],
-    ["Velocity", `${player.vx[frame].toFixed(2)}, ${player.vy[frame].toFixed(2)}`],
-    ["Angles", `body ${player.body[frame]}°, neck ${player.neck[frame]}°, view ${player.view[frame]}°`],
+    ["Place", pair(player.x, player.y)],
+    ["Velocity", pair(player.vx, player.vy)],
+    ["Angles", `body ${body}°, neck ${player.neck[frame]}°, view ${player.view[frame]}°`],
     ["Stamina", player.stamina[frame] + (player.capacity[frame] < 0 ? "" : `, with ${player.capacity[frame]} in reserve`)],
     ["Type", player.type[frame]],
   ]);
@@ -65,11 +68,12 @@ function layOut() {
   }
   const [side, moment] = [coach ?? player.side, element("div", {})];
   panel.append(element("h2", { class: side }, `${teamName(side)} ${player?.shirt ?? "coach"}`), moment);
-  if (coach) return () => moment.replaceChildren(...(mind ? describeOrders(mind, state.frame, match.frames.cycle) : []));
+  if (coach) return () => moment.replaceChildren(element("p", { class: "note" }, mind?.reason[state.frame] || "His decisions are on the Coach tab."));
+  moment.before(element("p", { class: "note", id: "frame" }, `In his team's frame: +x is to the ${side === "left" ? "right, and +y down" : "left, and +y up"}.`));
   if (!recorded(player)) panel.append(element("p", { class: "note" }, state.live ? "He does not show his mind." : "No flight recording. Play with elftal match --record to see what he believed and why he acted."));
   const drawCharts = addCharts(player, mind);
   return () => {
-    moment.replaceChildren(facts(player, state.frame), ...(mind ? describeDecision(mind, state.frame, optionsAt(mind, state.frame)) : []));
+    moment.replaceChildren(facts(player, state.frame), ...(mind ? describeDecision(mind, state.frame, describeOptions(player, mind, state.frame)) : []));
     drawCharts();
   };
 }
@@ -80,6 +84,7 @@ export function showPlayer() {
     fillIn = state.tab === "player" ? layOut() : null;
     fillIn?.();
   });
+  watch(["frame", "player"], () => update({ pointed: null }));
   watch(["frame"], () => fillIn?.());
   watch(["frames", "thoughts"], () => (state.running && state.frame < lastFrame) || fillIn?.());
 }

@@ -41,6 +41,9 @@ export function choose(player) {
   update({ player, coach: null, ...(player && { tab: state.tab === "maps" ? "maps" : "player" }) });
 }
 
+/** What the address asked for when the page was opened. */
+export const opened = new URLSearchParams(location.hash.slice(1));
+
 function readAddress() {
   const wanted = new URLSearchParams(location.hash.slice(1));
   seek(frameAt(Number(wanted.get("cycle")) || 0, Number(wanted.get("stopped")) || 0));
@@ -51,6 +54,8 @@ function writeAddress() {
   if (state.playing) return;
   const address = new URLSearchParams({ cycle: match.frames.cycle[state.frame] });
   if (match.frames.stopped[state.frame]) address.set("stopped", match.frames.stopped[state.frame]);
+  // A reload of a live page goes on following the match.
+  if (state.following) for (const key of ["cycle", "stopped"]) address.delete(key);
   if (state.player) address.set("player", playerId(state.player));
   history.replaceState(null, "", `#${address}`);
 }
@@ -63,7 +68,7 @@ export function followAddress() {
   let pending;
   const cancel = () => clearTimeout(pending);
   addEventListener("hashchange", () => (cancel(), readAddress()));
-  watch(["frame", "player", "playing"], () => {
+  watch(["frame", "player", "playing", "following"], () => {
     cancel();
     pending = setTimeout(writeAddress, ADDRESS_DELAY_MS);
   });

@@ -1,7 +1,8 @@
 // The strip under the pitch: where the ball was, the scrubber, and markers to jump to.
-import { byId, colour, element, surface, words } from "dom.js";
+import { byId, colour, surface, words } from "dom.js";
 import { isListed, latestEpisode, verdict } from "episodes.js";
 import { HALF_LENGTH } from "field.js";
+import { fillMarkers } from "markers.js";
 import { ball, frameAt, inPlay, lastFrame, match, teamName } from "match.js";
 import { seek, state, watch } from "state.js";
 
@@ -9,7 +10,6 @@ import { seek, state, watch } from "state.js";
 const LEAD_IN = 30;
 const BAR_PIXELS = 3;
 const MAX_EPISODE_BUTTONS = 30;
-const percent = (frames) => `calc(100% * ${frames} / var(--frames))`;
 export const leadIn = (cycle) => Math.max(0, frameAt(cycle) - LEAD_IN);
 
 const incident = (kind, what, { cycle, side }) => ({
@@ -19,9 +19,9 @@ const incident = (kind, what, { cycle, side }) => ({
   start: leadIn(cycle),
 });
 
-function episodeMarker(episode) {
+function episodeMarker(episode, index) {
   const frame = frameAt(episode.from);
-  return { kind: `episode ${verdict(episode) ?? ""}`, title: episode.name, frame, start: frame, length: frameAt(episode.to) - frame };
+  return { kind: `episode ${verdict(episode) ?? ""}`, title: episode.name, text: index + 1, frame: (frame + frameAt(episode.to)) / 2, start: frame };
 }
 
 function incidents() {
@@ -29,7 +29,7 @@ function incidents() {
   return [
     ...goals.map((goal) => incident("goal", `goal (${words(goal.cause)})`, goal)),
     ...cards.map((card) => incident(`card ${card.colour}`, `${card.colour} card for ${card.player}`, card)),
-    ...substitutions.map((change) => incident("substitution", `${change.player} is replaced, type ${change.new_type} for ${change.old_type}`, change)),
+    ...substitutions.map((change) => ({ ...incident("substitution", `${change.player} is replaced, type ${change.new_type} for ${change.old_type}`, change), text: change.player })),
   ];
 }
 
@@ -42,19 +42,10 @@ export function jump(direction) {
   if (marker) seek(marker.start);
 }
 
-function markerButton({ kind, title, frame, start, length }) {
-  const button = element("button", { class: kind, title, "aria-label": title, onclick: () => seek(start) });
-  button.style.left = percent(frame);
-  if (length !== undefined) {
-    button.style.width = percent(length);
-    button.append(title);
-  }
-  return button;
-}
-
-/** Too many episodes for a button each are a strip in the colours of their outcomes. */
+/** The episodes as a strip in the colours of their outcomes. */
 function drawOutcomes() {
-  if (!isCrowded()) return;
+  byId("outcome-strip").hidden = match.episodes.length === 0;
+  if (match.episodes.length === 0) return;
   const { pen, width, height } = surface(byId("outcome-strip"));
   const under = (x) => latestEpisode(match.frames.cycle[Math.min(lastFrame, Math.floor((x / width) * lastFrame))]);
   for (let x = 0; x < width; x++) {
@@ -81,14 +72,16 @@ function drawTerritory() {
 
 export function showTimeline() {
   const scrubber = byId("scrubber");
-  const draw = () => (drawTerritory(), drawOutcomes());
+  let placeMarkers;
+  // An episode's title says how it ended, so a drill's goals need no markers.
+  const markers = () => (isCrowded() ? [] : match.episodes.length > 0 ? match.episodes.map(episodeMarker) : incidents());
+  watch(["summary", "episodes"], () => (placeMarkers = fillMarkers(byId("markers"), markers()))());
+  const draw = () => (drawTerritory(), drawOutcomes(), placeMarkers());
   scrubber.addEventListener("input", () => seek(scrubber.valueAsNumber));
-  watch(["last", "outcome"], () => {
+  watch(["last", "outcome", "episodes"], () => {
     scrubber.max = lastFrame;
-    byId("markers").style.setProperty("--frames", Math.max(1, lastFrame));
     draw();
   });
   watch(["frame", "last"], () => (scrubber.value = state.frame));
-  watch(["summary", "episodes"], () => byId("markers").replaceChildren(...(isCrowded() ? [] : [...incidents(), ...match.episodes.map(episodeMarker)].map(markerButton))));
   new ResizeObserver(draw).observe(byId("territory"));
 }

@@ -51,6 +51,15 @@ pub struct Scenario {
     area: Option<[Span; 2]>,
     #[serde(default)]
     tactics: Tactics,
+    #[serde(skip)]
+    pairs: Pairs,
+}
+
+/// Each team's shirts whose roles are mirror images.
+#[derive(Clone, Debug, Default, Deserialize)]
+struct Pairs {
+    ours: Vec<[Shirt; 2]>,
+    theirs: Vec<[Shirt; 2]>,
 }
 
 /// The game that Elftal's field players play.
@@ -115,7 +124,10 @@ impl Scenario {
     /// The scenario that `settings` name.
     pub fn selected(settings: &Settings) -> Result<Self, settings::Error> {
         let (name, text) = Self::source(settings)?;
-        Self::parse(&name, text)
+        Ok(Self {
+            pairs: settings.section("trainer.pairs")?,
+            ..Self::parse(&name, text)?
+        })
     }
 
     /// Reads and checks a scenario; `name` is for errors.
@@ -153,6 +165,14 @@ impl Scenario {
     /// Whether each episode has a target.
     pub fn has_target(&self) -> bool {
         self.target.is_some()
+    }
+
+    /// The distance from the target within which an episode ends, if it does.
+    pub fn target_range(&self) -> Option<Metres> {
+        let mut endings = self.success.iter().chain(&self.failure);
+        endings
+            .any(|event| event.needs_target())
+            .then_some(self.tolerance.distance)
     }
 
     /// Where the ball must stay.

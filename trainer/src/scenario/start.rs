@@ -1,11 +1,13 @@
 //! Drawing the start of an episode.
 
 use elftal_common::geometry::Point;
+use elftal_common::protocol::PlayMode;
+use elftal_common::world::Team;
 use rand::Rng;
 use rand_pcg::Pcg32;
 
-use super::Scenario;
 use super::placement::{Layout, Pose};
+use super::{Event, Scenario};
 
 impl Scenario {
     /// Where an episode of a drill with this seed starts: the ball, the players in the order of the
@@ -38,10 +40,40 @@ impl Scenario {
             .map(|pose| if flip { pose.flipped() } else { pose })
             .collect();
         let target = self.target.as_ref().and_then(|_| poses.pop());
+        let ball = poses.remove(0);
+        if flip && self.keeps_wings() {
+            self.swap_pairs(&mut poses);
+        }
         Layout {
-            ball: poses.remove(0),
+            ball,
             players: poses,
             target: target.map(|pose| pose.position),
+        }
+    }
+
+    /// Whether a winger stays on his own wing. In open play he would take over the other's role, but
+    /// at a restart he would cross the pitch. A scenario about its first player keeps him at the ball.
+    fn keeps_wings(&self) -> bool {
+        let is_about_him = |event: &Event| matches!(event, Event::PlayerAtTarget | Event::MateBall);
+        let has_hero =
+            self.exercise.is_some() || self.success.iter().chain(&self.failure).any(is_about_him);
+        self.mode != PlayMode::PlayOn && !has_hero
+    }
+
+    fn swap_pairs(&self, players: &mut [Pose]) {
+        for (team, pairs) in [
+            (Team::Ours, &self.pairs.ours),
+            (Team::Theirs, &self.pairs.theirs),
+        ] {
+            let index = |wanted| {
+                self.participants()
+                    .position(|(of, shirt, _)| (of, shirt) == (team, wanted))
+            };
+            for pair in pairs {
+                if let [Some(one), Some(other)] = pair.map(index) {
+                    players.swap(one, other);
+                }
+            }
         }
     }
 }
@@ -58,6 +90,20 @@ mod tests {
     use elftal_common::geometry::Heading;
 
     use super::*;
+
+    #[test]
+    fn at_a_mirrored_corner_each_winger_is_on_his_own_wing() {
+        let mut settings = Default::default();
+        Scenario::select("attack-corner", &mut settings).unwrap();
+        let scenario = Scenario::selected(&settings).unwrap();
+        let mut wings = Vec::new();
+        for Layout { ball, players, .. } in (0..20).map(|index| scenario.draw(1, index)) {
+            let [right_winger, left_winger] = [0, 2].map(|index| players[index].position.y);
+            assert!(left_winger < 0.0 && right_winger > 0.0);
+            wings.push(ball.position.y > 0.0);
+        }
+        assert!(wings.contains(&true) && wings.contains(&false));
+    }
 
     #[test]
     fn starts_repeat_and_keep_to_their_regions() {

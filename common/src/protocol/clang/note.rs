@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use serde::{Deserialize, Serialize};
+
 use crate::geometry::Cycles;
 use crate::protocol::Shirt;
 
@@ -15,7 +17,7 @@ const MORE: &str = "+";
 const ESCAPE: u8 = b'*';
 
 /// What a note is about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Topic {
     /// How the types suit one role. The text is `ROLE/SHIRT.../RATING...`, in hundredths, from type 0.
     Ratings,
@@ -27,6 +29,10 @@ pub enum Topic {
     Tactics,
     /// Something in the settings cannot be done.
     Warning,
+    /// Who starts with which type.
+    LineUp,
+    /// A change that he weighed, and does not make.
+    Declined,
 }
 
 impl fmt::Display for Topic {
@@ -37,11 +43,18 @@ impl fmt::Display for Topic {
             Self::Change(shirt) => write!(out, "change-{shirt}"),
             Self::Tactics => write!(out, "tactics"),
             Self::Warning => write!(out, "warning"),
+            Self::LineUp => write!(out, "line-up"),
+            Self::Declined => write!(out, "declined"),
         }
     }
 }
 
 impl Topic {
+    /// Whether it is worth some of the server's allowance of messages. The rest is shown only live.
+    pub fn is_said(self) -> bool {
+        !matches!(self, Self::LineUp | Self::Declined)
+    }
+
     fn read(word: &str) -> Option<Self> {
         Some(match word.split('-').collect::<Vec<_>>()[..] {
             ["ratings"] => Self::Ratings,
@@ -55,7 +68,7 @@ impl Topic {
 }
 
 /// `elftal-note1 CYCLE TOPIC TEXT`, and `elftal-note1 + TEXT` for what does not fit. Players ignore it.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Note {
     /// When the coach decided.
     pub cycle: Cycles,

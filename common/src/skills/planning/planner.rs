@@ -137,6 +137,8 @@ impl Planner {
                 label: rated.play.kind.label(),
                 target: rated.play.target,
                 score: rated.score,
+                receiver: rated.play.receiver,
+                chance: Some(rated.prospect.chance),
             })
             .collect();
         decision
@@ -286,8 +288,8 @@ impl Planner {
 }
 
 fn draw_pass_lanes(world: &World, ranked: &[Rated]) {
-    for Rated { play, .. } in ranked.iter().filter(|rated| rated.play.kind.is_pass()) {
-        let chance = format!("{:.0}%", 100.0 * play.success);
+    for Rated { play, prospect, .. } in ranked.iter().filter(|rated| rated.play.kind.is_pass()) {
+        let chance = format!("{:.0}%", 100.0 * prospect.chance);
         world.draw("pass lanes", || {
             Shape::Line(world.ball.position.value, play.target)
         });

@@ -11,7 +11,8 @@ use super::sheet::{
 use crate::formation::Formation;
 use crate::formation::mesh::{KEEPERS_PLACE, Mesh, MeshSample, to_precision};
 use crate::formation::role::{Line, ROLES};
-use crate::formation::shape::{Shape, across};
+use crate::formation::samples::across;
+use crate::formation::shape::Shape;
 
 /// Samples are added until no player is further than this from his place.
 const CLOSE_ENOUGH: Metres = 0.2;
@@ -151,7 +152,12 @@ fn landmarks(shape: &Shape) -> (Vec<Point>, Vec<Point>) {
         return Default::default();
     };
     let ball = |index: usize| samples.list[index].ball;
-    let edges = (samples.triangles().into_iter()).flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]);
+    let triangles = samples
+        .net()
+        .patches
+        .into_iter()
+        .flat_map(|patch| patch.triangles);
+    let edges = triangles.flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]);
     let both_wings = |ball: Point| {
         [ball]
             .into_iter()

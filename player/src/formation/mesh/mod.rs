@@ -7,8 +7,8 @@ use elftal_common::geometry::{Metres, Point, Vec2};
 use glam::DVec2;
 use serde::Deserialize;
 
+use super::patch::Triangle;
 use super::role::ROLES;
-use super::samples::Triangle;
 use triangulate::triangulate;
 
 /// Far above librcsc's own limit, and few enough to triangulate at once.

@@ -7,7 +7,7 @@
 
 use glam::DVec2;
 
-use crate::formation::samples::Triangle;
+use crate::formation::patch::Triangle;
 
 /// The size in metres of the triangle that holds all the samples at the start.
 const FRAME: f64 = 121_000.0;

@@ -19,6 +19,16 @@ use crate::team::Team;
 impl Drill<'_> {
     /// Plays the drill on the calling thread, and hands each episode to `keep` as it ends.
     pub fn play_in_process(&self, agents: Agents, keep: &mut dyn FnMut(&Episode)) -> Result<()> {
+        self.play_in_process_until(agents, keep, &|| Ok(interrupt::check()?))
+    }
+
+    /// The same, until `check` fails. It is asked every cycle.
+    pub fn play_in_process_until(
+        &self,
+        agents: Agents,
+        keep: &mut dyn FnMut(&Episode),
+        check: &dyn Fn() -> Result<()>,
+    ) -> Result<()> {
         let mut config = Config::seeded(self.seed.into());
         config.set_all(&self.options)?;
         let folder = self.out.map(LogFolder::take).transpose()?;
@@ -39,7 +49,7 @@ impl Drill<'_> {
         })?;
         server.join(Role::Trainer, Box::new(trainer))?;
         while server.step() {
-            interrupt::check()?;
+            check()?;
             server.check_logs()?;
         }
         server.check_logs()?;

@@ -2,11 +2,14 @@
 
 use std::fmt::Write;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use elftal_common::geometry::{Heading, Metres, Side, pitch};
+use elftal_common::protocol::PlayMode;
 use elftal_review::log::{Contact, Frame, Motion};
 use elftal_review::play::restart_taker;
 
+/// The frames before a moment in which to look for who played the ball last.
+pub const LOOK_BACK: usize = 100;
 const ATTACK: &str = "success = [\"our-goal\"]\nfailure = [\"their-goal\"]";
 const DEFENCE: &str =
     "success = [\"our-goal\", \"stoppage\", \"time-up\"]\nfailure = [\"their-goal\"]";
@@ -29,6 +32,12 @@ fn holder(frames: &[Frame], now: &Frame) -> Option<Side> {
 /// many metres of the ball. If they have the ball, or it is in our third, not conceding is a success.
 pub fn scenario_from(frames: &[Frame], side: Side, within: Metres) -> Result<String> {
     let frame = frames.last().context("there is no such moment")?;
+    let (cycle, mode) = (frame.time.cycle, frame.mode);
+    let is_on_the_pitch = pitch::FIELD.contains(frame.ball.position.for_side(side));
+    ensure!(
+        restart_taker(mode).is_some() || mode == PlayMode::PlayOn && is_on_the_pitch,
+        "the ball is out of play in cycle {cycle} ({mode}); choose open play, or the restart that follows"
+    );
     let is_in_our_third = frame.ball.position.for_side(side).x < -pitch::HALF_LENGTH / 3.0;
     let attacks = holder(frames, frame) == Some(side) && !is_in_our_third;
     let endings = if attacks { ATTACK } else { DEFENCE };

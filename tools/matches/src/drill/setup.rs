@@ -5,8 +5,10 @@ use std::sync::Arc;
 
 use anyhow::{Result, ensure};
 use elftal_common::agent::Setup;
+use elftal_common::protocol::Shirt;
 use elftal_common::settings::Settings;
 use elftal_common::world;
+use elftal_player::formation::Formation;
 use elftal_trainer::Scenario;
 
 use crate::server::{Onlooker, Options};
@@ -61,6 +63,18 @@ impl<'a> Drill<'a> {
         settings.set("trainer.end_match", true)?;
         if let Some(count) = episodes {
             settings.set("trainer.episodes", count)?;
+        }
+        for (key, team) in [
+            ("trainer.pairs.ours", &ours),
+            ("trainer.pairs.theirs", &theirs),
+        ] {
+            if let Source::Ours(own) = &team.source {
+                let pairs = Formation::of(own)?
+                    .pairs()
+                    .map(|pair| pair.map(Shirt::number).to_vec())
+                    .collect::<Vec<_>>();
+                settings.set(key, pairs)?;
+            }
         }
         let scenario = Scenario::selected(&settings)?;
         ensure!(

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
+use elftal_common::params::ServerParams;
 use elftal_review::results::Outcome;
 use serde::{Deserialize, Serialize};
 
@@ -94,10 +95,12 @@ impl Conditions {
 
     /// The cycles before any extra time, with every option counted; `None` for an endless match.
     pub fn normal_time(&self) -> Option<u32> {
-        let rules = Options::read(&self.server_options().ok()?).ok()?.rules();
-        rules
-            .half_length()?
-            .checked_mul(rules.nr_normal_halfs.try_into().ok()?)
+        self.rules().ok()?.ends().map(|[normal, _]| normal)
+    }
+
+    /// The server's parameters, with every option counted.
+    pub fn rules(&self) -> Result<ServerParams> {
+        Ok(Options::read(&self.server_options()?)?.rules())
     }
 
     /// The server's options. A drawn match stays drawn, unless the user's options, which come last, say otherwise.

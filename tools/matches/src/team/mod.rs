@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 use std::{fs, iter};
 
 use anyhow::{Context, Result, ensure};
-use elftal_common::settings::Settings;
+use elftal_common::settings::{FORMATION_KEY, Settings, read_text};
+use elftal_player::formation::fedit2::Sheet;
 
 pub(crate) use fingerprint::{Checksums, Files};
 pub use fingerprint::{Entrant, Origin};
@@ -64,15 +65,20 @@ impl Team {
         Self::whole(name, Source::Ours(settings))
     }
 
-    /// The team that a command line names: a settings file or folder, a tournament folder, or
-    /// with no path our defaults.
+    /// The team that a command line names: a tournament folder, whatever [`Settings::load`] takes,
+    /// a formation of fedit2, or with no path our defaults.
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let Some(path) = path else {
             return Ok(Self::ours(DEFAULT_NAME, Settings::default()));
         };
-        let full = path
-            .canonicalize()
-            .with_context(|| format!("cannot open the team {}", path.display()))?;
+        let typed = path.to_string_lossy();
+        if let Some(settings) = Settings::built_in(&typed).filter(|_| !path.exists()) {
+            return Ok(Self::ours(&typed, settings));
+        }
+        let full = path.canonicalize().with_context(|| {
+            let names = Vec::from_iter(Settings::built_in_names()).join(", ");
+            format!("cannot open the team {typed} (built in are {names})")
+        })?;
         let name = if full.is_dir() {
             full.file_name()
         } else {
@@ -88,6 +94,11 @@ impl Team {
             "{} is not a team: it has no `start`, `start.sh`, `{COMMAND_FILE}` or `settings`",
             path.display()
         );
+        if read_text(path).is_ok_and(|text| Sheet::recognises(&text)) {
+            let mut settings = Settings::default();
+            settings.set(FORMATION_KEY, &*typed)?;
+            return Ok(Self::ours(&name, settings));
+        }
         Ok(Self::ours(&name, Settings::load(path)?))
     }
 

@@ -1,24 +1,25 @@
 // Puts the editor together.
-import { byId, element } from "dom.js";
+import { byId } from "dom.js";
 import { formationScene } from "formation-editor.js";
 import { button, fill, note } from "forms.js";
+import { messages } from "messages.js";
 import { scenarioScene } from "scenario-editor.js";
 import { setPlayScene } from "set-play-editor.js";
+import { isAhead, showSource } from "source.js";
 import { chosenGrip, fit, paint, zoomBy } from "stage.js";
-import { ask, choose, commit, keys, onRedraw, session, view } from "store.js";
-import { leaveEpisode, trialPanel, withTrial } from "trial.js";
+import { ask, choose, commit, isWaiting, keys, look, onRedraw, session, view } from "store.js";
+import { findRun, leaveEpisode, trialPanel, withTrial } from "trial.js";
 
 const SCENES = { scenario: scenarioScene, formation: formationScene, "set-plays": setPlayScene };
 const TABS = ["edit", "run", "text", "keys"];
 /** @type {Record<string, [number, number] | undefined>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-const source = /** @type {HTMLTextAreaElement} */ (byId("source"));
+const LOOK_MS = 1000;
 let scene = paintScene();
-let shownText = "";
 
 function paintScene() {
   try {
-    return paint(() => withTrial(SCENES[view.kind](/** @type {any} */ (keys))));
+    return paint(() => withTrial(SCENES[view.kind ?? "scenario"](/** @type {any} */ (keys))));
   } catch (error) {
     // Keys that are invalid, or not yet checked, can lack anything that a scene reads.
     if (!view.problem && keys === view.keys) throw error;
@@ -26,41 +27,26 @@ function paintScene() {
   }
 }
 
-/** @type {(kind: string, ...parts: (Node | string)[]) => HTMLElement} */
-const message = (kind, ...parts) => element("p", { class: kind }, ...parts);
-
-function messages() {
-  const conflict = message(
-    "problem",
-    `Something else has changed ${view.file}.`,
-    button("Load it", () => ask("reload"), { id: "reload", title: "Undo brings your version back" }),
-    button("Save over it", !view.problem && (() => ask("overwrite")), { id: "overwrite" }),
-  );
-  const refusalIsShown = session.refusal.startsWith("not saved") && (view.problem || view.changed_on_disk);
-  return [
-    ...(view.changed_on_disk ? [conflict] : []),
-    ...(session.refusal && !refusalIsShown ? [message("problem", session.refusal)] : []),
-    ...(view.problem ? [message("problem", `This cannot be saved. ${view.problem}`)] : []),
-    ...view.doubts.map((doubt) => message("doubt", `${doubt[0].toUpperCase()}${doubt.slice(1)}.`)),
-  ];
-}
-
 /** @param {string} id */
 const tab = (id) => button(id, () => ((session.tab = id), leaveEpisode()), { role: "tab", "aria-controls": id, "aria-selected": id === session.tab });
 
 function showTabs() {
-  fill(byId("tabs"), TABS.filter((id) => id !== "run" || view.kind === "scenario").map(tab));
+  const tabs = TABS.filter((id) => id !== "run" || view.kind === "scenario");
+  if (!tabs.includes(session.tab)) session.tab = "edit";
+  if (location.hash !== `#${session.tab}`) history.replaceState(null, "", `#${session.tab}`);
+  fill(byId("tabs"), tabs.map(tab));
   for (const id of TABS) byId(id).hidden = id !== session.tab;
   if (session.tab === "edit") fill(byId("edit"), scene.panel);
   if (session.tab === "run") fill(byId("run"), trialPanel());
-  if (shownText !== view.text) shownText = source.value = view.text;
 }
 
 function show() {
   scene = paintScene();
-  document.title = `${view.saved ? "" : "• "}${view.file}`;
+  showSource();
+  const isSaved = view.saved && !isAhead() && !isWaiting();
+  document.title = `${isSaved ? "" : "• "}${view.file}`;
   byId("name").textContent = view.file;
-  byId("saved").textContent = view.saved ? "saved" : "not saved";
+  byId("saved").textContent = isSaved ? "saved" : "not saved";
   byId("hint").textContent = scene.hint;
   fill(byId("actions"), [
     button("Undo", view.can_undo && (() => ask("undo")), { id: "undo" }),
@@ -68,7 +54,7 @@ function show() {
     button("Mirror", scene.mirror?.act, { id: "mirror", title: scene.mirror?.title ?? "" }),
     button("Save", () => ask("save"), { id: "save", class: "primary" }),
   ]);
-  fill(byId("messages"), messages());
+  fill(byId("messages"), messages(isSaved));
   fill(byId("tools"), scene.tools);
   showTabs();
 }
@@ -106,10 +92,15 @@ document.addEventListener("keydown", (event) => {
   if (act) event.preventDefault();
   act?.();
 });
-source.addEventListener("change", () => ask({ text: source.value }));
-addEventListener("focus", () => ask());
-addEventListener("beforeunload", (event) => !view.saved && view.can_undo && event.preventDefault());
+addEventListener("focus", look);
+setInterval(() => document.hidden || look(), LOOK_MS);
+addEventListener("beforeunload", (event) => {
+  // Leaving a box takes in what was typed.
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  if (isWaiting() || isAhead() || view.draft_fault) event.preventDefault();
+});
 
+if (await findRun()) session.tab = "run";
 if (view.problem) session.tab = "text";
 onRedraw(show);
 fit(scene.extent);

@@ -3,7 +3,7 @@ import { drawBall } from "figures.js";
 import { rolesPanel, samplePanel } from "formation-panel.js";
 import { button, group, toggle } from "forms.js";
 import { distance } from "geometry.js";
-import { SURROUND, added, deleted, mirrored, playerMoved, sampleAt, sampleMoved } from "samples.js";
+import { SURROUND, added, deleted, mirrored, playerMoved, sampleAt, sampleMoved, wingsAreAlike } from "samples.js";
 import { PHASES, across, drawSamples, drawTeam, isOneSided, onPitch, placeOf, placesAt, samplesOf, teamOf } from "shape.js";
 import { pixel } from "stage.js";
 import { commit, redraw, session, tidyPair, view } from "store.js";
@@ -19,13 +19,13 @@ const SNAP_PIXELS = 9;
 let [[phase]] = PHASES;
 let wantedBall = { x: 0, y: 0 };
 let showsSamples = true;
-/** @type {boolean | undefined} */
-let isSymmetric;
+/** By phase, whether a change on one wing is made on the other too. @type {Record<string, boolean>} */
+const symmetries = {};
 
 /** @type {(file: FormationFile) => Omit<Draft, "isSymmetric">} */
 function draftOfOurs(file) {
-  const [defend, attack] = view.triangles;
-  const team = teamOf({ file, triangles: { defend, attack } }, phase);
+  const [defend, attack] = view.nets;
+  const team = teamOf({ file, nets: { defend, attack } }, phase);
   const path = [phase, Object.keys(team.shape)[0]];
   if (phase === "kick-off") return { team, path, isFixed: true, placePath: (_, role) => ["roles", role, "kick_off"] };
   return { team, path, isFixed: false, placePath: (sample, role) => [...path, sample, "places", role] };
@@ -37,7 +37,7 @@ function draftOfFedit2({ roles, samples, is_static: isFixed }) {
     const twin = pair > 0 ? pair - 1 : roles.findIndex((other) => other.pair === index + 1);
     return { name, shirt: index + 1, line: index === 0 ? "keeper" : (view.lines[index - 1] ?? "middle"), twin: twin < 0 ? index : twin };
   });
-  const team = { members, shape: { fedit2: samples }, triangles: view.triangles[0] };
+  const team = { members, shape: { fedit2: samples }, net: view.nets[0] };
   return { team, path: ["samples"], isFixed, placePath: (sample, role) => ["samples", sample, "places", role] };
 }
 
@@ -67,9 +67,14 @@ function drawReach(field, { team }, role, at) {
 function hintFor({ team, isFixed }, isOnSample) {
   if (isFixed) return "Drag the players. These places do not follow the ball.";
   if (team.shape.homes) return "Drag the ball to see the team follow it. Dragging a player moves his home.";
-  const wings = isOneSided(team.shape) ? " The left wing mirrors the right; Mirror gives it samples of its own." : "";
+  const wings = isOneSided(team.shape) ? " The left wing mirrors the right, until you change one with Symmetry off." : "";
   const players = isOnSample ? "Drag the players to change this sample." : "Dragging a player adds a sample where the ball is.";
   return `Drag the ball, or click a yellow sample point to go there. ${players} Points can be dragged too.${wings}`;
+}
+
+function keepPlayer() {
+  session.effects = "A formation keeps all its players. To delete the sample, press Esc first.";
+  redraw();
 }
 
 /** @type {(file: FormationFile | Fedit2File) => Scene} */
@@ -77,7 +82,7 @@ export function formationScene(file) {
   const isOurs = !("is_static" in file);
   const found = isOurs ? draftOfOurs(file) : draftOfFedit2(file);
   const { team } = found;
-  isSymmetric ??= team.members.some(({ twin }, role) => twin !== role);
+  const isSymmetric = (symmetries[phase] ??= wingsAreAlike({ ...found, isSymmetric: false }));
   const draft = { ...found, isSymmetric };
   const ball = draft.isFixed ? { x: 0, y: 0 } : wantedBall;
   const [places, points, sample] = [placesAt(team, ball), samplePoints(draft), sampleAt(draft, ball)];
@@ -104,7 +109,7 @@ export function formationScene(file) {
     toggle("Samples", showsSamples, () => ((showsSamples = !showsSamples), redraw())),
   ];
   const phases = PHASES.map(([name, label]) => toggle(label, name === phase, () => ((phase = name), redraw()), { id: name }));
-  const symmetry = toggle("Symmetry", isSymmetric, () => ((isSymmetric = !isSymmetric), redraw()), {
+  const symmetry = toggle("Symmetry", isSymmetric, () => ((symmetries[phase] = !isSymmetric), redraw()), {
     id: "symmetry",
     title: "Make each change on the other wing too, with the paired role",
   });
@@ -126,6 +131,6 @@ export function formationScene(file) {
       title: `Make the ${wing > 0 ? "left" : "right"} wing the mirror image of the ${wing > 0 ? "right" : "left"}`,
       act: () => commit(...mirrored(draft, wing)),
     },
-    remove: removeSample,
+    remove: chosen < 0 ? removeSample : keepPlayer,
   };
 }

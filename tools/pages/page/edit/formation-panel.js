@@ -1,9 +1,10 @@
 // The boxes for a formation's ball, sample and roles.
 import { element } from "dom.js";
 import { acting, choice, heading, numberBox, pairSetting, setting, textBox } from "forms.js";
+import { TWIN_TOO } from "homes.js";
 import { sampleAt, sampleMoved } from "samples.js";
 import { placeOf, roleCells, samplesOf } from "shape.js";
-import { choose, commit, set } from "store.js";
+import { choose, commit, set, telling } from "store.js";
 /** @import { Fedit2File } from "formation-editor.js" */
 /** @import { Place } from "geometry.js" */
 /** @import { Draft } from "samples.js" */
@@ -47,7 +48,10 @@ function roleBoxes(file, draft, { at, moved }, role) {
   /** @type {(key: string) => (value: unknown) => void} */
   const put = (key) => (value) => commit(set(["roles", role, key], value));
   /** @type {(key: string) => (value: unknown) => void} */
-  const putHome = (key) => (value) => commit(...(draft.isSymmetric ? [role, twin] : [role]).map((index) => set([...draft.path, index, key], value)));
+  const putHome = (key) => (value) => {
+    const twins = draft.isSymmetric && twin !== role ? telling(TWIN_TOO, [set([...draft.path, twin, key], value)]) : [];
+    commit(set([...draft.path, role, key], value), ...twins);
+  };
   const home = shape.homes?.[role];
   const own = "is_static" in file ? undefined : file.roles[role];
   return [

@@ -57,6 +57,9 @@ export const offsets = (placement) => placement.at ?? [0, 0];
 /** @type {(placement: Placement) => boolean} */
 const isDisc = ({ radius, bearing }) => bearing === undefined && ends(radius)[0] === 0;
 
+/** @type {(name: string, placed: Thing[]) => Place | undefined} */
+const pointCalled = (name, placed) => LANDMARKS[name] ?? placed[["ball", "player"].indexOf(name)]?.at;
+
 /**
  * In the order in which the trainer places them.
  * @type {(file: ScenarioFile) => Thing[]}
@@ -69,7 +72,7 @@ export function thingsOf(file) {
   /** @type {Thing[]} */
   const things = [];
   /** @type {(name?: string) => Place | undefined} */
-  const named = (name = "") => LANDMARKS[name] ?? things[["ball", "player"].indexOf(name)]?.at;
+  const named = (name = "") => pointCalled(name, things);
   /** @type {(from: Place, placement: Placement) => number} */
   const axisAt = (from, placement) => direction(from, named(placement.towards) ?? from);
   for (const [path, placement] of entries) {
@@ -95,6 +98,17 @@ export function movedTo({ path, placement, centre, axis, at }, to) {
   }
   const [x, y] = offsets(placement);
   return [set([...path, "at"], [shifted(x, to.x - at.x), shifted(y, to.y - at.y)])];
+}
+
+/**
+ * Places it from something else, and leaves it where it is.
+ * @type {(thing: Thing, things: Thing[], name: string) => Change[]}
+ */
+export function anchored(thing, things, name) {
+  const { path, placement, origin } = thing;
+  const next = pointCalled(name, things.slice(0, things.indexOf(thing))) ?? origin;
+  const [x, y] = offsets(placement);
+  return [set([...path, "from"], name), set([...path, "at"], [shifted(x, origin.x - next.x), shifted(y, origin.y - next.y)])];
 }
 
 /** @type {(thing: Thing) => Change[]} */

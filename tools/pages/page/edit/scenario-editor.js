@@ -121,7 +121,7 @@ export function scenarioScene(file) {
       ),
       group(toggle("Random starts", showsStarts, () => ((showsStarts = !showsStarts), redraw()), { title: "Dots for the starts of the first episodes" })),
     ],
-    panel: [group(...things.map(chip)), ...(chosen ? thingPanel(chosen, isPlayer(chosen)) : []), ...rulesPanel(file)],
+    panel: [group(...things.map(chip)), ...(chosen ? thingPanel(chosen, things, isPlayer(chosen)) : []), ...rulesPanel(file)],
     hint: "Drag a player, the ball or the target. Square knobs shape the chosen one's random region; the round knob turns a body or kicks the ball. We are orange, and attack to the right.",
     mirror: { title: "Move everything to the other wing", act: () => commit(...things.flatMap(flipped)) },
     remove: removeChosen,

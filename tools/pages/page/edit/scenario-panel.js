@@ -1,6 +1,6 @@
 // The boxes for a scenario's keys.
 import { choice, group, heading, note, numberBox, pairSetting, setting, textBox, toggle } from "forms.js";
-import { ALL_ROUND, ORIGINS, ends, offsets, regionOf, reshaped, spanOf } from "placement.js";
+import { ALL_ROUND, ORIGINS, anchored, ends, offsets, regionOf, reshaped, spanOf } from "placement.js";
 import { commit, remove, set } from "store.js";
 /** @import { ScenarioFile, Span, SpanKey, Thing } from "placement.js" */
 
@@ -17,8 +17,8 @@ const FORWARD = "+x";
 const spanSetting = (label, span, act) =>
   pairSetting(label, ends(span), (pair, typed) => act(pair[0] > pair[1] ? pair[typed] : spanOf(...pair)), "to");
 
-/** @type {(thing: Thing, isPlayer: boolean) => HTMLElement[]} */
-export function thingPanel(thing, isPlayer) {
+/** @type {(thing: Thing, things: Thing[], isPlayer: boolean) => HTMLElement[]} */
+export function thingPanel(thing, things, isPlayer) {
   const { path, placement } = thing;
   /** @type {(key: string, value: unknown) => void} */
   const put = (key, value) => commit(set([...path, key], value));
@@ -34,7 +34,7 @@ export function thingPanel(thing, isPlayer) {
   return [
     heading("Where it starts"),
     group(...["point", "rectangle", "circle"].map((name) => toggle(name, name === region, () => name === region || commit(...reshaped(thing, name)), { id: name }))),
-    setting("From", choice(placement.from ?? "centre", ORIGINS, (origin) => put("from", origin))),
+    setting("From", choice(placement.from ?? "centre", ORIGINS, (origin) => commit(...anchored(thing, things, origin)))),
     spanSetting("x, m", x, (span) => put("at", [span, y])),
     spanSetting("y, m", y, (span) => put("at", [x, span])),
     ...(region === "circle" ? [range("Radius, m", "radius"), range("Bearing, °", "bearing", ALL_ROUND)] : []),

@@ -1,26 +1,30 @@
 // The document as elftal has it, with the changes that are still on their way there.
 import { call } from "server.js";
-/** @import { Pair } from "shape.js" */
+/** @import { Net, Pair } from "shape.js" */
 
 /**
  * @typedef {(string | number)[]} Path
- * @typedef {{path: Path, action: "set" | "push" | "remove", value?: unknown}} Change
- * @typedef {{change: Change[]} | {text: string} | "undo" | "redo" | "save" | "overwrite" | "reload"} Request
+ * @typedef {{path: Path, action: "set" | "push" | "remove", value?: unknown, effect?: string}} Change
+ * `effect` tells what the user may not expect of it; `#` stands for how many changes share the words.
+ * @typedef {{change: Change[]} | {type: string} | "restore" | "discard" | "undo" | "redo" | "save" | "overwrite" | "reload"} Request
  */
 
 /**
  * @typedef {object} View
  * @property {number} revision
  * @property {string} file
- * @property {"scenario" | "formation" | "set-plays"} kind
+ * @property {"scenario" | "formation" | "set-plays" | null} kind
  * @property {string} text
  * @property {unknown} keys
  * @property {string | null} problem
  * @property {string[]} doubts
- * @property {number[][][]} triangles in defence and in attack
+ * @property {Net[]} nets in defence and in attack
  * @property {string[]} lines
  * @property {Pair[][]} starts
  * @property {boolean} saved
+ * @property {string | null} command that plays the saved file
+ * @property {boolean} offers_draft
+ * @property {string | null} draft_fault
  * @property {boolean} changed_on_disk
  * @property {boolean} can_undo
  * @property {boolean} can_redo
@@ -35,8 +39,11 @@ let settled = keys;
 let queue = Promise.resolve();
 let waiting = 0;
 
-/** `chosen` is the key of a grip, and `refusal` why the last request failed. */
-export const session = { tab: "edit", chosen: "", refusal: "" };
+/** Whether elftal has yet to answer something. */
+export const isWaiting = () => waiting > 0;
+
+/** `chosen` is the key of a grip, `refusal` why the last request failed, and `effects` what else the last change did. */
+export const session = { tab: location.hash.slice(1), chosen: "", refusal: "", effects: "", isCutOff: false };
 
 /** @type {(() => void)[]} */
 const painters = [];
@@ -83,6 +90,15 @@ export const tidy = (number) => Math.round(number * 10) / 10 + 0;
 /** @type {(place: {x: number, y: number}) => Pair} */
 export const tidyPair = ({ x, y }) => [tidy(x), tidy(y)];
 
+/** @type {(effect: string, changes: Change[]) => Change[]} */
+export const telling = (effect, changes) => changes.map((change) => ({ ...change, effect }));
+
+/** @param {Change[]} changes */
+function effectsOf(changes) {
+  const groups = [...Map.groupBy(changes, ({ effect }) => effect ?? "")].filter(([effect]) => effect);
+  return groups.map(([effect, { length }]) => effect.replace("#", String(length)).replace("(s)", length > 1 ? "s" : "")).join(" ");
+}
+
 /** @param {Change[]} changes */
 function changed(changes) {
   const copy = structuredClone(settled);
@@ -102,7 +118,7 @@ function changed(changes) {
  * @param {Change[]} changes
  */
 export function preview(changes) {
-  keys = changed(changes);
+  [keys, session.effects] = [changed(changes), effectsOf(changes)];
   redraw();
 }
 
@@ -113,26 +129,40 @@ export function preview(changes) {
 export function commit(...changes) {
   keys = settled = changed(changes);
   if (changes.length > 0) ask({ change: changes });
-  else redraw();
+  session.effects = effectsOf(changes);
+  redraw();
 }
 
-/** @param {Request} [request] without one, the view is only fetched again */
+/** @param {Request} request */
 export function ask(request) {
   waiting++;
+  session.effects = "";
   queue = queue.then(() => send(request));
   redraw();
 }
 
-/** @param {Request} [request] */
+/** @param {Request} request */
 async function send(request) {
-  const { revision } = view;
   try {
-    view = await (request ? call("act", [view.revision, request]) : call("view"));
-    if (request) session.refusal = "";
+    view = await call("act", [view.revision, request]);
+    session.refusal = "";
   } catch (error) {
-    session.refusal = /** @type {Error} */ (error).message;
+    [session.refusal, session.effects] = [/** @type {Error} */ (error).message, ""];
     view = await call("view").catch(() => view);
   }
-  if (--waiting === 0 && (request || revision !== view.revision)) keys = settled = view.keys;
+  if (--waiting === 0) keys = settled = view.keys;
+  redraw();
+}
+
+/** Notices what has happened to the file, or in another window. */
+export async function look() {
+  if (waiting > 0) return;
+  const before = view;
+  /** @type {View | undefined} */
+  const now = await call("view").catch(() => undefined);
+  const isOvertaken = waiting > 0 || view !== before;
+  if (isOvertaken || (session.isCutOff === !now && JSON.stringify(now ?? view) === JSON.stringify(view))) return;
+  [view, session.isCutOff] = [now ?? view, !now];
+  if (view.revision !== before.revision) keys = settled = view.keys;
   redraw();
 }

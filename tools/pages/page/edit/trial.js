@@ -14,7 +14,7 @@ import { redraw, session, view } from "store.js";
  * @typedef {{value: number, low: number, high: number}} Interval
  * @typedef {{successes: number, success_rate: Interval | null, mean_cycles: Interval | null, endings: Record<string, number>}} Report
  * @typedef {{success: boolean, ending: string, cycles: number, ball: Pair | null}} Outcome
- * @typedef {{wanted: number, running: boolean, failure: string | null, report: Report, outcomes: Outcome[]}} Progress
+ * @typedef {{text: string, wanted: number, running: boolean, failure: string | null, report: Report, outcomes: Outcome[]}} Progress
  * @typedef {{ball: Pair, players: {team: string, shirt: number, position: Pair, body: number}[]}} State
  * @typedef {{index: number, target: Pair | null, states: State[], cycle: number, playing: boolean}} Replay
  */
@@ -26,7 +26,7 @@ const order = { episodes: 100, seed: 0 };
 let progress;
 /** @type {Replay | undefined} */
 let replay;
-let [playedText, ending] = ["", ""];
+let ending = "";
 
 /** @param {() => Promise<unknown>} work */
 async function attempt(work) {
@@ -40,9 +40,16 @@ async function follow() {
   if (progress?.running) setTimeout(() => attempt(follow), POLL_MILLISECONDS);
 }
 
+/** Takes up the run of before a reload, and tells whether it is still going on. */
+export async function findRun() {
+  await attempt(follow);
+  if (progress?.wanted === 0) progress = undefined;
+  return progress?.running;
+}
+
 async function run() {
   await call("run", order);
-  [playedText, ending, replay] = [view.text, "", undefined];
+  [ending, replay] = ["", undefined];
   await follow();
 }
 
@@ -73,7 +80,7 @@ const isListed = (outcome) => !ending || outcome.ending === ending;
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
 
 /** @type {(progress: Progress) => HTMLElement[]} */
-function results({ report, outcomes }) {
+function results({ report, outcomes, text }) {
   const { success_rate: rate, mean_cycles: cycles } = report;
   if (!rate || !cycles) return [];
   const endings = Object.entries(report.endings).map(([name, count]) =>
@@ -90,7 +97,7 @@ function results({ report, outcomes }) {
       ["95% interval", `${percent(rate.low)} to ${percent(rate.high)}`],
       ["Mean cycles", cycles.value.toFixed(1)],
     ]),
-    note(playedText === view.text ? "" : "The scenario has changed since this run."),
+    note(text === view.text ? "" : "The scenario has changed since this run."),
     heading("Episodes"),
     group(...endings),
     element("div", { class: "episodes" }, ...episodes),
@@ -100,7 +107,10 @@ function results({ report, outcomes }) {
 export const trialPanel = () => [
   setting("Episodes", numberBox(order.episodes, (episodes) => (order.episodes = Math.max(1, Math.round(episodes))), { id: "episodes", step: 1, min: 1 })),
   setting("Seed", numberBox(order.seed, (seed) => (order.seed = Math.max(0, Math.round(seed))), { step: 1, min: 0 })),
-  group(button("Run", !view.problem && !progress?.running && (() => attempt(run)), { id: "start", class: "primary" })),
+  group(
+    button("Run", !view.problem && !progress?.running && (() => attempt(run)), { id: "start", class: "primary" }),
+    button("Stop", progress?.running && (() => attempt(() => call("stop"))), { id: "stop" }),
+  ),
   ...(progress?.running ? [element("progress", { max: progress.wanted, value: progress.outcomes.length })] : []),
   ...(progress?.failure ? [note(`The run stopped: ${progress.failure}`)] : []),
   ...(progress ? results(progress) : [note("Plays the scenario as it is now, saved or not, on the practice server.")]),
@@ -146,7 +156,7 @@ export function withTrial(scene) {
     const hint = `Episode ${shown.index + 1}: ${summary(outcomes[shown.index])}.`;
     return { draw: (field) => drawReplay(field, shown), grips: [], tools: [replayTools(shown)], panel: [], hint, extent: scene.extent };
   }
-  if (session.tab !== "run" || outcomes.length === 0 || playedText !== view.text) return scene;
+  if (session.tab !== "run" || outcomes.length === 0 || progress?.text !== view.text) return scene;
   /** @param {Field} field */
   function draw(field) {
     scene.draw(field);

@@ -1,14 +1,14 @@
 // Breakpoints, commands by hand, moving things in a pause, and saving a moment.
 import { seatName } from "banner.js";
 import { byId, element } from "dom.js";
-import { lastFrame, playerId } from "match.js";
+import { SIDES, lastFrame, playerId, teamName } from "match.js";
 import { chosenId } from "minds.js";
 import { ask, order, remark } from "orders.js";
 import { dragging } from "pitch.js";
 import { state, update, watch } from "state.js";
 import { status } from "stream.js";
 
-/** @typedef {{cycle?: number, mode?: string, behaviour?: [string, string]}} Breakpoint */
+/** @typedef {{cycle?: number, mode?: string, behaviour?: [string, string], substitution?: string}} Breakpoint */
 
 const MODES = "play_on kick_off kick_in free_kick corner_kick goal_kick goal offside foul_charge back_pass indirect_free_kick penalty_setup".split(" ");
 
@@ -38,6 +38,10 @@ function form(id, verb, submit, ...before) {
 function breakpointFrom(kind, text) {
   const seat = chosenId();
   if (kind === "mode") return { mode: text };
+  if (kind === "substitution") {
+    const side = SIDES.find((team) => [team, teamName(team)].includes(text));
+    return side ? { substitution: side } : "Name a team: left or right.";
+  }
   if (kind === "behaviour") return seat ? { behaviour: [seat, text] } : "Choose a player first.";
   return /^\d{1,9}$/.test(text) ? { cycle: Number(text) } : "A cycle is a whole number.";
 }
@@ -49,7 +53,7 @@ function knownBehaviours() {
 }
 
 function addBreakpointForm() {
-  const kind = element("select", { id: "break-kind", "aria-label": "Break on" }, ...["cycle", "mode", "behaviour"].map((name) => element("option", {}, name)));
+  const kind = element("select", { id: "break-kind", "aria-label": "Break on" }, ...["cycle", "mode", "behaviour", "substitution"].map((name) => element("option", {}, name)));
   const hints = element("datalist", { id: "break-hints" });
   const add = async (/** @type {string} */ text) => {
     const breakpoint = breakpointFrom(kind.value, text);
@@ -58,9 +62,9 @@ function addBreakpointForm() {
   const { input, fields } = form("break", "Break", add, kind, hints);
   input.setAttribute("list", hints.id);
   const hint = () => {
-    const names = { mode: MODES, behaviour: [...knownBehaviours()] }[kind.value] ?? [];
+    const names = { mode: MODES, behaviour: [...knownBehaviours()], substitution: SIDES }[kind.value] ?? [];
     hints.replaceChildren(...names.map((value) => element("option", { value })));
-    input.placeholder = { cycle: "1200", mode: "corner_kick" }[kind.value] ?? "mark";
+    input.placeholder = { cycle: "1200", mode: "corner_kick", substitution: "left" }[kind.value] ?? "mark";
   };
   hint();
   kind.addEventListener("change", hint);
@@ -70,18 +74,13 @@ function addBreakpointForm() {
 
 /** @param {Breakpoint} breakpoint */
 function breakpointChip(breakpoint) {
-  const { cycle, mode, behaviour } = breakpoint;
-  const label = behaviour ? `${seatName(behaviour[0])}: ${behaviour[1]}` : (mode ?? `cycle ${cycle}`);
+  const { cycle, mode, behaviour, substitution } = breakpoint;
+  const label = behaviour ? `${seatName(behaviour[0])}: ${behaviour[1]}` : (mode ?? (substitution ? `${substitution} substitution` : `cycle ${cycle}`));
   return element("button", { class: "chip", title: "Remove this breakpoint", onclick: () => order({ remove_breakpoint: breakpoint }) }, `${label} ×`);
 }
 
 function addCommandForm() {
-  const send = async (/** @type {string} */ text) => {
-    const seat = chosenId() ?? "";
-    const sent = await order({ command: [seat, text] });
-    if (sent) remark(`At the next step, ${seatName(seat)} does: ${text}`);
-    return sent;
-  };
+  const send = (/** @type {string} */ text) => order({ command: [chosenId(), text] });
   const { input, fields } = form("command", "Send", send);
   watch(["live", "player", "coach", "frame"], () => {
     fields.hidden = !status()?.directed;

@@ -1,9 +1,9 @@
 // Staying with the newest frame. There the controls steer the match; anywhere else they steer only the view.
 import { offerSpeed, pause, transport } from "controls.js";
 import { byId } from "dom.js";
-import { lastFrame } from "match.js";
+import { frameAt, lastFrame, match } from "match.js";
 import { order } from "orders.js";
-import { seek, state, update, watch } from "state.js";
+import { opened, seek, state, update, watch } from "state.js";
 import { status } from "stream.js";
 
 const FRAME_MS = 100;
@@ -64,6 +64,19 @@ function showStop() {
   move(stop.frame);
 }
 
+/** The address may name a cycle. The view stops there, as soon as it has come. */
+function showOpenedCycle() {
+  const [cycle, stopped] = ["cycle", "stopped"].map((key) => Number(opened.get(key)));
+  let isWanted = cycle > 0;
+  watch(["live", "last"], () => {
+    if (!isWanted || !status() || match.frames.cycle[lastFrame] < cycle) return;
+    isWanted = false;
+    const frame = frameAt(cycle, stopped || 0);
+    update({ following: frame === lastFrame && status()?.standing === true });
+    move(frame);
+  });
+}
+
 function followSpeed() {
   const matchSpeed = () => (status()?.speed === "max" ? MAX_SPEED : Number(status()?.speed));
   offerSpeed(MAX_SPEED, "max");
@@ -91,5 +104,6 @@ export function followMatch() {
   });
   watch(["last", "live", "following"], keepUp);
   watch(["live"], showStop);
+  showOpenedCycle();
   followSpeed();
 }

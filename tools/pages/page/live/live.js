@@ -6,6 +6,7 @@ import { SIDES, playerId, players } from "match.js";
 import { chosenId, coachId } from "minds.js";
 import { choose, state, update, watch } from "state.js";
 import { followStream, status } from "stream.js";
+import { followSummary } from "summary.js";
 
 function chooseDebuggedAtFirst() {
   let isFirst = true;
@@ -15,12 +16,13 @@ function chooseDebuggedAtFirst() {
     isFirst = false;
     if (chosenId()) return;
     choose(players.find((player) => playerId(player) === id) ?? null);
-    if (!state.player) update({ coach: SIDES.find((side) => coachId(side) === id), tab: "player" });
+    if (!state.player) update({ coach: SIDES.find((side) => coachId(side) === id), tab: "coach" });
   });
 }
 
 followStream();
 followMatch();
+followSummary();
 showBanner();
 showDebugging();
 chooseDebuggedAtFirst();

@@ -6,7 +6,7 @@ const REMARK_MS = 7000;
 let fading = 0;
 
 /**
- * Shows a remark over the pitch for a while.
+ * Shows a remark for a while.
  * @param {string} text
  * @param {boolean} [failed]
  */
@@ -25,6 +25,7 @@ let previous = Promise.resolve();
  * @param {unknown} question
  */
 export function ask(route, question) {
+  update({ remark: null });
   const asked = previous.then(() => call(route, question)).then((answer) => ({ answer }), (error) => remark(error.message, true));
   previous = asked;
   return asked;

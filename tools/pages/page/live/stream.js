@@ -2,8 +2,8 @@
 import { overwrite } from "columns.js";
 import { expandSeries, lastFrame, match, setLastFrame } from "match.js";
 import { chosenId, minds } from "minds.js";
-import { address, call } from "server.js";
-import { state, update, watch } from "state.js";
+import { address } from "server.js";
+import { state, update } from "state.js";
 
 /**
  * `state.live`, once the server has said it.
@@ -22,13 +22,11 @@ import { state, update, watch } from "state.js";
  * @property {{frame: number, why: string} | null} stop
  * @property {string | null} result
  * @property {number} generation
+ * @property {number} coaching grows with what the coaches decide and say
+ * @property {{frame: number, pending: boolean, outcomes: string[], failed: boolean}} by_hand
  */
 
 const RETRY_MS = 1000;
-const SUMMARY_MS = 3000;
-/** Summing a long match takes a while, so it may take only this share of the time. */
-const SUMMARY_SHARE = 0.05;
-const SUMMARY_TABS = ["statistics", "events", "maps"];
 
 /** @type {WebSocket} */
 let socket;
@@ -54,7 +52,10 @@ function addThoughts({ seat, from, data }) {
 /** @param {MessageEvent<string>} message */
 function receive(message) {
   const { rules, names, stretch, mind, episodes, status: live } = expandSeries(JSON.parse(message.data));
-  if (live && state.live && live.generation !== state.live.generation) return location.reload();
+  if (live && state.live && live.generation !== state.live.generation) {
+    history.replaceState(null, "", location.pathname + location.search);
+    return location.reload();
+  }
   Object.assign(match, rules, { names });
   for (const episode of episodes) match.episodes.push(episode);
   update({
@@ -82,29 +83,8 @@ function connect() {
   });
 }
 
-/** The statistics and events are fetched after a goal, and now and then while they are looked at. */
-function followSummary() {
-  let [summed, score, fetching, resting] = [0, "0,0", false, false];
-  async function refresh() {
-    const goals = String(match.frames.goals.map((team) => team[lastFrame]));
-    const isWanted = goals !== score || SUMMARY_TABS.includes(state.tab);
-    // The last summary does not wait for the rest to end, which is long on a busy machine.
-    const isDue = Boolean(status()?.result) || (isWanted && !resting);
-    if (fetching || state.cutOff || summed === lastFrame || !isDue) return;
-    [summed, score, fetching] = [lastFrame, goals, true];
-    const began = performance.now();
-    Object.assign(match, await call("summary").catch(() => null));
-    update({ summary: {} });
-    [fetching, resting] = [false, true];
-    setTimeout(() => ((resting = false), void refresh()), Math.max(SUMMARY_MS, (performance.now() - began) / SUMMARY_SHARE));
-    void refresh();
-  }
-  watch(["last", "tab", "live"], refresh);
-}
-
 export function followStream() {
   minds.has = (id) => status()?.minds.includes(id) ?? false;
   minds.load = async () => void wish();
   connect();
-  followSummary();
 }

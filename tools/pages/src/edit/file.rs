@@ -1,7 +1,7 @@
 //! The one file that is written.
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use elftal_common::files;
@@ -23,8 +23,13 @@ impl EditedFile {
         self.path.display().to_string()
     }
 
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// Whether the file on the disk has this text.
     pub(super) fn holds(&self, text: &str) -> bool {
-        self.known.as_deref() == Some(text)
+        read_text(&self.path).is_ok_and(|on_disk| on_disk == text)
     }
 
     pub(super) fn read(&mut self) -> Result<String> {
@@ -33,7 +38,7 @@ impl EditedFile {
 
     /// Whether saving would destroy what someone else has written.
     pub(crate) fn has_changed(&self) -> bool {
-        self.path.exists() && !read_text(&self.path).is_ok_and(|text| self.holds(&text))
+        self.path.exists() && !self.known.as_ref().is_some_and(|known| self.holds(known))
     }
 
     pub(super) fn write(&mut self, text: &str) -> Result<()> {

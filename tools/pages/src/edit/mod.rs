@@ -4,6 +4,7 @@
 //! that comes back.
 
 mod change;
+mod drafts;
 mod editor;
 mod file;
 mod kind;
@@ -13,5 +14,5 @@ mod trial;
 
 pub use change::Change;
 pub use editor::{Editor, Request, View};
-pub use site::site;
+pub use site::{SharedEditor, site};
 pub use trial::Teams;

@@ -22,26 +22,32 @@ const MODULES: &[(&str, &str)] = modules!(
     "forms.js",
     "formation-editor.js",
     "formation-panel.js",
+    "homes.js",
+    "messages.js",
     "placement.js",
     "samples.js",
     "scenario-editor.js",
     "scenario-panel.js",
     "set-play-editor.js",
+    "source.js",
     "stage.js",
     "store.js",
     "trial.js"
 );
 
+/// An editor that its page and its program both use.
+pub type SharedEditor = Arc<Mutex<Editor>>;
+
 /// The site that edits one document. `teams` play its scenario, and the first one's formation is
 /// shown round its set plays.
-pub fn site(editor: Editor, teams: Teams) -> Result<Site> {
+pub fn site(editor: SharedEditor, teams: Teams) -> Result<Site> {
     let document = Document::new("Editor", include_str!("../../page/edit/editor.html"));
     let document = with_drawing(document).style(include_str!("../../page/edit/editor.css"));
     let html = document.modules(MODULES).run("editor.js").html();
     let formation = drawable(&formation_of(&teams)?);
-    let (editor, trial) = (Arc::new(Mutex::new(editor)), Trial::default());
+    let trial = Trial::default();
     let [viewed, edited, played] = [editor.clone(), editor.clone(), editor];
-    let [started, followed, replayed] = [trial.clone(), trial.clone(), trial];
+    let [started, stopped, followed, replayed] = [(); 4].map(|()| trial.clone());
     Ok(Site::new(move || html.clone())
         .route("view", move |()| Ok::<_, Error>(locked(&viewed).view()))
         .route("act", move |(revision, request): (u32, Request)| {
@@ -53,6 +59,7 @@ pub fn site(editor: Editor, teams: Teams) -> Result<Site> {
             let editor = locked(&played);
             started.start(&editor.file_name(), editor.text(), order, &teams)
         })
+        .route("stop", move |()| stopped.stop())
         .route("progress", move |()| Ok::<_, Error>(followed.progress()))
         .route("episode", move |index| replayed.episode(index)))
 }
@@ -62,6 +69,5 @@ fn formation_of(teams: &Teams) -> Result<Formation> {
         Source::Ours(settings) => settings,
         _ => &Settings::default(),
     };
-    let name: String = settings.section("tactics.formation_file")?;
-    Ok(Formation::parse(&name, settings.document(&name)?)?)
+    Ok(Formation::of(settings)?)
 }

@@ -42,6 +42,9 @@ pub(crate) struct Trial(Arc<Mutex<Run>>);
 
 #[derive(Default)]
 struct Run {
+    /// The scenario that is played.
+    text: String,
+    is_stopped: bool,
     wanted: u32,
     running: bool,
     failure: Option<String>,
@@ -51,6 +54,7 @@ struct Run {
 
 #[derive(Serialize)]
 pub(crate) struct Progress {
+    text: String,
     wanted: u32,
     running: bool,
     failure: Option<String>,
@@ -96,8 +100,12 @@ impl Trial {
                 run.report.add(episode);
                 run.episodes.push(episode.clone());
             };
+            let check = || {
+                ensure!(!locked(&shared).is_stopped, "you stopped it");
+                Ok(())
+            };
             // A behaviour of the user's own may panic, and the edits must outlive that.
-            let play = AssertUnwindSafe(|| drill.play_in_process(agents, keep));
+            let play = AssertUnwindSafe(|| drill.play_in_process_until(agents, keep, &check));
             let played = catch_unwind(play)
                 .unwrap_or_else(|_| Err(anyhow::anyhow!("an agent panicked; see the terminal")));
             let mut run = locked(&shared);
@@ -105,10 +113,18 @@ impl Trial {
             run.running = false;
         })?;
         *run = Run {
+            text: text.to_owned(),
             wanted: episodes,
             running: true,
             ..Run::default()
         };
+        Ok(())
+    }
+
+    pub(super) fn stop(&self) -> Result<()> {
+        let mut run = locked(&self.0);
+        ensure!(run.running, "the run has ended");
+        run.is_stopped = true;
         Ok(())
     }
 
@@ -121,6 +137,7 @@ impl Trial {
             ball: episode.states.first().map(|state| state.ball),
         });
         Progress {
+            text: run.text.clone(),
             wanted: run.wanted,
             running: run.running,
             failure: run.failure.clone(),

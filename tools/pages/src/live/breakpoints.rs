@@ -2,11 +2,13 @@
 
 use std::fmt;
 
-use elftal_common::geometry::Cycles;
+use elftal_common::geometry::{Cycles, Side};
+use elftal_common::params::ServerParams;
 use elftal_common::protocol::{GameTime, PlayMode};
+use elftal_common::settings::did_you_mean;
 use serde::{Deserialize, Serialize};
 
-use crate::live::seat::Seat;
+use crate::live::seat::{Seat, side_name};
 
 /// A reason to pause.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -18,6 +20,8 @@ pub enum Breakpoint {
     Mode(String),
     /// This player turns to this behaviour.
     Behaviour(Seat, String),
+    /// This team replaces a player.
+    Substitution(Side),
 }
 
 impl Breakpoint {
@@ -33,7 +37,29 @@ impl Breakpoint {
                 Err("a coach has no behaviours".to_owned())
             }
             Self::Behaviour(_, name) if name.is_empty() => Err("name a behaviour".to_owned()),
-            Self::Cycle(_) | Self::Behaviour(..) => Ok(()),
+            Self::Cycle(_) | Self::Behaviour(..) | Self::Substitution(_) => Ok(()),
+        }
+    }
+
+    /// Refuses a cycle after the end of a match with these rules.
+    pub fn check_within(&self, rules: &ServerParams) -> Result<(), String> {
+        match (self, rules.last_cycle()) {
+            (&Self::Cycle(cycle), Some(last)) if cycle > last => Err(format!(
+                "cycle {cycle} never comes: the match ends at {last}"
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses a behaviour that is not among those `known` to its player.
+    pub(super) fn check_among(&self, known: &[&str]) -> Result<(), String> {
+        match self {
+            Self::Behaviour(seat, name) if !known.contains(&name.as_str()) => Err(format!(
+                "{seat} has no behaviour `{name}`{} His behaviours are: {}",
+                did_you_mean(name, known.iter().copied()),
+                known.join(", ")
+            )),
+            _ => Ok(()),
         }
     }
 
@@ -48,7 +74,7 @@ impl Breakpoint {
                 let side = now.1.to_string().strip_prefix(name).map(str::to_owned);
                 before.1 != now.1 && matches!(side.as_deref(), Some("" | "_l" | "_r"))
             }
-            Self::Behaviour(..) => false,
+            Self::Behaviour(..) | Self::Substitution(_) => false,
         }
     }
 }
@@ -59,6 +85,9 @@ impl fmt::Display for Breakpoint {
             Self::Cycle(cycle) => write!(out, "cycle {cycle} is reached"),
             Self::Mode(name) => write!(out, "{name} begins"),
             Self::Behaviour(seat, name) => write!(out, "{seat} turns to {name}"),
+            Self::Substitution(side) => {
+                write!(out, "the {} team replaces a player", side_name(*side))
+            }
         }
     }
 }

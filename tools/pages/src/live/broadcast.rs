@@ -17,13 +17,15 @@ use elftal_matches::server::{Onlooker, Ports};
 use elftal_trainer::EpisodeReader;
 
 use crate::live::breakpoints::Breakpoint;
+use crate::live::debugged::Debugged;
 use crate::live::game::{Game, Shared};
 use crate::live::monitor::Monitor;
 use crate::live::pace::Speed;
 use crate::live::relay::Relay;
-use crate::live::seat::{Debugged, shell_line};
 use crate::live::site::site;
+use crate::live::summary::Logs;
 use crate::live::terminal::note;
+use crate::shell::shell_line;
 
 const POLL: Duration = Duration::from_millis(100);
 /// A page that is reloaded is back within this time.
@@ -33,6 +35,7 @@ const EPISODES_POLL: Duration = Duration::from_millis(500);
 /// Serves one match or drill, as its [`Onlooker`].
 pub struct Broadcast {
     shared: Arc<Shared>,
+    logs: Arc<Logs>,
     server: Server,
     show_ports: Vec<u16>,
     debugged: Option<Debugged>,
@@ -91,9 +94,11 @@ impl Broadcast {
         let (relay, shared) = Relay::new(game)?;
         let (show_ports, weak) = (relay.ports()?, Arc::downgrade(&shared));
         thread::Builder::new().spawn(move || relay.run(&weak))?;
-        let server = site(&shared)?.serve(0)?;
+        let logs = Arc::new(Logs::default());
+        let server = site(&shared, logs.clone())?.serve(0)?;
         Ok(Self {
             shared,
+            logs,
             server,
             show_ports,
             debugged: None,
@@ -165,11 +170,14 @@ impl Onlooker for Broadcast {
         let length = fs::metadata(&episodes_file).map_or(0, |file| file.len());
         let mut run = self.run();
         (run.episodes_file, run.looked) = (episodes_file, Some((Instant::now(), length)));
+        self.logs.begin(out);
         self.join((Ipv4Addr::LOCALHOST, ports.player()).into());
         Ok(())
     }
 
     fn server_ended(&self) {
+        let may_have_drawn_lots = self.shared.lock().feed.log.params.server.penalty_shoot_outs;
+        self.logs.end(may_have_drawn_lots);
         self.read_episodes();
     }
 
@@ -230,6 +238,13 @@ impl Onlooker for Broadcast {
             self.read_episodes();
         }
         let mut game = self.shared.lock();
+        // What another build knows shows only once he has come.
+        let mut breakpoints = game.notices.breakpoints.iter();
+        if game.notices.invitation.is_none() && game.feed.newest().time.cycle == 0 {
+            breakpoints
+                .try_for_each(|it| game.check(it))
+                .map_err(|why| anyhow!(why))?;
+        }
         // An agent who shows no mind has come all the same.
         if game.feed.newest().time.cycle > 0 {
             game.notices.invitation = None;

@@ -1,5 +1,6 @@
 //! What a server sends its monitors, gathered into a game log.
 
+use std::collections::BTreeMap;
 use std::io::Cursor;
 
 use anyhow::Result;
@@ -19,6 +20,10 @@ pub(super) struct Feed {
     pub revision: u64,
     /// Lines of parameters that are not in the log yet.
     rules: String,
+    /// Those that the log has. A server that starts anew draws other player types.
+    known_rules: String,
+    /// By index, the frames as the server logged them, before the user moved something.
+    unmoved: BTreeMap<usize, Frame>,
     /// Whether the next frame takes the place of the last.
     provisional: bool,
 }
@@ -44,6 +49,8 @@ impl Feed {
             generation: 0,
             revision: 0,
             rules: String::new(),
+            known_rules: String::new(),
+            unmoved: BTreeMap::new(),
             provisional: true,
         })
     }
@@ -56,11 +63,29 @@ impl Feed {
         &self.log.frames[self.newest_index()]
     }
 
+    /// Whether a server has shown its rules.
+    pub(super) fn has_rules(&self) -> bool {
+        !self.known_rules.is_empty()
+    }
+
+    /// A copy of the log, with each frame as the server logged it.
+    pub(super) fn unmoved_log(&self) -> GameLog {
+        let mut log = self.log.clone();
+        for (&index, frame) in &self.unmoved {
+            log.frames[index] = frame.clone();
+        }
+        log
+    }
+
     /// Takes in one datagram. What is not understood is passed over.
     pub(super) fn take(&mut self, text: &str) {
         match text.split(' ').next() {
             Some("(show") => drop(self.show(text)),
-            Some("(again)") => self.provisional = true,
+            Some("(again)") => {
+                let newest = self.newest().clone();
+                self.unmoved.entry(self.newest_index()).or_insert(newest);
+                self.provisional = true;
+            }
             Some("(server_param") => self.rules = format!("{text}\n"),
             Some("(player_param" | "(player_type") if self.rules.len() < MAX_RULES_BYTES => {
                 self.rules.extend([text, "\n"]);
@@ -83,11 +108,14 @@ impl Feed {
             goes_on(PlayMode::BeforeKickOff),
             goes_on(PlayMode::TimeOver),
         );
-        let (last_time, has_rules) = (last.time, !std::mem::take(&mut self.rules).is_empty());
-        if frame.time.cycle < last_time.cycle {
+        let (last_time, rules) = (last.time, std::mem::take(&mut self.rules));
+        let has_rules = !rules.is_empty();
+        let has_other_rules = has_rules && self.has_rules() && rules != self.known_rules;
+        if frame.time.cycle < last_time.cycle || has_other_rules {
             // Only a server that was greeted anew can have begun another match; else this one is late.
             has_rules.then_some(())?;
             self.log.frames.clear();
+            self.unmoved.clear();
             self.generation += 1;
         } else if is_over {
             return None;
@@ -98,7 +126,7 @@ impl Feed {
             frame.time = last_time.stepped_to(frame.time.cycle);
         }
         if has_rules {
-            self.log.params = shown.params;
+            (self.log.params, self.known_rules) = (shown.params, rules);
         }
         self.log.teams = shown.teams;
         self.log.frames.push(frame);

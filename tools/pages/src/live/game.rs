@@ -5,11 +5,14 @@ use std::time::Instant;
 
 use elftal_common::protocol::PlayMode;
 use elftal_common::runtime::Thought;
+use elftal_review::log::Frame;
 use elftal_review::page::Episode;
+use elftal_review::play::Substitution;
 use mio::Waker;
 use serde::Serialize;
 
 use crate::live::breakpoints::Breakpoint;
+use crate::live::by_hand::ByHand;
 use crate::live::feed::Feed;
 use crate::live::minds::Minds;
 use crate::live::monitor::{Hold, Monitor};
@@ -58,6 +61,7 @@ pub(super) struct Notices {
     pub invitation: Option<String>,
     pub breakpoints: Vec<Breakpoint>,
     pub stop: Option<Stop>,
+    pub by_hand: ByHand,
     /// How the match ended.
     pub result: Option<String>,
 }
@@ -82,6 +86,8 @@ pub(super) struct Status {
     thinkers: Vec<String>,
     /// Those who show their minds.
     minds: Vec<String>,
+    /// Grows with what the coaches decide and say.
+    coaching: usize,
 }
 
 impl Game {
@@ -120,12 +126,39 @@ impl Game {
                 .flat_map(|hold| hold.thinkers.clone())
                 .collect(),
             minds,
+            coaching: self.minds.coaches.iter().map(|coach| coach.size()).sum(),
         }
     }
 
     /// Whether the newest frame will stay the newest until the user acts.
     pub(super) fn is_standing(&self) -> bool {
         self.hold.is_some() && self.pace.is_at_rest() && self.notices.result.is_none()
+    }
+
+    /// Refuses a breakpoint that this match can never reach, as far as is known by now.
+    pub(super) fn check(&self, breakpoint: &Breakpoint) -> Result<(), String> {
+        if let Breakpoint::Behaviour(seat, _) = breakpoint
+            && let Some(mind) = self
+                .minds
+                .by_seat
+                .get(seat)
+                .filter(|it| !it.behaviours.is_empty())
+        {
+            breakpoint.check_among(&Vec::from_iter(mind.behaviours.iter().map(String::as_str)))?;
+        }
+        match self.feed.has_rules() {
+            true => breakpoint.check_within(&self.feed.log.params.server),
+            false => Ok(()),
+        }
+    }
+
+    /// Joins the server again if it has fallen silent, and forgets what it was waiting for.
+    pub(super) fn keep_in_touch(&mut self) {
+        self.monitor.keep_in_touch();
+        if !self.monitor.is_connected() {
+            self.hold = None;
+            self.notices.by_hand.lose_server();
+        }
     }
 
     /// Takes in a datagram from the server.
@@ -135,23 +168,36 @@ impl Game {
             Some(hold) => (self.notices.directed, self.hold) = (true, Some(hold)),
             None if text.starts_with("(server_param") => {
                 (self.notices.directed, self.hold, self.permitted) = (false, None, None);
+                // A new server that is held at once would show nothing.
+                self.pace.set_paused(false);
                 self.feed.take(text);
             }
-            None => self.see(text),
+            None => match self.notices.by_hand.hear(text) {
+                Some((seat, command)) => {
+                    self.minds
+                        .overrule(seat, self.notices.by_hand.frame, command);
+                }
+                None => self.see(text),
+            },
         }
     }
 
     fn see(&mut self, text: &str) {
-        let moment = |feed: &Feed| (feed.newest().time, feed.newest().mode);
-        let (before, generation) = (moment(&self.feed), self.feed.generation);
+        let (before, generation) = (self.feed.newest().clone(), self.feed.generation);
         self.feed.take(text);
         if self.feed.generation != generation {
-            self.minds.by_seat.clear();
-            self.notices.stop = None;
+            self.minds.clear();
+            (self.notices.stop, self.notices.by_hand) = Default::default();
+            return;
         }
-        let now = moment(&self.feed);
+        let now = self.feed.newest();
+        let changes = Substitution::between(&before, now, &self.feed.log.params);
+        let changes: Vec<_> = changes
+            .map(|it| Breakpoint::Substitution(it.side))
+            .collect();
+        let [before, now] = [&before, now].map(|frame: &Frame| (frame.time, frame.mode));
         self.stop_if(self.feed.newest_index(), |breakpoint| {
-            breakpoint.is_reached(before, now)
+            breakpoint.is_reached(before, now) || changes.contains(breakpoint)
         });
     }
 
@@ -178,6 +224,9 @@ impl Game {
         }
         if self.notices.debugged == Some(seat) {
             self.notices.invitation = None;
+        }
+        if seat.shirt.is_none() {
+            self.minds.coaches[seat.side.index()].follow(&thought);
         }
         self.minds.add(frame, thought)
     }

@@ -1,18 +1,20 @@
 //! Every thought that was shown. They take some 3 kB each, so they wait in a file with no name.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::fs::File;
 use std::io;
+use std::mem::discriminant;
 use std::ops::Range;
 use std::os::unix::fs::FileExt;
 use std::sync::Arc;
 
+use elftal_common::protocol::Command;
 use elftal_common::runtime::{Thought, recording};
+use elftal_review::page::live::Coaching;
 
 use crate::live::seat::Seat;
 
-/// What a coach sends in one frame is kept as far as this.
-const MAX_COACH_COMMANDS: usize = 20_000;
+const OVERRULED: &str = ", but commanded by hand";
 
 /// Where in the file a thought is.
 type Extent = Option<(u64, usize)>;
@@ -24,14 +26,16 @@ pub(super) struct Mind {
     pub revision: u64,
     /// The one that made his last decision.
     pub behaviour: Option<String>,
-    /// All that have made one.
-    pub behaviours: BTreeSet<String>,
+    /// All that he has shown, in his order.
+    pub behaviours: Vec<String>,
 }
 
 pub(super) struct Minds {
     file: Arc<File>,
     length: u64,
     pub by_seat: HashMap<Seat, Mind>,
+    /// What the left and the right coach have decided and said.
+    pub coaches: [Coaching; 2],
 }
 
 /// One agent's thoughts in a stretch of frames, to be read while the match goes on.
@@ -56,28 +60,51 @@ impl Minds {
             file: Arc::new(tempfile::tempfile()?),
             length: 0,
             by_seat: HashMap::new(),
+            coaches: Default::default(),
         })
     }
 
-    /// A player's last thought in a frame counts, and all that a coach sends.
-    pub(super) fn add(&mut self, frame: usize, mut thought: Thought) -> io::Result<()> {
+    pub(super) fn clear(&mut self) {
+        self.by_seat.clear();
+        self.coaches = Default::default();
+    }
+
+    /// Puts a command by hand in place of his own of that kind.
+    pub(super) fn overrule(&mut self, seat: Seat, frame: usize, command: Command) -> Option<()> {
+        let mut thought = self.excerpt(seat, frame..frame + 1).read().pop()??;
+        let mut commands = Vec::new();
+        Command::parse_all(&thought.commands, &mut commands).ok();
+        match commands
+            .iter_mut()
+            .find(|own| discriminant(*own) == discriminant(&command))
+        {
+            Some(own) => *own = command,
+            None => commands.push(command),
+        }
+        thought.commands = commands.iter().map(Command::to_string).collect();
+        if let Some(insight) = thought
+            .insight
+            .as_mut()
+            .filter(|it| !it.reason.ends_with(OVERRULED))
+        {
+            insight.reason += OVERRULED;
+        }
+        self.add(frame, thought).ok()
+    }
+
+    /// The last thought in a frame counts.
+    pub(super) fn add(&mut self, frame: usize, thought: Thought) -> io::Result<()> {
         let mind = self.by_seat.entry(Seat::of(&thought)).or_default();
-        mind.behaviour = thought
-            .explanation
-            .as_ref()
-            .and_then(|explanation| explanation.behaviour.clone());
-        mind.behaviours.extend(mind.behaviour.clone());
+        mind.behaviour = (thought.explanation.as_ref()).and_then(|it| it.behaviour.clone());
+        let named = (thought.explanation.iter())
+            .flat_map(|it| it.declined.iter().chain(&it.behaviour).chain(&it.unasked));
+        for name in named {
+            if !mind.behaviours.contains(name) {
+                mind.behaviours.push(name.clone());
+            }
+        }
         mind.by_frame
             .resize(mind.by_frame.len().max(frame + 1), None);
-        if let Some(earlier) = read(
-            &self.file,
-            mind.by_frame[frame].filter(|_| thought.shirt.is_none()),
-        ) {
-            if thought.commands.is_empty() || earlier.commands.len() > MAX_COACH_COMMANDS {
-                return Ok(());
-            }
-            thought.commands.insert_str(0, &earlier.commands);
-        }
         let mut bytes = Vec::new();
         recording::write(&thought, &mut bytes)?;
         self.file.write_all_at(&bytes, self.length)?;

@@ -6,6 +6,8 @@
 
 mod breakpoints;
 mod broadcast;
+mod by_hand;
+mod debugged;
 mod feed;
 mod game;
 mod minds;
@@ -17,9 +19,11 @@ mod scenario;
 mod seat;
 mod site;
 mod stream;
+mod summary;
 mod terminal;
 
 pub use breakpoints::Breakpoint;
 pub use broadcast::{Broadcast, watch};
+pub use debugged::Debugged;
 pub use pace::Speed;
-pub use seat::{Debugged, Seat};
+pub use seat::Seat;

@@ -2,16 +2,16 @@
 
 use anyhow::{Result, anyhow, bail, ensure};
 use elftal_common::geometry::{Metres, Side};
-use elftal_common::protocol::{Command, PlayMode};
+use elftal_common::protocol::PlayMode;
 use serde::Deserialize;
 
 use crate::live::breakpoints::Breakpoint;
+use crate::live::by_hand;
 use crate::live::game::Game;
 use crate::live::pace::Speed;
 use crate::live::seat::Seat;
 
 const MAX_BREAKPOINTS: usize = 100;
-const MAX_COMMAND_BYTES: usize = 4000;
 /// Monitors give places in sixteenths of a metre.
 const MONITOR_SCALE: f32 = 16.0;
 
@@ -36,6 +36,12 @@ pub(super) enum Order {
 impl Order {
     pub(super) fn carry_out(self, game: &mut Game) -> Result<()> {
         ensure!(game.notices.result.is_none(), "the match is over");
+        let is_about_breakpoints =
+            matches!(self, Self::AddBreakpoint(_) | Self::RemoveBreakpoint(_));
+        ensure!(
+            is_about_breakpoints || game.monitor.is_connected(),
+            "there is no server"
+        );
         match self {
             Self::Pause(_) | Self::Step(_) | Self::Speed(_) | Self::Skip
                 if !game.notices.directed =>
@@ -72,7 +78,8 @@ impl Order {
                 .monitor
                 .direct(&format!("player {} {x} {y}", words(seat))),
             Self::Command(seat, text) => {
-                let commands = by_hand(seat, &text)?;
+                let commands = by_hand::parse(seat, &text)?;
+                game.notices.by_hand.give(game.feed.newest_index());
                 game.monitor
                     .direct(&format!("command {} {commands}", words(seat)));
             }
@@ -91,7 +98,10 @@ fn words(seat: Seat) -> String {
 }
 
 fn add(breakpoint: Breakpoint, game: &mut Game) -> Result<()> {
-    breakpoint.check().map_err(|why| anyhow!(why))?;
+    breakpoint
+        .check()
+        .and_then(|()| game.check(&breakpoint))
+        .map_err(|why| anyhow!(why))?;
     match breakpoint {
         Breakpoint::Cycle(cycle) if cycle <= game.feed.newest().time.cycle => {
             bail!("cycle {cycle} has passed")
@@ -110,35 +120,4 @@ fn add(breakpoint: Breakpoint, game: &mut Game) -> Result<()> {
         breakpoints.push(breakpoint);
     }
     Ok(())
-}
-
-/// The commands that a user typed, with or without brackets, as the server takes them.
-fn by_hand(seat: Seat, typed: &str) -> Result<String> {
-    ensure!(typed.len() <= MAX_COMMAND_BYTES, "the command is too long");
-    let (typed, mut commands) = (typed.trim(), Vec::new());
-    let text = if typed.starts_with('(') {
-        typed.to_owned()
-    } else {
-        format!("({typed})")
-    };
-    let is_his = |command: &Command| match command {
-        Command::Say(_) => true,
-        Command::Body(_)
-        | Command::TurnNeck(_)
-        | Command::ChangeView(_)
-        | Command::ChangeFocus { .. }
-        | Command::PointTo(_)
-        | Command::AttentionTo(_) => seat.shirt.is_some(),
-        Command::Advise(_) | Command::ChangePlayerType { .. } => seat.shirt.is_none(),
-        _ => false,
-    };
-    let example = seat.shirt.map_or(
-        "(change_player_type 7 3)",
-        |_| "(dash 100), (kick 60 -30) or (turn 45)",
-    );
-    ensure!(
-        Command::parse_all(&text, &mut commands).is_ok() && commands.iter().all(is_his),
-        "{text} is no command for {seat}; try {example}"
-    );
-    Ok(commands.iter().map(Command::to_string).collect())
 }

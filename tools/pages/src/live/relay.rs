@@ -77,7 +77,7 @@ impl Relay {
         let mut thoughts = self.read_thoughts();
         let mut game = shared.lock();
         let stop_before = game.notices.stop.clone();
-        game.monitor.keep_in_touch();
+        game.keep_in_touch();
         while let Some(text) = game.monitor.receive(&mut self.buffer) {
             game.hear(&text);
         }

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use crate::web::Site;
 use anyhow::{Context, Result};
 use elftal_common::geometry::Side;
+use elftal_matches::drill::LOOK_BACK;
 use elftal_review::page::live;
 
 use crate::live::feed::Feed;
 use crate::live::game::Shared;
 use crate::live::orders::Order;
+use crate::live::summary::Logs;
 use crate::live::{scenario, stream};
 
 macro_rules! sources {
@@ -22,10 +24,11 @@ const MODULES: &[(&str, &str)] = sources!(
     "follow.js",
     "live.js",
     "orders.js",
-    "stream.js"
+    "stream.js",
+    "summary.js"
 );
 
-pub(super) fn site(shared: &Arc<Shared>) -> Result<Site> {
+pub(super) fn site(shared: &Arc<Shared>, logs: Arc<Logs>) -> Result<Site> {
     let page = live::document(&Feed::new()?.log)?;
     let html = page
         .style(include_str!("../../page/live/live.css"))
@@ -37,19 +40,17 @@ pub(super) fn site(shared: &Arc<Shared>) -> Result<Site> {
         order.carry_out(&mut ordered.lock())?;
         Ok(ordered.waker.wake()?)
     };
-    let summary = move |()| {
-        let log = summed.lock().feed.log.clone();
-        live::summary(&log)
-    };
+    let summary = move |()| logs.summary(&summed);
     let save = move |(frame, side, name): (usize, Side, String)| {
-        let frames = saved
-            .lock()
+        let game = saved.lock();
+        let frames = game
             .feed
             .log
             .frames
-            .get(..=frame)
-            .map(<[_]>::to_vec);
-        scenario::save(&frames.context("there is no such moment")?, side, &name)
+            .get(frame.saturating_sub(LOOK_BACK)..=frame);
+        let frames = frames.context("there is no such moment")?.to_vec();
+        drop(game);
+        scenario::save(&frames, side, &name)
     };
     Ok(Site::new(move || html.clone())
         .socket("stream", move |socket| stream::serve(socket, &streamed))

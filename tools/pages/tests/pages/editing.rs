@@ -295,3 +295,24 @@ fn a_copy_is_written_only_when_saved_and_never_over_another_file() {
     fs::write(folder.join("settings.toml"), "tactics.use.marking = false").unwrap();
     assert!(refusal("settings.toml", None).contains("is not a scenario"));
 }
+
+#[test]
+fn an_offered_draft_is_not_written_over_by_new_edits() {
+    let mut bench = Bench::new(SCENARIO);
+    let mut drafts = Vec::new();
+    for cycles in [30, 40] {
+        drafts.push(
+            bench
+                .change("set", json!(["cycles"]), json!(cycles))
+                .to_owned(),
+        );
+        bench.editor = Editor::open(bench.path().to_str().unwrap(), None).unwrap();
+    }
+    let mut offered = Vec::new();
+    while bench.view()["offers_draft"] == true {
+        bench.ask("restore").unwrap();
+        offered.push(bench.editor.text().to_owned());
+    }
+    offered.sort();
+    assert_eq!((offered, bench.on_disk()), (drafts, SCENARIO.to_owned()));
+}

@@ -1,4 +1,4 @@
-//! What a coach said, from the command log. Elftal's coach also leaves his reasons there, as notes.
+//! What a coach said, from the command log or as he shows it. Elftal's coach gives his reasons as notes.
 
 mod wording;
 
@@ -7,6 +7,7 @@ use std::collections::BTreeMap;
 use elftal_common::geometry::{Cycles, Side};
 use elftal_common::protocol::clang::{Briefing, Message, Note, StaminaPlan, Topic};
 use elftal_common::protocol::{Command, Shirt};
+use elftal_common::runtime::Thought;
 use serde::Serialize;
 
 use crate::log::{CommandEntry, GameLog, Source};
@@ -17,8 +18,10 @@ const MAX_MESSAGES: usize = 2000;
 
 /// One coach's messages, each with the cycle in which the server got it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Coaching {
+pub struct Coaching {
     said: Vec<(Cycles, Message)>,
+    /// The notes that he has shown. They come sooner than those that he says, and are more.
+    shown: Vec<Note>,
 }
 
 /// How the types suit one role.
@@ -53,9 +56,11 @@ pub(crate) struct Due {
 }
 
 #[derive(Serialize)]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 enum Kind {
+    LineUp,
     Plan,
+    Declined,
     Message,
     Warning,
 }
@@ -83,15 +88,61 @@ impl Coaching {
         let Some(side) = log.side_of(team.as_str()) else {
             return;
         };
-        let said = &mut both[side.index()].said;
-        for command in &entry.commands {
-            if let (Command::Advise(text), true) = (command, said.len() < MAX_MESSAGES) {
+        both[side.index()].hear(entry.time.cycle, &entry.commands);
+    }
+
+    fn hear(&mut self, cycle: Cycles, commands: &[Command]) {
+        for command in commands {
+            if let (Command::Advise(text), true) = (command, self.said.len() < MAX_MESSAGES) {
                 let message = text
                     .parse()
                     .unwrap_or_else(|_| Message::Freeform(text.clone()));
-                said.push((entry.time.cycle, message));
+                self.said.push((cycle, message));
             }
         }
+    }
+
+    /// Keeps what a coach shows of himself, and tells whether there was anything.
+    pub fn follow(&mut self, thought: &Thought) -> bool {
+        let (before, mut commands) = (self.size(), Vec::new());
+        Command::parse_all(&thought.commands, &mut commands).ok();
+        self.hear(thought.time.cycle, &commands);
+        let notes = thought.explanation.iter().flat_map(|it| &it.notes);
+        let room = MAX_MESSAGES.saturating_sub(self.shown.len());
+        self.shown.extend(notes.take(room).cloned());
+        self.size() > before
+    }
+
+    /// How many messages and notes it holds.
+    pub fn size(&self) -> usize {
+        self.said.len() + self.shown.len()
+    }
+
+    /// A plain line for each thing that he decided, declined or said, with its cycle.
+    pub fn lines(&self) -> Vec<(Cycles, String)> {
+        let changes = self
+            .notes()
+            .into_iter()
+            .filter_map(|note| match note.topic {
+                Topic::Change(shirt) => Some((
+                    note.cycle,
+                    format!("Player {shirt} is replaced. {}", note.text),
+                )),
+                _ => None,
+            });
+        let remarks = self.remarks().into_iter().map(
+            |Remark {
+                 cycle, what, why, ..
+             }| {
+                (
+                    cycle,
+                    why.into_iter().fold(what, |what, why| what + " " + &why),
+                )
+            },
+        );
+        let mut lines: Vec<_> = changes.chain(remarks).collect();
+        lines.sort_by_key(|&(cycle, _)| cycle);
+        lines
     }
 
     fn freeforms(&self) -> impl Iterator<Item = (Cycles, &str)> {
@@ -102,7 +153,10 @@ impl Coaching {
     }
 
     fn notes(&self) -> Vec<Note> {
-        Note::gather(self.freeforms().map(|(_, text)| text))
+        match self.shown.is_empty() {
+            true => Note::gather(self.freeforms().map(|(_, text)| text)),
+            false => self.shown.clone(),
+        }
     }
 
     /// Gives each of this side's substitutions the reason that the coach noted for it.

@@ -50,6 +50,10 @@ fn listed(items: impl IntoIterator<Item = String>) -> String {
 pub(super) fn of_note(note: &Note) -> Option<Remark> {
     let (kind, what, why) = match (note.topic, note.text.split_once(". ")) {
         (Topic::Plan(..), Some((what, why))) => (Kind::Plan, format!("{what}."), Some(why.into())),
+        (Topic::Declined, Some((what, why))) => {
+            (Kind::Declined, format!("{what}."), Some(why.into()))
+        }
+        (Topic::LineUp, _) => (Kind::LineUp, note.text.clone(), None),
         (Topic::Warning, _) => (Kind::Warning, note.text.clone(), None),
         _ => return None,
     };

@@ -52,6 +52,18 @@ pub fn doubts(formation: &Formation) -> Vec<String> {
             Some(format!("in {phase} with the ball at [{:.0}, {:.0}], the {} and the {} are within {CROWDED} m", ball.x, ball.y, called(second), called(first)))
         });
         doubts.extend(crowding);
+        doubts.extend(ball_grid().find_map(|ball| {
+            let places = formation.places(ball, share);
+            let role = called(
+                places
+                    .iter()
+                    .position(|&place| !pitch::FIELD.contains(place))?,
+            );
+            let Point { x, y } = ball;
+            Some(format!(
+                "in {phase} with the ball at [{x:.0}, {y:.0}], the {role} is off the pitch"
+            ))
+        }));
     }
     doubts
 }

@@ -13,11 +13,11 @@ pub fn with_drawing(document: Document) -> Document {
         .modules(&[("shape.js", include_str!("../../page/formation/shape.js"))])
 }
 
-/// What `shape.js` needs: the keys of the formation's file, and its triangles.
+/// What `shape.js` needs: the keys of the formation's file, and how its samples are joined.
 pub fn drawable(formation: &Formation) -> Value {
     let file = parse_toml::<Value>(formation.name(), &formation.to_toml());
-    let [defend, attack] = formation.triangles();
-    json!({ "file": file.unwrap_or_default(), "triangles": { "defend": defend, "attack": attack } })
+    let [defend, attack] = formation.nets();
+    json!({ "file": file.unwrap_or_default(), "nets": { "defend": defend, "attack": attack } })
 }
 
 /// A page that shows the formation round a ball that can be dragged.

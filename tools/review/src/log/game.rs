@@ -110,9 +110,7 @@ impl GameReader {
         if !in_order || self.time.is_some_and(|time| cycle < time.cycle) {
             return None;
         }
-        let time = self.time.map_or(GameTime { cycle, stopped: 0 }, |time| {
-            time.stepped_to(cycle)
-        });
+        let time = next_time(self.time, cycle);
         self.time = Some(time);
         self.lines.note_progress();
         Some(Frame {
@@ -167,6 +165,12 @@ impl Iterator for GameReader {
             }
         }
     }
+}
+
+fn next_time(last: Option<GameTime>, cycle: u32) -> GameTime {
+    last.map_or(GameTime { cycle, stopped: 0 }, |last| {
+        last.stepped_to(cycle)
+    })
 }
 
 /// How many kicks of a shoot-out were scored or missed.
@@ -237,6 +241,27 @@ impl GameLog {
             frames,
             warnings,
         })
+    }
+
+    /// What a server logs of these frames that it has shown to a monitor: none before a kick-off.
+    #[must_use]
+    pub fn into_logged(mut self) -> Self {
+        let is_logged = |frame: &Frame| frame.mode != PlayMode::BeforeKickOff;
+        if self.frames.iter().any(is_logged) {
+            self.frames.retain(is_logged);
+        }
+        let mut clock = None;
+        for Frame { time, .. } in &mut self.frames {
+            *time = next_time(clock, time.cycle);
+            clock = Some(*time);
+        }
+        let score = self
+            .frames
+            .last()
+            .map(|last| last.score)
+            .unwrap_or_default();
+        self.result = MatchResult::new(score, kicks(&self.frames), None, &self.params.server);
+        self
     }
 
     /// The index of the frame at exactly this time.

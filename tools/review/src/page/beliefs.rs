@@ -14,6 +14,7 @@ use super::series::{CENTIMETRES, Series, Track};
 /// Steps per metre for what is never known to the centimetre.
 const DECIMETRES: f32 = 10.0;
 const SCORE_STEPS: f32 = 1000.0;
+const CHANCE_STEPS: f32 = 100.0;
 const MAX_OPTIONS: usize = 6;
 /// Beliefs about one team: a place for each shirt, and as many for players of unknown number.
 const SLOTS: usize = 22;
@@ -60,6 +61,10 @@ struct BelievedTrack {
 struct Choice<'a> {
     label: Vec<&'a str>,
     score: Series,
+    /// Negative where it is not known.
+    chance: Series,
+    /// 0 for nobody.
+    receiver: Series,
     target: BelievedTrack,
 }
 
@@ -125,7 +130,19 @@ impl<'a> Decisions<'a> {
     }
 
     fn choice(&self, rank: usize) -> Choice<'a> {
+        let details = self.of_thoughts(|thought| {
+            let index = index_of_rank(thought.insight.as_ref()?, rank)?;
+            Some(explanation(thought)?.options.get(index))
+        });
+        let chances = details
+            .iter()
+            .map(|it| it.and_then(|it| it.chance).or(Some(-1.0)));
+        let receivers = details.iter().map(|it| it.and_then(|it| it.receiver));
         Choice {
+            chance: Series::new(CHANCE_STEPS, chances),
+            receiver: Series::whole(
+                receivers.map(|it| it.map_or(0, |shirt| shirt.number().into())),
+            ),
             label: self.texts(move |insight| Some(&ranked(insight, rank)?.label)),
             score: Series::new(
                 SCORE_STEPS,
@@ -139,10 +156,14 @@ impl<'a> Decisions<'a> {
 }
 
 /// The best has rank 0.
+fn index_of_rank(Insight { options, .. }: &Insight, rank: usize) -> Option<usize> {
+    let mut indices: Vec<_> = (0..options.len()).collect();
+    indices.sort_by(|&a, &b| options[b].score.total_cmp(&options[a].score));
+    indices.get(rank).copied()
+}
+
 fn ranked(insight: &Insight, rank: usize) -> Option<&WeighedOption> {
-    let mut options: Vec<_> = insight.options.iter().collect();
-    options.sort_by(|a, b| b.score.total_cmp(&a.score));
-    options.get(rank).copied()
+    insight.options.get(index_of_rank(insight, rank)?)
 }
 
 fn explanation(thought: &Thought) -> Option<&Explanation> {

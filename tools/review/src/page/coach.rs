@@ -1,31 +1,15 @@
 //! The page's Coach tab: the types on offer, and what each coach made of them.
 
-use std::io;
-
 use elftal_common::geometry::{Metres, Speed};
 use elftal_common::world::Pace;
 use serde::Serialize;
 
-use super::{Document, sources};
 use crate::coaching::{Due, Inference, Remark, RoleRatings, Spending};
 use crate::log::GameLog;
 use crate::stats::Report;
 
-const MODULES: &[(&str, &str)] = sources!(
-    "coach.js",
-    "coach-data.js",
-    "coach-stamina.js",
-    "coach-types.js"
-);
-
-pub(super) fn add_to(replay: Document, log: &GameLog, report: &Report) -> io::Result<Document> {
-    let document = replay.style(include_str!("../../page/coach.css"));
-    let document = document.modules(MODULES).run("coach.js");
-    document.data("coaches", &Coaches::new(log, report))
-}
-
 #[derive(Serialize)]
-struct Coaches {
+pub(super) struct Coaches {
     /// By type.
     types: Vec<Abilities>,
     stamina_capacity: f32,
@@ -50,7 +34,7 @@ struct Coach {
 }
 
 impl Coaches {
-    fn new(log: &GameLog, report: &Report) -> Self {
+    pub(super) fn new(log: &GameLog, report: &Report) -> Self {
         let server = &log.params.server;
         let types = log.params.types.iter().map(|kind| {
             let pace = Pace::new(kind, server);

@@ -12,6 +12,7 @@ use super::{series, sources};
 
 /// What any page may import: none of these needs a match.
 const SHARED: &[(&str, &str)] = sources!(
+    "captions.js",
     "dom.js",
     "drag.js",
     "field.js",

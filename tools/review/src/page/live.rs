@@ -8,7 +8,8 @@ use serde::Serialize;
 use super::beliefs::{Beliefs, Slots};
 use super::truth::{Rules, Stretch, Summary};
 use super::{Document, Page};
-use crate::log::{Frame, GameLog};
+pub use crate::coaching::Coaching;
+use crate::log::{CommandReader, Frame, GameLog};
 use crate::stats::Report;
 
 /// The page as it is before more than `log` has come.
@@ -20,7 +21,7 @@ pub fn document(log: &GameLog) -> io::Result<Document> {
         episodes: &[],
         decisions: &[],
     }
-    .replay()
+    .document()
 }
 
 /// What the page needs of the server's parameters.
@@ -38,7 +39,13 @@ pub fn mind(thoughts: &[Option<Thought>]) -> impl Serialize {
     Beliefs::new(thoughts.iter().map(Option::as_ref).collect(), Slots::All)
 }
 
-/// The statistics and events so far.
-pub fn summary(log: &GameLog) -> serde_json::Result<serde_json::Value> {
-    serde_json::to_value(Summary::new(&Report::new(log, None)))
+/// The title, statistics, events and Coach tab so far, with what the coaches have `shown` of themselves.
+pub fn summary(
+    log: &GameLog,
+    commands: Option<CommandReader>,
+    shown: [Coaching; 2],
+) -> serde_json::Result<serde_json::Value> {
+    let report = Report::new(log, commands).with_coaching(shown);
+    // Through text, so that 0.1 does not become 0.10000000149.
+    serde_json::to_string(&Summary::new(log, &report))?.parse()
 }

@@ -34,6 +34,10 @@ const BODY: &str = include_str!("../../page/index.html");
 const MODULES: &[(&str, &str)] = sources!(
     "beliefs.js",
     "charts.js",
+    "coach-data.js",
+    "coach-stamina.js",
+    "coach-types.js",
+    "coach.js",
     "columns.js",
     "controls.js",
     "csv.js",
@@ -44,8 +48,10 @@ const MODULES: &[(&str, &str)] = sources!(
     "layers.js",
     "main.js",
     "maps.js",
+    "markers.js",
     "match.js",
     "minds.js",
+    "options.js",
     "packing.js",
     "pitch.js",
     "player.js",
@@ -121,13 +127,9 @@ impl Page<'_> {
 
     /// The page, for adding to or serving.
     pub fn document(&self) -> io::Result<Document> {
-        coach::add_to(self.replay()?, self.log, self.report)
-    }
-
-    /// The part that also works while the match goes on.
-    fn replay(&self) -> io::Result<Document> {
         let truth = truth::Match::new(self.log, self.report, self.episodes);
         let document = Document::new("Replay", BODY)
+            .style(include_str!("../../page/coach.css"))
             .modules(MODULES)
             .run("main.js");
         let mut document = document.data("match", &truth)?;

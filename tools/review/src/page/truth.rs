@@ -8,6 +8,7 @@ use elftal_common::protocol::Shirt;
 use serde::Serialize;
 
 use super::Episode;
+use super::coach::Coaches;
 use super::series::{CENTIMETRES, Series, Track};
 use crate::log::{Frame, GameLog, Motion, PlayerState};
 use crate::stats::{GROUPS, Report};
@@ -46,6 +47,7 @@ pub(super) struct Summary<'a> {
     headline: String,
     statistics: Vec<Group>,
     report: &'a Report,
+    bench: Coaches,
 }
 
 #[derive(Serialize)]
@@ -161,7 +163,7 @@ impl<'a> Match<'a> {
         Self {
             rules: Rules::new(log),
             stretch: Stretch::new(&log.frames),
-            summary: Summary::new(report),
+            summary: Summary::new(log, report),
             episodes,
         }
     }
@@ -187,10 +189,11 @@ impl<'a> Rules<'a> {
 }
 
 impl<'a> Summary<'a> {
-    pub(super) fn new(report: &'a Report) -> Self {
+    pub(super) fn new(log: &GameLog, report: &'a Report) -> Self {
         Self {
             headline: report.headline(),
             statistics: statistics(report),
+            bench: Coaches::new(log, report),
             report,
         }
     }

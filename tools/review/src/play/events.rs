@@ -25,15 +25,26 @@ pub struct Play {
 
 /// When, where and by whom the ball was played.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-pub struct Spot {
+pub struct Spot<Who = Shirt> {
     /// The team whose event it is.
     pub side: Side,
     /// The cycle in which he sent the command.
     pub played: u32,
     /// His number. For an own goal he is of the other team.
-    pub player: Shirt,
+    pub player: Who,
     /// Where the ball was, in the frame of `side`.
     pub from: Point,
+}
+
+impl From<Spot> for Spot<Option<Shirt>> {
+    fn from(spot: Spot) -> Self {
+        Self {
+            side: spot.side,
+            played: spot.played,
+            player: Some(spot.player),
+            from: spot.from,
+        }
+    }
 }
 
 /// A goal.
@@ -41,9 +52,9 @@ pub struct Spot {
 pub struct Goal {
     /// The cycle in which the referee gave it.
     pub cycle: u32,
-    /// The scorer's touch.
+    /// The scorer's touch. A ball that was put into the goal has no player.
     #[serde(flatten)]
-    pub spot: Spot,
+    pub spot: Spot<Option<Shirt>>,
     /// The teammate who passed to the scorer.
     pub assist: Option<Shirt>,
     /// How it came about.
@@ -129,6 +140,7 @@ macro_rules! classes {
 classes! {
     /// How a goal came about; the first that fits is chosen.
     GoalCause {
+        Placed = "placed",
         OwnGoal = "own_goal",
         SetPlay = "set_play",
         Rebound = "rebound",

@@ -6,8 +6,11 @@ use elftal_common::protocol::PlayMode;
 use super::causes::{self, Intent, Release};
 use super::possession::Possession;
 use super::touches::{Touch, is_live, restart_taker, touches};
-use super::{Goal, GoalCause, Loss, LossCause, Pass, Play, Shot, ShotOutcome};
+use super::{Goal, GoalCause, Loss, LossCause, Pass, Play, Shot, ShotOutcome, Spot};
 use crate::log::{Contact, Frame, GameLog, Motion, Status};
+
+/// No ball gets into the goal from further than so many of its longest steps.
+const PLACED_BEYOND: f32 = 1.5;
 
 struct Follower<'a> {
     log: &'a GameLog,
@@ -29,7 +32,11 @@ pub(crate) fn follow(log: &GameLog) -> (Play, Vec<Option<Side>>) {
         for touch in touches {
             follower.touch(touch);
         }
-        if is_live(pair[0].mode) && ![pair[0].mode, PlayMode::PlayOn].contains(&pair[1].mode) {
+        if let Some(goal) = follower.placed_goal(index) {
+            follower.possession = None;
+            follower.play.goals.push(goal);
+        } else if is_live(pair[0].mode) && ![pair[0].mode, PlayMode::PlayOn].contains(&pair[1].mode)
+        {
             follower.whistle(index);
         }
         holders.push(follower.holder());
@@ -163,6 +170,30 @@ impl<'a> Follower<'a> {
         });
     }
 
+    /// A goal between frame `index` and the next that no play led to: a trainer or a user moved the ball.
+    fn placed_goal(&self, index: usize) -> Option<Goal> {
+        let (before, call) = (&self.log.frames[index], &self.log.frames[index + 1]);
+        let PlayMode::Goal(side) = call.mode else {
+            return None;
+        };
+        let from = before.ball.position.for_side(side);
+        let is_too_far =
+            pitch::HALF_LENGTH - from.x > PLACED_BEYOND * self.log.params.server.ball_speed_max;
+        let has_counted = call.score.goals[side.index()] > before.score.goals[side.index()];
+        let is_unplayed = self.possession.is_none() || !is_live(before.mode) || is_too_far;
+        (before.mode != call.mode && has_counted && is_unplayed).then_some(Goal {
+            cycle: call.time.cycle,
+            spot: Spot {
+                side,
+                played: before.time.cycle,
+                player: None,
+                from,
+            },
+            assist: None,
+            cause: GoalCause::Placed,
+        })
+    }
+
     /// The referee stops play between frame `index` and the next.
     fn whistle(&mut self, index: usize) {
         use PlayMode::*;
@@ -218,7 +249,7 @@ impl<'a> Follower<'a> {
         let spot = held.last.spot_for(scorers);
         let mut goal = Goal {
             cycle,
-            spot,
+            spot: spot.into(),
             assist: None,
             cause: GoalCause::OwnGoal,
         };

@@ -32,16 +32,19 @@ fn is_renewed(before: &PlayerState, now: &PlayerState, frame: &Frame, params: &P
     may_repeat && now.capacity > before.capacity && frame.team(now.side).any(is_worn)
 }
 
-pub(crate) fn substitutions(log: &GameLog) -> Vec<Substitution> {
-    let mut found = Vec::new();
-    let steps = log.frames.iter().zip(log.frames.iter().skip(1));
-    for (earlier, frame) in steps.filter(|(earlier, _)| earlier.time.cycle > 0) {
-        for now in &frame.players {
-            let is_replaced = |before: &&PlayerState| {
-                before.player_type != now.player_type || is_renewed(before, now, frame, &log.params)
-            };
-            let replaced = earlier.player(now.side, now.shirt).filter(is_replaced);
-            found.extend(replaced.map(|before| Substitution {
+impl Substitution {
+    /// Those that were made between two frames in a row.
+    pub fn between<'a>(
+        earlier: &'a Frame,
+        frame: &'a Frame,
+        params: &'a Params,
+    ) -> impl Iterator<Item = Self> {
+        let players = frame.players.iter().filter(|_| earlier.time.cycle > 0);
+        players.filter_map(|now| {
+            let before = earlier.player(now.side, now.shirt)?;
+            let is_replaced =
+                before.player_type != now.player_type || is_renewed(before, now, frame, params);
+            is_replaced.then(|| Self {
                 // Half time has no frames of its own.
                 cycle: earlier.time.cycle.max(frame.time.cycle.saturating_sub(1)),
                 side: now.side,
@@ -49,8 +52,14 @@ pub(crate) fn substitutions(log: &GameLog) -> Vec<Substitution> {
                 old_type: before.player_type,
                 new_type: now.player_type,
                 reason: None,
-            }));
-        }
+            })
+        })
     }
-    found
+}
+
+pub(crate) fn substitutions(log: &GameLog) -> Vec<Substitution> {
+    let steps = log.frames.windows(2);
+    steps
+        .flat_map(|pair| Substitution::between(&pair[0], &pair[1], &log.params))
+        .collect()
 }

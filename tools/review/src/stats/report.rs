@@ -142,10 +142,7 @@ impl Report {
             warnings.extend(commands.warnings());
         }
         play.substitutions = substitutions(log);
-        for (side, coach) in Side::BOTH.into_iter().zip(&coaching) {
-            coach.explain(side, &mut play.substitutions);
-        }
-        Self {
+        let report = Self {
             version: VERSION,
             log: log.name.clone(),
             cycles: log.frames.last().map_or(0, |frame| frame.time.cycle),
@@ -153,7 +150,18 @@ impl Report {
             result: log.result,
             play,
             warnings,
-            coaching,
+            coaching: Default::default(),
+        };
+        report.with_coaching(coaching)
+    }
+
+    /// The same report with what these coaches said, where they said anything.
+    pub(crate) fn with_coaching(mut self, both: [Coaching; 2]) -> Self {
+        let known = Side::BOTH.into_iter().zip(both);
+        for (side, coach) in known.filter(|(_, coach)| coach.size() > 0) {
+            coach.explain(side, &mut self.play.substitutions);
+            self.coaching[side.index()] = coach;
         }
+        self
     }
 }

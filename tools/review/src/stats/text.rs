@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::{Display, Formatter, Result};
 
 use elftal_common::geometry::{Point, Side};
+use elftal_common::protocol::Shirt;
 
 use super::figures::{Figure, GROUPS};
 use super::{Report, Spread, Summary, TeamSummary};
@@ -119,12 +120,14 @@ impl Report {
         &self,
         out: &mut Formatter,
         cycle: u32,
-        spot: &Spot,
+        spot: Spot<Option<Shirt>>,
         place: Point,
         cause: impl Display,
     ) -> Result {
         let team = printable(&self.teams[spot.side.index()].name);
-        let player = spot.player.to_string();
+        let player = spot
+            .player
+            .map_or("-".to_owned(), |shirt| shirt.to_string());
         writeln!(
             out,
             "  {cycle:5}  {team:15} {player:>2}  ({:5.1}, {:5.1})  {cause}",
@@ -141,7 +144,7 @@ impl Display for Report {
             "Lost possessions: cycle, team, player, place (attacking towards +x), cause"
         )?;
         for loss in &self.play.losses {
-            self.event(out, loss.cycle, &loss.spot, loss.place, loss.cause)?;
+            self.event(out, loss.cycle, loss.spot.into(), loss.place, loss.cause)?;
         }
         writeln!(out, "\nGoals")?;
         for goal in &self.play.goals {
@@ -152,7 +155,7 @@ impl Display for Report {
             self.event(
                 out,
                 goal.cycle,
-                &goal.spot,
+                goal.spot,
                 goal.spot.from,
                 format!("{}{assist}", goal.cause),
             )?;

@@ -11,6 +11,9 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde_json::{Value, json};
 
+pub const PHONE: [u32; 2] = [390, 780];
+pub const DESKTOP: [u32; 2] = [1360, 860];
+
 fn find_chromium() -> Option<PathBuf> {
     let on_path = |name| {
         env::split_paths(&env::var_os("PATH")?)
@@ -214,17 +217,52 @@ impl Browser {
         ));
     }
 
+    pub fn resize(&mut self, [width, height]: [u32; 2]) {
+        self.call(
+            "Emulation.setDeviceMetricsOverride",
+            json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false}),
+        );
+        self.eval("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(drawn))))");
+    }
+
+    /// Whether all of an element is on the screen, with nothing over its middle.
+    pub fn shows(&mut self, selector: &str) -> bool {
+        self.eval(&format!(
+            "{{ const node = document.querySelector('{selector}'), box = node.getBoundingClientRect();
+                box.top >= 0 && box.bottom <= innerHeight && box.right <= innerWidth
+                    && node.contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2)) }}"
+        )) == true
+    }
+
+    /// Does something that makes the page load itself anew, and waits for that.
+    pub fn until_it_navigates<T>(&mut self, act: impl FnOnce(&mut Self) -> T) -> T {
+        let loads = |browser: &Self| {
+            let events = browser.events.iter();
+            events
+                .filter(|event| event["method"] == "Page.loadEventFired")
+                .count()
+        };
+        let before = loads(self);
+        let result = act(self);
+        while loads(self) == before {
+            self.receive();
+        }
+        self.wait_for("document.body?.dataset.ready");
+        result
+    }
+
+    /// Loads the page again, as its user would.
+    pub fn reload(&mut self) {
+        self.until_it_navigates(|browser| browser.call("Page.reload", json!({})));
+    }
+
     /// With `SCREENSHOTS` set to a folder, saves the page there at a desktop's and a phone's width.
     pub fn screenshots(&mut self, name: &str) {
         let Some(folder) = env::var_os("SCREENSHOTS").map(PathBuf::from) else {
             return;
         };
-        for (device, width, height) in [("phone", 390, 1300), ("desktop", 1360, 860)] {
-            self.call(
-                "Emulation.setDeviceMetricsOverride",
-                json!({"width": width, "height": height, "deviceScaleFactor": 1, "mobile": false}),
-            );
-            self.eval("new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(drawn))))");
+        for (device, size) in [("phone", PHONE), ("desktop", DESKTOP)] {
+            self.resize(size);
             let image = self.call("Page.captureScreenshot", json!({}));
             let png = STANDARD.decode(image["data"].as_str().unwrap()).unwrap();
             std::fs::write(folder.join(format!("{name}-{device}.png")), png).unwrap();

@@ -20,7 +20,13 @@ fn assert_scored(script: &mut Script, scorer: u8, cause: GoalCause) {
     let goals = script.goal(Side::Left).report().play.goals;
     let found: Vec<_> = goals
         .iter()
-        .map(|goal| (goal.spot.side, goal.spot.player.number(), goal.cause))
+        .map(|goal| {
+            (
+                goal.spot.side,
+                goal.spot.player.unwrap().number(),
+                goal.cause,
+            )
+        })
         .collect();
     assert_eq!(found, [(Side::Left, scorer, cause)]);
 }

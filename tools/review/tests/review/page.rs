@@ -80,9 +80,11 @@ fn shows_the_decision_that_the_address_names(browser: &mut Browser) {
         ("110".into(), "1 – 0".into())
     );
     assert_eq!(browser.text("#reason"), "reason at 110");
-    assert_eq!(
-        browser.text("#options"),
-        format!("A{MARKUP}0.500Bhold-0.250")
+    let options = browser.text("#options");
+    assert!(options.starts_with(&format!("A{MARKUP} to (")), "{options}");
+    assert!(
+        options.contains("–0.500Bhold at (") && options.ends_with("–-0.250"),
+        "{options}"
     );
     let panel = browser.text("#player");
     assert!(
@@ -92,14 +94,10 @@ fn shows_the_decision_that_the_address_names(browser: &mut Browser) {
 }
 
 fn keeps_outside_text_as_text(browser: &mut Browser) {
-    for selector in [
-        "#name-left",
-        "#warnings",
-        ".episode",
-        "#player",
-        "#events",
-        "title",
-    ] {
+    browser.click("[aria-controls=episodes]");
+    assert!(browser.text("#episodes").contains(MARKUP));
+    browser.click("[aria-controls=player]");
+    for selector in ["#name-left", "#warnings", "#player", "#events", "title"] {
         assert!(browser.text(selector).contains(MARKUP), "{selector}");
     }
     assert_eq!(browser.eval("document.querySelectorAll('#leak').length"), 0);

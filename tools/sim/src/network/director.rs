@@ -2,7 +2,6 @@
 //!
 //! docs/watching.md lists his commands, which all start with `(dispdirect`.
 
-use std::fmt::Write;
 use std::io::{self, ErrorKind};
 use std::mem::{discriminant, take};
 use std::net::{SocketAddr, UdpSocket};
@@ -12,8 +11,8 @@ use elftal_common::geometry::{Point, Side, pitch};
 use elftal_common::protocol::{Ack, Command, Message, Shirt};
 use mio::Events;
 
-use super::Server;
-use crate::simulation::{ClientId, player_index};
+use super::{Server, by_hand};
+use crate::simulation::{ClientId, Simulation, player_index};
 
 /// How often the director is told what the server waits for.
 const REPORT: Duration = Duration::from_millis(250);
@@ -137,8 +136,18 @@ impl Server {
             postponed.retain(|own| !is_like(own, *client_id, command));
             self.logs.received(&self.simulation, *client_id, command);
         }
-        for (client_id, command) in postponed.iter().chain(&by_hand) {
+        for (client_id, command) in &postponed {
             self.simulation.command(*client_id, command);
+        }
+        for (client_id, command) in &by_hand {
+            let seat = seat(&self.simulation, *client_id);
+            let report = match by_hand::carry_out(&mut self.simulation, *client_id, command) {
+                Ok(()) => format!("(did {seat} {command})"),
+                Err(why) => format!("(failed {seat} \"{why}\" {command})"),
+            };
+            self.ports[0]
+                .send_to(format!("{report}\0").as_bytes(), director.address)
+                .ok();
         }
         self.flush();
     }
@@ -187,19 +196,9 @@ impl Server {
 
     /// Each with a space before him.
     fn thinkers(&self) -> String {
-        let mut names = String::new();
-        for client in self.clients.iter().filter(|client| client.thinking) {
-            match client.client_id {
-                ClientId::Player(index) => {
-                    let player = &self.simulation.players[index];
-                    write!(names, " {}{}", player.side.letter(), player.shirt)
-                }
-                ClientId::Coach(side) => write!(names, " {}{COACH}", side.letter()),
-                ClientId::Trainer => write!(names, " trainer"),
-            }
-            .ok();
-        }
-        names
+        let thinking = self.clients.iter().filter(|client| client.thinking);
+        let named = thinking.map(|client| format!(" {}", seat(&self.simulation, client.client_id)));
+        named.collect()
     }
 
     fn reassure_clients(&mut self, beat: u32) {
@@ -227,6 +226,18 @@ impl Server {
                 .extend(events.iter().map(mio::event::Event::token)),
         }
         self.listen(Instant::now(), Instant::now(), events)
+    }
+}
+
+/// What the director calls a client, such as `l7`.
+fn seat(simulation: &Simulation, client_id: ClientId) -> String {
+    match client_id {
+        ClientId::Player(index) => {
+            let player = &simulation.players[index];
+            format!("{}{}", player.side.letter(), player.shirt)
+        }
+        ClientId::Coach(side) => format!("{}{COACH}", side.letter()),
+        ClientId::Trainer => "trainer".to_owned(),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The UDP server: three ports to join at, a port for each client, and the pace of the cycles.
 
+mod by_hand;
 mod clients;
 pub(crate) mod dialect;
 mod director;

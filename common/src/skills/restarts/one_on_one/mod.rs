@@ -87,6 +87,8 @@ impl<'a> OneOnOne<'a> {
             label: "shot",
             target: shot.aim,
             score: shot.chance,
+            receiver: None,
+            chance: Some(shot.chance),
         });
         decision
     }
@@ -103,6 +105,8 @@ impl<'a> OneOnOne<'a> {
             label: "dribble",
             target: point,
             score: worth,
+            receiver: None,
+            chance: None,
         });
         decision
     }

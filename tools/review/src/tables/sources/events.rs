@@ -121,21 +121,22 @@ fn contacts(log: &GameLog, frame: usize) -> impl Iterator<Item = Found<'_>> {
 
 /// What `elftal review` makes of the touches.
 fn plays<'a>(log: &'a GameLog, play: &'a Play) -> impl Iterator<Item = Found<'a>> {
-    let played = move |kind: &'static str, spot: Spot, end: Cycles, to: Option<Point>| {
-        let when = when(log, played_frame(log, spot.played));
-        let mut event = Event::new(when, kind, who(log, spot.side, Some(spot.player)));
-        event.end_cycle = Some(end);
-        let absolute = |place| Absolute::from_side(spot.side, place);
-        event.at(absolute(spot.from)).towards(to.map(absolute))
-    };
+    let played =
+        move |kind: &'static str, spot: Spot<Option<Shirt>>, end: Cycles, to: Option<Point>| {
+            let when = when(log, played_frame(log, spot.played));
+            let mut event = Event::new(when, kind, who(log, spot.side, spot.player));
+            event.end_cycle = Some(end);
+            let absolute = |place| Absolute::from_side(spot.side, place);
+            event.at(absolute(spot.from)).towards(to.map(absolute))
+        };
     let passes = play.passes.iter().map(move |pass| {
-        let mut event = played("pass", pass.spot, pass.cycle, Some(pass.to));
+        let mut event = played("pass", pass.spot.into(), pass.cycle, Some(pass.to));
         event.receiver = pass.receiver;
         let outcome = pass.receiver.map_or("failed", |_| "completed");
         Found(event, Some(outcome.to_owned()), None)
     });
     let shots = play.shots.iter().map(move |shot| {
-        let event = played("shot", shot.spot, shot.cycle, None);
+        let event = played("shot", shot.spot.into(), shot.cycle, None);
         Found(event, Some(shot.outcome.to_string()), None)
     });
     let goals = play.goals.iter().map(move |goal| {
@@ -149,7 +150,7 @@ fn plays<'a>(log: &'a GameLog, play: &'a Play) -> impl Iterator<Item = Found<'a>
         Found(event, None, Some(goal.cause.to_string()))
     });
     let losses = play.losses.iter().map(move |loss| {
-        let event = played("loss", loss.spot, loss.cycle, Some(loss.place));
+        let event = played("loss", loss.spot.into(), loss.cycle, Some(loss.place));
         Found(event, None, Some(loss.cause.to_string()))
     });
     passes.chain(shots).chain(goals).chain(losses)
