@@ -11,6 +11,7 @@ Usage: $0 [options]
   -n, --number N         start only N players, the keeper first (default: 11)
   -u, --unum NUM         start only this agent: 1 keeper, 2 to 11 field player, 12 coach
   -C, --without-coach    start no coach
+      --record FOLDER    keep each agent's flight recording there
 END
 }
 
@@ -31,6 +32,7 @@ while [ $# -gt 0 ]; do
         -t | --teamname) export RCSS_TEAM_NAME="$2" ;;
         -n | --number) number=$2 ;;
         -u | --unum) only=$2 ;;
+        --record) case $2 in /*) ELFTAL_RECORDINGS=$2 ;; *) ELFTAL_RECORDINGS=$PWD/$2 ;; esac ;;
         *) fail "unknown option $1; try --help" ;;
     esac
     [ $# -ge 2 ] || fail "$1 needs a value"

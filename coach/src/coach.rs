@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use elftal_common::agent::{Agent, Explanation, Identity, Joining, Requests, Setup, Status};
+use elftal_common::agent::{Agent, Explanation, Identity, Joining, Plans, Requests, Setup, Status};
 use elftal_common::geometry::{Cycles, Side};
 use elftal_common::protocol::{Ack, Command, Heard, Message, PlayMode, RefereeCall};
 use elftal_common::settings::{self, Settings};
@@ -22,7 +22,7 @@ const RULES_WAIT: Cycles = 2;
 
 /// A coach with the usual analysers, ready to join. He can be sent to another thread.
 pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
-    Coach::of(setup, usual_analysers(&setup.settings)?)
+    Coach::of(setup, usual_analysers)
 }
 
 /// The coach's agent.
@@ -36,8 +36,14 @@ pub struct Coach<A: ?Sized = dyn Analyser> {
     repeats: Repeats,
     game: Game,
     desk: Desk,
-    analysers: Vec<Box<A>>,
+    plans: Plans,
+    build: Build<A>,
+    /// Those that a plan for the opponent replaces, and those that a user has added.
+    usual: Vec<Box<A>>,
+    added: Vec<Box<A>>,
 }
+
+type Build<A> = fn(&Settings) -> Result<Vec<Box<A>>, settings::Error>;
 
 fn usual_analysers(settings: &Settings) -> Result<Vec<Box<dyn Analyser + Send>>, settings::Error> {
     Ok(vec![
@@ -57,13 +63,15 @@ fn usual_analysers(settings: &Settings) -> Result<Vec<Box<dyn Analyser + Send>>,
 impl Coach {
     /// A coach with the usual analysers.
     pub fn new(setup: &Setup) -> Result<Self, settings::Error> {
-        let usual = usual_analysers(&setup.settings)?.into_iter();
-        Self::of(setup, usual.map(|analyser| analyser as _).collect())
+        Self::of(setup, |settings| {
+            let usual = usual_analysers(settings)?.into_iter();
+            Ok(usual.map(|analyser| analyser as _).collect())
+        })
     }
 
     /// The same coach with one more analyser, who is called after the others.
     pub fn with(mut self, analyser: impl Analyser + 'static) -> Self {
-        self.analysers.push(Box::new(analyser));
+        self.added.push(Box::new(analyser));
         self
     }
 
@@ -74,7 +82,7 @@ impl Coach {
 }
 
 impl<A: Analyser + ?Sized> Coach<A> {
-    fn of(setup: &Setup, analysers: Vec<Box<A>>) -> Result<Self, settings::Error> {
+    fn of(setup: &Setup, build: Build<A>) -> Result<Self, settings::Error> {
         Ok(Self {
             joining: Joining::default(),
             knows_side: false,
@@ -88,7 +96,10 @@ impl<A: Analyser + ?Sized> Coach<A> {
                 asides: Asides::new(&setup.settings)?,
                 ..Desk::default()
             },
-            analysers,
+            plans: Plans::new(&setup.settings),
+            build,
+            usual: build(&setup.settings)?,
+            added: Vec::new(),
         })
     }
 
@@ -140,8 +151,15 @@ impl<A: Analyser + ?Sized> Coach<A> {
 
     fn follow(&mut self, message: &Message, out: &mut Vec<Command>) {
         self.game.receive(message);
+        if let Message::SeeGlobal(view) = message {
+            let mut names = view.players.iter().map(|player| player.team);
+            let theirs = names.find(|&name| name != self.game.team);
+            if let Some(planned) = self.plans.take(theirs, self.build) {
+                self.usual = planned;
+            }
+        }
         let (game, desk) = (&self.game, &mut self.desk);
-        for analyser in &mut self.analysers {
+        for analyser in self.usual.iter_mut().chain(&mut self.added) {
             match message {
                 Message::SeeGlobal(_) => analyser.see(game, desk),
                 Message::Hear(_, heard) => analyser.hear(heard, game, desk),
@@ -162,7 +180,9 @@ impl<A: Analyser + ?Sized> Coach<A> {
                 );
                 let asides = desk.asides.take(&mut desk.queue, game);
                 out.extend(asides.iter().map(|said| Command::Advise(said.to_string())));
-                self.analysers.retain(|analyser| !analyser.is_done());
+                for analysers in [&mut self.usual, &mut self.added] {
+                    analysers.retain(|analyser| !analyser.is_done());
+                }
             }
             Message::Error(why) if why == PLAY_IS_ON => {
                 log::info!(target: "talk", "the restart came before the last message did")

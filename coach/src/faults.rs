@@ -25,7 +25,19 @@ pub fn faults(settings: &Settings, params: &Params) -> Vec<Error> {
         faults.extend(UserAdvice::faults(settings)?);
         Ok(faults)
     };
-    all().unwrap_or_else(|unreadable| vec![unreadable])
+    let mut found = all().unwrap_or_else(|unreadable| vec![unreadable]);
+    let plans = settings
+        .opponents()
+        .filter_map(|name| settings.against(name));
+    for fault in plans.flat_map(|plan| faults(&plan, params)) {
+        if found
+            .iter()
+            .all(|known| known.to_string() != fault.to_string())
+        {
+            found.push(fault);
+        }
+    }
+    found
 }
 
 fn pin_faults(pinned: &[i16], params: &Params) -> Vec<String> {

@@ -39,6 +39,7 @@ mod substitution;
 mod tactics;
 mod their_types;
 mod user_advice;
+mod xpm;
 
 pub use analyser::{Analyser, Desk, Findings};
 pub use asides::NOTES_KEY;
@@ -48,3 +49,4 @@ pub use game::Snapshot;
 pub use game::{Game, Player};
 pub use program::main;
 pub use substitution::OUT_OF_TIME;
+pub use xpm::is_xpm;

@@ -7,7 +7,7 @@ use elftal_common::settings::{self, Settings};
 use elftal_common::world::Team;
 
 use crate::rating::{Ratings, role};
-use crate::substitution::{Opening, change};
+use crate::substitution::{Opening, change, copies};
 use crate::{Analyser, Desk, Game};
 
 /// Steps to wait for the server's word before asking again.
@@ -41,6 +41,7 @@ impl Analyser for LineUp {
             self.plan = self.best_types(game);
             desk.held_back = self.opening.hold_back(&mut self.plan, game);
         }
+        let mut changes = Vec::new();
         for player in game.now.team(Team::Ours) {
             let index = player.shirt.index();
             self.waiting[index] = self.waiting[index].saturating_sub(1);
@@ -49,14 +50,44 @@ impl Analyser for LineUp {
             if let (Some(kind), 0, ..TRIES) = (due, self.waiting[index], self.tries[index]) {
                 self.waiting[index] = RETRY;
                 self.tries[index] += 1;
-                desk.send(change(player.shirt, kind));
+                changes.push((player.shirt, kind));
             }
+        }
+        for (shirt, kind) in in_possible_order(changes, game) {
+            desk.send(change(shirt, kind));
         }
     }
 
     fn is_done(&self) -> bool {
         self.kicked_off
     }
+}
+
+/// After an earlier line-up, a type must be given up before another player can take it. Where players
+/// wait for each other in a ring, one takes a spare type meanwhile.
+fn in_possible_order(
+    mut changes: Vec<(Shirt, PlayerTypeId)>,
+    game: &Game,
+) -> Vec<(Shirt, PlayerTypeId)> {
+    let (mut held, mut ordered, mut detours) = (game.our_types, Vec::new(), 0);
+    while let Some(&(first, _)) = changes.first() {
+        let has_room =
+            |kind| held.iter().filter(|&&it| it == Some(kind)).count() < copies(kind, &game.params);
+        let is_spare =
+            |&kind: &PlayerTypeId| has_room(kind) && changes.iter().all(|it| it.1 != kind);
+        let spare = game.offered_types().map(|kind| kind.id).find(is_spare);
+        let (shirt, kind) = match (changes.iter().position(|it| has_room(it.1)), spare) {
+            (None, Some(spare)) if detours < Shirt::COUNT => {
+                detours += 1;
+                changes.rotate_left(1);
+                (first, spare)
+            }
+            (possible, _) => changes.remove(possible.unwrap_or(0)),
+        };
+        held[shirt.index()] = Some(kind);
+        ordered.push((shirt, kind));
+    }
+    ordered
 }
 
 impl LineUp {

@@ -6,10 +6,12 @@ use elftal_common::protocol::{Command, PlayMode, TeamName};
 use elftal_common::settings::{self, Settings, Version};
 use serde::Deserialize;
 
-use crate::{Analyser, Desk, Game};
+use crate::{Analyser, Desk, Game, xpm};
 
 const OURS: &str = "logo.toml";
 const TILE: usize = 8;
+const LETTERS: &[u8; TILE * TILE] =
+    b"abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789.+";
 /// The server's limits, in pixels.
 const MAX_SIZE: [usize; 2] = [256, 64];
 /// Tiles sent in one step, so that a large logo does not flood the server's socket.
@@ -39,63 +41,83 @@ impl Logo {
                 tiles: Vec::new(),
             });
         }
-        let picture: Picture = settings::parse_toml(&name, settings.document(&name)?)?;
-        let ours: Picture = settings::parse_toml(OURS, Settings::default().document(OURS)?)?;
-        let tiles = picture
-            .tiles()
-            .map_err(|why| settings::Error::new(&name, why))?;
+        let text = settings.document(&name)?;
+        let rows = pixels(&name, text)?;
+        let is_elftals = rows == pixels(OURS, Settings::default().document(OURS)?)?;
+        let tile_rows = (0..).zip(rows.chunks(TILE));
+        let tiles = tile_rows.flat_map(|(row, lines)| {
+            (0..lines[0].len().div_ceil(TILE)).map(move |column| tile(lines, column, row))
+        });
         Ok(Self {
-            is_elftals: picture.rows == ours.rows,
-            tiles,
+            is_elftals,
+            tiles: tiles.collect(),
         })
     }
 }
 
-impl Picture {
-    fn tiles(&self) -> Result<Vec<Command>, &'static str> {
-        let size = [self.rows.first().map_or(0, String::len), self.rows.len()];
-        let is_colour = |(pixel, colour): (&char, &String)| {
-            let digits = colour.strip_prefix('#').filter(|digits| digits.len() == 6);
-            (pixel.is_ascii_alphanumeric() || ".#".contains(*pixel))
-                && digits
-                    .is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
-        };
-        let is_row = |row: &String| {
-            row.len() == size[0] && row.chars().all(|pixel| self.colours.contains_key(&pixel))
-        };
-        if !self.colours.iter().all(is_colour) {
-            return Err(
-                "a colour is named by a letter, a digit, `.` or `#`, and written as #RRGGBB",
-            );
-        } else if !self.rows.iter().all(is_row) {
-            return Err("rows must be equally long, and use only the listed colours");
-        } else if (0..2).any(|axis| !size[axis].is_multiple_of(TILE) || size[axis] > MAX_SIZE[axis])
-        {
-            return Err("width and height must be multiples of 8, up to 256 by 64");
-        }
-        let places = (0..size[1] / TILE)
-            .flat_map(|row| (0..size[0] / TILE).map(move |column| (column, row)));
-        Ok(places.map(|(column, row)| self.tile(column, row)).collect())
-    }
+/// Each row's colours, from either format.
+fn pixels(name: &str, text: &str) -> Result<Vec<Vec<String>>, settings::Error> {
+    let rows = match xpm::is_xpm(text) {
+        true => xpm::read(text),
+        false => settings::parse_toml::<Picture>(name, text)?.pixels(),
+    };
+    rows.map_err(|why| settings::Error::new(name, why))
+}
 
-    fn tile(&self, column: usize, row: usize) -> Command {
-        let mut xpm = vec![format!("{TILE} {TILE} {} 1", self.colours.len())];
-        xpm.extend(
-            self.colours
-                .iter()
-                .map(|(pixel, colour)| format!("{pixel} c {colour}")),
-        );
-        let lines = &self.rows[row * TILE..][..TILE];
-        xpm.extend(
-            lines
-                .iter()
-                .map(|line| line[column * TILE..][..TILE].to_owned()),
-        );
-        Command::TeamGraphic {
-            column: column as u32,
-            row: row as u32,
-            xpm,
+pub(crate) fn check_size(width: usize, height: usize) -> Result<(), String> {
+    let [most_wide, most_high] = MAX_SIZE;
+    match width <= most_wide && height <= most_high {
+        true => Ok(()),
+        false => Err(format!(
+            "it is {width} by {height} pixels, and the server takes up to {most_wide} by {most_high}"
+        )),
+    }
+}
+
+impl Picture {
+    fn pixels(&self) -> Result<Vec<Vec<String>>, String> {
+        let width = self.rows.first().map_or(0, |row| row.chars().count());
+        check_size(width, self.rows.len())?;
+        let is_colour = |colour: &String| {
+            let digits = colour.strip_prefix('#').filter(|digits| digits.len() == 6);
+            digits.is_some_and(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()))
+        };
+        if !self.colours.values().all(is_colour) {
+            return Err("a colour is written as #RRGGBB".into());
         }
+        let row = |row: &String| {
+            let colours = row.chars().map(|pixel| self.colours.get(&pixel).cloned());
+            colours
+                .collect::<Option<Vec<_>>>()
+                .filter(|row| row.len() == width)
+        };
+        let rows: Option<_> = self.rows.iter().map(row).collect();
+        rows.ok_or("rows must be equally long, and use only the listed colours".into())
+    }
+}
+
+/// One tile of these lines, with letters of its own for its colours. What lies beyond the picture is clear.
+fn tile(lines: &[Vec<String>], column: usize, row: u32) -> Command {
+    let mut colours: Vec<&str> = Vec::new();
+    let mut letter = |x: usize, y: usize| {
+        let pixel = lines.get(y).and_then(|line| line.get(column * TILE + x));
+        let colour = pixel.map_or(xpm::CLEAR, String::as_str);
+        if !colours.contains(&colour) {
+            colours.push(colour);
+        }
+        char::from(LETTERS[colours.iter().take_while(|known| **known != colour).count()])
+    };
+    let pixels: Vec<String> = (0..TILE)
+        .map(|y| (0..TILE).map(|x| letter(x, y)).collect())
+        .collect();
+    let mut xpm = vec![format!("{TILE} {TILE} {} 1", colours.len())];
+    let named = LETTERS.iter().zip(colours);
+    xpm.extend(named.map(|(&letter, colour)| format!("{} c {colour}", char::from(letter))));
+    xpm.extend(pixels);
+    Command::TeamGraphic {
+        column: column as u32,
+        row,
+        xpm,
     }
 }
 

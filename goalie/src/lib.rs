@@ -8,7 +8,7 @@ mod situation;
 
 use std::process::ExitCode;
 
-use elftal_common::agent::{Agent, PlayerAgent, Priorities, Setup, Steerable, Tactics};
+use elftal_common::agent::{Agent, PlayerAgent, Prepared, Priorities, Setup, Steerable, Tactics};
 use elftal_common::runtime::{PlayerFlags, Role};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Planner, ShootOut, Skills};
@@ -20,13 +20,22 @@ pub use situation::{Behaviour, Situation};
 
 /// A goalkeeper, ready to join.
 pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
-    PlayerAgent::new(setup, Keeper::new(&setup.settings)?)
+    PlayerAgent::new(setup, Prepared::new(&setup.settings, Keeper::new)?)
 }
 
 /// The whole `main` of an `elftal-goalie` that plays as `build` makes him.
 pub fn main_with(build: fn(&Settings) -> Result<Keeper, settings::Error>) -> ExitCode {
     PlayerFlags::from_env(Role::Goalie)
-        .run(|setup| PlayerAgent::new(setup, build(&setup.settings)?))
+        .run(|setup| PlayerAgent::new(setup, Prepared::new(&setup.settings, build)?))
+}
+
+/// A goalkeeper as `build` makes him. Boxed, he is compiled here alone, where code is fully optimised.
+pub fn boxed_agent(
+    setup: &Setup,
+    build: fn(&Settings) -> Result<Keeper, settings::Error>,
+) -> Result<Box<dyn Steerable + Send>, settings::Error> {
+    let tactics = Prepared::new(&setup.settings, build)?;
+    Ok(Box::new(PlayerAgent::new(setup, tactics)?))
 }
 
 /// The tactics of the goalkeeper, with what he remembers between cycles.
@@ -68,11 +77,6 @@ impl Keeper {
     /// The names of his behaviours, in their order.
     pub fn behaviour_names(&self) -> Vec<&'static str> {
         self.behaviours.names().collect()
-    }
-
-    /// The agent who plays so. Boxed, he is compiled here alone, where code is fully optimised.
-    pub fn into_agent(self, setup: &Setup) -> Result<Box<dyn Steerable + Send>, settings::Error> {
-        Ok(Box::new(PlayerAgent::new(setup, self)?))
     }
 }
 

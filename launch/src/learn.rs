@@ -1,9 +1,8 @@
 //! `elftal learn`: fits the planner's models to logs.
 
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use argh::FromArgs;
 use elftal_common::files;
 use elftal_common::settings::Settings;
@@ -11,10 +10,10 @@ use elftal_learn::{Cases, Model, Sightings, fit};
 use elftal_player::formation::Formation;
 use elftal_player::formation::fedit2::Dialect;
 use elftal_review::formation::is_for_fedit2;
-use elftal_review::log::{GameLog, game_logs_in};
+use elftal_review::log::GameLog;
 use elftal_trainer::EpisodeReader;
 
-use crate::output;
+use crate::{logs, output};
 
 /// Fit the planner's models to the logs of matches or drills, and compare them with the present ones.
 #[derive(FromArgs)]
@@ -39,7 +38,7 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(self) -> Result<()> {
-        let files = self.files()?;
+        let files = logs::find(&self.logs)?;
         let (text, logs) = match &self.formation {
             Some(team) => self.fit_formation(team, &files)?,
             None => self.fit_models(&files)?,
@@ -65,23 +64,14 @@ impl Args {
             self.model.is_empty() && self.config.is_none(),
             "--formation goes with neither --model nor --config"
         );
-        let (mut sightings, mut teams) = (Sightings::new(team), BTreeSet::new());
-        let read = read_each(files, |path, warnings| {
-            let mut log = GameLog::read(path)?;
-            warnings.append(&mut log.warnings);
-            sightings.add(&log);
-            teams.extend(log.teams);
+        let mut sightings = Sightings::new(team);
+        let count = logs::each_match_of(team, files, |log, side| {
+            sightings.add(log, side);
             Ok(())
         })?;
-        ensure!(
-            teams.contains(team),
-            "no team is called {team:?}; the logs hold {teams:?}"
-        );
-        let fitted = sightings.fit().with_context(|| {
-            format!("{team:?} played too little with ten field players, in attack or in defence")
-        })?;
+        let fitted = sightings.fit()?;
         output::print(&fitted.to_string(), false)?;
-        Ok((fitted.file, read.len()))
+        Ok((fitted.file, count))
     }
 
     fn fit_models(&self, files: &[PathBuf]) -> Result<(String, usize)> {
@@ -89,7 +79,7 @@ impl Args {
             .config
             .as_ref()
             .map_or_else(|| Ok(Settings::default()), Settings::load)?;
-        let mut logs = read_each(files, cases)?;
+        let mut logs = logs::read_each(files, cases)?;
         let mut tables = String::new();
         for model in Model::ALL
             .into_iter()
@@ -108,47 +98,6 @@ impl Args {
         }
         Ok((tables, logs.len()))
     }
-
-    fn files(&self) -> Result<Vec<PathBuf>> {
-        let mut files = Vec::new();
-        for place in &self.logs {
-            match place.is_dir() {
-                true => files.extend(
-                    game_logs_in(place)
-                        .with_context(|| format!("cannot read {}", place.display()))?,
-                ),
-                false => files.push(place.clone()),
-            }
-        }
-        ensure!(
-            !files.is_empty(),
-            "name at least one game log, a folder that holds one, or a file of episodes"
-        );
-        Ok(files)
-    }
-}
-
-/// What `read` makes of each file. One that cannot be read is left out with a warning, unless all are.
-fn read_each<T>(
-    files: &[PathBuf],
-    mut read: impl FnMut(&Path, &mut Vec<String>) -> Result<T>,
-) -> Result<Vec<T>> {
-    let (mut results, mut warnings) = (Vec::new(), Vec::new());
-    for path in files {
-        match read(path, &mut warnings) {
-            Ok(result) => results.push(result),
-            Err(error) => warnings.push(format!("left out: {error}")),
-        }
-    }
-    ensure!(
-        !results.is_empty(),
-        "no log could be read\n{}",
-        warnings.join("\n")
-    );
-    for warning in warnings {
-        output::note(format_args!("warning: {warning}"));
-    }
-    Ok(results)
 }
 
 fn cases(path: &Path, warnings: &mut Vec<String>) -> Result<Cases> {

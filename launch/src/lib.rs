@@ -12,16 +12,21 @@ mod flags;
 mod formation;
 #[cfg(feature = "humanoid")]
 mod humanoid;
+mod league;
 mod learn;
+mod logs;
 mod merge;
 mod output;
 mod pack;
+mod picture;
 mod play;
 mod play_series;
 mod rerun;
 mod review;
 mod scenario;
+mod scout;
 mod server;
+mod settings;
 mod slurm;
 mod train;
 mod tune;
@@ -47,18 +52,21 @@ struct Elftal {
 enum Subcommand {
     Match(play::Args),
     Series(play_series::Args),
+    League(league::Args),
     Merge(merge::Args),
     Drill(drill::Args),
     Scenario(scenario::Args),
     Pack(pack::Args),
     Server(server::Args),
     Check(check::Args),
+    Settings(settings::Args),
     Formation(formation::Args),
     Edit(edit::Args),
     Learn(learn::Args),
     Train(train::Args),
     Tune(tune::Args),
     Review(review::Args),
+    Picture(picture::Args),
     Export(export::Args),
     Rerun(rerun::Args),
     Watch(watch::Args),
@@ -72,6 +80,9 @@ impl Subcommand {
         match self {
             Self::Match(args) => args.run(agents),
             Self::Series(args) => args.run(agents),
+            Self::League(args) => args.run(agents),
+            Self::Settings(args) => args.run(),
+            Self::Picture(args) => args.run(),
             Self::Merge(args) => args.run(),
             Self::Drill(args) => args.run(agents),
             Self::Scenario(args) => args.run(),

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 
 use anyhow::{Context, Result};
+use elftal_review::paper::{Format, Grid};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
 
@@ -31,6 +32,34 @@ pub(crate) fn print(result: &(impl Display + Serialize), json: bool) -> Result<(
         // Such as `head`, which has all that it wants.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         printed => printed.context("cannot print the result"),
+    }
+}
+
+/// Like [`print`], or only the result's tables if a `format` is asked for.
+pub(crate) fn print_tables(
+    result: &(impl Display + Serialize),
+    grids: &[Grid],
+    json: bool,
+    format: Option<Format>,
+) -> Result<()> {
+    match format {
+        Some(format) if format != Format::Text => print(&Grid::all_written(grids, format), false),
+        _ => print(result, json),
+    }
+}
+
+/// Refuses to print in two ways, before any work is done.
+pub(crate) fn check_format(json: bool, format: Option<Format>) -> Result<()> {
+    anyhow::ensure!(
+        !json || format.is_none(),
+        "give --json or --format, not both"
+    );
+    Ok(())
+}
+
+pub(crate) fn warn(warnings: &[String]) {
+    for warning in warnings {
+        note(format_args!("elftal: warning: {warning}"));
     }
 }
 

@@ -44,6 +44,12 @@ pub(crate) struct Args {
     /// a settings file that the packed team plays with
     #[argh(option, short = 'c')]
     config: Option<PathBuf>,
+    /// what this settings file or style changes is played against the team of this name; may be repeated
+    #[argh(option, arg_name = "NAME=FILE")]
+    plan: Vec<String>,
+    /// make each agent write a flight recording into this folder, which may be relative to the team's
+    #[argh(option, arg_name = "FOLDER", from_str_fn(parse_folder))]
+    record: Option<String>,
     /// the team's registered name (default: Elftal)
     #[argh(option, default = "DEFAULT_NAME.into()", from_str_fn(parse_name))]
     name: String,
@@ -63,6 +69,14 @@ fn parse_name(text: &str) -> Result<String, String> {
     }
 }
 
+/// It will stand between single quotes in a script.
+fn parse_folder(text: &str) -> Result<String, String> {
+    match text.contains(|letter: char| letter == '\'' || letter.is_control()) {
+        true => Err("the folder's name cannot hold a ' or a line break".into()),
+        false => Ok(text.to_owned()),
+    }
+}
+
 /// Gives the country as a YAML value.
 fn parse_country(text: &str) -> Result<String, String> {
     let is_plain = |letter: char| letter.is_alphanumeric() || "-_ .".contains(letter);
@@ -79,11 +93,7 @@ fn parse_country(text: &str) -> Result<String, String> {
 
 impl Args {
     pub(crate) fn run(self, agents: Agents) -> Result<()> {
-        let settings = self
-            .config
-            .as_deref()
-            .map(|path| crate::check::playable(path, agents))
-            .transpose()?;
+        let settings = self.settings(agents)?;
         let programs = PROGRAMS
             .map(sibling)
             .into_iter()
@@ -100,6 +110,18 @@ impl Args {
             );
         }
         Ok(())
+    }
+
+    fn settings(&self, agents: Agents) -> Result<Option<Settings>> {
+        let playable = |path: &Path| crate::check::playable(path, agents);
+        let mut settings = self.config.as_deref().map(playable).transpose()?;
+        for plan in &self.plan {
+            let (name, file) = plan.split_once('=').context("--plan takes NAME=FILE")?;
+            let settings = settings.get_or_insert_default();
+            settings.add_plan(name, &playable(file.as_ref())?)?;
+            agents.check(settings)?;
+        }
+        Ok(settings)
     }
 
     /// Writes the folder and any archive, or nothing. Gives their names, each on a line.
@@ -134,8 +156,16 @@ impl Args {
     fn files(&self) -> [(&'static str, String, u32); 5] {
         let named = |script: &str| script.replace(DEFAULT_NAME, &self.name);
         let country = self.country.as_deref().unwrap_or("''");
+        let recordings = format!(
+            "recordings='{}'",
+            self.record.as_deref().unwrap_or_default()
+        );
         [
-            ("start", named(START), EXECUTABLE),
+            (
+                "start",
+                named(START).replacen("recordings=''", &recordings, 1),
+                EXECUTABLE,
+            ),
             ("kill", include_str!("../kill").into(), EXECUTABLE),
             ("start.sh", named(START_SH), EXECUTABLE),
             ("team.yml", format!("---\ncountry: {country}\n"), READABLE),

@@ -9,13 +9,13 @@ use elftal_matches::game::Conditions;
 use elftal_matches::series::{Logs, Schedule, Series, Shard, Summary};
 use elftal_matches::team::TeamOpener;
 use elftal_matches::{Agents, workers};
-use elftal_review::results::LOGS;
+use elftal_review::paper::Format;
+use elftal_review::results::{LOGS, Played};
 
-use crate::flags::parse_seed;
+use crate::flags::{parse_matches, parse_seed};
 use crate::{output, slurm};
 
-const MOST_MATCHES: u32 = 1_000_000;
-const COMPRESSED: [&str; 2] = [
+pub(crate) const COMPRESSED: [&str; 2] = [
     "server::game_log_compression=6",
     "server::text_log_compression=6",
 ];
@@ -49,7 +49,7 @@ pub(crate) struct Args {
     #[argh(switch)]
     b_uncoached: bool,
     /// how many matches in all (default: 20)
-    #[argh(option, short = 'n', default = "20")]
+    #[argh(option, short = 'n', default = "20", from_str_fn(parse_matches))]
     matches: u32,
     /// stop once it is clear whether A gains this many goals a match on B, or nothing
     #[argh(option, arg_name = "goals")]
@@ -93,6 +93,9 @@ pub(crate) struct Args {
     /// print the result as JSON
     #[argh(switch)]
     json: bool,
+    /// print only the tables, as markdown or latex
+    #[argh(option)]
+    format: Option<Format>,
     /// options for the server, such as server::use_offside=false
     #[argh(positional)]
     options: Vec<String>,
@@ -110,12 +113,18 @@ impl Args {
             self.shard.is_some() || self.slurm.is_some(),
         )?;
         if let Some(shards) = self.slurm {
-            return slurm::submit(
+            let folder = series.folder();
+            slurm::submit(
                 shards.get(),
                 self.jobs.map(usize::from),
                 &self.sbatch,
-                series.folder(),
+                folder,
+            )?;
+            let hint = format!(
+                "`elftal merge` on {} shows the results so far.\n",
+                folder.display()
             );
+            return output::print(&hint, false);
         }
         output::note(format!(
             "Results go to {}, which holds {} already.",
@@ -126,31 +135,20 @@ impl Args {
         if ending.is_err() && series.played().is_empty() {
             return ending;
         }
-        let printed = print(&series.summary(), self.json);
+        let printed = print(&series.summary(), self.json, self.format);
         ending
             .context("the series is unfinished, and the same command resumes it")
             .and(printed)
     }
 
     fn check(&self) -> Result<()> {
-        ensure!(
-            (1..=MOST_MATCHES).contains(&self.matches),
-            "--matches must be from 1 to {MOST_MATCHES}"
-        );
+        output::check_format(self.json, self.format)?;
         let sound = |margin| (0.001..=100.0).contains(&margin);
         ensure!(
             self.sequential.is_none_or(sound),
             "--sequential takes the goals a match worth finding, from 0.001 to 100"
         );
-        ensure!(
-            self.slurm.is_none() || self.shard.is_none(),
-            "--slurm chooses the shards itself"
-        );
-        ensure!(
-            self.slurm.is_some() || self.sbatch.is_empty(),
-            "--sbatch goes with --slurm"
-        );
-        Ok(())
+        slurm::check(self.slurm, self.shard, &self.sbatch)
     }
 
     fn schedule(&self, teams: &mut TeamOpener) -> Result<Schedule> {
@@ -185,29 +183,24 @@ impl Args {
 
     fn play(&self, series: &mut Series, agents: Agents) -> Result<()> {
         let folder = series.folder().join(LOGS);
-        let logs = match self.logs || self.compressed_logs {
-            true => Logs::All(&folder),
-            false => Logs::OfVoid(&folder),
-        };
-        let pending = series.pending(self.shard);
-        let bar = output::progress_bar(pending.len() as u64);
-        bar.tick();
-        series.play(
-            agents,
-            &pending,
-            workers::count(self.jobs),
-            logs,
-            |result| {
-                let headline = &result.outcome;
-                bar.suspend(|| output::note(format!("{:>5}  {headline}", result.index)));
-                bar.inc(1);
-            },
-        )
+        let logs = Logs::kept(self.logs || self.compressed_logs, &folder);
+        let (pending, jobs) = (series.pending(self.shard), workers::count(self.jobs));
+        series.play(agents, &pending, jobs, logs, show_progress(pending.len()))
     }
 }
 
-pub(crate) fn print(summary: &Summary, json: bool) -> Result<()> {
-    output::print(summary, json)?;
+/// Shows a bar for so many matches, and gives what to call after each.
+pub(crate) fn show_progress(count: usize) -> impl Fn(&Played) {
+    let bar = output::progress_bar(count as u64);
+    bar.tick();
+    move |played| {
+        bar.suspend(|| output::note(format!("{:>5}  {}", played.index, played.outcome)));
+        bar.inc(1);
+    }
+}
+
+pub(crate) fn print(summary: &Summary, json: bool, format: Option<Format>) -> Result<()> {
+    output::print_tables(summary, &[summary.grid()], json, format)?;
     ensure!(
         summary.counted > 0 || summary.void.is_empty(),
         "every match was void"

@@ -1,78 +1,91 @@
-//! `elftal review`: statistics and the replay page of a match, or the sums of a folder of them.
+//! `elftal review`: statistics and the replay page of a match, the sums of many, or a report on one team.
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{bail, ensure};
 use argh::FromArgs;
 use elftal_matches::Agents;
 use elftal_matches::team::Origin;
-use elftal_review::log::{GameLog, game_logs_in};
+use elftal_review::log::GameLog;
 use elftal_review::page::{Decisions, Episode, Page};
+use elftal_review::paper::{Format, Grid};
 use elftal_review::stats::{Report, Summary};
 use serde::Serialize;
 
-/// Print the statistics of a match, write its replay page, or sum many matches.
+use crate::scout::scout;
+use crate::{logs, output};
+
+/// Print the statistics of a match, write its replay page, sum many matches, or scout a team.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "review", help_triggers("-h", "--help"))]
 pub(crate) struct Args {
-    /// a game log (.rcg or .rcg.gz); or several, or folders of them, to sum
+    /// a game log (.rcg, .rcg.gz or .tar.gz); or several, or folders of them, to sum
     #[argh(positional)]
     logs: Vec<PathBuf>,
+    /// report on the team of this name alone
+    #[argh(option, arg_name = "NAME")]
+    team: Option<String>,
+    /// with --team: write settings for a sparring partner who stands as that team does
+    #[argh(option, arg_name = "FILE")]
+    style: Option<PathBuf>,
     /// print JSON instead of text
     #[argh(switch)]
     json: bool,
-    /// write the replay page of one match to this file
+    /// print only the tables, as markdown or latex
+    #[argh(option)]
+    format: Option<Format>,
+    /// write the replay page of one match, or the report on a team, to this file
     #[argh(option, arg_name = "FILE")]
     html: Option<PathBuf>,
 }
 
 impl Args {
     pub(crate) fn run(self, agents: Agents) -> anyhow::Result<()> {
-        ensure!(!self.logs.is_empty(), "name a game log or a folder of them");
-        let logs = find_logs(&self.logs)?;
+        output::check_format(self.json, self.format)?;
+        let logs = logs::find(&self.logs)?;
+        if let Some(page) = &self.html {
+            logs.iter()
+                .chain(&self.logs)
+                .try_for_each(|log| ensure_spares(log, page))?;
+        }
+        if let Some(team) = &self.team {
+            let dossier = scout(team, &logs, self.html.as_deref(), self.style.as_deref())?;
+            return self.print(&dossier, &dossier.grids(), &[]);
+        }
+        ensure!(self.style.is_none(), "--style needs --team");
         let report = match (&logs[..], &self.html) {
             ([log], Some(page)) => write_page(log, &[], page, agents)?,
-            (_, Some(_)) => bail!("--html shows one match, but there are {}", logs.len()),
+            (_, Some(_)) => bail!(
+                "--html shows one match or one --team, but there are {} matches",
+                logs.len()
+            ),
             ([log], None) if !self.logs[0].is_dir() => Report::read(log)?,
             (_, None) => {
                 let summary = sum(&logs)?;
-                return self.print(&summary, &summary.warnings);
+                return self.print(&summary, &[summary.grid()], &summary.warnings);
             }
         };
-        self.print(&report, &report.warnings)
+        self.print(&report, &[report.grid()], &report.warnings)
     }
 
     fn print(
         &self,
         result: &(impl Display + Serialize),
+        grids: &[Grid],
         warnings: &[String],
     ) -> anyhow::Result<()> {
-        let printed = crate::output::print(result, self.json);
-        for warning in warnings {
-            crate::output::note(format!("elftal: warning: {warning}"));
-        }
+        let printed = output::print_tables(result, grids, self.json, self.format);
+        output::warn(warnings);
         printed
     }
 }
 
-fn find_logs(paths: &[PathBuf]) -> anyhow::Result<Vec<PathBuf>> {
-    let mut logs = Vec::new();
-    for path in paths {
-        if path.is_dir() {
-            let found =
-                game_logs_in(path).with_context(|| format!("cannot list {}", path.display()))?;
-            ensure!(
-                !found.is_empty(),
-                "{} holds no .rcg or .rcg.gz file",
-                path.display()
-            );
-            logs.extend(found);
-        } else {
-            logs.push(path.clone());
-        }
-    }
-    Ok(logs)
+fn ensure_spares(log: &Path, page: &Path) -> anyhow::Result<()> {
+    let is_the_log =
+        (page.canonicalize()).is_ok_and(|page| log.canonicalize().is_ok_and(|log| log == page));
+    ensure!(!is_the_log, "the page would overwrite {}", log.display());
+    Ok(())
 }
 
 /// An unreadable log is left out with a warning, unless all are.
@@ -103,14 +116,6 @@ pub(crate) fn write_page(
     page: &Path,
     agents: Agents,
 ) -> anyhow::Result<Report> {
-    let is_the_log = page
-        .canonicalize()
-        .is_ok_and(|page| game_log.canonicalize().is_ok_and(|log| log == page));
-    ensure!(
-        !is_the_log,
-        "the page would overwrite {}",
-        game_log.display()
-    );
     let log = GameLog::read(game_log)?;
     let mut report = Report::with_commands_beside(&log, game_log);
     let rebuild = |header: &_| agents.rebuild(header).ok();

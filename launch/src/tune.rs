@@ -28,9 +28,12 @@ pub(crate) struct Args {
     /// score by this drill's success rate instead of by matches; may be repeated
     #[argh(option, arg_name = "SCENARIO")]
     drill: Vec<String>,
-    /// add these settings to the pool, which holds the start and the built-in styles; may be repeated
-    #[argh(option, arg_name = "SETTINGS")]
+    /// add this settings file, style or tournament folder to the pool, which holds the start and the built-in styles; may be repeated
+    #[argh(option, arg_name = "TEAM")]
     against: Vec<PathBuf>,
+    /// play only the teams of --against
+    #[argh(switch)]
+    only_against: bool,
     /// how many generations (default: 20)
     #[argh(option, short = 'g')]
     generations: Option<u32>,
@@ -90,6 +93,7 @@ impl Args {
         options.keys = self.keys;
         options.drills = self.drill;
         options.against = self.against;
+        options.only_against = self.only_against;
         options.generations = self.generations.unwrap_or(options.generations);
         options.population = self.population.unwrap_or(options.population);
         options.step = self.step.unwrap_or(options.step);

@@ -28,7 +28,7 @@ mod team;
 
 use std::process::ExitCode;
 
-use elftal_common::agent::{Agent, PlayerAgent, Priorities, Setup, Steerable, Tactics};
+use elftal_common::agent::{Agent, PlayerAgent, Prepared, Priorities, Setup, Steerable, Tactics};
 use elftal_common::runtime::{PlayerFlags, Role};
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Planner, Skills};
@@ -41,13 +41,25 @@ use team::TeamGame;
 
 /// A field player, ready to join.
 pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
-    PlayerAgent::new(setup, FieldPlayer::new(&setup.settings)?)
+    PlayerAgent::new(setup, Prepared::new(&setup.settings, FieldPlayer::new)?)
 }
 
 /// The whole `main` of an `elftal-player` that plays as `build` makes him.
 pub fn main_with(build: fn(&Settings) -> Result<FieldPlayer, settings::Error>) -> ExitCode {
     PlayerFlags::from_env(Role::Player)
-        .run(|setup| PlayerAgent::new(setup, build(&setup.settings)?))
+        .run(|setup| PlayerAgent::new(setup, Prepared::new(&setup.settings, build)?))
+}
+
+/// A field player as `build` makes him, with that `keeper` in him. Boxed, he is compiled here alone,
+/// where code is fully optimised.
+pub fn boxed_agent(
+    setup: &Setup,
+    build: fn(&Settings) -> Result<FieldPlayer, settings::Error>,
+    keeper: fn(&Settings) -> Result<Keeper, settings::Error>,
+) -> Result<Box<dyn Steerable + Send>, settings::Error> {
+    let build = move |settings: &Settings| Ok(build(settings)?.in_goal_as(keeper(settings)?));
+    let tactics = Prepared::new(&setup.settings, build)?;
+    Ok(Box::new(PlayerAgent::new(setup, tactics)?))
 }
 
 /// The tactics of a field player, with what he remembers between cycles.
@@ -86,11 +98,6 @@ impl FieldPlayer {
     /// The names of his behaviours, in their order.
     pub fn behaviour_names(&self) -> Vec<&'static str> {
         self.behaviours.names().collect()
-    }
-
-    /// The agent who plays so. Boxed, he is compiled here alone, where code is fully optimised.
-    pub fn into_agent(self, setup: &Setup) -> Result<Box<dyn Steerable + Send>, settings::Error> {
-        Ok(Box::new(PlayerAgent::new(setup, self)?))
     }
 }
 

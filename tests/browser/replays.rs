@@ -37,6 +37,7 @@ fn a_replay_explains_each_decision() {
     assert_eq!(browser.eval("before === pitch.toDataURL()"), false);
     browser.screenshots("replay");
 
+    assert!(saved(&mut browser, "#save-picture").contains("PNG\r\n"));
     let table = saved(&mut browser, "#player .csv");
     assert!(
         table.starts_with("cycle,stopped,Own position error,Ball error,"),

@@ -144,13 +144,14 @@ fn damaged_logs_are_named_and_the_rest_is_written_once() {
 fn a_refused_export_leaves_every_file_as_it_was() {
     let sandbox = with_game();
     sandbox.write("out/events.parquet", "mine");
+    sandbox.write("alone.rcl", COMMANDS);
     sandbox.write("bad/1.rcg", "");
     sandbox.write("bad/2.rcg", "ULG6\n");
     for (arguments, says) in [
         ("logs --out out", "events.parquet is already there"),
         ("logs --out logs/a.rcg", "cannot write logs/a.rcg"),
         ("bad --out out --format csv", "none of the 2 files"),
-        ("logs/a.rcl --out out --format csv", "is not a game log"),
+        ("alone.rcl --out out --format csv", "is a command log"),
         ("missing.rcg", "cannot read missing.rcg"),
         ("out", "holds no game log"),
         ("logs --format xlsx", "parquet and csv"),

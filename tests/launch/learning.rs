@@ -62,7 +62,7 @@ fn a_formation_is_recovered_from_a_match_and_can_be_played() {
     sandbox.json("match --in-process --cycles 20 --left copy.toml --out copy");
     assert!(
         sandbox
-            .refusal("learn game --formation Five")
+            .refusal("learn game --formation six")
             .contains("\"five\"")
     );
 }

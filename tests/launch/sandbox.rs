@@ -68,6 +68,17 @@ impl Sandbox {
     }
 
     /// What `elftal` says when it refuses these arguments.
+    /// What a command prints.
+    pub fn text(&self, arguments: &str) -> String {
+        String::from_utf8(succeed(&mut self.elftal(arguments)).stdout).unwrap()
+    }
+
+    /// Copies a file or folder of `tests/` to here.
+    pub fn copy_in(&self, from: &str, to: &str) {
+        let from = format!("{}/tests/{from}", env!("CARGO_MANIFEST_DIR"));
+        succeed(self.command("cp").args(["-R", &from, to]));
+    }
+
     pub fn refusal(&self, arguments: &str) -> String {
         fail(&mut self.elftal(arguments))
     }

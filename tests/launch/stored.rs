@@ -70,6 +70,14 @@ fn a_series_is_still_summed_up() {
 }
 
 #[test]
+fn a_scenario_with_several_starts_and_settings_with_a_plan_still_play() {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in("stored/version-3/.", ".");
+    let result = sandbox.json("drill conceded.toml --in-process -n 2 --ours plans.toml");
+    assert_eq!(result["episodes"], 2);
+}
+
+#[test]
 fn a_stored_winner_by_lot_still_wins() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/winner-by-lot");
     let summary = json(&succeed(Sandbox::new().elftal("merge --json").arg(folder)));

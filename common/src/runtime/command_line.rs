@@ -58,6 +58,10 @@ fn parse<'a, T: FromArgs>(
                 });
             }
             ("-h", _) => words.push("--help"),
+            // rcssserver takes its options with one dash or two.
+            (_, Some((name, _))) if name.contains("::") || name.ends_with("-include") => {
+                words.push(word.trim_start_matches('-'));
+            }
             (_, Some((flag, value))) if complains(flag, NEEDS_VALUE) => {
                 words.extend([flag, value]);
             }
@@ -103,6 +107,15 @@ mod tests {
         assert_eq!(flags.pass, ["a=b", "--pass=c", "-h", "", "--version"]);
         assert_eq!(flags.rest, ["x=1", "--pass=d"]);
         assert!(flags.json);
+    }
+
+    #[test]
+    fn a_servers_option_may_have_dashes() {
+        let flags = read("--server::coach=true -player::subs_max=1 --include=a.conf").unwrap();
+        assert_eq!(
+            flags.rest,
+            ["server::coach=true", "player::subs_max=1", "include=a.conf"]
+        );
     }
 
     #[test]

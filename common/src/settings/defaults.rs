@@ -20,15 +20,16 @@ static TEXTS: LazyLock<Vec<(&str, String)>> = LazyLock::new(|| {
         .map(|&(name, bytes)| (name, decode(name, bytes)))
         .collect()
 });
-pub(super) static DEFAULTS: LazyLock<Defaults> = LazyLock::new(|| {
-    let is_settings = |name: &str| name.starts_with("settings/") && name.ends_with(".toml");
-    let files = built_in_files().filter(|(name, _)| is_settings(name));
-    Defaults::read(files).unwrap_or_else(|why| panic!("etc/{why}"))
-});
+pub(super) static DEFAULTS: LazyLock<Defaults> =
+    LazyLock::new(|| Defaults::read(settings_files()).unwrap_or_else(|why| panic!("etc/{why}")));
 
 /// Those of them that are text.
 pub fn built_in_files() -> impl Iterator<Item = (&'static str, &'static str)> {
     TEXTS.iter().map(|(name, text)| (*name, text.as_str()))
+}
+
+pub(super) fn settings_files() -> impl Iterator<Item = (&'static str, &'static str)> {
+    built_in_files().filter(|(name, _)| name.starts_with("settings/") && name.ends_with(".toml"))
 }
 
 pub(super) fn content(name: &str) -> Option<&'static [u8]> {

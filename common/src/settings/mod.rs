@@ -6,10 +6,12 @@
 
 mod binary;
 mod by_name;
+mod catalogue;
 mod defaults;
 mod error;
 mod keys;
 mod overlay;
+mod plans;
 mod retired;
 #[cfg(test)]
 mod tests;
@@ -28,6 +30,7 @@ use toml::{Table, Value};
 
 use crate::files;
 pub use by_name::FORMATION_KEY;
+pub use catalogue::Described;
 use defaults::DEFAULTS;
 pub use defaults::{BUILT_IN, built_in_files};
 use error::Place;
@@ -62,13 +65,15 @@ impl Default for Settings {
 
 impl Settings {
     /// The defaults with a settings file laid over them, or with a folder arranged like `etc/`:
-    /// first its `settings/*.toml`, then its `changes.toml` if it has one.
+    /// first its `settings/*.toml`, then its `changes.toml` if it has one. A packed team stands for its `etc/`.
     ///
     /// A formation, a file of set plays and the name of a built-in style or formation will do too.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
         let mut settings = Self::default();
-        if path.is_dir() {
+        if path.join("etc/settings").is_dir() && !path.join("settings").is_dir() {
+            return Self::load(path.join("etc"));
+        } else if path.is_dir() {
             for file in text::toml_files(&path.join("settings"))? {
                 settings.overlay_file(&file, path)?;
             }
@@ -232,9 +237,10 @@ impl TryFrom<Stored> for Settings {
         };
         let place = Place::file("stored settings");
         for (key, value, _) in text::leaves("stored settings", &stored.values)? {
-            if lookup(&DEFAULTS.values, &key).is_some() {
+            let inner = plans::inner_key(&key, &value).unwrap_or_default();
+            if let Some(inner) = inner.filter(|inner| lookup(&DEFAULTS.values, inner).is_some()) {
                 let mut value =
-                    overlay::checked(&DEFAULTS, &key, value).map_err(|why| place.error(why))?;
+                    overlay::checked(&DEFAULTS, inner, value).map_err(|why| place.error(why))?;
                 overlay::each_document(&key, &mut value, &mut |name| {
                     if !settings.documents.contains_key(name) {
                         retired::rename_built_in(name);

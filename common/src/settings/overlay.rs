@@ -9,7 +9,7 @@ use toml::{Table, Value};
 use super::defaults::{self, DEFAULTS, Defaults};
 use super::error::{Error, Place, did_you_mean, with_hint};
 use super::keys::{insert, lookup};
-use super::{Settings, binary, by_name, retired, text};
+use super::{Settings, binary, by_name, plans, retired, text};
 
 /// Of any list. A player tries out every entry of most of them, in every cycle.
 const MAX_ITEMS: usize = 64;
@@ -43,14 +43,18 @@ impl Settings {
         place: &Place,
         folder: Option<&Path>,
     ) -> Result<(), Error> {
-        if retired::KEYS.contains(&key) {
+        let inner = plans::inner_key(key, &value).map_err(|why| place.error(why))?;
+        if inner.is_some_and(|inner| retired::KEYS.contains(&inner)) {
             let notice = place.error(format!(
                 "`{key}` no longer has any effect; you can delete it"
             ));
             log::warn!(target: "settings", "{notice}");
             return Ok(());
         }
-        let mut value = checked(&DEFAULTS, key, value).map_err(|why| place.error(why))?;
+        let mut value = match inner {
+            Some(inner) => checked(&DEFAULTS, inner, value).map_err(|why| place.error(why))?,
+            None => value,
+        };
         if let Value::Table(table) = value {
             return table.into_iter().try_for_each(|(inner, value)| {
                 self.assign(&format!("{key}.{inner}"), value, place, folder)

@@ -35,6 +35,7 @@ impl World {
             mode: Mode::LineUp,
             mode_age: 0,
             lead: 0,
+            their_name: None,
             me,
             ball: Ball {
                 lost: true,

@@ -169,6 +169,8 @@ pub struct World {
     pub params: Params,
     /// The half that we defend.
     pub side: Side,
+    /// The other team's name as the server gives it, once one of them has been seen from near enough.
+    pub their_name: Option<crate::protocol::TeamName>,
     /// The game clock.
     pub time: GameTime,
     /// What the referee allows.

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use elftal_common::settings::{Settings, parse_toml};
-use elftal_player::formation::fedit2::Sheet;
+use elftal_player::formation::{fedit2::Sheet, is_list_of_places};
 use serde::de::IgnoredAny;
 use serde_json::Value;
 
@@ -44,7 +44,9 @@ impl Kind {
         let first = lines.clone().next().unwrap_or_default();
         if first.starts_with('(') || path.extension().is_some_and(|ending| ending == "clang") {
             Self::Advice
-        } else if Sheet::recognises(text) {
+        } else if elftal_coach::is_xpm(text) {
+            Self::Logo
+        } else if Sheet::recognises(text) || is_list_of_places(text) {
             Self::Formation
         } else if lines.any(is_server_option) {
             Self::ServerOptions

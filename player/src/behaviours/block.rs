@@ -21,7 +21,13 @@ pub(super) struct Press {
 
 impl Press {
     pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        settings.section("tactics.defence")
+        let mut press: Self = settings.section("tactics.defence")?;
+        let more = settings.section::<f32>("dials.pressing")?
+            * settings.section::<f32>("dial_scales.pressing_cycles")?;
+        press.press_cycles = press
+            .press_cycles
+            .saturating_add_signed(more.round() as i32);
+        Ok(press)
     }
 
     fn is_close_enough(&self, world: &World, blocker: Blocker) -> bool {

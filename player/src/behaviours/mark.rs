@@ -1,6 +1,6 @@
 //! Marking and cover, shared out at the lowest total cost with the most dangerous men first.
 
-use elftal_common::geometry::{Cycles, Metres, Point, assign, pitch};
+use elftal_common::geometry::{Cycles, Metres, Point, Vec2, assign, pitch};
 use elftal_common::protocol::Shirt;
 use elftal_common::settings::{self, Settings};
 use elftal_common::skills::{Decision, Look};
@@ -84,18 +84,35 @@ struct Defender {
 
 pub(super) struct Mark {
     tuning: Tuning,
+    pressing: Pressing,
     run: DefendingRun,
+}
+
+/// What the dial `pressing` adds.
+#[derive(Deserialize)]
+struct Pressing {
+    pressing_worth: Metres,
+    pressing_offset: Vec2,
+    pressing_range: Metres,
 }
 
 impl Mark {
     pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
+        let dial: f32 = settings.section("dials.pressing")?;
+        let mut tuning: Tuning = settings.section("tactics.defence")?;
+        let mut pressing: Pressing = settings.section("dial_scales")?;
+        pressing.pressing_worth *= dial;
+        for range in &mut tuning.mark_range {
+            *range += dial * pressing.pressing_range;
+        }
         Ok(Self {
-            tuning: settings.section("tactics.defence")?,
+            tuning,
+            pressing,
             run: DefendingRun::new(settings)?,
         })
     }
 
-    fn jobs<'a>(&self, situation: &Situation<'a>) -> SmallVec<[Job<'a>; Shirt::COUNT + 2]> {
+    fn jobs<'a>(&self, situation: &Situation<'a>) -> SmallVec<[Job<'a>; Shirt::COUNT + 4]> {
         let world = situation.world;
         let carrier = world.race.opponent.map(|entry| entry.index);
         let men = world.opponents.iter().enumerate();
@@ -103,7 +120,8 @@ impl Mark {
             .filter(|(index, man)| Some(*index) != carrier && !man.keeper)
             .map(|(_, man)| self.marking(situation, man))
             .filter(|job| job.ruling(world).unwrap_or(job.worth > 0.0));
-        let lanes = [self.cover(situation), self.cut_back(situation)];
+        let [left, right] = [-1.0, 1.0].map(|side| self.closing_in(situation, side));
+        let lanes = [self.cover(situation), self.cut_back(situation), left, right];
         marks.chain(lanes.into_iter().flatten()).collect()
     }
 
@@ -141,6 +159,19 @@ impl Mark {
                 ball_side: tuning.ball_side,
             }
         }
+    }
+
+    fn closing_in<'a>(&self, situation: &Situation, side: f32) -> Option<Job<'a>> {
+        let Pressing {
+            pressing_worth: worth,
+            pressing_offset: offset,
+            ..
+        } = self.pressing;
+        (worth > 0.0 && situation.is_open_play()).then(|| Job {
+            place: situation.focus() + offset * Vec2::new(1.0, side),
+            man: None,
+            worth,
+        })
     }
 
     fn cut_back<'a>(&self, situation: &Situation) -> Option<Job<'a>> {

@@ -115,6 +115,9 @@ impl AttackingRun {
 
 #[derive(Deserialize)]
 pub(super) struct DefendingRun {
+    /// From the dial `pressing`.
+    #[serde(skip)]
+    sprint_range: Metres,
     box_x: Metres,
     threat_range: Metres,
     beaten_gap: Metres,
@@ -127,7 +130,11 @@ pub(super) struct DefendingRun {
 
 impl DefendingRun {
     pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        settings.section("tactics.defence")
+        let number = |key| settings.section::<f32>(key);
+        Ok(Self {
+            sprint_range: number("dials.pressing")? * number("dial_scales.pressing_sprint_range")?,
+            ..settings.section("tactics.defence")?
+        })
     }
 
     pub(crate) fn box_is_threatened(&self, situation: &Situation) -> bool {
@@ -163,6 +170,7 @@ impl DefendingRun {
         // A long attack empties a back who sprints for every step, so stepping up outside the box can wait.
         let can_wait = target.x > me.x + self.beaten_gap && ball.x >= self.box_x;
         match line {
+            _ if has_job && target.distance(ball) < self.sprint_range => Urgency::Sprint,
             Line::Back if beaten || (threatened && has_job && !can_wait) => Urgency::Sprint,
             Line::Middle if needed && threatened => Urgency::Sprint,
             Line::Front if beaten && ball.x < self.track_back_x.min(me.x) => Urgency::Sprint,

@@ -37,11 +37,31 @@ pub struct Formation {
     attack: Shape,
 }
 
+/// Whether `text` is only lines that begin with a shirt and end in a place, as some teams keep them.
+pub fn is_list_of_places(text: &str) -> bool {
+    let is_place = |line: &str| {
+        let words: Vec<_> = line
+            .split([' ', '\t', ','])
+            .filter(|word| !word.is_empty())
+            .collect();
+        matches!(words[..], [first, .., x, y] if [first, x, y].iter().all(|it| it.parse::<f32>().is_ok()))
+    };
+    let content = text
+        .lines()
+        .map(|line| line.split('#').next().unwrap_or_default().trim());
+    let mut lines = content.filter(|line| !line.is_empty()).peekable();
+    lines.peek().is_some() && lines.all(is_place)
+}
+
 impl Formation {
     /// Reads a formation, in our format or in one of fedit2's. `name` is for error messages, and a
     /// file of fedit2 is called after it.
     pub fn parse(name: &str, text: &str) -> Result<Self, settings::Error> {
-        if !Sheet::recognises(text) {
+        if is_list_of_places(text) {
+            let why = "lists one place for each player, but a formation's places follow the ball; \
+                copy a built-in one with `elftal formation 4-3-3 --out FILE`, and put these into its `roles` as `kick_off`";
+            return Err(settings::Error::new(name, why));
+        } else if !Sheet::recognises(text) {
             return settings::parse_toml(name, text);
         }
         let stem = Path::new(name).file_stem().unwrap_or_default();

@@ -2,6 +2,7 @@
 
 pub(crate) mod blocker;
 mod crowding;
+mod dials;
 mod formations;
 mod offside;
 pub(crate) mod orders;
@@ -19,6 +20,7 @@ use elftal_common::world::{Mode, Team, World};
 
 use blocker::{Blocker, Blocking};
 use crowding::Crowding;
+use dials::Dials;
 use formations::Formations;
 use offside::Offside;
 use parts::Parts;
@@ -32,6 +34,7 @@ use strategy::Strategy;
 pub(crate) struct TeamGame {
     parts: Parts,
     formations: Formations,
+    dials: Dials,
     set_plays: SetPlays,
     strategy: Strategy,
     roles: Roles,
@@ -74,6 +77,7 @@ impl TeamGame {
         Ok(Self {
             parts: settings.section("tactics.use")?,
             formations: Formations::new(settings)?,
+            dials: Dials::new(settings)?,
             set_plays: SetPlays::new(settings)?,
             strategy: Strategy::new(settings)?,
             roles: Roles::new(settings)?,
@@ -114,6 +118,7 @@ impl TeamGame {
             focus,
             places,
         };
+        self.dials.turn(&mut shape, 1.0 - attack_share);
         orders::arrange(world, &mut shape);
         let set_piece = self
             .set_plays

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use anyhow::{Result, bail};
 use elftal_common::geometry::{Metres, Point, Side, Vec2, pitch};
 use elftal_common::protocol::PlayMode;
 use elftal_player::formation::{Line, ROLES, legal_at_kick_off};
@@ -54,11 +55,8 @@ impl Sightings {
         }
     }
 
-    /// Adds the open play of a log in which the team has ten field players. It attacks if it touched the ball last.
-    pub fn add(&mut self, log: &GameLog) {
-        let Some(side) = log.side_of(&self.team) else {
-            return;
-        };
+    /// Adds the open play in which the team on this side has ten field players. It attacks if it touched the ball last.
+    pub fn add(&mut self, log: &GameLog, side: Side) {
         let mut attacking = false;
         for pair in log.frames.windows(2) {
             let (before, frame) = (&pair[0], &pair[1]);
@@ -83,9 +81,17 @@ impl Sightings {
         }
     }
 
-    /// The formation, or `None` if there was too little play in either phase.
-    pub fn fit(&self) -> Option<FittedFormation> {
-        let shapes = [Shape::fit(&self.phases[0])?, Shape::fit(&self.phases[1])?];
+    /// The formation, unless there was too little play in either phase.
+    pub fn fit(&self) -> Result<FittedFormation> {
+        let [Some(defend), Some(attack)] = self.phases.each_ref().map(|it| Shape::fit(it)) else {
+            let [defend, attack] =
+                (self.phases.each_ref()).map(|all| all.iter().filter(|it| !it.held_out).count());
+            bail!(
+                "{:?} played too little with ten field players: {attack} cycles in attack and {defend} in defence can be fitted, and a formation needs {MIN_MOMENTS} of each",
+                self.team
+            );
+        };
+        let shapes = [defend, attack];
         let mut file = String::from("version = 1\nname = \"fitted\"\n\nroles = [\n");
         let centred = shapes[0].at(Vec2::ZERO);
         let kick_off = mean(self.kick_offs.iter().copied()).unwrap_or(centred);
@@ -111,7 +117,7 @@ impl Sightings {
             }
             file += "]\n";
         }
-        Some(FittedFormation {
+        Ok(FittedFormation {
             file,
             moments: self.phases.each_ref().map(Vec::len),
             misses: [0, 1].map(|phase| shapes[phase].misses(&self.phases[phase])),

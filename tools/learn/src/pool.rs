@@ -2,26 +2,20 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use elftal_common::settings::Settings;
-use elftal_matches::team::{Source, Team};
+use elftal_matches::team::Team;
 
 /// It plays the same football as the defaults, so it adds nothing to the pool.
 const QUICK: &str = "quick";
 
-/// `start`, then the built-in styles, then the settings files of `against`.
+/// `start`, then the built-in styles, then the teams of `against`.
 pub(crate) fn pool(start: &Settings, against: &[PathBuf]) -> Result<Vec<Team>> {
     let mut pool = vec![Team::ours("start", start.clone())];
     let styles = Settings::styles().filter(|&name| name != QUICK);
     pool.extend(styles.filter_map(|name| Some(Team::ours(name, Settings::built_in(name)?))));
     for path in against {
-        let team = Team::open(Some(path))?;
-        ensure!(
-            matches!(team.source, Source::Ours(_)),
-            "{} is a tournament folder, and the pool plays in process",
-            path.display()
-        );
-        pool.push(team);
+        pool.push(Team::open(Some(path))?);
     }
     Ok(pool)
 }

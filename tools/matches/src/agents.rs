@@ -44,8 +44,12 @@ impl Agents {
         Self { keeper, ..self }
     }
 
-    /// Builds each agent of a team from `settings`, which also reads the documents that they name.
+    /// Builds each agent of a team from `settings` and each plan in them, which also reads the documents that they name.
     pub fn check(self, settings: &Settings) -> Result<(), Error> {
+        let mut plans = settings
+            .opponents()
+            .filter_map(|name| settings.against(name));
+        plans.try_for_each(|plan| self.check(&plan))?;
         let setup = Setup {
             settings: settings.clone(),
             ..Setup::default()
@@ -74,15 +78,9 @@ impl Agents {
         setup: &Setup,
         journal: Option<Journal>,
     ) -> Result<Box<dyn Agent>, Error> {
-        let settings = &setup.settings;
         let agent: Box<dyn Agent> = match role {
-            Role::Player => {
-                let player = (self.field_player)(settings)?;
-                player
-                    .in_goal_as((self.keeper)(settings)?)
-                    .into_agent(setup)?
-            }
-            Role::Goalie => (self.keeper)(settings)?.into_agent(setup)?,
+            Role::Player => elftal_player::boxed_agent(setup, self.field_player, self.keeper)?,
+            Role::Goalie => elftal_goalie::boxed_agent(setup, self.keeper)?,
             Role::Coach => Box::new(elftal_coach::agent(setup)?),
             Role::Trainer => Box::new(elftal_trainer::agent(setup)?),
             Role::Pupil => Box::new(elftal_trainer::pupil(setup)?),

@@ -13,6 +13,7 @@ mod agents;
 pub mod drill;
 pub mod game;
 pub mod interrupt;
+pub mod league;
 mod logs;
 pub mod process;
 pub mod rehearsal;

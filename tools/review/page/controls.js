@@ -1,7 +1,7 @@
 // Playback, and the buttons and keys that steer it.
-import { byId, element } from "dom.js";
+import { byId, download, element } from "dom.js";
 import { layers, toggle } from "layers.js";
-import { frameAt, lastFrame } from "match.js";
+import { frameAt, lastFrame, match } from "match.js";
 import { zoomBy } from "pitch.js";
 import { choose, seek, state, update, watch } from "state.js";
 import { jump } from "timeline.js";
@@ -37,6 +37,11 @@ function togglePlay() {
 function step(frames) {
   pause();
   seek(state.frame + frames);
+}
+
+function savePicture() {
+  const name = `cycle-${match.frames.cycle[state.frame]}.png`;
+  /** @type {HTMLCanvasElement} */ (byId("pitch")).toBlob((picture) => picture && download(picture, name));
 }
 
 /** What the buttons and keys do. A live page puts its own in their place. */
@@ -77,7 +82,7 @@ function onKey(event) {
 }
 
 export function showControls() {
-  const clicks = { play: KEYS[" "], back: () => transport.step(-1), forward: () => transport.step(1), previous: () => jump(-1), next: () => jump(1) };
+  const clicks = { play: KEYS[" "], back: () => transport.step(-1), forward: () => transport.step(1), previous: () => jump(-1), next: () => jump(1), "save-picture": savePicture };
   for (const [id, action] of Object.entries(clicks)) byId(id).addEventListener("click", action);
   watch(["playing", "running"], () => byId("play").setAttribute("aria-pressed", state.playing || state.running === true));
 

@@ -1,5 +1,5 @@
 // Saving a table for a spreadsheet.
-import { element } from "dom.js";
+import { download, element } from "dom.js";
 import { lastFrame, match } from "match.js";
 
 /** @typedef {(string | number | null)[][]} Table */
@@ -21,9 +21,7 @@ function cell(value) {
 export function csvButton(label, name, table) {
   const onclick = () => {
     const lines = table().map((row) => `${row.map(cell).join(",")}\r\n`);
-    const href = URL.createObjectURL(new Blob(lines, { type: "text/csv" }));
-    element("a", { href, download: `${name}.csv` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    download(new Blob(lines, { type: "text/csv" }), `${name}.csv`);
   };
   return element("button", { class: "csv", onclick }, label);
 }

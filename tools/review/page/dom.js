@@ -37,3 +37,14 @@ export function surface(canvas) {
   pen.scale(devicePixelRatio, devicePixelRatio);
   return { pen, width, height };
 }
+
+/**
+ * Saves a file, as if a link to it were clicked.
+ * @param {Blob} content
+ * @param {string} name
+ */
+export function download(content, name) {
+  const href = URL.createObjectURL(content);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -22,6 +22,14 @@ pub(crate) fn result_message(date: &str, score: &Scoreline) -> String {
     format!("(result {} {})", &date[..date.len() - 2], result(score))
 }
 
+/// As for rcssserver, a `~` at the start of a folder is the user's home.
+fn in_home(folder: &str) -> PathBuf {
+    match (Path::new(folder).strip_prefix("~"), std::env::home_dir()) {
+        (Ok(below), Some(home)) => home.join(below),
+        _ => folder.into(),
+    }
+}
+
 struct LogFile {
     path: PathBuf,
     /// What its final name starts with; `None` if the name is fixed.
@@ -48,7 +56,7 @@ impl LogFiles {
                 let unfinished = format!("incomplete-{date}-{}", process::id());
                 LogFile {
                     compression,
-                    path: Path::new(folder)
+                    path: in_home(folder)
                         .join(format!("{}.{ending}", fixed.unwrap_or(&unfinished))),
                     prefix: fixed.is_none().then(|| {
                         if dated {

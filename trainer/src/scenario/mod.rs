@@ -27,7 +27,7 @@ const FOLDER: &str = "scenarios/";
 #[serde(deny_unknown_fields)]
 pub struct Scenario {
     #[serde(rename = "version")]
-    _version: Version<1, 2>,
+    _version: Version<1, 3>,
     /// What it measures.
     #[serde(default)]
     pub about: String,
@@ -51,8 +51,21 @@ pub struct Scenario {
     area: Option<[Span; 2]>,
     #[serde(default)]
     tactics: Tactics,
+    /// Other starts, which take turns with the first.
+    #[serde(default)]
+    also: Vec<Start>,
     #[serde(skip)]
     pairs: Pairs,
+}
+
+/// Where the ball and the same players may start instead.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Start {
+    ball: Placement,
+    ours: Vec<Placement>,
+    #[serde(default)]
+    theirs: Vec<Placement>,
 }
 
 /// Each team's shirts whose roles are mirror images.
@@ -135,7 +148,7 @@ impl Scenario {
         #[derive(Deserialize)]
         struct Versioned {
             #[serde(rename = "version")]
-            _version: Version<1, 2>,
+            _version: Version<1, 3>,
         }
         // The version goes first, since a later one may have keys that we do not know.
         settings::parse_toml::<Versioned>(name, text)?;
@@ -229,7 +242,16 @@ impl Scenario {
         let mut amounts = [distance, angle.degrees()].into_iter().chain(speed);
         let needs_area = self.is_keepaway() || events().any(|&event| event == Event::BallOut);
         let is_lopsided = self.area().is_some_and(|area| area.min.y != -area.max.y);
+        let shirts = |team: &[Placement]| Vec::from_iter(team.iter().map(|player| player.shirt));
+        let has_others = |start: &Start| {
+            shirts(&start.ours) != shirts(&self.ours)
+                || shirts(&start.theirs) != shirts(&self.theirs)
+        };
         let faults = [
+            (
+                self.also.iter().any(has_others),
+                "each start in `also` must list the same shirts as the first, in the same order",
+            ),
             (
                 needs_area && self.area.is_none(),
                 "keepaway and the ending `ball-out` need an `area`",
@@ -314,9 +336,10 @@ mod tests {
         assert!(with("target = { radius = [3, 1] }").contains("lowest first"));
         assert!(with("target = { at = [1e9, 1] }").contains("from -1000 to 1000"));
         assert!(with("theirs = [{ shirt = 2 }, { shirt = 2 }]").contains("twice"));
+        assert!(with("also = [{ ball = {}, ours = [] }]").contains("same shirts"));
         assert!(with("tolerance.distance = nan").contains("finite"));
         assert!(with("failure = ['ball-out']").contains("need an `area`"));
         assert!(with("mirror = true\narea = [[0, 9], [0, 9]]").contains("both wings"));
-        assert!(complaint("version = 3\nnew_key = 1").contains("version 3"));
+        assert!(complaint("version = 4\nnew_key = 1").contains("version 4"));
     }
 }

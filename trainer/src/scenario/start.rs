@@ -26,9 +26,17 @@ impl Scenario {
     pub(crate) fn draw(&self, seed: u64, index: u32) -> Layout {
         let random = &mut random_for(seed, index);
         let flip = self.mirror && random.random();
+        let turn = index as usize % (self.also.len() + 1);
+        let (ball, ours, theirs) = match turn.checked_sub(1).map(|other| &self.also[other]) {
+            Some(start) => (&start.ball, &start.ours, &start.theirs),
+            None => (&self.ball, &self.ours, &self.theirs),
+        };
         let things = || {
-            let players = self.ours.iter().chain(&self.theirs);
-            [&self.ball].into_iter().chain(players).chain(&self.target)
+            [ball]
+                .into_iter()
+                .chain(ours)
+                .chain(theirs)
+                .chain(&self.target)
         };
         let mut placed = Vec::new();
         for thing in things() {

@@ -54,12 +54,20 @@ pub(super) struct Rater {
     values: Values,
     stalling: Stalling,
     learned: Option<Learned>,
+    /// What the dial `directness` adds for each metre that a pass goes forward.
+    forward_worth: f32,
 }
 
 impl Rater {
     pub(super) fn new(settings: &Settings) -> Result<Self, settings::Error> {
-        let tuning: Tuning = settings.section("planner")?;
+        let mut tuning: Tuning = settings.section("planner")?;
+        let number = |key| settings.section::<f32>(key);
+        let risk = number("dials.risk")?;
+        if risk != 0.0 {
+            tuning.loss_weight *= power(number("dial_scales.caution_factor")?, risk);
+        }
         Ok(Self {
+            forward_worth: number("dials.directness")? * number("dial_scales.forward_worth")?,
             values: tuning.values.with_loss_weight(tuning.loss_weight),
             stalling: Stalling::new(tuning.stalling),
             learned: Learned::new(settings)?,
@@ -98,6 +106,16 @@ impl Rater {
         let mut rated = self.scored(*play, prospect);
         if play.kind == PlayKind::Clearance && !pitch::FIELD.contains(play.target) {
             rated.score -= scene.skills.tackling.stoppage_cost;
+        }
+        if depth == 0 && play.receiver.is_some() {
+            let forward = play.target.x - scene.ball.x;
+            // A patient team gets nothing for going back, or it would never attack.
+            let counted = if self.forward_worth < 0.0 {
+                forward.max(0.0)
+            } else {
+                forward
+            };
+            rated.score += self.forward_worth * counted * prospect.chance;
         }
         rated
     }

@@ -136,6 +136,10 @@ impl Perception {
 
     /// Takes in any message but `sense_body`, which goes to [`Perception::step`], and teammates' talk.
     pub fn receive(&mut self, message: &Message) {
+        if let (Message::See(see), None) = (message, self.world.their_name) {
+            let mut names = see.players.iter().filter_map(|player| player.team);
+            self.world.their_name = names.find(|&name| name != self.team);
+        }
         self.rules.receive(message, self.world.side);
         let mut change_params = |change: &dyn Fn(&mut crate::params::Params)| {
             let mut params = std::mem::take(&mut self.world.params);

@@ -3,14 +3,13 @@
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
-use elftal_common::settings::{Settings, built_in_files, did_you_mean, parse_toml};
+use elftal_common::settings::{Settings, did_you_mean};
+use elftal_matches::team::{Source, Team};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use crate::gym::reward::Reward;
-
-const STYLES: &str = "styles/";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -125,8 +124,11 @@ impl Options {
 impl TeamSettings {
     fn open(self) -> Result<Settings> {
         let changes = match self {
-            Self::Named(path) if Path::new(&path).exists() => return Ok(Settings::load(path)?),
-            Self::Named(name) => style(&name)?,
+            Self::Named(path) if Path::new(&path).is_dir() => return Ok(Settings::load(path)?),
+            Self::Named(name) => match Team::open(Some(name.as_ref()))?.source {
+                Source::Ours(settings) => return Ok(settings),
+                Source::Folder(..) => bail!("{name} is a tournament folder"),
+            },
             Self::Changes(changes) => changes,
         };
         let mut settings = Settings::default();
@@ -135,21 +137,4 @@ impl TeamSettings {
         }
         Ok(settings)
     }
-}
-
-/// The changes of a built-in style, since whoever has only the package has no `etc/styles`.
-fn style(name: &str) -> Result<toml::Table> {
-    let styles = || {
-        built_in_files().filter_map(|(file, text)| {
-            Some((file.strip_prefix(STYLES)?.strip_suffix(".toml")?, text))
-        })
-    };
-    let Some((_, text)) = styles().find(|(style, _)| *style == name) else {
-        let names: Vec<_> = styles().map(|(style, _)| style).collect();
-        bail!(
-            "`{name}` is neither a settings file nor a built-in style ({})",
-            names.join(", ")
-        );
-    };
-    Ok(parse_toml(name, text)?)
 }

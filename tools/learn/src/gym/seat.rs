@@ -19,12 +19,15 @@ pub(crate) enum Seat {
 impl Seat {
     /// A member of a team.
     pub(super) fn new(role: Role, setup: &Setup) -> Result<Self, settings::Error> {
-        let settings = &setup.settings;
         Ok(match role {
             Role::Coach => Self::Coach(Box::new(elftal_coach::agent(setup)?)),
             Role::Pupil => Self::Player(Box::new(elftal_trainer::pupil(setup)?)),
-            Role::Goalie => Self::Player(Keeper::new(settings)?.into_agent(setup)?),
-            _ => Self::Player(FieldPlayer::new(settings)?.into_agent(setup)?),
+            Role::Goalie => Self::Player(elftal_goalie::boxed_agent(setup, Keeper::new)?),
+            _ => Self::Player(elftal_player::boxed_agent(
+                setup,
+                FieldPlayer::new,
+                Keeper::new,
+            )?),
         })
     }
 }

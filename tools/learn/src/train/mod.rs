@@ -67,6 +67,12 @@ impl Training {
         options.check()?;
         let conditions = Conditions::from_flags(None, true, options.cycles, false, Vec::new())?;
         let mut pool = pool(&options.start, &options.against)?;
+        if let Some(team) = pool.iter().find(|team| team.is_folder()) {
+            anyhow::bail!(
+                "{} is a tournament folder, and a training plays in process",
+                team.name
+            );
+        }
         let plan = Plan {
             pool: pool.iter().map(Entrant::of).collect::<Result<_>>()?,
             matches: options.matches,

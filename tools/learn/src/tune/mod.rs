@@ -9,6 +9,7 @@ mod store;
 mod trials;
 
 use anyhow::Result;
+use elftal_matches::team::Team;
 use elftal_matches::workers;
 
 use crate::sharing::Step;
@@ -107,7 +108,12 @@ impl Tuner {
     ) -> Result<Vec<Vec<f64>>> {
         let teams = points.iter().map(|point| self.parameters.applied(point));
         let teams = teams.collect::<Result<Vec<_>>>()?;
-        let jobs = workers::count(self.options.jobs);
+        let is_alone = self.trials.pool.iter().any(Team::needs_standard_ports);
+        let jobs = if is_alone {
+            1
+        } else {
+            workers::count(self.options.jobs)
+        };
         self.store.scores(round, &teams, &self.trials, jobs, watch)
     }
 }

@@ -22,8 +22,10 @@ pub struct Options {
     pub keys: Vec<String>,
     /// The scenarios whose success rate is the score. With none, matches are played.
     pub drills: Vec<String>,
-    /// Settings files that join the pool, which holds the start and the built-in styles.
+    /// Settings files, styles and tournament folders that join the pool, which holds the start and the built-in styles.
     pub against: Vec<PathBuf>,
+    /// Whether the pool is only those.
+    pub only_against: bool,
     /// How many generations.
     pub generations: u32,
     /// Candidates in a generation.
@@ -54,6 +56,7 @@ impl Default for Options {
             keys: Vec::new(),
             drills: Vec::new(),
             against: Vec::new(),
+            only_against: false,
             generations: 20,
             population: 12,
             step: 0.25,
@@ -70,6 +73,10 @@ impl Default for Options {
 
 impl Options {
     pub(super) fn check(&self) -> Result<()> {
+        ensure!(
+            !self.only_against || !self.against.is_empty(),
+            "--only-against needs a team in --against"
+        );
         let counts = [
             ("generations", self.generations, 1),
             ("population", self.population, 4),

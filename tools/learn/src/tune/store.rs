@@ -6,7 +6,7 @@ use anyhow::{Context, Result, ensure};
 use elftal_common::files::{self, FolderLock};
 use elftal_common::settings::Settings;
 use elftal_matches::series::{Shard, build_of};
-use elftal_matches::team::Entrant;
+use elftal_matches::team::{Entrant, Team};
 use elftal_review::stored;
 use serde::{Deserialize, Serialize};
 
@@ -61,9 +61,11 @@ impl Store {
         parameters: &Parameters,
         trials: &Trials,
     ) -> Result<Self> {
+        // The start belongs to a tuning even where it is no opponent.
+        let start = (options.only_against).then(|| Team::ours("not-met", options.start.clone()));
         let plan = Plan {
             keys: parameters.names(),
-            pool: trials.pool.iter().map(Entrant::of).collect::<Result<_>>()?,
+            pool: (start.iter().chain(&trials.pool).map(Entrant::of)).collect::<Result<_>>()?,
             drills: trials.scenarios.clone(),
             episodes: options.episodes,
             cycles: options.cycles,

@@ -4,9 +4,11 @@ use anyhow::{Result, bail};
 use elftal_common::settings::Settings;
 use elftal_matches::Agents;
 use elftal_matches::drill::Drill;
-use elftal_matches::game::Conditions;
+use elftal_matches::game::{Conditions, Engine};
 use elftal_matches::series::{Estimate, Logs, Schedule};
+use elftal_matches::server::Server;
 use elftal_matches::team::Team;
+use elftal_trainer::Episode;
 
 use super::options::Options;
 use crate::pool::pool;
@@ -15,7 +17,6 @@ use crate::pool::pool;
 const ALL_POINTS: f64 = 100.0;
 
 pub(super) struct Trials {
-    /// The start comes first.
     pub pool: Vec<Team>,
     /// With none, matches are played.
     pub drills: Vec<String>,
@@ -28,7 +29,10 @@ pub(super) struct Trials {
 
 impl Trials {
     pub(super) fn new(options: &Options) -> Result<Self> {
-        let pool = pool(&options.start, &options.against)?;
+        let mut pool = pool(&options.start, &options.against)?;
+        if options.only_against {
+            pool.drain(..pool.len() - options.against.len());
+        }
         let mut scenarios = Vec::new();
         for name in &options.drills {
             let teams = [Team::open(None)?, Team::open(None)?];
@@ -78,18 +82,24 @@ impl Trials {
         let theirs = self.pool[trial % self.pool.len()]
             .clone()
             .apart_from(&[&ours]);
+        let mut conditions = self.conditions.clone();
+        if theirs.is_folder() {
+            conditions.engine = Engine::Processes(Server::Practice);
+        }
         if let Some(name) = self.drills.get(trial / self.pool.len()) {
             let drill = Drill::new(name, [ours, theirs], Some(self.episodes), seed, &[])?;
             let mut successes = 0;
-            drill.play_in_process(self.agents, &mut |episode| {
-                successes += u32::from(episode.success)
-            })?;
+            let count = &mut |episode: &Episode| successes += u32::from(episode.success);
+            match &conditions.engine {
+                Engine::InProcess => drill.play_in_process(self.agents, count)?,
+                Engine::Processes(server) => drill.play_as_processes(server, &mut |_| {}, count)?,
+            }
             return Ok(ALL_POINTS * (f64::from(successes) / f64::from(self.episodes)));
         }
         let schedule = Schedule {
             teams: [ours, theirs],
             opponent: None,
-            conditions: self.conditions.clone(),
+            conditions,
             seed,
         };
         let mut lead = 0.0;

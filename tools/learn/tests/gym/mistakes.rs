@@ -25,7 +25,7 @@ fn a_wrong_option_is_named() {
         ),
         (json!({"gamma": 2}), "between 0 and 1"),
         (json!({"cycles": 100}), "length of a match"),
-        (json!({"theirs": "nobody.toml"}), "built-in style (deep"),
+        (json!({"theirs": "nobody.toml"}), "built in are deep"),
         (
             json!({"ours": {"runtime.join_timeot": 1}}),
             "did you mean `runtime.join_timeout`",

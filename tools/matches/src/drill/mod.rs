@@ -7,5 +7,5 @@ mod processes;
 mod setup;
 
 pub use chapter::chapter;
-pub use moment::{LOOK_BACK, scenario_from};
+pub use moment::{Conceded, Cut, LOOK_BACK, scenario_from};
 pub use setup::{Drill, EPISODES_FILE};

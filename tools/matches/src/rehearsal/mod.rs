@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use elftal_common::geometry::Side;
+use elftal_common::settings::Settings;
 use tempfile::TempDir;
 
 use crate::game::Conditions;
@@ -118,6 +119,11 @@ impl Rehearsal {
         };
         check("left side", plays.side(Side::Left))?;
         check("right side", plays.side(Side::Right))?;
+        // Settings that cannot be read have failed their own check.
+        let settings = Settings::load(folder.join("etc")).unwrap_or_default();
+        for opponent in settings.opponents() {
+            check("plan", plays.plan(opponent))?;
+        }
         check("shoot-out", plays.shoot_out())?;
         check("kill", plays.kill())?;
         let failed = marks.iter().filter(|&&mark| mark == Mark::Failed).count();

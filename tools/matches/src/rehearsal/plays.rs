@@ -6,6 +6,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
+use elftal_common::agent::PLAN_TAKEN;
 use elftal_common::geometry::Side;
 use elftal_common::protocol::{PlayMode, Shirt};
 use elftal_common::settings::Settings;
@@ -49,7 +50,7 @@ impl Plays<'_> {
     pub(super) fn side(&self, side: Side) -> Finding {
         let out = self.logs.join(format!("side-{}", side.letter()));
         let running = self.open(&out, self.rehearsal.cycles, true, &NO_TIE_BREAK)?;
-        let (log, path) = self.play(running, side, &out)?;
+        let (log, path) = self.play(running, side, OPPONENT, &out)?;
         let keeper = log.frames[0].player(side, Shirt::FIRST);
         ensure!(
             keeper.is_some_and(|keeper| keeper.status.has(Status::GOALIE)),
@@ -69,10 +70,28 @@ impl Plays<'_> {
         with_output(&out, mark, seen)
     }
 
+    /// A short match against a team of this name, in which the agents must take up the plan for him.
+    pub(super) fn plan(&self, opponent: &str) -> Finding {
+        let out = self
+            .logs
+            .join(format!("plan-{}", opponent.replace('/', "_")));
+        let running = self.open(&out, self.rehearsal.cycles, false, &NO_TIE_BREAK)?;
+        (self.play(running, Side::Left, opponent, &out))
+            .with_context(|| format!("against {opponent}"))?;
+        let taken = output(&out)?.matches(PLAN_TAKEN).count();
+        let seen = format!("against {opponent}, {taken} of 12 agents saw the name and took it up");
+        let mark = if taken == 0 {
+            Mark::Warning
+        } else {
+            Mark::Passed
+        };
+        with_output(&out, mark, seen)
+    }
+
     pub(super) fn shoot_out(&self) -> Finding {
         let out = self.logs.join("shoot-out");
         let running = self.open(&out, SHORTEST_MATCH, false, &TIE_BREAK)?;
-        let (log, _) = self.play(running, Side::Left, &out)?;
+        let (log, _) = self.play(running, Side::Left, OPPONENT, &out)?;
         let spells: Vec<_> = log.frames.chunk_by(|a, b| a.mode == b.mode).collect();
         let count = |mode| spells.iter().filter(|spell| spell[0].mode == mode).count();
         let kicks = count(PlayMode::PenaltyReady(Side::Left));
@@ -131,13 +150,19 @@ impl Plays<'_> {
         &self,
         mut running: RunningServer,
         ours: Side,
+        opponent: &str,
         out: &Path,
     ) -> Result<(GameLog, PathBuf)> {
         for side in Side::BOTH {
             match side == ours {
                 true => self.field_as_the_league_does(&mut running)?,
                 false => {
-                    running.field(&Team::ours(OPPONENT, Settings::default()), Keep::default())?
+                    let name = opponent.to_owned();
+                    let team = Team {
+                        name,
+                        ..Team::ours(OPPONENT, Settings::default())
+                    };
+                    running.field(&team, Keep::default())?
                 }
             }
         }
@@ -167,6 +192,7 @@ impl Plays<'_> {
         running.field_with(&team, |number, ports| {
             let mut command = league_start(self.folder, number);
             command.arg("default").current_dir(self.logs);
+            command.env("RUST_LOG", "warn,plan=info");
             command.env("RCSS_PORT", ports.player().to_string());
             command.env("RCSS_COACH_PORT", ports.coach().to_string());
             Ok(Some(command))
@@ -174,10 +200,13 @@ impl Plays<'_> {
     }
 }
 
+fn output(out: &Path) -> Result<String> {
+    Ok(String::from_utf8_lossy(&fs::read(out.join(format!("{PACKED}.log")))?).into_owned())
+}
+
 /// Adds what the team complained of.
 fn with_output(out: &Path, mark: Mark, seen: String) -> Finding {
-    let output = fs::read(out.join(format!("{PACKED}.log")))?;
-    let output = String::from_utf8_lossy(&output);
+    let output = output(out)?;
     // The rehearsal chose the short match. The check of the settings judges these for a whole one.
     let is_our_doing = |line: &&str| elftal_coach::OUT_OF_TIME.iter().any(|it| line.contains(it));
     let complaints = output.lines().filter(|line| !is_our_doing(line));

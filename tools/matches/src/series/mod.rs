@@ -21,3 +21,4 @@ pub use shard::Shard;
 pub use statistics::Sequential;
 pub use statistics::{Estimate, Verdict};
 pub use summary::{Record, Summary};
+pub(crate) use text::signed;

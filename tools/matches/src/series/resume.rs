@@ -68,6 +68,25 @@ impl Series {
         out: Option<&Path>,
         is_shared: bool,
     ) -> Result<Self> {
+        Self::open_in(
+            Path::new("matches"),
+            schedule,
+            matches,
+            margin,
+            out,
+            is_shared,
+        )
+    }
+
+    /// Like [`Self::open`], with `parent` in the place of `matches/`.
+    pub(crate) fn open_in(
+        parent: &Path,
+        schedule: Schedule,
+        matches: u32,
+        margin: Option<f64>,
+        out: Option<&Path>,
+        is_shared: bool,
+    ) -> Result<Self> {
         let mut options = schedule.conditions.options.iter();
         ensure!(
             !options.any(|option| option.starts_with("server::random_seed")),
@@ -77,7 +96,7 @@ impl Series {
         let identity = Identity::of(&schedule, &mut checksums)?;
         let folder = match out {
             Some(out) => out.to_owned(),
-            None => Store::folder_for(&identity, Path::new("matches"))?,
+            None => Store::folder_for(&identity, parent)?,
         };
         let lock = FolderLock::take(&folder, is_shared)?;
         let plan = Plan {

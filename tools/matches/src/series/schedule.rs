@@ -41,6 +41,17 @@ pub enum Logs<'a> {
     All(&'a Path),
 }
 
+impl<'a> Logs<'a> {
+    /// In `folder`: those of `all` matches, or of the void ones.
+    pub fn kept(all: bool, folder: &'a Path) -> Self {
+        if all {
+            Self::All(folder)
+        } else {
+            Self::OfVoid(folder)
+        }
+    }
+}
+
 impl Schedule {
     /// A, B and any common opponent.
     pub fn all_teams(&self) -> impl Iterator<Item = &Team> {

@@ -4,61 +4,72 @@ use std::fmt;
 
 use super::statistics::{Estimate, Sequential, Verdict};
 use super::summary::{Record, Summary};
+use elftal_review::paper::{Format, Grid};
 use elftal_review::results::Played;
 
-fn show(estimate: Option<Estimate>, number: fn(f64) -> String) -> String {
-    match estimate {
-        None => "-".to_owned(),
-        Some(Estimate {
-            mean,
-            interval: None,
-        }) => number(mean),
-        Some(Estimate {
-            mean,
-            interval: Some([low, high]),
-        }) => {
-            format!("{} [{}, {}]", number(mean), number(low), number(high))
+impl Estimate {
+    /// The mean, and any interval in brackets.
+    pub(crate) fn shown(estimate: Option<Self>, number: fn(f64) -> String) -> String {
+        match estimate {
+            None => "-".to_owned(),
+            Some(Self {
+                mean,
+                interval: None,
+            }) => number(mean),
+            Some(Self {
+                mean,
+                interval: Some([low, high]),
+            }) => {
+                format!("{} [{}, {}]", number(mean), number(low), number(high))
+            }
         }
     }
 }
 
-fn signed(goals: f64) -> String {
+pub(crate) fn signed(goals: f64) -> String {
     format!("{goals:+.2}")
 }
 
-impl fmt::Display for Summary {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl Summary {
+    /// The figures of each team.
+    pub fn grid(&self) -> Grid {
         let (counted, void, planned) = (self.counted, self.void.len(), self.planned);
-        writeln!(
-            f,
-            "{counted} of {planned} matches count, {void} void. Means a match, with 95% intervals.\n"
-        )?;
-        let mut row = |label: &str, cell: fn(&Record) -> String| {
-            let cells = self.teams.iter().map(|team| format!("{:<25}", cell(team)));
-            writeln!(f, "{label:<18}{}", cells.collect::<String>().trim_end())
-        };
-        row("", |team| team.name.clone())?;
+        let mut grid = Grid::titled(format!(
+            "{counted} of {planned} matches count, {void} void. Means a match, with 95% intervals."
+        ));
+        let mut row =
+            |label: &str, cell: fn(&Record) -> String| grid.row(label, self.teams.iter().map(cell));
+        row("", |team| team.name.clone());
         row("won-drawn-lost", |team| {
             format!("{}-{}-{}", team.wins, team.draws, team.losses)
-        })?;
+        });
         row("win rate", |team| {
-            show(team.win_rate, |share| format!("{:.0}%", share * 100.0))
-        })?;
+            Estimate::shown(team.win_rate, |share| format!("{:.0}%", share * 100.0))
+        });
         row("goals for", |team| {
-            show(team.goals_for, |goals| format!("{goals:.2}"))
-        })?;
+            Estimate::shown(team.goals_for, |goals| format!("{goals:.2}"))
+        });
         row("goals against", |team| {
-            show(team.goals_against, |goals| format!("{goals:.2}"))
-        })?;
-        row("goal difference", |team| show(team.goal_difference, signed))?;
+            Estimate::shown(team.goals_against, |goals| format!("{goals:.2}"))
+        });
+        row("goal difference", |team| {
+            Estimate::shown(team.goal_difference, signed)
+        });
         row("CPU time", |team| {
             format!("{:.1} s", team.usage.cpu_seconds)
-        })?;
+        });
         row("largest process", |team| {
             team.usage
                 .peak_megabytes
                 .map_or("-".into(), |peak| format!("{peak:.1} MB"))
-        })?;
+        });
+        grid
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.grid().written(Format::Text))?;
         writeln!(
             f,
             "\nThe server took {:.1} s of CPU a match.",
@@ -69,7 +80,7 @@ impl fmt::Display for Summary {
                 f,
                 "{} gains {} goals a match on {}, seed for seed.",
                 a.name,
-                show(self.gain, signed),
+                Estimate::shown(self.gain, signed),
                 b.name
             )?;
         }

@@ -9,7 +9,7 @@ use std::{fs, iter};
 
 use anyhow::{Context, Result, ensure};
 use elftal_common::settings::{FORMATION_KEY, Settings, read_text};
-use elftal_player::formation::fedit2::Sheet;
+use elftal_player::formation::{fedit2::Sheet, is_list_of_places};
 
 pub(crate) use fingerprint::{Checksums, Files};
 pub use fingerprint::{Entrant, Origin};
@@ -94,7 +94,7 @@ impl Team {
             "{} is not a team: it has no `start`, `start.sh`, `{COMMAND_FILE}` or `settings`",
             path.display()
         );
-        if read_text(path).is_ok_and(|text| Sheet::recognises(&text)) {
+        if read_text(path).is_ok_and(|text| Sheet::recognises(&text) || is_list_of_places(&text)) {
             let mut settings = Settings::default();
             settings.set(FORMATION_KEY, &*typed)?;
             return Ok(Self::ours(&name, settings));
@@ -147,6 +147,11 @@ impl Team {
             .find(|name| others.iter().all(|other| other.name != *name))
             .unwrap_or_default();
         self
+    }
+
+    /// Whether it is a tournament folder, which plays only as processes.
+    pub fn is_folder(&self) -> bool {
+        matches!(self.source, Source::Folder(..))
     }
 
     /// Whether its agents can keep recordings and beliefs: ours can, packed or not.

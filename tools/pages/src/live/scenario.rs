@@ -2,8 +2,8 @@
 
 use anyhow::{Result, ensure};
 use elftal_common::files;
-use elftal_common::geometry::{Metres, Side};
-use elftal_matches::drill::scenario_from;
+use elftal_common::geometry::Side;
+use elftal_matches::drill::{Cut, scenario_from};
 use elftal_review::log::Frame;
 use elftal_trainer::Scenario;
 
@@ -17,7 +17,7 @@ pub(super) fn save(frames: &[Frame], side: Side, name: &str) -> Result<String> {
     );
     let (name, text) = (
         format!("{stem}.toml"),
-        scenario_from(frames, side, Metres::INFINITY)?,
+        scenario_from(frames, Cut::whole(side))?,
     );
     Scenario::parse("this moment", &text)?;
     files::write_new(&name, text)?;

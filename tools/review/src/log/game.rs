@@ -9,6 +9,7 @@ use elftal_common::physics::kickable_radius;
 use elftal_common::protocol::{GameTime, PlayMode};
 
 use super::binary::Decoder;
+use super::files::game_log_meant;
 use super::lines::Lines;
 use super::record::{Record, Settings};
 use super::result::{MatchResult, winner_by_lot};
@@ -33,6 +34,30 @@ impl Format {
             "[" => Some(Self::Text(json::record)),
             _ => None,
         }
+    }
+}
+
+/// What a file that starts so is, if it is one that people take for a game log.
+fn other_kind(start: &[u8]) -> Option<&'static str> {
+    let start = String::from_utf8_lossy(&start[..start.len().min(40)]);
+    let (first, rest) = start
+        .trim_start_matches('\u{feff}')
+        .split_once([' ', '\t'])?;
+    let is_time = first.split(',').all(|part| part.parse::<u32>().is_ok());
+    if is_time
+        && ["Recv", "(referee"]
+            .iter()
+            .any(|word| rest.starts_with(word))
+    {
+        Some(
+            "a command log, which holds no places; name the match's game log (.rcg), and keep this one beside it",
+        )
+    } else if first == "RPL" || first == "T" && rest.starts_with('"') {
+        Some(
+            "a replay for the league's web player, which lacks velocities and kicks; name the match's game log (.rcg), which is published beside it",
+        )
+    } else {
+        None
     }
 }
 
@@ -63,7 +88,7 @@ fn cause(lines: &Lines) -> String {
 impl GameReader {
     /// Opens a file, telling its format from its content.
     pub fn open(path: &Path) -> Result<Self, LogError> {
-        Self::start(Lines::open(path)?)
+        Self::start(Lines::open(&game_log_meant(path)?)?)
     }
 
     /// Reads from anywhere; `name` is for errors and warnings.
@@ -72,6 +97,10 @@ impl GameReader {
     }
 
     fn start(mut lines: Lines) -> Result<Self, LogError> {
+        if let Some(what) = other_kind(lines.peek()) {
+            let (name, what) = (lines.name().to_owned(), what.to_owned());
+            return Err(LogError::SomethingElse { name, what });
+        }
         let format = Format::of(&mut lines).ok_or_else(|| LogError::UnknownFormat {
             name: lines.name().to_owned(),
             why: cause(&lines),

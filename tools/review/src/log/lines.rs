@@ -1,12 +1,12 @@
 //! The lines or binary records of a log, gzipped or not, with bounds on what a file can make us hold or do.
 
-use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read};
 use std::path::Path;
 
 use flate2::bufread::MultiGzDecoder;
 
-use super::LogError;
+use super::json_layout::{self, RecordLines};
+use super::{LogError, archive};
 
 /// Ten times the longest real line, a JSON frame.
 const MAX_LINE_BYTES: usize = 1 << 17;
@@ -17,13 +17,34 @@ const MAX_SKIPPED: usize = 100;
 const MAX_IDLE_LINES: usize = 1_000_000;
 const MAX_IDLE_BYTES: usize = 256 << 20;
 const MAX_BLANK_LINES: usize = 10_000_000;
-const MAX_BYTES: u64 = 4 << 30;
+pub(super) const MAX_BYTES: u64 = 4 << 30;
 const GZIP_MAGIC: u8 = 0x1f;
 const BUFFER_BYTES: usize = 1 << 16;
 
+type Source = Box<dyn BufRead + Send>;
+
+pub(super) fn unzipped(source: impl Read + Send + 'static) -> io::Result<Source> {
+    let mut plain = BufReader::with_capacity(BUFFER_BYTES, source);
+    Ok(match plain.fill_buf()? {
+        [GZIP_MAGIC, ..] => Box::new(BufReader::with_capacity(
+            BUFFER_BYTES,
+            MultiGzDecoder::new(plain),
+        )),
+        _ => Box::new(plain),
+    })
+}
+
+fn in_lines(mut source: Source) -> Source {
+    // A fault shows again with the first line, which has words for it.
+    match source.fill_buf().is_ok_and(json_layout::is_foreign) {
+        true => Box::new(BufReader::new(RecordLines::new(source))),
+        false => source,
+    }
+}
+
 pub(super) struct Lines {
     name: String,
-    source: Box<dyn BufRead + Send>,
+    source: Source,
     line: Vec<u8>,
     text: String,
     number: usize,
@@ -42,20 +63,15 @@ pub(super) struct Lines {
 impl Lines {
     pub(super) fn open(path: &Path) -> Result<Self, LogError> {
         let name = path.display().to_string();
-        match File::open(path) {
+        match archive::open(path) {
             Ok(file) => Self::new(name, file),
             Err(cause) => Err(LogError::Unreadable { name, cause }),
         }
     }
 
     pub(super) fn new(name: String, source: impl Read + Send + 'static) -> Result<Self, LogError> {
-        let mut plain = BufReader::with_capacity(BUFFER_BYTES, source);
-        let source: Box<dyn BufRead + Send> = match plain.fill_buf() {
-            Ok([GZIP_MAGIC, ..]) => Box::new(BufReader::with_capacity(
-                BUFFER_BYTES,
-                MultiGzDecoder::new(plain),
-            )),
-            Ok(_) => Box::new(plain),
+        let source = match unzipped(source).map(in_lines) {
+            Ok(source) => source,
             Err(cause) => return Err(LogError::Unreadable { name, cause }),
         };
         Ok(Self {

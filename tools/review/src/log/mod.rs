@@ -13,6 +13,7 @@
 //! # Ok::<(), elftal_review::log::LogError>(())
 //! ```
 
+mod archive;
 mod binary;
 mod binary_params;
 mod commands;
@@ -21,6 +22,7 @@ mod files;
 mod frame;
 mod game;
 mod json;
+mod json_layout;
 mod lines;
 mod pairing;
 mod record;
@@ -30,7 +32,7 @@ mod text;
 pub use commands::{CommandEntry, CommandReader, Source};
 pub use contact::Contact;
 pub use elftal_common::protocol::PlayerStatus as Status;
-pub use files::{command_log_beside, game_logs_in};
+pub use files::{command_log_beside, game_logs_in, holds_logs};
 pub use frame::{Frame, Motion, PlayerState, Score};
 pub use game::{GameLog, GameReader};
 pub(crate) use pairing::Pairing;
@@ -44,6 +46,8 @@ pub enum LogError {
     Unreadable { name: String, cause: std::io::Error },
     #[error("{name} is not a game log of version 1 to 6 or JSON{why}")]
     UnknownFormat { name: String, why: String },
+    #[error("{name} is {what}")]
+    SomethingElse { name: String, what: String },
     #[error("{name} holds no cycle of play{why}")]
     NoFrames { name: String, why: String },
 }

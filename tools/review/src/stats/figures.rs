@@ -3,7 +3,8 @@
 use elftal_common::geometry::Side;
 use elftal_common::protocol::Card;
 
-use super::tally::{Mean, Tally};
+use super::Mean;
+use super::tally::Tally;
 use crate::play::{LossCause, Pass, Play, ShotOutcome};
 
 /// A figure as a fraction, so that matches pool by adding above and below the line.

@@ -4,12 +4,13 @@ use elftal_common::geometry::pitch::HALF_LENGTH;
 use elftal_common::geometry::{Metres, Side};
 use elftal_common::protocol::{Card, PlayMode, Shirt};
 
+use super::Mean;
 use super::discipline::Discipline;
 use crate::log::{Frame, GameLog, PlayerState, Status};
 use crate::play::{self, Booking, Play};
 
 /// A longer step is the referee's or a `move`, not a run.
-const LONGEST_STEP: Metres = 1.5;
+pub(crate) const LONGEST_STEP: Metres = 1.5;
 
 /// The raw counts behind one team's figures.
 #[derive(Clone, Debug, Default)]
@@ -42,19 +43,6 @@ pub(super) struct Tally {
     pub capacity_out: [Option<u32>; 2],
     pub exhausted: Vec<Shirt>,
     pub discipline: Discipline,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Mean {
-    pub sum: f64,
-    pub count: u32,
-}
-
-impl Mean {
-    fn add(&mut self, value: f32) {
-        self.sum += f64::from(value);
-        self.count += 1;
-    }
 }
 
 /// Both teams' counts, and the events of the match.

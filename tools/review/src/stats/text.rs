@@ -9,83 +9,70 @@ use elftal_common::protocol::Shirt;
 use super::figures::{Figure, GROUPS};
 use super::{Report, Spread, Summary, TeamSummary};
 use crate::log::Score;
+use crate::paper::{Format, Grid, printable};
 use crate::play::Spot;
 
-const LABEL_WIDTH: usize = 30;
-const MATCH_COLUMN: usize = 17;
-const SUMMARY_COLUMN: usize = 31;
-
-/// A name from a log, without the control characters that a terminal would obey.
-fn printable(name: &str) -> String {
-    match name {
-        "" => "(nobody)".into(),
-        name => name.replace(char::is_control, "\u{fffd}"),
-    }
-}
-
-/// Rows with a label and one right-aligned cell for each team.
-struct Table<'a, 'b> {
-    out: &'a mut Formatter<'b>,
-    column: usize,
-}
-
-impl Table<'_, '_> {
-    fn row(&mut self, label: impl Display, cells: impl IntoIterator<Item = String>) -> Result {
-        write!(self.out, "{label:LABEL_WIDTH$}")?;
-        cells
-            .into_iter()
-            .try_for_each(|cell| write!(self.out, "{cell:>0$}", self.column))?;
-        writeln!(self.out)
-    }
-
-    fn figures<T>(&mut self, teams: &[T], cell: impl Fn(&T, &Figure) -> String) -> Result {
-        for (title, figures) in GROUPS {
-            writeln!(self.out, "{title}")?;
-            for figure in *figures {
-                self.row(
-                    format!("  {}", figure.label),
-                    teams.iter().map(|team| cell(team, figure)),
-                )?;
-            }
+fn add_figures<T>(grid: &mut Grid, teams: &[T], cell: impl Fn(&T, &Figure) -> String) {
+    for (title, figures) in GROUPS {
+        grid.group(title);
+        for figure in *figures {
+            grid.row(
+                format!("  {}", figure.label),
+                teams.iter().map(|team| cell(team, figure)),
+            );
         }
-        Ok(())
     }
+}
 
-    /// The largest class first.
-    fn classes<T, C: Ord + Display>(
-        &mut self,
-        title: &str,
-        teams: &[T],
-        of: fn(&T) -> &BTreeMap<C, u32>,
-    ) -> Result {
-        let count = |team, class| of(team).get(class).copied().unwrap_or(0);
-        let mut classes: Vec<&C> = teams.iter().flat_map(|team| of(team).keys()).collect();
-        classes.sort_by_key(|&class| {
-            (
-                std::cmp::Reverse(teams.iter().map(|team| count(team, class)).sum::<u32>()),
-                class,
+/// The largest class first.
+fn add_classes<T, C: Ord + Display>(
+    grid: &mut Grid,
+    title: &str,
+    teams: &[T],
+    of: fn(&T) -> &BTreeMap<C, u32>,
+) {
+    let count = |team, class| of(team).get(class).copied().unwrap_or(0);
+    let mut classes: Vec<&C> = teams.iter().flat_map(|team| of(team).keys()).collect();
+    classes.sort_by_key(|&class| {
+        (
+            std::cmp::Reverse(teams.iter().map(|team| count(team, class)).sum::<u32>()),
+            class,
+        )
+    });
+    classes.dedup();
+    if !classes.is_empty() {
+        grid.group(title);
+    }
+    for class in classes {
+        let cell = |team| {
+            let all = of(team).values().sum::<u32>().max(1);
+            format!(
+                "{} ({:3.0}%)",
+                count(team, class),
+                100.0 * f64::from(count(team, class)) / f64::from(all)
             )
-        });
-        classes.dedup();
-        if !classes.is_empty() {
-            writeln!(self.out, "{title}")?;
-        }
-        for class in classes {
-            let cell = |team| {
-                let all = of(team).values().sum::<u32>().max(1);
-                format!(
-                    "{} ({:3.0}%)",
-                    count(team, class),
-                    100.0 * f64::from(count(team, class)) / f64::from(all)
-                )
-            };
-            self.row(format!("  {class}"), teams.iter().map(cell))?;
-        }
-        Ok(())
+        };
+        grid.row(format!("  {class}"), teams.iter().map(cell));
     }
 }
 
 impl Report {
+    /// The figures of both teams.
+    pub fn grid(&self) -> Grid {
+        let (mut grid, teams) = (Grid::default(), &self.teams);
+        grid.row("", teams.iter().map(|team| printable(&team.name)));
+        add_figures(&mut grid, teams, |team, figure| {
+            figure.unit.show(team.figure(figure.key), 0)
+        });
+        add_classes(&mut grid, "Goals by cause", teams, |team| {
+            &team.goals_by_cause
+        });
+        add_classes(&mut grid, "Lost possessions by cause", teams, |team| {
+            &team.losses_by_cause
+        });
+        grid
+    }
+
     /// The result in one line.
     pub fn headline(&self) -> String {
         let teams = self.teams.each_ref();
@@ -164,19 +151,7 @@ impl Display for Report {
         for line in self.bench_lines() {
             writeln!(out, "{line}")?;
         }
-        writeln!(out)?;
-        let mut table = Table {
-            out,
-            column: MATCH_COLUMN,
-        };
-        table.row("", self.teams.iter().map(|team| printable(&team.name)))?;
-        table.figures(&self.teams, |team, figure| {
-            figure.unit.show(team.figure(figure.key), 0)
-        })?;
-        table.classes("Goals by cause", &self.teams, |team| &team.goals_by_cause)?;
-        table.classes("Lost possessions by cause", &self.teams, |team| {
-            &team.losses_by_cause
-        })?;
+        write!(out, "\n{}", self.grid().written(Format::Text))?;
         writeln!(out, "\n{} after {} cycles", self.headline(), self.cycles)
     }
 }
@@ -200,34 +175,33 @@ fn spread_cell(team: &TeamSummary, figure: &Figure) -> String {
     )
 }
 
+impl Summary {
+    /// The figures of each team.
+    pub fn grid(&self) -> Grid {
+        let (count, teams) = (self.logs.len(), &self.teams);
+        let mut grid = Grid::titled(format!(
+            "{count} match(es): over all, then the mean ± standard deviation per match"
+        ));
+        grid.row("", teams.iter().map(|team| printable(&team.name)));
+        let record =
+            |team: &TeamSummary| format!("{}, {}, {}", team.wins, team.draws, team.defeats);
+        grid.row("Won, drawn, lost", teams.iter().map(record));
+        add_figures(&mut grid, teams, spread_cell);
+        add_classes(&mut grid, "Goals by cause", teams, |team| {
+            &team.goals_by_cause
+        });
+        add_classes(&mut grid, "Goals conceded by cause", teams, |team| {
+            &team.conceded_by_cause
+        });
+        add_classes(&mut grid, "Lost possessions by cause", teams, |team| {
+            &team.losses_by_cause
+        });
+        grid
+    }
+}
+
 impl Display for Summary {
     fn fmt(&self, out: &mut Formatter) -> Result {
-        writeln!(
-            out,
-            "{} match(es): over all, then the mean ± standard deviation per match\n",
-            self.logs.len()
-        )?;
-        let (mut table, teams) = (
-            Table {
-                out,
-                column: SUMMARY_COLUMN,
-            },
-            &self.teams,
-        );
-        table.row("", teams.iter().map(|team| printable(&team.name)))?;
-        table.row(
-            "Won, drawn, lost",
-            teams
-                .iter()
-                .map(|team| format!("{}, {}, {}", team.wins, team.draws, team.defeats)),
-        )?;
-        table.figures(teams, spread_cell)?;
-        table.classes("Goals by cause", teams, |team| &team.goals_by_cause)?;
-        table.classes("Goals conceded by cause", teams, |team| {
-            &team.conceded_by_cause
-        })?;
-        table.classes("Lost possessions by cause", teams, |team| {
-            &team.losses_by_cause
-        })
+        out.write_str(&self.grid().written(Format::Text))
     }
 }

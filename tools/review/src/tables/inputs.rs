@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use crate::log::game_logs_in;
+use crate::log::{game_logs_in, holds_logs};
 use crate::results::StoredResult;
 use anyhow::{Context, Result, ensure};
 
@@ -24,12 +24,15 @@ impl Inputs {
         let mut inputs = Vec::new();
         for path in paths {
             let failure = || format!("cannot read {}", path.display());
-            if !fs::metadata(path).with_context(failure)?.is_dir() {
+            if !holds_logs(path) {
+                fs::metadata(path).with_context(failure)?;
                 inputs.push(Input::File(path.clone()));
                 continue;
             }
             let before = inputs.len();
-            add_results(path, &mut inputs).with_context(failure)?;
+            if path.is_dir() {
+                add_results(path, &mut inputs).with_context(failure)?;
+            }
             let logs = game_logs_in(path).with_context(failure)?;
             inputs.extend(logs.into_iter().map(Input::File));
             ensure!(

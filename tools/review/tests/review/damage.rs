@@ -25,9 +25,13 @@ fn a_cut_off_log_is_read_as_far_as_it_goes() {
 
 #[test]
 fn other_files_are_refused() {
-    for bytes in ["", "ULG\x07binary\n", "hello\n", COMMANDS] {
+    for bytes in ["", "ULG\x07binary\n", "hello\n"] {
         assert!(matches!(read(bytes), Err(LogError::UnknownFormat { .. })));
     }
+    assert!(matches!(
+        read(COMMANDS),
+        Err(LogError::SomethingElse { .. })
+    ));
     assert!(matches!(read("ULG5\n"), Err(LogError::NoFrames { .. })));
 }
 

@@ -140,7 +140,7 @@ fn json_keeps_its_keys() {
     assert_eq!(json["teams"][0]["losses_by_cause"]["dribble_lost"], 1);
     let mut goal = json["goals"][0].clone();
     assert!(goal["from"].take()[0].as_f64().unwrap() > 30.0);
-    let expected = r#"{"cycle":61,"side":"left","played":52,"player":9,"from":null,"assist":7,"cause":"won_high"}"#;
+    let expected = r#"{"cycle":62,"side":"left","played":52,"player":9,"from":null,"assist":7,"cause":"won_high"}"#;
     assert_eq!(
         goal,
         serde_json::from_str::<serde_json::Value>(expected).unwrap()

@@ -144,6 +144,9 @@ impl Script {
     }
 
     pub fn goal(&mut self, side: Side) -> &mut Self {
+        // From far away, it would count as put into the goal.
+        self.ball.x = if side == Side::Left { 52.0 } else { -52.0 };
+        self.wait(1);
         self.goals[side.index()] += 1;
         self.text += &format!(
             "(team {} Home Away {} {})\n",

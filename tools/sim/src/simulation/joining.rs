@@ -5,7 +5,9 @@ use elftal_common::protocol::{Ack, Card, Command, Message, PlayMode, Shirt, Team
 
 use super::{ClientId, Simulation, player_index};
 
-const VERSIONS: std::ops::RangeInclusive<u8> = 7..=19;
+/// Before 3, rcssserver lets a player in and shows him nothing.
+const PLAYER_VERSIONS: std::ops::RangeInclusive<u8> = 3..=19;
+const COACH_VERSIONS: std::ops::RangeInclusive<u8> = 7..=19;
 /// From this protocol on, a player has `synch_see` without asking.
 const SYNCH_SEE_PROTOCOL: u8 = 18;
 
@@ -26,7 +28,7 @@ impl Simulation {
     ) -> Result<ClientId, &'static str> {
         let (client_id, welcome) = match (client_kind, greeting) {
             (ClientKind::Coach | ClientKind::Trainer, Command::Init { version, .. })
-                if !VERSIONS.contains(version) =>
+                if !COACH_VERSIONS.contains(version) =>
             {
                 return Err("illegal_client_version");
             }
@@ -103,7 +105,7 @@ impl Simulation {
         let second_keeper = goalie && squad().any(|player| player.goalie);
         let vacancy = squad()
             .find(|player| !player.joined)
-            .filter(|_| !second_keeper && VERSIONS.contains(&version));
+            .filter(|_| !second_keeper && PLAYER_VERSIONS.contains(&version));
         let shirt = vacancy
             .ok_or("no_more_player_or_goalie_or_illegal_client_version")?
             .shirt;

@@ -18,7 +18,7 @@ fn a_client_is_told_why_he_cannot_join() {
         ),
         (
             ClientKind::Player,
-            "(init L (version 6))",
+            "(init L (version 2))",
             "no_more_player_or_goalie_or_illegal_client_version",
         ),
         (

@@ -2,6 +2,7 @@
 //!
 //! A [`Message`] holds and prints all that protocol 19 knows. Here it loses what came after the client's version.
 
+mod early;
 pub(crate) mod lists;
 mod rules;
 mod senses;
@@ -20,6 +21,10 @@ pub(super) fn write(
     version: u8,
     simulation: &Simulation,
 ) {
+    let is_early = version < 7;
+    if is_early && !early::is_known(&mut message, version) {
+        return;
+    }
     let low_quality =
         matches!(client_id, ClientId::Player(index) if simulation.players[index].low_quality);
     let reworded = match &mut message {
@@ -47,6 +52,10 @@ pub(super) fn write(
         _ => None,
     };
     match reworded {
+        _ if is_early => {
+            let later = reworded.unwrap_or_else(|| message.to_string());
+            text.push_str(&early::reworded(later, version));
+        }
         Some(reworded) => text.push_str(&reworded),
         None => drop(write!(text, "{message}")),
     }

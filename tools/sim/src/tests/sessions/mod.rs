@@ -59,6 +59,7 @@ fn check(session: &str, versions: RangeInclusive<u8>, compare: bool) {
 }
 
 fn check_all(compare: bool) {
+    check("early-versions", 3..=6, compare);
     check("versions", 7..=19, compare);
     for session in [
         "keeper",
