@@ -44,7 +44,7 @@ pub struct Findings {
 }
 
 /// Where analysers leave their findings, and what they want sent.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Desk {
     /// What has been found so far.
     pub findings: Findings,

@@ -16,7 +16,7 @@ fn kept_from(note: &Note) -> usize {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Asides {
     wants_notes: bool,
     plan: Option<Message>,

@@ -20,8 +20,8 @@ use crate::{
 /// The steps after which an opening message that has not come is lost, not late.
 const RULES_WAIT: Cycles = 2;
 
-/// A coach with the usual analysers, ready to join. He can be sent to another thread.
-pub fn agent(setup: &Setup) -> Result<impl Agent + use<>, settings::Error> {
+/// A coach with the usual analysers, ready to join. He can be copied, and sent to another thread.
+pub fn agent(setup: &Setup) -> Result<impl Agent + Clone + use<>, settings::Error> {
     Coach::of(setup, usual_analysers)
 }
 
@@ -45,7 +45,37 @@ pub struct Coach<A: ?Sized = dyn Analyser> {
 
 type Build<A> = fn(&Settings) -> Result<Vec<Box<A>>, settings::Error>;
 
-fn usual_analysers(settings: &Settings) -> Result<Vec<Box<dyn Analyser + Send>>, settings::Error> {
+/// One of our own analysers.
+trait Usual: Analyser + Send {
+    fn copy(&self) -> Box<dyn Usual>;
+}
+
+impl<A: Analyser + Clone + Send + 'static> Usual for A {
+    fn copy(&self) -> Box<dyn Usual> {
+        Box::new(self.clone())
+    }
+}
+
+impl Clone for Coach<dyn Usual> {
+    fn clone(&self) -> Self {
+        let copies = |list: &[Box<dyn Usual>]| list.iter().map(|it| it.copy()).collect();
+        Self {
+            joining: self.joining.clone(),
+            requests: self.requests.clone(),
+            rules: self.rules.clone(),
+            referee: self.referee.clone(),
+            repeats: self.repeats.clone(),
+            game: self.game.clone(),
+            desk: self.desk.clone(),
+            plans: self.plans.clone(),
+            usual: copies(&self.usual),
+            added: copies(&self.added),
+            ..*self
+        }
+    }
+}
+
+fn usual_analysers(settings: &Settings) -> Result<Vec<Box<dyn Usual>>, settings::Error> {
     Ok(vec![
         Box::new(logo::Logo::new(settings)?),
         Box::new(line_up::LineUp::new(settings)?),

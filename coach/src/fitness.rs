@@ -12,6 +12,7 @@ use crate::{Analyser, Desk, Game, Player};
 /// A spoken stamina level may be this far below the true one.
 const SPOKEN_ERROR: f32 = 250.0;
 
+#[derive(Clone)]
 pub(crate) struct Fitness;
 
 /// The dash power that explains a step; none for a drift, a collision or a `move`.

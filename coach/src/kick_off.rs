@@ -8,6 +8,7 @@ use elftal_common::world::Team;
 use crate::rating::{Ratings, role};
 use crate::{Analyser, Desk, Game, faults};
 
+#[derive(Clone)]
 pub(crate) struct KickOffReport {
     ratings: Ratings,
     /// Until the report is made.

@@ -20,6 +20,7 @@ const BEST_RATING: f32 = 3000.0;
 /// More than all ratings together can differ by, so that a pin always holds.
 const PINNED: f32 = 25.0 * BEST_RATING;
 
+#[derive(Clone)]
 pub(crate) struct LineUp {
     ratings: Ratings,
     opening: Opening,

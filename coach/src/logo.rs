@@ -26,6 +26,7 @@ struct Picture {
     rows: Vec<String>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Logo {
     /// Whether it is the built-in picture, which spells our name.
     is_elftals: bool,

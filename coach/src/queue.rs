@@ -15,7 +15,7 @@ const CAPACITY: usize = 4096;
 /// Cycles allowed for a command to reach the server.
 const TRAVEL: Cycles = 2;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Queue {
     waiting: Vec<Message>,
     /// What may have been counted against a quota, and when.

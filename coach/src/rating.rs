@@ -22,7 +22,7 @@ struct Needs {
 }
 
 /// One player's weights, where they differ from his job's.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct OwnNeeds {
     pub player: i64,
@@ -49,7 +49,7 @@ impl OwnNeeds {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct Ratings {
     sprint_distance: Metres,
     burst_distance: Metres,

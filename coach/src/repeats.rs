@@ -14,7 +14,7 @@ const SETTLED: Cycles = 3;
 /// The steps in which a request for a rule gets no second answer.
 const ANSWER_PAUSE: Cycles = 15;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Repeats {
     /// The substitutions that the server has not answered, each with the steps since.
     unanswered: Vec<(Command, Cycles)>,

@@ -11,7 +11,7 @@ use crate::{Analyser, Desk, Game};
 /// The edge of our third.
 const THIRD: Metres = -pitch::HALF_LENGTH / 3.0;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     memory: f32,
     period: Cycles,
@@ -21,6 +21,7 @@ struct Tuning {
     dangerous_players: usize,
 }
 
+#[derive(Clone)]
 pub(crate) struct Scouting {
     tuning: Tuning,
     /// Each opponent's mean x while the ball is in the middle third.

@@ -9,7 +9,7 @@ use crate::{Analyser, Desk, Game, Player};
 /// The steps of a stoppage in which a keeper may still reconnect, and those between requests.
 const RECONNECT_WAIT: Cycles = 3;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct StandIn {
     had_keeper: bool,
     waited: Cycles,

@@ -12,7 +12,7 @@ use crate::{Analyser, Desk, Findings, Game};
 const PLANS: &str = "coach.tactics.plans";
 
 /// What to play when all of its conditions hold.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Plan {
     lead: Option<[i32; 2]>,
@@ -25,7 +25,7 @@ struct Plan {
     risk: f32,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct Tactics {
     period: Cycles,
     plans: Vec<Plan>,

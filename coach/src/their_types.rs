@@ -27,7 +27,7 @@ const SLACK: Metres = 0.002;
 /// The cycles for which players keep the message; they remember the type itself for good.
 const TIME_TO_LIVE: i32 = 3;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct TheirTypes {
     /// By shirt and then by type: how badly it has explained what was seen.
     surprise: [Vec<f32>; Shirt::COUNT],

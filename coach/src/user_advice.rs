@@ -6,6 +6,7 @@ use elftal_common::settings::{self, Settings};
 
 use crate::{Analyser, Desk, Game};
 
+#[derive(Clone)]
 pub(crate) struct UserAdvice {
     messages: Vec<Message>,
     /// The steps until it is said, once more players may have come.

@@ -5,7 +5,7 @@ use elftal_common::protocol::BodyCommand;
 use elftal_common::world::World;
 use serde::Deserialize;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct Hands {
     area_margin: Metres,
     /// Cycles until the server allows another catch.

@@ -83,6 +83,15 @@ impl Keeper {
 impl Tactics for Keeper {
     const KEEPER: bool = true;
 
+    fn copy(&self) -> Option<Self> {
+        Some(Self {
+            skills: self.skills.clone(),
+            planner: self.planner.clone(),
+            hands: self.hands.clone(),
+            behaviours: self.behaviours.copied(Behaviour::copy)?,
+        })
+    }
+
     fn decide(&mut self, world: &World) -> Decision {
         self.hands.next_cycle();
         let shoot_out = ShootOut::as_it_stands(world);

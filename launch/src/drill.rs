@@ -9,7 +9,7 @@ use argh::FromArgs;
 use elftal_common::settings::Settings;
 use elftal_matches::drill::{Drill, chapter};
 use elftal_matches::server::{Scoreboard, Server};
-use elftal_matches::team::TeamOpener;
+use elftal_matches::team::{Guest, TeamOpener};
 use elftal_matches::{Agents, Log};
 use elftal_pages::live::Broadcast;
 use elftal_trainer::{Episode, Report, Scenario};
@@ -35,6 +35,9 @@ pub(crate) struct Args {
     /// likewise for the opponents
     #[argh(option, arg_name = "COMMAND")]
     pub theirs_start: Option<String>,
+    /// let this shell command play that shirt of the team under test, as in "11=python3 striker.py"; may be repeated
+    #[argh(option, arg_name = "SHIRT=COMMAND")]
+    pub seat: Vec<Guest>,
     /// how many episodes (default 200)
     #[argh(option, short = 'n')]
     pub episodes: Option<u32>,
@@ -93,7 +96,9 @@ impl Args {
         let folder = self.out.as_deref().unwrap_or(scratch.path());
         let mut opener = TeamOpener::default();
         let teams = [
-            opener.open(self.ours.as_deref(), self.ours_start.as_deref())?,
+            opener
+                .open(self.ours.as_deref(), self.ours_start.as_deref())?
+                .hosting(self.seat.clone())?,
             opener.open(self.theirs.as_deref(), self.theirs_start.as_deref())?,
         ];
         let mut drill = Drill::new(name, teams, self.episodes, self.seed, options)?

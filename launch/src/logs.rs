@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use elftal_common::geometry::Side;
 use elftal_matches::team::Origin;
-use elftal_review::log::{GameLog, game_logs_in, holds_logs};
+use elftal_review::log::{GameLog, game_logs_in, holds_logs, side_named};
 
 use crate::output;
 
@@ -50,14 +50,6 @@ pub(crate) fn read_each<T>(
     );
     output::warn(&warnings);
     Ok(results)
-}
-
-/// The sides of a match on which `team` plays: its name, in any capitals if none is exact, or `left` or `right`.
-pub(crate) fn side_named(team: &str, names: &[String; 2]) -> Option<Side> {
-    let sides = |fits: &dyn Fn(Side) -> bool| Side::BOTH.into_iter().find(|&side| fits(side));
-    sides(&|side| names[side.index()] == team)
-        .or_else(|| sides(&|side| ["left", "right"][side.index()] == team))
-        .or_else(|| sides(&|side| names[side.index()].eq_ignore_ascii_case(team)))
 }
 
 /// Shows each match of `team` to `take`, with his side, and gives their number.

@@ -8,7 +8,7 @@ use std::{fmt, fs, io};
 use anyhow::{Context, Result, bail, ensure};
 use argh::FromArgs;
 use elftal_matches::game::{Conditions, FULL_MATCH, Fixture, Outcome};
-use elftal_matches::team::{Source, TeamOpener};
+use elftal_matches::team::{Guest, TeamOpener};
 use elftal_matches::{Agents, Keep, LOG_NAME, Log};
 use elftal_pages::live::Broadcast;
 use elftal_review::log::MatchResult;
@@ -34,6 +34,9 @@ pub(crate) struct Args {
     /// likewise for the right team
     #[argh(option, arg_name = "COMMAND")]
     pub right_start: Option<String>,
+    /// let this shell command play that shirt of the left team, as in "11=python3 striker.py"; may be repeated
+    #[argh(option, arg_name = "SHIRT=COMMAND")]
+    pub seat: Vec<Guest>,
     /// how many players the left team fields, the keeper first (default: 11)
     #[argh(option, default = "11")]
     pub left_players: u8,
@@ -118,13 +121,13 @@ impl Args {
         )?;
         let mut teams = TeamOpener::default();
         let left = teams.open(self.left.as_deref(), self.left_start.as_deref())?;
-        let left = left.reduced(self.left_players, !self.no_left_coach)?;
+        let left = left
+            .reduced(self.left_players, !self.no_left_coach)?
+            .hosting(self.seat)?;
         let right = teams.open(self.right.as_deref(), self.right_start.as_deref())?;
         let right = right.reduced(self.right_players, !self.no_right_coach)?;
         let right = right.apart_from(&[&left]);
-        let has_script = [&left, &right]
-            .iter()
-            .any(|team| matches!(team.source, Source::Folder(..)));
+        let has_script = [&left, &right].iter().any(|team| team.is_folder());
         let out = self
             .out
             .map_or_else(|| numbered_folder(Path::new("matches")), Ok)?;

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail, ensure};
 use argh::FromArgs;
 use elftal_common::geometry::{Cycles, Metres};
 use elftal_matches::drill::{Conceded, Cut, LOOK_BACK, scenario_from};
-use elftal_review::log::{Frame, GameReader};
+use elftal_review::log::{Frame, GameReader, side_named};
 use elftal_trainer::Scenario;
 
 use crate::{logs, output};
@@ -76,7 +76,7 @@ impl Args {
             frames.drain(..frames.len().saturating_sub(LOOK_BACK));
         }
         let (ours, [left, right]) = (self.ours(), log.teams());
-        let side = logs::side_named(ours, log.teams())
+        let side = side_named(ours, log.teams())
             .with_context(|| format!("{name} has the teams {left} and {right}, not {ours}"))?;
         let (within, spread) = (self.within, self.spread);
         scenario_from(

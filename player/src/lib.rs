@@ -102,6 +102,16 @@ impl FieldPlayer {
 }
 
 impl Tactics for FieldPlayer {
+    fn copy(&self) -> Option<Self> {
+        Some(Self {
+            skills: self.skills.clone(),
+            planner: self.planner.clone(),
+            team: self.team.clone(),
+            behaviours: self.behaviours.copied(Behaviour::copy)?,
+            in_goal: self.in_goal.copy()?,
+        })
+    }
+
     fn decide(&mut self, world: &World) -> Decision {
         if world.me.keeper {
             return self.in_goal.decide(world);

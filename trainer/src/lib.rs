@@ -19,10 +19,10 @@ mod trainer;
 
 pub use episode::{Episode, EpisodeReader, EpisodeWriter, FileError, Header, PlayerState, State};
 pub use program::main;
-pub use pupil::pupil;
+pub use pupil::{Cue, pupil};
 pub use report::Report;
 pub use scenario::{Event, Scenario};
-pub use trainer::Trainer;
+pub use trainer::{Keep, Trainer};
 
 use elftal_common::agent::{Agent, Setup};
 use elftal_common::settings;

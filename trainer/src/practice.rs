@@ -18,6 +18,7 @@ const ARRIVAL: Metres = 0.2;
 const BERTH: Metres = 2.0;
 const TACKLE_CHANCE: f32 = 0.8;
 
+#[derive(Clone)]
 pub(crate) struct Practice {
     exercise: Exercise,
     skills: Skills,
@@ -137,6 +138,10 @@ fn watch(reason: &'static str) -> Decision {
 }
 
 impl Tactics for Practice {
+    fn copy(&self) -> Option<Self> {
+        Some(self.clone())
+    }
+
     fn decide(&mut self, world: &World) -> Decision {
         let task = self.task.filter(|&(_, start)| start <= world.time.cycle);
         let Some((target, start)) = task.filter(|_| world.me.frozen == 0) else {

@@ -17,7 +17,8 @@ use crate::practice::Practice;
 
 /// What trainer and pupil say to each other.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Cue {
+pub enum Cue {
+    /// The next episode is being set up.
     Wait,
     /// Start after this cycle, with this target. rcssserver stamps the cue a cycle later than the practice server.
     Go(Point, Cycles),
@@ -26,7 +27,8 @@ pub(crate) enum Cue {
 }
 
 impl Cue {
-    pub(crate) fn read(text: &str) -> Option<Self> {
+    /// The cue in what was heard, if it is one.
+    pub fn read(text: &str) -> Option<Self> {
         let number = |word: &str| word.parse().ok().filter(|value: &f32| value.abs() < 1e4);
         match text.trim_matches(['"', ' ']).split('_').collect::<Vec<_>>()[..] {
             ["wait"] => Some(Self::Wait),
@@ -85,8 +87,20 @@ impl Steerable for Pupil {
         self.0.beliefs()
     }
 
+    fn world_to_fill(&mut self) -> &mut World {
+        self.0.world_to_fill()
+    }
+
+    fn own_decision(&mut self, world: Option<&World>) -> Decision {
+        self.0.own_decision(world)
+    }
+
     fn steer(&mut self, decision: Decision) {
         self.0.steer(decision);
+    }
+
+    fn copy(&self) -> Option<Box<dyn Steerable + Send>> {
+        Some(Box::new(Self(self.0.copied()?)))
     }
 }
 

@@ -5,7 +5,7 @@ use elftal_common::protocol::{Command, Message};
 /// How often one episode is started again. On a slow network every answer is late.
 const MAX_RETAKES: u32 = 3;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Retakes {
     /// The answers that the server still owes for commands that are sent only once.
     awaited: usize,

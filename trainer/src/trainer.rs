@@ -24,7 +24,7 @@ use crate::{Episode, Event, FileError, PlayerState, Scenario, State, judge};
 /// The most cycles by which settling is drawn out for a player who is still on the ground.
 const GETTING_UP: Cycles = 30;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     episodes: u32,
     settle: Cycles,
@@ -32,6 +32,7 @@ struct Tuning {
     end_match: bool,
 }
 
+#[derive(Clone)]
 enum Phase {
     /// Not everyone has joined.
     Gathering,
@@ -42,7 +43,28 @@ enum Phase {
     Leaving,
 }
 
+/// Where a trainer's episodes go as they end.
+pub trait Keep {
+    /// An error ends the trainer's work.
+    fn keep(&mut self, episode: Episode) -> Result<(), FileError>;
+}
+
+impl<F: FnMut(Episode) -> Result<(), FileError>> Keep for F {
+    fn keep(&mut self, episode: Episode) -> Result<(), FileError> {
+        self(episode)
+    }
+}
+
+/// Holds the last one.
+impl Keep for Option<Episode> {
+    fn keep(&mut self, episode: Episode) -> Result<(), FileError> {
+        *self = Some(episode);
+        Ok(())
+    }
+}
+
 /// Runs the scenario that the settings name for the set-up's team, and gives each episode to `K`.
+#[derive(Clone)]
 pub struct Trainer<K> {
     keep: K,
     scenario: Scenario,
@@ -60,6 +82,8 @@ pub struct Trainer<K> {
     params: Params,
     phase: Phase,
     index: u32,
+    /// That of his first episode.
+    first: u32,
     layout: Layout,
     start: Cycles,
     states: Vec<State>,
@@ -70,6 +94,20 @@ pub struct Trainer<K> {
 impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
     /// A trainer who is ready to join. An error from `keep` ends his work.
     pub fn new(setup: &Setup, keep: K) -> Result<Self, settings::Error> {
+        Self::starting_at(0, setup, keep)
+    }
+}
+
+impl Trainer<Option<Episode>> {
+    /// The episode that has just ended, once.
+    pub fn take_episode(&mut self) -> Option<Episode> {
+        self.keep.take()
+    }
+}
+
+impl<K: Keep> Trainer<K> {
+    /// Like [`Trainer::new`], with the episode of this index first.
+    pub fn starting_at(first: u32, setup: &Setup, keep: K) -> Result<Self, settings::Error> {
         Ok(Self {
             keep,
             scenario: Scenario::selected(&setup.settings)?,
@@ -86,7 +124,8 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             mode: None,
             params: Params::default(),
             phase: Phase::Gathering,
-            index: 0,
+            index: first,
+            first,
             layout: Layout::default(),
             start: 0,
             states: Vec::new(),
@@ -98,6 +137,14 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
     /// Whether an episode is under way: it has had its first state, and has not ended.
     pub fn is_judging(&self) -> bool {
         matches!(self.phase, Phase::Playing) && !self.states.is_empty()
+    }
+
+    /// Gives up any episode that is under way, and gives the index of the next.
+    pub fn move_on(&mut self) -> u32 {
+        if matches!(self.phase, Phase::Playing) {
+            (self.phase, self.index) = (Phase::Gathering, self.index + 1);
+        }
+        self.index
     }
 
     /// The target of the episode that is under way or being set up.
@@ -160,7 +207,7 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             return self.fail(format!("the server offers no player type {kind}"));
         }
         self.layout = self.scenario.draw(self.seed, self.index);
-        self.roster(view).renew(self.index == 0, out);
+        self.roster(view).renew(self.index == self.first, out);
         self.cue(Cue::Wait, out);
         // Only a stoppage makes the referee forget who kicked last and who was offside.
         if self.mode == Some(PlayMode::PlayOn) {
@@ -223,7 +270,7 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
             return;
         };
         log::info!(target: "decision", "episode {} ended: {ending}", self.index);
-        let kept = (self.keep)(Episode {
+        let kept = self.keep.keep(Episode {
             index: self.index,
             start: self.start,
             target,
@@ -265,12 +312,8 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
     }
 
     fn cue(&self, cue: Cue, out: &mut Vec<Command>) {
-        // Twice, since the pupil does not answer.
-        let copies = if self.scenario.pupil().is_some() {
-            2
-        } else {
-            0
-        };
+        // Twice for a pupil, who depends on it and does not answer.
+        let copies = 1 + usize::from(self.scenario.pupil().is_some());
         out.extend(std::iter::repeat_n(
             Command::Advise(cue.to_string()),
             copies,

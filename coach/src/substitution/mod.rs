@@ -43,6 +43,7 @@ struct Appointment {
     cause: Cause,
 }
 
+#[derive(Clone)]
 pub(crate) struct Substitutions {
     worth: Worth,
     wishes: Wishes,

@@ -19,6 +19,7 @@ pub(crate) struct HeldBack {
     pub due: Cycles,
 }
 
+#[derive(Clone)]
 pub(crate) struct Opening {
     worth: Worth,
     wishes: Wishes,

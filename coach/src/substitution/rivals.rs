@@ -8,7 +8,7 @@ use crate::{Game, Player};
 /// Players move little in fewer cycles than this.
 const PERIOD: u32 = 10;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Rivals {
     /// By our shirt and then theirs: how often that opponent was the nearest.
     meetings: [[u32; Shirt::COUNT]; Shirt::COUNT],

@@ -39,12 +39,13 @@ pub(super) fn unused(used: &[PlayerTypeId], game: &Game) -> Vec<PlayerTypeId> {
         .collect()
 }
 
+#[derive(Clone)]
 struct Request {
     shirt: Shirt,
     new: PlayerTypeId,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Stock {
     /// The types that are used up without being on the pitch.
     retired: Vec<PlayerTypeId>,

@@ -29,7 +29,7 @@ const NAMED: [(&str, Choice); 4] = [
     ("longest-reach", Choice::LongestReach),
 ];
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(untagged, expecting = "a type must be a number, or a name in quotes")]
 enum WrittenChoice {
     Number(i64),
@@ -63,7 +63,7 @@ pub(crate) fn offered(number: i64, params: &Params) -> Result<PlayerTypeId, Stri
     })
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Entry {
     player: i64,
@@ -79,7 +79,7 @@ pub(super) struct Scheduled {
     pub choice: Choice,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(crate) struct Wishes {
     pub(super) allowed: bool,
     keep: Vec<i64>,

@@ -10,7 +10,7 @@ use serde::Deserialize;
 use super::wishes::Choice;
 use crate::rating::{Ratings, metres_per_stamina};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Tuning {
     pub planned: usize,
     pub early: usize,
@@ -49,6 +49,7 @@ impl<'a> Holder<'a> {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Worth {
     pub tuning: Tuning,
     ratings: Ratings,

@@ -24,7 +24,7 @@ impl Wish {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Worths {
     view: f32,
     say: f32,
@@ -35,7 +35,7 @@ struct Worths {
     request: f32,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Allowance {
     most: usize,
     worth: Worths,

@@ -143,6 +143,12 @@ impl<B: ?Sized> Priorities<B> {
         self.0.iter().map(|(name, _)| *name)
     }
 
+    /// The same list, if `copy` can copy every behaviour.
+    pub fn copied(&self, copy: impl Fn(&B) -> Option<Box<B>>) -> Option<Self> {
+        let copies = self.0.iter().map(|(name, it)| Some((*name, copy(it)?)));
+        copies.collect::<Option<_>>().map(Self)
+    }
+
     /// The decision of the first behaviour that applies. If none does, the player stands still.
     pub fn decide(
         &mut self,
@@ -176,6 +182,24 @@ macro_rules! behaviour_of {
             /// This cycle's decision, or `None` to leave it to the next on the list.
             /// It is not asked in a cycle in which an earlier behaviour decides.
             fn decide(&mut self, situation: &mut $situation) -> Option<$crate::skills::Decision>;
+
+            /// A copy with all that it remembers, so that an episode of training can be saved.
+            fn copy(&self) -> Option<Box<dyn Behaviour>> {
+                None
+            }
+        }
+
+        /// A behaviour that is copied by cloning it.
+        pub(crate) struct Cloned<B>(pub B);
+
+        impl<B: Behaviour + Clone + 'static> Behaviour for Cloned<B> {
+            fn decide(&mut self, situation: &mut $situation) -> Option<$crate::skills::Decision> {
+                self.0.decide(situation)
+            }
+
+            fn copy(&self) -> Option<Box<dyn Behaviour>> {
+                Some(Box::new(Self(self.0.clone())))
+            }
         }
 
         impl<F: FnMut(&mut $situation) -> Option<$crate::skills::Decision> + Send + Sync> Behaviour

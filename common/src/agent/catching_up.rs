@@ -22,6 +22,7 @@ const IGNORE_OPPONENTS: Command = Command::Ear {
     kind: None,
 };
 
+#[derive(Clone)]
 pub(super) struct CatchingUp {
     rejoined: bool,
     /// The decisions since he joined.

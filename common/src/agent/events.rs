@@ -135,6 +135,19 @@ impl<R: Reactions> EventAgent<R> {
         })
     }
 
+    /// A copy of this agent round other reactions.
+    pub(super) fn around(&self, reactions: R) -> Self {
+        Self {
+            reactions,
+            joining: self.joining.clone(),
+            seating: self.seating.clone(),
+            timing: self.timing.clone(),
+            rules: self.rules.clone(),
+            final_whistle: self.final_whistle.clone(),
+            ..*self
+        }
+    }
+
     fn find_seat(&mut self, message: &Message, now: Duration, out: &mut Vec<Command>) {
         match message {
             Message::Error(error) if self.joining.status == Status::Joining => {

@@ -1,5 +1,7 @@
 //! A whole player: perception, eyes and talk round the tactics that a team supplies.
 
+mod steering;
+
 use std::fmt::Write;
 
 use crate::geometry::{Angle, Cycles};
@@ -12,9 +14,9 @@ use crate::world::{Fact, Perception, Track, World};
 use super::allowance::{Allowance, Wish, Wishes};
 use super::catching_up::CatchingUp;
 use super::explanation::{self, Explanation};
-use super::{
-    Agent, BelievedPlayer, Event, EventAgent, Gaze, Insight, Reactions, Setup, WeighedOption,
-};
+use super::{BelievedPlayer, Event, EventAgent, Gaze, Insight, Reactions, Setup, WeighedOption};
+
+pub use steering::Steerable;
 
 /// The cycles for which a keeper who has come back waits to be the team's keeper again.
 const WRONG_SEAT_CYCLES: Cycles = 30;
@@ -26,17 +28,14 @@ pub trait Tactics {
 
     /// Chooses this cycle's command.
     fn decide(&mut self, world: &World) -> Decision;
-}
 
-/// A player whose decision can be made outside, as a training environment needs.
-///
-/// Both calls belong between a cycle's senses and its `(think)`, which the caller holds back.
-pub trait Steerable: Agent {
-    /// The beliefs on which he will decide in this cycle.
-    fn beliefs(&mut self) -> &World;
-
-    /// Takes the place of his tactics' decision in this cycle. His eyes and talk go on as usual.
-    fn steer(&mut self, decision: Decision);
+    /// A copy with all that it remembers, so that an episode of training can be saved.
+    fn copy(&self) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
 }
 
 /// A player who plays by `T`.
@@ -58,7 +57,11 @@ pub struct TacticalPlayer<T> {
     said: Facts,
     /// Whether this cycle's beliefs are worked out.
     concluded: bool,
+    /// Whether the truth is written into his world, so that he neither looks nor talks.
+    is_told: bool,
+    /// This cycle's decision from outside, and that of his tactics if it has been asked for.
     steered: Option<Decision>,
+    own: Option<Decision>,
     decision: Option<Decision>,
     explains: bool,
     explanation: Option<Explanation>,
@@ -79,7 +82,9 @@ impl<T: Tactics> PlayerAgent<T> {
             heard: None,
             said: Facts::new(),
             concluded: false,
+            is_told: false,
             steered: None,
+            own: None,
             decision: None,
             explains: false,
             explanation: None,
@@ -90,19 +95,6 @@ impl<T: Tactics> PlayerAgent<T> {
     /// The tactics, for an agent that wraps this one and has more to tell them.
     pub fn tactics_mut(&mut self) -> &mut T {
         &mut self.reactions.tactics
-    }
-}
-
-impl<T: Tactics> Steerable for PlayerAgent<T> {
-    fn beliefs(&mut self) -> &World {
-        self.reactions.conclude();
-        self.reactions.perception.world()
-    }
-
-    fn steer(&mut self, mut decision: Decision) {
-        // His teammates go on hearing of the role that he had.
-        decision.role = self.reactions.decision.as_ref().and_then(|last| last.role);
-        self.reactions.steered = Some(decision);
     }
 }
 
@@ -119,7 +111,7 @@ impl<T: Tactics> TacticalPlayer<T> {
     }
 
     fn conclude(&mut self) {
-        if std::mem::replace(&mut self.concluded, true) {
+        if std::mem::replace(&mut self.concluded, true) || self.is_told {
             return;
         }
         if let Some((speaker, facts)) = &self.heard {
@@ -138,8 +130,11 @@ impl<T: Tactics> TacticalPlayer<T> {
             world.sketch.begin();
             explanation::draw_beliefs(world);
         }
-        let steered = self.steered.take();
-        let decision = steered.unwrap_or_else(|| self.tactics.decide(world));
+        let made = self.steered.take().or(self.own.take());
+        let decision = made.unwrap_or_else(|| self.tactics.decide(world));
+        if self.is_told {
+            return out.push(Command::Body(decision.command));
+        }
         if self.explains {
             self.explanation = Some(Explanation::of(world, &decision));
         }
@@ -218,7 +213,10 @@ impl<T: Tactics> Reactions for TacticalPlayer<T> {
             Event::LostCommand => {}
             Event::NewCycle { time, body } => {
                 (self.previous_cycle, self.heard) = (self.perception.world().time.cycle, None);
-                (self.concluded, self.steered) = (false, None);
+                (self.concluded, self.steered, self.own) = (false, None, None);
+                if self.is_told {
+                    return self.perception.step_unseeing(time, body);
+                }
                 self.perception.step(time, body);
                 self.catching_up.step(time, &mut self.perception);
             }

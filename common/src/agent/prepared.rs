@@ -35,7 +35,6 @@ impl Plans {
 }
 
 /// Tactics that `B` builds anew for an opponent for whom the settings have a plan.
-#[derive(Clone)]
 pub struct Prepared<T, B> {
     tactics: T,
     plans: Plans,
@@ -53,8 +52,16 @@ impl<T, B: Fn(&Settings) -> Result<T, Error>> Prepared<T, B> {
     }
 }
 
-impl<T: Tactics, B: Fn(&Settings) -> Result<T, Error>> Tactics for Prepared<T, B> {
+impl<T: Tactics, B: Fn(&Settings) -> Result<T, Error> + Clone> Tactics for Prepared<T, B> {
     const KEEPER: bool = T::KEEPER;
+
+    fn copy(&self) -> Option<Self> {
+        Some(Self {
+            tactics: self.tactics.copy()?,
+            plans: self.plans.clone(),
+            build: self.build.clone(),
+        })
+    }
 
     fn decide(&mut self, world: &World) -> Decision {
         if let Some(planned) = self.plans.take(world.their_name, &self.build) {

@@ -10,6 +10,7 @@ const MAX_EARLY: usize = 256;
 
 pub(super) type Seat = (Side, Shirt, PlayMode);
 
+#[derive(Clone)]
 pub(super) struct Seating {
     /// The shirt that he is coming back to.
     pub reconnect: Option<Shirt>,

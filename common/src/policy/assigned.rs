@@ -15,7 +15,7 @@ const KEY: &str = "policies";
 const MAX_BYTES: usize = 64 << 20;
 
 /// One `[[policies]]` of the settings.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Assignment {
     policy_file: String,
@@ -34,6 +34,7 @@ impl Assignment {
 }
 
 /// The policies of one player, of which the first that applies decides.
+#[derive(Clone)]
 pub struct Policies(Vec<(Assignment, Policy, Pilot)>);
 
 impl Policies {

@@ -1,6 +1,8 @@
 //! A raw command as a list of numbers: a score for each command, and then the parameters of all,
 //! after Hausknecht and Stone.
 
+use std::ops::Range;
+
 use crate::geometry::{Angle, Bearing};
 use crate::params::ServerParams;
 use crate::physics::LegDash;
@@ -68,6 +70,76 @@ pub(super) fn command(numbers: &Numbers, server: &ServerParams) -> BodyCommand {
     }
 }
 
+/// For each command, the places of its parameters among the numbers.
+const PARAMETERS: [Range<usize>; 6] = [6..8, 8..9, 9..11, 11..12, 12..13, 13..17];
+
+/// All that counts of a raw action: the place of the highest score, and that command's parameters.
+pub fn gist(numbers: &Numbers) -> (u8, [f32; 4]) {
+    let place = highest(numbers[..PARAMETERS.len()].iter().copied().enumerate());
+    let (own, mut parameters) = (&numbers[PARAMETERS[place].clone()], [0.0; 4]);
+    parameters[..own.len()].copy_from_slice(own);
+    (place as u8, parameters)
+}
+
+/// A raw action with this [`gist`]. Its score is 1, the others are -1, and the parameters that it does not use are 0.
+pub fn with_gist((place, parameters): (u8, [f32; 4])) -> Numbers {
+    let (place, mut numbers) = (
+        usize::from(place) % PARAMETERS.len(),
+        [0.0; COMMAND_NUMBERS.len()],
+    );
+    numbers[..PARAMETERS.len()].fill(-1.0);
+    numbers[place] = 1.0;
+    for (number, value) in numbers[PARAMETERS[place].clone()]
+        .iter_mut()
+        .zip(parameters)
+    {
+        *number = value.clamp(-1.0, 1.0);
+    }
+    numbers
+}
+
+/// The raw action that gives this command. A `move` has none, and becomes a wait.
+pub(super) fn numbers(command: &BodyCommand, server: &ServerParams) -> Numbers {
+    let share = |value: f32, most: f32| 2.0 * value / most.max(f32::EPSILON) - 1.0;
+    let turn = |degrees: f32| degrees / Angle::HALF_TURN.degrees();
+    let dash = |power| share(power, server.max_dash_power);
+    with_gist(match *command {
+        BodyCommand::Dash { power, direction } => {
+            (0, [dash(power), turn(direction.degrees()), 0.0, 0.0])
+        }
+        BodyCommand::Turn(moment) => (1, [turn(moment.degrees()), 0.0, 0.0, 0.0]),
+        BodyCommand::Kick { power, direction } => (
+            2,
+            [
+                share(power, server.maxpower),
+                turn(direction.degrees()),
+                0.0,
+                0.0,
+            ],
+        ),
+        BodyCommand::Tackle { direction, .. } => (3, [turn(direction.degrees()), 0.0, 0.0, 0.0]),
+        BodyCommand::Catch(direction) => (
+            4,
+            [
+                direction.degrees() / server.max_catch_angle.max(1.0),
+                0.0,
+                0.0,
+                0.0,
+            ],
+        ),
+        BodyCommand::DashLegs { left, right } => (
+            5,
+            [
+                dash(left.power),
+                turn(left.direction.degrees()),
+                dash(right.power),
+                turn(right.direction.degrees()),
+            ],
+        ),
+        BodyCommand::Move(_) | BodyCommand::LongKick { .. } => (1, [0.0; 4]),
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -75,7 +147,11 @@ mod tests {
     fn written(set: &[(&str, f32)]) -> String {
         let value = |name| set.iter().find(|(key, _)| *key == name);
         let numbers = COMMAND_NUMBERS.map(|name| value(name).map_or(0.0, |(_, value)| *value));
-        command(&numbers, &ServerParams::default()).to_string()
+        let server = ServerParams::default();
+        let made = command(&numbers, &server);
+        assert_eq!(command(&with_gist(gist(&numbers)), &server), made);
+        assert_eq!(command(&super::numbers(&made, &server), &server), made);
+        made.to_string()
     }
 
     #[test]

@@ -16,6 +16,7 @@ const VERSION: u32 = 1;
 type Activation = fn(f32) -> f32;
 
 /// A trained feed-forward policy.
+#[derive(Clone)]
 pub struct Policy {
     interface: Interface,
     scaling: Option<Scaling>,

@@ -16,7 +16,7 @@ mod scaling;
 mod skill;
 
 pub use assigned::Policies;
-pub use commands::COMMAND_NUMBERS;
+pub use commands::{COMMAND_NUMBERS, gist, with_gist};
 pub use file::Policy;
 pub use interface::{Action, Interface};
 pub use observation::OBSERVATION_LIMIT;

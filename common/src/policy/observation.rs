@@ -21,13 +21,21 @@ const CLOSE: Metres = 2.0;
 /// Takes an observation: its numbers, or their names. One function lists both, so they cannot drift apart.
 pub(super) trait Features {
     fn group(&mut self, _name: Arguments) {}
-    fn put(&mut self, name: &str, value: f32);
+    fn put<const N: usize>(&mut self, names: [&str; N], values: [f32; N]);
 }
 
 impl Features for Vec<f32> {
-    fn put(&mut self, _: &str, value: f32) {
-        let number = if value.is_nan() { 0.0 } else { value };
-        self.push(number.clamp(-OBSERVATION_LIMIT, OBSERVATION_LIMIT));
+    #[inline(always)]
+    fn put<const N: usize>(&mut self, _: [&str; N], values: [f32; N]) {
+        self.extend_from_slice(&values);
+    }
+}
+
+/// Brings described numbers within the limit.
+pub(super) fn limit(numbers: &mut [f32]) {
+    for number in numbers {
+        let known = if number.is_nan() { 0.0 } else { *number };
+        *number = known.clamp(-OBSERVATION_LIMIT, OBSERVATION_LIMIT);
     }
 }
 
@@ -42,8 +50,9 @@ impl Features for Names {
         self.group = name.to_string();
     }
 
-    fn put(&mut self, name: &str, _: f32) {
-        self.all.push(format!("{}.{name}", self.group));
+    fn put<const N: usize>(&mut self, names: [&str; N], _: [f32; N]) {
+        self.all
+            .extend(names.map(|name| format!("{}.{name}", self.group)));
     }
 }
 
@@ -96,7 +105,7 @@ pub(super) fn describe(
     for (place, skill) in interface.skills.iter().enumerate() {
         let offer = offers.get(place).and_then(Option::as_ref);
         out.group(format_args!("{skill}"));
-        out.put("chance", offer.map_or(0.0, |offer| offer.chance));
+        out.put(["chance"], [offer.map_or(0.0, |offer| offer.chance)]);
     }
 }
 
@@ -107,17 +116,20 @@ struct Writer<'a, F> {
 }
 
 impl<F: Features> Writer<'_, F> {
-    fn pair(&mut self, [first, second]: [&str; 2], vector: Vec2) {
-        self.out.put(first, vector.x);
-        self.out.put(second, vector.y);
+    fn one(&mut self, name: &str, value: f32) {
+        self.out.put([name], [value]);
+    }
+
+    fn pair(&mut self, names: [&str; 2], vector: Vec2) {
+        self.out.put(names, vector.to_array());
     }
 
     fn flag(&mut self, name: &str, holds: bool) {
-        self.out.put(name, f32::from(holds));
+        self.one(name, f32::from(holds));
     }
 
     fn age(&mut self, age: Cycles) {
-        self.out.put("age", (age as f32 / TIME).min(1.0));
+        self.one("age", (age as f32 / TIME).min(1.0));
     }
 
     /// How far `vector` goes ahead of the body, and to its right.
@@ -134,14 +146,14 @@ impl<F: Features> Writer<'_, F> {
         let (world, me) = (self.world, &self.world.me);
         let pace = world.pace_of(Some(me.kind));
         self.out.group(format_args!("me"));
-        self.out.put("x", me.position.x / pitch::HALF_LENGTH);
-        self.out.put("y", me.position.y / pitch::HALF_WIDTH);
+        self.one("x", me.position.x / pitch::HALF_LENGTH);
+        self.one("y", me.position.y / pitch::HALF_WIDTH);
         self.pair(["cos", "sin"], self.facing);
         self.velocity(me.velocity);
         let stamina = me.stamina.level / world.params.server.stamina_max;
-        self.out.put("stamina", stamina);
-        self.out.put("top-speed", pace.top_speed);
-        self.out.put("reach", pace.kickable);
+        self.one("stamina", stamina);
+        self.one("top-speed", pace.top_speed);
+        self.one("reach", pace.kickable);
         self.flag("keeper", me.keeper);
         self.flag("can-kick", world.ball_is_kickable());
     }
@@ -161,12 +173,12 @@ impl<F: Features> Writer<'_, F> {
         let time =
             |entry: Option<Entry>| entry.map_or(1.0, |it| (it.cycles as f32 / TIME).min(1.0));
         self.out.group(format_args!("race"));
-        self.out.put("me", time(Some(race.me)));
-        self.out.put("mate", time(race.mate));
-        self.out.put("opponent", time(race.opponent));
+        self.one("me", time(Some(race.me)));
+        self.one("mate", time(race.mate));
+        self.one("opponent", time(race.opponent));
         self.out.group(format_args!("play"));
         let onside_by = world.attack_line - world.me.position.x;
-        self.out.put("onside-by", onside_by / LENGTH);
+        self.one("onside-by", onside_by / LENGTH);
         self.flag(
             "our-restart",
             matches!(world.mode, Mode::Restart(_, Team::Ours)),
@@ -177,17 +189,21 @@ impl<F: Features> Writer<'_, F> {
         );
     }
 
+    #[inline(always)]
     fn place(&mut self, name: Arguments, place: Option<Point>) {
         let offset = place.map_or(Vec2::ZERO, |place| place - self.world.me.position);
         self.out.group(name);
-        self.pair(["dx", "dy"], offset / LENGTH);
-        self.out.put("distance", offset.length() / LENGTH);
-        self.pair(
-            ["cos", "sin"],
+        let (scaled, way) = (
+            offset / LENGTH,
             self.seen_from_body(offset).normalize_or_zero(),
+        );
+        self.out.put(
+            ["dx", "dy", "distance", "cos", "sin"],
+            [scaled.x, scaled.y, offset.length() / LENGTH, way.x, way.y],
         );
     }
 
+    #[inline(always)]
     fn thing(&mut self, name: Arguments, place: Option<Point>) {
         self.place(name, place);
         self.flag("known", place.is_some());

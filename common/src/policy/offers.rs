@@ -156,11 +156,13 @@ pub(super) fn by_distance<'a>(
     tracks: impl IntoIterator<Item = &'a Track>,
 ) -> [Option<&'a Track>; Shirt::COUNT] {
     let mut tracks = tracks.into_iter().fuse();
-    let mut sorted = [(); Shirt::COUNT].map(|()| tracks.next());
-    let far = |track: &Option<&Track>| {
-        let offset = track.map(|track| track.position.value - world.me.position);
-        offset.map_or(f32::INFINITY, Vec2::length_squared)
-    };
-    sorted.sort_by(|a, b| far(a).total_cmp(&far(b)));
-    sorted
+    let given = [(); Shirt::COUNT].map(|()| tracks.next());
+    // The bits of a distance sort as it does, and the place below them splits ties.
+    let mut keys: [u64; Shirt::COUNT] = std::array::from_fn(|place| {
+        let offset = given[place].map(|track| track.position.value - world.me.position);
+        let far = offset.map_or(f32::INFINITY, Vec2::length_squared);
+        u64::from(far.to_bits()) << u8::BITS | place as u64
+    });
+    keys.sort_unstable();
+    keys.map(|key| given[usize::from(key as u8)])
 }

@@ -1,5 +1,7 @@
 //! From beliefs to an observation, and from an action to a decision.
 
+mod imitation;
+
 use crate::geometry::{Metres, Point, pitch};
 use crate::protocol::BodyCommand;
 use crate::settings::{self, Settings};
@@ -17,6 +19,7 @@ const RUN_LENGTH: Metres = 10.0;
 const ARRIVAL: Metres = 0.2;
 
 /// Stands between one player and whatever chooses his actions.
+#[derive(Clone)]
 pub struct Pilot {
     interface: Interface,
     skills: Skills,
@@ -74,6 +77,7 @@ impl Pilot {
         self.observation.clear();
         let out = &mut self.observation;
         observation::describe(&self.interface, world, self.target, &self.offers, out);
+        observation::limit(out);
     }
 
     /// The numbers that [`Interface::observation_names`] names.

@@ -2,6 +2,7 @@
 
 use crate::network::Tensors;
 
+#[derive(Clone)]
 pub(super) struct Scaling {
     means: Vec<f32>,
     deviations: Vec<f32>,

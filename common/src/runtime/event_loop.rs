@@ -3,14 +3,11 @@
 use std::fmt::Write;
 use std::io::{self, ErrorKind};
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use mio::net::UdpSocket;
 use mio::{Events, Interest, Poll, Token};
 use serde::Deserialize;
-use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::agent::{Agent, Status};
 use crate::protocol::{Command, MAX_DATAGRAM, Message};
@@ -85,14 +82,11 @@ pub(super) fn run(
     options: &Options,
     timeouts: Timeouts,
     journal: Journal,
+    stop: &dyn Fn() -> bool,
 ) -> Result<(), Error> {
     let port = options.port.unwrap_or(options.role.default_port());
     let server = host::resolve(&options.host, port)
         .ok_or_else(|| Error::UnknownHost(options.host.clone()))?;
-    let stop = Arc::new(AtomicBool::new(false));
-    for signal in [SIGINT, SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&stop))?;
-    }
     let (mut poll, mut events) = (Poll::new()?, Events::with_capacity(1));
     let mut socket = UdpSocket::bind(SocketAddr::new(local_address(server.ip()), 0))?;
     poll.registry()
@@ -116,7 +110,7 @@ pub(super) fn run(
         text: String::new(),
     };
     let mut buffer = vec![0; MAX_DATAGRAM + 1];
-    while link.goes_on(&timeouts, stop.load(Ordering::Relaxed))? {
+    while link.goes_on(&timeouts, stop())? {
         link.say_if_waiting();
         let polled = poll.poll(&mut events, Some(link.time_to_sleep()));
         link.woke = link.started.elapsed();

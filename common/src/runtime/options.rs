@@ -4,6 +4,10 @@ use std::fmt::Display;
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::agent::{Agent, Setup};
 use crate::protocol::{Shirt, TeamName};
@@ -116,6 +120,29 @@ impl Options {
         )
     }
 
+    fn setup(&self) -> Result<Setup, settings::Error> {
+        let settings = self.config.as_ref().map(Settings::load).transpose()?;
+        Ok(Setup {
+            team: self.team,
+            settings: settings.unwrap_or_default(),
+            seed: self.seed,
+            reconnect: self.reconnect,
+        })
+    }
+
+    /// Joins the server and plays until the end, or until `stop` says so. It leaves signals to the caller.
+    pub fn play(
+        &self,
+        agent: &mut dyn Agent,
+        setup: &Setup,
+        stop: &dyn Fn() -> bool,
+    ) -> Result<(), event_loop::Error> {
+        let timeouts = setup.settings.section("runtime");
+        let timeouts = timeouts.map_err(|why| event_loop::Error::Agent(why.to_string()))?;
+        let journal = Journal::new(self.role, setup, self.record.clone(), self.beliefs.clone());
+        event_loop::run(agent, self, timeouts, journal, stop)
+    }
+
     /// The body of an agent's `main`: builds the agent, plays until the end, and reports any failure in one line.
     pub fn run<A: Agent, E: Display>(self, build: impl FnOnce(&Setup) -> Result<A, E>) -> ExitCode {
         self.run_adjusted(|_| Ok(()), build)
@@ -129,26 +156,14 @@ impl Options {
     ) -> ExitCode {
         start_logging();
         let play = || -> Result<(), Box<dyn std::error::Error>> {
-            let mut settings = self
-                .config
-                .as_ref()
-                .map_or_else(|| Ok(Settings::default()), Settings::load)?;
-            adjust(&mut settings)?;
-            let setup = Setup {
-                team: self.team,
-                settings,
-                seed: self.seed,
-                reconnect: self.reconnect,
-            };
+            let mut setup = self.setup()?;
+            adjust(&mut setup.settings)?;
             let mut agent = build(&setup).map_err(|error| error.to_string())?;
-            let journal =
-                Journal::new(self.role, &setup, self.record.clone(), self.beliefs.clone());
-            Ok(event_loop::run(
-                &mut agent,
-                &self,
-                setup.settings.section("runtime")?,
-                journal,
-            )?)
+            let stop = Arc::new(AtomicBool::new(false));
+            for signal in [SIGINT, SIGTERM] {
+                signal_hook::flag::register(signal, Arc::clone(&stop))?;
+            }
+            Ok(self.play(&mut agent, &setup, &|| stop.load(Ordering::Relaxed))?)
         };
         let Err(error) = play() else {
             return ExitCode::SUCCESS;

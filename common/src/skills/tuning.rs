@@ -98,6 +98,8 @@ pub(super) struct Shielding {
     pub facing_tolerance: Angle,
     pub rest_divisor: f32,
     pub freeze_exposure: f32,
+    pub contested_range: Metres,
+    pub contested_speed: Speed,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -5,7 +5,7 @@ use crate::params::{Params, PlayerType, PlayerTypeId};
 use crate::physics::Stamina;
 use crate::protocol::{GameTime, Shirt};
 
-use super::{Ball, Gait, Me, Mode, Pace, Race, Runner, Team, Track, World};
+use super::{Ball, Entry, Gait, Me, Mode, Pace, Race, Runner, Team, Track, World};
 
 impl World {
     /// What a player knows before he has sensed anything.
@@ -64,7 +64,12 @@ impl World {
 
     /// Works out the race for the ball and the offside lines from the current beliefs.
     pub fn derive(&mut self) {
-        self.race = super::race::run(self);
+        self.derive_knowing(None, None);
+    }
+
+    /// Like [`Self::derive`], where the fastest `mate` or `opponent` may be known already.
+    pub fn derive_knowing(&mut self, mate: Option<Entry>, opponent: Option<Entry>) {
+        self.race = super::race::run(self, mate, opponent);
         let ball = self.ball.position.value.x;
         let theirs = self
             .opponents

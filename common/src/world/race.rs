@@ -63,10 +63,11 @@ impl Race {
     }
 }
 
+/// `mate` and `opponent` are worked out unless they are given.
 #[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
-pub(super) fn run(world: &World) -> Race {
+pub(super) fn run(world: &World, mut mate: Option<Entry>, mut opponent: Option<Entry>) -> Race {
     let (ball, decay) = (world.ball.motion(), world.params.server.ball_decay);
-    let (my_runner, mut me, mut mate, mut opponent) = (world.my_runner(), None, None, None);
+    let (my_runner, mut me) = (world.my_runner(), None);
     for steps in Rolling::new(decay).path(ball, 0..=HORIZON) {
         if me.is_none()
             && my_runner

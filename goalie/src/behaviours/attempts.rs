@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use crate::situation::Situation;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Attempts {
     pub enough_spare: Metres,
     cycle_cost: Metres,

@@ -10,7 +10,7 @@ use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Catch {
     catch_range: Metres,
     corner_share: f32,

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::guard::foot_of_bisector;
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct CloseDown {
     gap: Metres,
     max_depth: Metres,

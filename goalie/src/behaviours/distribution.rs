@@ -16,7 +16,7 @@ fn is_to_take(situation: &Situation, restart: Restart) -> bool {
 }
 
 /// After a catch: one move to look round from, a second to where the opponents are fewest, then the kick.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Distribute {
     hold: Cycles,
     wait: Cycles,
@@ -74,7 +74,7 @@ impl Behaviour for Distribute {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct GoalKick {
     wait: Cycles,
 }
@@ -97,7 +97,7 @@ impl Behaviour for GoalKick {
 }
 
 /// With the ball at his feet he never dribbles or kicks backwards: a safe pass, or away with it.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct PlayOut {
     safe_pass: f32,
 }

@@ -8,7 +8,7 @@ use serde::Deserialize;
 use super::attempts::{Attempt, Attempts};
 use crate::situation::Situation;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Dive {
     #[serde(flatten)]
     attempts: Attempts,

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::next_shot::NextShot;
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Guard {
     depth: Metres,
     sweeping_from: Metres,
@@ -34,7 +34,7 @@ pub(super) struct Guard {
 }
 
 /// A keeper who is running back saves little, so before a shot he gives only the ground that he has time for.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Set {
     range: Metres,
     least_step: Metres,
@@ -56,7 +56,7 @@ impl Set {
 }
 
 /// What makes a carrier a lone attacker, whom the keeper closes down.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Alone {
     wing_margin: Metres,
     blocker_range: Metres,

@@ -5,7 +5,7 @@ use serde::Deserialize;
 
 use crate::situation::Situation;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct NextShot {
     range: Metres,
     radii: Vec<Metres>,
@@ -33,12 +33,17 @@ impl NextShot {
             .radii
             .iter()
             .flat_map(|&radius| ring(usual, radius, self.directions));
-        let places = rings.filter(|place| place.x >= least_x).chain([usual]);
-        let costs = places.map(|place| {
-            let effort = self.stray_cost * place.distance(usual)
-                + self.run_cost * place.distance(world.me.position);
-            (threat.of_a_goal_with_me_at(place) + effort, place)
-        });
-        Some(costs.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
+        let effort = |place: Point| {
+            self.stray_cost * place.distance(usual)
+                + self.run_cost * place.distance(world.me.position)
+        };
+        let mut best = (threat.of_a_goal_with_me_at(usual) + effort(usual), usual);
+        for place in rings.filter(|place| place.x >= least_x) {
+            if !threat.is_at_least(best.0 - effort(place), place) {
+                let cost = threat.of_a_goal_with_me_at(place) + effort(place);
+                best = if cost < best.0 { (cost, place) } else { best };
+            }
+        }
+        Some(best.1)
     }
 }

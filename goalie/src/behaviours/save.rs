@@ -12,7 +12,7 @@ use crate::situation::{Behaviour, Situation};
 const SECTION: &str = "keeper.save";
 
 /// Where he can meet the rolling ball.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Meetings {
     horizon: Cycles,
     line_slack: Metres,
@@ -68,7 +68,7 @@ fn go_to(situation: &Situation, meeting: Interception, reason: &'static str) -> 
 }
 
 /// Dives for a shot, unless an attacker will deflect it first.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Save {
     #[serde(flatten)]
     meetings: Meetings,
@@ -110,7 +110,7 @@ impl Behaviour for Save {
 }
 
 /// Comes for a ball that is clearly his.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct ComeOut {
     #[serde(flatten)]
     meetings: Meetings,
@@ -152,7 +152,7 @@ impl Behaviour for ComeOut {
 }
 
 /// Tackles a ball that he cannot catch in time and that would otherwise go in, or to an attacker.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Tackle {
     tackle_chance: f32,
     desperate_tackle_chance: f32,

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use super::attempts::{Attempt, Attempts};
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Smother {
     tackle_chance: f32,
     last_tackle_chance: f32,

@@ -27,7 +27,7 @@ fn wait(world: &World) -> Decision {
     Decision::new(turn_to(world, Point::CENTRE), "wait")
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct LineUp {
     kick_off: Point,
     kick_off_tolerance: Metres,
@@ -53,7 +53,7 @@ impl Behaviour for LineUp {
 }
 
 /// At our own kicks he is one of the team.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct TakePartInShootOut(ShootOut);
 
 impl Behaviour for TakePartInShootOut {
@@ -68,7 +68,7 @@ impl Behaviour for TakePartInShootOut {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct AwaitPenalty {
     penalty_depth: Metres,
     penalty_margin: Metres,

@@ -10,7 +10,7 @@ use crate::situation::{Behaviour, Situation};
 use crate::team::blocker::Blocker;
 
 /// Straight at the ball, facing it, so that a kick or a tackle is possible as soon as may be.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Press {
     block_reach: Metres,
     press_cycles: Cycles,
@@ -56,7 +56,7 @@ impl Behaviour for Press {
 }
 
 /// Sprints to the earliest point of the carrier's path, if no teammate gets to one sooner.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Block {
     block_tolerance: Metres,
     block_watch_range: Metres,
@@ -64,7 +64,7 @@ pub(super) struct Block {
 }
 
 /// Near our goal, the block leans towards the carrier's best shot or pass.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Screen {
     from_x: Metres,
     radius: Metres,

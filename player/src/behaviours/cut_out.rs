@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct CutOut {
     cut_out_reach: Metres,
     cut_out_cycles: Cycles,

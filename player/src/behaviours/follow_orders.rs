@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct FollowOrders {
     lane_share: f32,
     tolerance: Metres,

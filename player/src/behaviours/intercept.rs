@@ -10,7 +10,7 @@ use super::stuck_chaser::StuckChaser;
 use crate::situation::{Behaviour, Situation};
 use crate::team::orders;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     mate_margin: f32,
     opponent_margin: f32,
@@ -40,6 +40,7 @@ impl Tuning {
 }
 
 /// Starts for the called target before he has seen the ball leave.
+#[derive(Clone)]
 pub(super) struct RunOnCall(Tuning);
 
 impl RunOnCall {
@@ -64,6 +65,7 @@ impl Behaviour for RunOnCall {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Intercept {
     tuning: Tuning,
     stuck: StuckChaser,

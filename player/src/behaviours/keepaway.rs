@@ -16,7 +16,7 @@ enum Part {
     Take,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Keepaway {
     part: Part,
     area: [[Metres; 2]; 2],

@@ -14,7 +14,7 @@ use crate::situation::{Behaviour, Situation};
 use crate::team::blocker::Blocker;
 use crate::team::orders;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     cover_distance: Metres,
     cover_share: f32,
@@ -52,7 +52,7 @@ struct Stance {
 }
 
 /// The lane from a carrier near our goal line back to the front of the goal.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct CutBack {
     from_x: Metres,
     from_width: Metres,
@@ -82,6 +82,7 @@ struct Defender {
     position: Point,
 }
 
+#[derive(Clone)]
 pub(super) struct Mark {
     tuning: Tuning,
     pressing: Pressing,
@@ -89,7 +90,7 @@ pub(super) struct Mark {
 }
 
 /// What the dial `pressing` adds.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Pressing {
     pressing_worth: Metres,
     pressing_offset: Vec2,
@@ -296,6 +297,7 @@ impl Behaviour for Mark {
 }
 
 /// His place in the formation, for a defender with no job.
+#[derive(Clone)]
 pub(super) struct DefensiveShape(DefendingRun);
 
 impl DefensiveShape {

@@ -9,7 +9,7 @@ use super::stations::AttackingRun;
 use crate::formation::Line;
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     range: Metres,
     taker_range: Metres,
@@ -29,6 +29,7 @@ struct Sprint {
     restart: Cycles,
 }
 
+#[derive(Clone)]
 pub(super) struct RehearsedRun {
     tuning: Tuning,
     run: AttackingRun,

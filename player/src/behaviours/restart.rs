@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     rolling_speed: Speed,
     waiting_gap: Metres,
@@ -32,6 +32,7 @@ impl Tuning {
 }
 
 /// Runs for a goal kick that was called for him, while it is still in the area.
+#[derive(Clone)]
 pub(super) struct ReceiveGoalKick {
     tuning: Tuning,
     tolerance: Metres,
@@ -58,6 +59,7 @@ impl Behaviour for ReceiveGoalKick {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct TakeRestart(Tuning);
 
 impl TakeRestart {
@@ -100,6 +102,7 @@ impl Behaviour for TakeRestart {
 }
 
 /// Fills the spot that the set play gives him at their restart.
+#[derive(Clone)]
 pub(super) struct GuardRestart(Tuning);
 
 impl GuardRestart {

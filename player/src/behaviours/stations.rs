@@ -16,7 +16,7 @@ fn half_turned(situation: &Situation, degrees: f32) -> Heading {
     Heading::FORWARD + Angle::from_degrees(degrees.copysign(to_ball))
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct AttackingRun {
     onside_margin: Metres,
     line_margin: Metres,
@@ -113,7 +113,7 @@ impl AttackingRun {
     }
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct DefendingRun {
     /// From the dial `pressing`.
     #[serde(skip)]

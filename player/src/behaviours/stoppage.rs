@@ -24,7 +24,7 @@ pub(super) fn find_ball(situation: &mut Situation) -> Option<Decision> {
 }
 
 /// Moves to the kick-off place, and turns there to see everybody.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct LineUp {
     tolerance: Metres,
     turn_degrees: f32,
@@ -51,7 +51,7 @@ impl Behaviour for LineUp {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct TakePartInShootOut(ShootOut);
 
 impl Behaviour for TakePartInShootOut {

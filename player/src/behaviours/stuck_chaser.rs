@@ -4,7 +4,7 @@ use elftal_common::geometry::{Cycles, Metres, Point};
 use elftal_common::world::World;
 use serde::Deserialize;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct StuckChaser {
     stuck_cycles: Cycles,
     stuck_range: Metres,

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::stations::AttackingRun;
 use crate::situation::{Behaviour, Situation};
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     from_x: Metres,
     radius: [Metres; 3],
@@ -37,6 +37,7 @@ impl Tuning {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct FindRoom {
     tuning: Tuning,
     run: AttackingRun,
@@ -134,6 +135,7 @@ impl Behaviour for FindRoom {
 }
 
 /// His place in the formation, pushed a little away from the nearest opponent.
+#[derive(Clone)]
 pub(super) struct AttackingShape {
     tuning: Tuning,
     run: AttackingRun,

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use crate::situation::{Behaviour, Situation};
 use crate::team::orders;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Tackle {
     tackle_chance: f32,
     desperate_tackle_chance: f32,

@@ -13,7 +13,7 @@ struct File {
     plays: Vec<SetPlay>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(crate) struct SetPlay {
     pub restart: Restart,

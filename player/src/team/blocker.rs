@@ -15,7 +15,7 @@ pub(crate) enum Blocker {
     Mate(usize),
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Blocking {
     dribble_speed: Speed,
     block_reach: Metres,
@@ -34,7 +34,7 @@ pub(super) struct Blocking {
 }
 
 /// From the wing a carrier runs down the line, and cuts in only near the box.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct CarrierPath {
     goal_gap: Metres,
     cut_in_x: Metres,
@@ -55,6 +55,7 @@ impl CarrierPath {
 }
 
 /// A point on the carrier's path that one player can block.
+#[derive(Clone)]
 struct Block {
     point: Point,
     /// How far the carrier has run by then.

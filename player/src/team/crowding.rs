@@ -9,7 +9,7 @@ use crate::formation::{Formation, ROLES};
 /// The places in the zone go first to the keeper, the player who goes for the ball, and the blocker.
 const KEPT_PLACES: i32 = 3;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Margins {
     place_margin: Metres,
     inside_margin: Metres,

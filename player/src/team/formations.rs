@@ -12,6 +12,7 @@ struct CoachPlan {
     formation_file: Option<String>,
 }
 
+#[derive(Clone)]
 pub(super) struct Formations {
     usual: Formation,
     others: Vec<(String, Formation)>,

@@ -31,6 +31,7 @@ use shape::Shape;
 use strategy::Strategy;
 
 /// One player's view of the team, kept between cycles.
+#[derive(Clone)]
 pub(crate) struct TeamGame {
     parts: Parts,
     formations: Formations,

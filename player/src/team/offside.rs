@@ -4,7 +4,7 @@ use elftal_common::geometry::{Cycles, Metres};
 use elftal_common::world::{Entry, Mode, World};
 use serde::Deserialize;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct Offside {
     margin: Metres,
     memory: Cycles,

@@ -12,7 +12,7 @@ use crate::formation::{Formation, ROLES};
 /// A cost in an assignment that outweighs any run on the pitch.
 pub(super) const BEYOND_ANY_RUN: Metres = 1000.0;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     period: Cycles,
     swap_cost: Metres,
@@ -20,6 +20,7 @@ struct Tuning {
     missing_after: Cycles,
 }
 
+#[derive(Clone)]
 pub(crate) struct Roles {
     tuning: Tuning,
     /// By shirt; `None` for the keeper and for those who are missing.

@@ -12,6 +12,7 @@ use super::taker::TakerRule;
 use crate::formation::ROLES;
 use crate::formation::set_plays::{self, SetPlay, Spot};
 
+#[derive(Clone)]
 pub(super) struct SetPlays {
     plays: Vec<SetPlay>,
     taker: TakerRule,
@@ -21,7 +22,7 @@ pub(super) struct SetPlays {
 }
 
 /// Which of our restarts start with a signal and runs.
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Rehearsed {
     restarts: Vec<Restart>,
     from_x: Metres,

@@ -8,7 +8,7 @@ use serde::Deserialize;
 /// The attack share of a shape that neither attacks nor defends.
 pub(super) const HALFWAY: f32 = 0.5;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 struct Tuning {
     possession_margin: f32,
     blend_rate: f32,
@@ -17,6 +17,7 @@ struct Tuning {
     endgame: Cycles,
 }
 
+#[derive(Clone)]
 pub(super) struct Strategy {
     tuning: Tuning,
     possession: Team,

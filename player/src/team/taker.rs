@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::shape::Shape;
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 pub(super) struct TakerRule {
     keeper_wait: Cycles,
     keeper_range: Metres,

@@ -30,6 +30,10 @@ impl Team {
                 self.name
             );
         };
+        anyhow::ensure!(
+            self.guests.is_empty(),
+            "--seat starts a process, so it does not go with --in-process"
+        );
         let entrant = |number| {
             let role = match number {
                 KEEPER => Role::Goalie,

@@ -1,15 +1,18 @@
 //! Environments: arrays in, arrays out, and no GIL in between.
 
-use std::sync::{Mutex, PoisonError};
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use elftal_common::policy::OBSERVATION_LIMIT;
-use elftal_learn::gym::{Actions, Env, Error, Learner, PICTURE_SHAPE, Task};
+use elftal_learn::gym::{Actions, Env, Error, Moment, PICTURE_SHAPE, Start, Task};
 use elftal_trainer::Scenario;
-use numpy::{Element, PyArray1, PyArrayDyn, PyArrayMethods, PyReadonlyArray1};
+use numpy::{PyArray1, PyArrayDyn, PyReadonlyArray1};
 use pyo3::exceptions::{PyIndexError, PyRuntimeError, PyValueError};
-use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
+
+use crate::report::{self, array};
+use crate::state::State;
 
 pyo3::import_exception!(gymnasium.error, ResetNeeded);
 
@@ -20,20 +23,12 @@ pub fn register(module: &Bound<PyModule>) -> PyResult<()> {
     module.add_class::<Batch>()
 }
 
-fn raised(error: Error) -> PyErr {
+pub fn raised(error: Error) -> PyErr {
     match error {
         Error::Invalid(why) => PyValueError::new_err(why),
         Error::NeedsReset(why) => ResetNeeded::new_err(why),
         other => PyRuntimeError::new_err(other.to_string()),
     }
-}
-
-fn array<'py, T: Element>(
-    py: Python<'py>,
-    items: Vec<T>,
-    shape: &[usize],
-) -> PyResult<Bound<'py, PyArrayDyn<T>>> {
-    PyArray1::from_vec(py, items).reshape(shape)
 }
 
 #[pyclass(module = "elftal._native")]
@@ -52,6 +47,8 @@ struct Batch {
     interface: String,
     #[pyo3(get)]
     state_size: usize,
+    #[pyo3(get)]
+    has_target: bool,
 }
 
 impl Batch {
@@ -71,78 +68,7 @@ impl Batch {
     ) -> PyResult<Bound<'py, PyDict>> {
         let batch = self.inner();
         py.detach(|| work(batch)).map_err(raised)?;
-        self.report(py)
-    }
-
-    /// The stub's `Report`.
-    fn report<'py>(&mut self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
-        let (players, features) = (self.players.len(), self.observation_names.len());
-        let skills = if self.has_skills {
-            self.action_names.len()
-        } else {
-            0
-        };
-        let envs = &*self.inner().envs();
-        let (count, learners) = (envs.len(), || envs.iter().flat_map(Env::learners));
-        if learners().any(|learner| learner.observation().is_empty()) {
-            return Err(ResetNeeded::new_err(
-                "the first reset must be of all environments",
-            ));
-        }
-        let observations = learners()
-            .map(Learner::observation)
-            .collect::<Vec<_>>()
-            .concat();
-        let masks = learners().flat_map(Learner::mask).map(i8::from).collect();
-        let rewards = learners()
-            .map(|learner| f64::from(learner.reward()))
-            .collect();
-        let won = envs.iter().flat_map(|env| {
-            (env.learners().iter())
-                .map(|learner| env.ending().is_some_and(|it| learner.has_won(it)))
-        });
-        let goals = envs.iter().flat_map(Env::goals).map(i64::from).collect();
-        let cycles = envs.iter().map(|env| i64::from(env.cycles()));
-        let endings = (0..)
-            .zip(envs)
-            .filter_map(|(index, env)| Some((index, env.ending()?.event.to_string())));
-        let report = PyDict::new(py);
-        report.set_item(
-            intern!(py, "observations"),
-            array(py, observations, &[count, players, features])?,
-        )?;
-        report.set_item(
-            intern!(py, "masks"),
-            array(py, masks, &[count, players, skills])?,
-        )?;
-        report.set_item(
-            intern!(py, "rewards"),
-            array(py, rewards, &[count, players])?,
-        )?;
-        report.set_item(
-            intern!(py, "asked"),
-            array(
-                py,
-                learners().map(Learner::is_asked).collect(),
-                &[count, players],
-            )?,
-        )?;
-        report.set_item(
-            intern!(py, "won"),
-            array(py, won.collect(), &[count, players])?,
-        )?;
-        report.set_item(intern!(py, "goals"), array(py, goals, &[count, 2])?)?;
-        report.set_item(intern!(py, "cycles"), PyArray1::from_iter(py, cycles))?;
-        report.set_item(
-            intern!(py, "terminated"),
-            PyArray1::from_iter(py, envs.iter().map(Env::is_terminated)),
-        )?;
-        report.set_item(
-            intern!(py, "truncated"),
-            PyArray1::from_iter(py, envs.iter().map(Env::is_truncated)),
-        )?;
-        report.set_item(intern!(py, "endings"), endings.collect::<Vec<(usize, _)>>())?;
-        Ok(report)
+        report::of(py, self.inner().envs())
     }
 }
 
@@ -168,17 +94,54 @@ impl Batch {
             interface: serde_json::to_string(interface)
                 .map_err(|why| PyValueError::new_err(why.to_string()))?,
             state_size: task.state_size(),
+            has_target: task.has_target(),
             inner: Mutex::new(batch),
         })
     }
 
+    /// `options` are those of a task that is played from now on. `moment` is a log, a cycle and our team in it.
     fn reset<'py>(
         &mut self,
         py: Python<'py>,
         seeds: Vec<Option<u32>>,
         chosen: Vec<bool>,
+        options: Option<&str>,
+        moment: Option<(PathBuf, u32, String)>,
     ) -> PyResult<Bound<'py, PyDict>> {
-        self.run(py, |batch| batch.reset(&seeds, &chosen))
+        self.run(py, |batch| {
+            let task = options.map(Task::from_json).transpose()?.map(Arc::new);
+            let moment = moment
+                .map(|(log, cycle, ours)| Moment::read(&log, cycle, &ours))
+                .transpose()?;
+            let start = |seed| Start {
+                seed,
+                task: task.clone(),
+                moment: moment.clone(),
+            };
+            let starts = seeds
+                .into_iter()
+                .zip(chosen)
+                .map(|(seed, is_chosen)| is_chosen.then(|| start(seed)));
+            batch.each(&Vec::from_iter(starts), Env::start)
+        })
+    }
+
+    fn save(&mut self, index: usize) -> PyResult<State> {
+        self.env(index)?.save().map(State::of).map_err(raised)
+    }
+
+    /// With a seed, what follows the state has other noise.
+    fn restore<'py>(
+        &mut self,
+        py: Python<'py>,
+        states: Vec<Option<(Py<State>, Option<u32>)>>,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        self.run(py, |batch| {
+            batch.each(&states, |env, (state, seed)| {
+                env.restore(&state.get().inner())?;
+                seed.map_or(Ok(()), |seed| env.reseed(seed))
+            })
+        })
     }
 
     fn step_skills<'py>(

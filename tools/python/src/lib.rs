@@ -1,7 +1,10 @@
 //! `elftal._native`: a thin binding. The logic is in the crates that it calls.
 
 mod batch;
+mod guest;
 mod policy;
+mod report;
+mod state;
 mod tables;
 
 use numpy::{PyArray1, PyArrayMethods};
@@ -21,6 +24,8 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     load_lazy_parts(module.py())?;
     batch::register(module)?;
+    module.add_class::<state::State>()?;
+    guest::register(module)?;
     policy::register(module)?;
     tables::register(module)?;
     Ok(())

@@ -6,7 +6,6 @@ import pickle
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
-from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -170,7 +169,7 @@ def test_several_learners_need_their_own_actions() -> None:
     assert env.step({"ours_7": 0})[4]["ours_7"]["cycles"] > 0
 
 
-def test_what_would_be_lost_or_ignored_is_refused() -> None:
+def test_an_option_that_would_be_ignored_is_refused() -> None:
     envs: list[Any] = [
         elftal.ElftalEnv("finish"),
         elftal.parallel_env("cross"),
@@ -179,10 +178,6 @@ def test_what_would_be_lost_or_ignored_is_refused() -> None:
     for env in envs:
         with pytest.raises(ValueError, match="no option 'nonsense'"):
             env.reset(options={"nonsense": 1})
-        env.reset(seed=1)
-        for duplicate in (pickle.dumps, deepcopy):
-            with pytest.raises(TypeError, match="before its first reset"):
-                duplicate(env)
 
 
 def test_a_time_up_that_pays_terminates() -> None:

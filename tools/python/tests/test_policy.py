@@ -1,5 +1,6 @@
 """Saving policies, and what the players' code makes of them."""
 
+import pickle
 from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
@@ -109,3 +110,17 @@ def test_a_model_in_the_shape_of_sb3s_ppo_is_saved_as_its_layers(tmp_path: Path)
     assert from_model == from_layers
     with pytest.raises(ValueError, match="ELU"):
         elftal.save_policy(files[0], model("ELU"))
+
+
+@pytest.mark.parametrize("actions", ["commands", "skills"])
+def test_a_policy_takes_batches_and_can_be_pickled(actions: Any, tmp_path: Path) -> None:
+    envs, file = elftal.parallel_vector_env("cross", 3, actions=actions), tmp_path / "p.safetensors"
+    elftal.save_layers(file, random_layers(envs), envs)
+    policy = elftal.Policy(file)
+    file.unlink()
+    observations, infos = envs.reset(seed=1)
+    masks = infos.get("action_mask")
+    chosen = pickle.loads(pickle.dumps(policy))(observations, masks)
+    assert chosen in envs.action_space
+    alone = policy(observations[2, 1], None if masks is None else masks[2, 1])
+    assert np.array_equal(chosen[2, 1], alone)

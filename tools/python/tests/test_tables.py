@@ -1,20 +1,19 @@
 """`read_log`, and that `elftal export` writes the same. ELFTAL names the program."""
 
 import gzip
-import os
 import subprocess
 from pathlib import Path
 
 import pandas as pd
 import pyarrow.parquet as pq  # type: ignore[import-untyped]
 import pytest
+from conftest import PROGRAM
 
 import elftal
 from elftal.tables import LogWarning
 
 ROOT = Path(__file__).parents[3]
 STORED = ROOT / "tests/stored/version-1"
-PROGRAM = Path(os.environ.get("ELFTAL", ROOT / "target/release/elftal"))
 TABLES = ["tracking", "events", "commands", "matches"]
 
 PLAYER = "((r 7) 3 {} 1.5 -2 0.25 0 90 -30 (v h 60) (s 7945.12 1 1 130555))"

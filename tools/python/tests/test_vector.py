@@ -100,3 +100,29 @@ def test_it_goes_on_in_a_forked_process() -> None:
     child.join(120)
     child.kill()
     assert child.exitcode == 0
+
+
+def test_many_teams_step_as_so_many_parallel_environments() -> None:
+    options: elftal.Options = {"actions": "skills", "expert": True}
+    envs = elftal.parallel_vector_env("cross", 2, "both", **options)
+    env = elftal.parallel_env("cross", "both", **options)
+    observations, infos = envs.reset(seed=4)
+    seen, told = env.reset(seed=5)
+    assert envs.possible_agents == env.possible_agents
+    while env.agents:
+        assert observations in envs.observation_space
+        assert np.array_equal(observations[1], list(seen.values()))
+        observations, rewards, terminated, truncated, infos = envs.step(infos["expert_action"])
+        seen, paid, *_, told = env.step({name: told[name]["expert_action"] for name in env.agents})
+        assert rewards[1].tolist() == list(paid.values())
+    assert terminated[1] or truncated[1]
+
+
+def test_call_and_max_episode_steps() -> None:
+    envs: Any = gymnasium.make_vec("elftal/finish-v0", 2, actions=["wait"], max_episode_steps=3)
+    first, _ = envs.reset(seed=1)
+    assert [envs.step([0, 0])[3].tolist() for _ in range(4)] == [[cut] * 2 for cut in (0, 0, 1, 0)]
+    assert not np.array_equal(envs.step([0, 0])[0][:, :2], first[:, :2])
+    assert envs.call("action_names") == (["wait"], ["wait"])
+    assert envs.get_attr("action_space") == (envs.single_action_space,) * 2
+    assert np.array_equal(envs.call("action_masks"), [[True], [True]])

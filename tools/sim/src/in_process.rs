@@ -1,5 +1,8 @@
 //! A match inside one process: agents get typed messages, and no socket or text is involved.
 
+mod rigging;
+mod visitors;
+
 use std::fmt;
 use std::marker::PhantomData;
 use std::path::Path;
@@ -8,12 +11,16 @@ use std::time::Duration;
 use elftal_common::agent::{Agent, PROTOCOL, Status};
 use elftal_common::protocol::{Command, GameTime, GlobalView, Message, PlayMode, TeamName};
 use elftal_common::runtime::{Role, feed};
+use rand::Rng;
 
 use crate::config::Config;
 use crate::log_files::{result_message, timestamp};
 use crate::logs::Logs;
+use crate::network::Door;
 use crate::simulation::{ClientId, ClientKind, Scoreline, Simulation};
 use crate::stopwatch::Stopwatch;
+
+pub use rigging::{Figure, Scene};
 
 /// Agents who answer every reply with another command are cut off after this many rounds in a cycle.
 const MAX_ROUNDS: usize = 50;
@@ -44,6 +51,8 @@ pub struct InProcessServer<'a, A = Box<dyn Agent + 'a>> {
     commands: Vec<Command>,
     /// The messages that are being delivered, while the simulation collects the next ones.
     mail: Vec<(ClientId, Message)>,
+    /// For clients in other processes, if any may join.
+    door: Option<Box<Door>>,
     borrows: PhantomData<&'a ()>,
 }
 
@@ -80,6 +89,7 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
             stopwatch: Stopwatch::default(),
             commands: Vec::new(),
             mail: Vec::new(),
+            door: None,
             borrows: PhantomData,
         })
     }
@@ -175,6 +185,18 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
     }
 
     fn deliver(&mut self) {
+        // The order decides between a catch and a kick in one cycle, so it must favour neither team.
+        if self.door.is_some() && self.simulation.random.random() {
+            self.exchange(Duration::ZERO);
+        }
+        self.deliver_inside();
+        if self.door.is_some() {
+            self.exchange(Duration::ZERO);
+            self.deliver_inside();
+        }
+    }
+
+    fn deliver_inside(&mut self) {
         for _ in 0..MAX_ROUNDS {
             if !self.deliver_round() {
                 return;
@@ -199,6 +221,9 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
                 .iter_mut()
                 .find(|(other, _)| *other == client_id)
             else {
+                if let Some(door) = &mut self.door {
+                    door.mail.push((client_id, message));
+                }
                 continue;
             };
             let side = match client_id {
@@ -250,6 +275,7 @@ impl<'a, A: AsRef<dyn Agent + 'a> + AsMut<dyn Agent + 'a>> InProcessServer<'a, A
                 Status::Failed(why) => Some(why),
                 _ => None,
             })
+            .or_else(|| Some(self.door.as_ref()?.failure.as_ref()?.to_string()))
     }
 
     /// The share of the time so far that the left and the right team's agents have taken.

@@ -25,7 +25,7 @@ pub use config::Config;
 pub use config_file::ConfigError;
 pub use config_file::ServerOption;
 pub use in_process::InProcessError;
-pub use in_process::InProcessServer;
+pub use in_process::{Figure, InProcessServer, Scene};
 pub use network::ServeError;
 pub use network::serve;
 pub use simulation::Scoreline;

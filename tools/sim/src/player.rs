@@ -55,6 +55,8 @@ pub(crate) struct Player {
     /// Whether he sees at the start of cycles, as all do from protocol 18 on.
     pub synch_see: bool,
     pub low_quality: bool,
+    /// Whether nobody would read what he sees.
+    pub is_blind: bool,
     /// Since he last saw: the cycles or, without `synch_see`, the ticks of the glance clock.
     pub unseen: u32,
     pub gaussian: bool,
@@ -96,6 +98,7 @@ impl Player {
             view: ViewWidth::Normal,
             synch_see: true,
             low_quality: false,
+            is_blind: false,
             unseen: 0,
             gaussian: false,
             focus: Focus::default(),

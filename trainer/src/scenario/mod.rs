@@ -206,6 +206,8 @@ impl Scenario {
             (Some(area), Team::Ours) => {
                 let ranges = area.map(|span| span.ends().to_vec());
                 settings.set("keepaway.area", ranges.to_vec())?;
+                let gentle: f64 = settings.section("keepaway.contested_speed")?;
+                settings.set("skills.shielding.contested_speed", gentle)?;
                 settings.set("keepaway.part", "keep")
             }
         }

@@ -6,11 +6,10 @@ use elftal_common::agent::{Agent, Identity, Status};
 use elftal_common::geometry::Side;
 use elftal_common::protocol::{Ack, Command, Heard, Message, PlayMode, RefereeCall, Shirt};
 
-use super::{Phase, Trainer};
+use super::{Keep, Phase, Trainer};
 use crate::pupil::Cue;
-use crate::{Episode, FileError};
 
-impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
+impl<K: Keep> Trainer<K> {
     /// He stays for the answers, since rcssserver drops the last commands of a client who has gone.
     fn leave(&mut self, now: Duration, out: &mut Vec<Command>) {
         if self.tuning.end_match {
@@ -35,7 +34,7 @@ impl<K: FnMut(Episode) -> Result<(), FileError>> Trainer<K> {
     }
 }
 
-impl<K: FnMut(Episode) -> Result<(), FileError>> Agent for Trainer<K> {
+impl<K: Keep> Agent for Trainer<K> {
     fn greeting(&self) -> Command {
         Command::Init {
             team: None,

@@ -7,6 +7,7 @@ use crate::skills::tuning::Skills;
 use crate::world::World;
 
 use super::kicker::Kicker;
+use super::set_up::SetUp;
 
 impl Skills {
     /// Keeps the ball for one more cycle, as far from opponents as can be, and turns with it
@@ -16,7 +17,11 @@ impl Skills {
         let me = world.me.position + world.me.velocity;
         let forward = (next - me).normalize_or_zero();
         let good_side = tuning.forward_weight * forward + self.away_from_nearest(world, me);
-        let rated = self.set_ups(world, kicker).map(|touch| {
+        let is_contested = (world.opponents.iter())
+            .any(|it| it.position.value.distance(kicker.ball.position) < tuning.contested_range);
+        let is_allowed =
+            |touch: &SetUp| !is_contested || touch.velocity.length() <= tuning.contested_speed;
+        let rated = self.set_ups(world, kicker).filter(is_allowed).map(|touch| {
             let exposure = self.exposure(world, touch.place);
             let placement = tuning.placement_worth * (touch.place - me).dot(good_side);
             (exposure - placement, exposure, touch)

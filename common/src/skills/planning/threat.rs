@@ -65,6 +65,12 @@ impl<'a> Threat<'a> {
         now.max(later) + tuning.second_share * now.min(later)
     }
 
+    /// Whether a shot alone makes [`Self::of_a_goal_with_me_at`] at least `chance`. This is much quicker.
+    pub fn is_at_least(&mut self, chance: f32, place: Point) -> bool {
+        self.put_me_at(place);
+        chance <= 0.0 || self.scene.has_shot(Detail::Coarse, chance)
+    }
+
     /// What their best shot or pass is worth to them if this player stands at `place`, in goals.
     pub fn of_any_play_with_me_at(&mut self, place: Point) -> f32 {
         self.put_me_at(place);

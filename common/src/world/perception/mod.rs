@@ -213,6 +213,10 @@ impl Perception {
         &self.world
     }
 
+    pub(crate) fn world_mut(&mut self) -> &mut World {
+        &mut self.world
+    }
+
     /// What the body felt last.
     pub fn body(&self) -> &SenseBody {
         &self.body

@@ -31,6 +31,19 @@ impl Perception {
         self.others
             .step(self.world.ball_flow(), &self.tuning.players);
         self.knows_truth = false;
+        self.grow_older(time);
+    }
+
+    /// Like [`Self::step`], for a player who is told where everything is: no filter runs.
+    pub(crate) fn step_unseeing(&mut self, time: GameTime, felt: Option<&SenseBody>) {
+        self.world.remember();
+        self.body = felt.copied().unwrap_or(self.body);
+        self.publish_body(self.world.me.stamina.recovery);
+        self.publish_keeper();
+        self.grow_older(time);
+    }
+
+    fn grow_older(&mut self, time: GameTime) {
         let world = &mut self.world;
         world.time = time;
         world.mode_age = world.mode_age.saturating_add(1);
@@ -99,6 +112,10 @@ impl Perception {
         } else {
             expected.stamina.recovery
         };
+        self.publish_body(recovery);
+    }
+
+    fn publish_body(&mut self, recovery: f32) {
         self.world.me.stamina = Stamina {
             level: self.body.stamina,
             effort: self.body.effort,

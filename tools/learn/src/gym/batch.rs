@@ -51,27 +51,27 @@ impl Batch {
         &mut self.envs
     }
 
-    /// [Resets](Env::reset) the environments that `chosen` marks, each with its entry of `seeds`.
-    pub fn reset(&mut self, seeds: &[Option<u32>], chosen: &[bool]) -> Result<(), Error> {
+    /// Does `work` on each environment with its entry, unless that is `None`.
+    pub fn each<T: Sync>(
+        &mut self,
+        entries: &[Option<T>],
+        work: impl Fn(&mut Env, &T) -> Result<(), Error> + Sync,
+    ) -> Result<(), Error> {
         let count = self.envs.len();
-        if [seeds.len(), chosen.len()] != [count; 2] {
+        if entries.len() != count {
             return Err(Error::Invalid(format!(
                 "a reset needs an entry for each of the {count} environments"
             )));
         }
         self.workers.each(&mut self.envs, |index, env| {
-            if chosen[index] {
-                env.reset(seeds[index])
-            } else {
-                Ok(())
-            }
+            entries[index].iter().try_for_each(|entry| work(env, entry))
         })
     }
 
     /// Steps them all, or none if any action is wrong. With `autoreset`, one whose episode has ended
     /// is reset instead.
     pub fn step(&mut self, actions: Actions, autoreset: bool) -> Result<(), Error> {
-        let resets = |env: &Env| autoreset && env.ending().is_some();
+        let resets = |env: &Env| autoreset && env.is_over();
         self.envs
             .iter()
             .filter(|env| !resets(env))

@@ -15,26 +15,21 @@ use crate::gym::task::Task;
 use crate::gym::truth::Truth;
 
 /// A learner, as the last step or reset left him.
+#[derive(Clone)]
 pub struct Learner {
     pub(crate) team: Team,
     pub(crate) number: u8,
     pilot: Pilot,
-    observations: Observations,
-    /// His beliefs with the truth laid over them, if observations or shaping need that.
+    sees_truth: bool,
+    /// Whether his beliefs are the truth.
+    is_told: bool,
+    /// Otherwise, his beliefs with the truth laid over them, if observations or shaping need that.
     revealed: Option<World>,
-    potential: f32,
+    /// That of the last state, and of the one that he was paid for.
+    potentials: [f32; 2],
     is_asked: bool,
+    expert: Option<Action>,
     reward: f32,
-}
-
-/// The world that he observes and acts in.
-fn seen<'a>(
-    observations: Observations,
-    revealed: Option<&'a World>,
-    player: &'a mut Player,
-) -> &'a World {
-    let truth = revealed.filter(|_| observations == Observations::Truth);
-    truth.unwrap_or_else(|| player.beliefs())
 }
 
 impl Learner {
@@ -43,12 +38,19 @@ impl Learner {
             team: entrant.team,
             number: entrant.number,
             pilot: Pilot::new(task.interface.clone(), &entrant.setup.settings)?,
-            observations: task.observations,
+            sees_truth: task.observations == Observations::Truth,
+            is_told: task.is_told(entrant.team),
             revealed: None,
-            potential: 0.0,
+            potentials: [0.0; 2],
             is_asked: false,
+            expert: None,
             reward: 0.0,
         })
+    }
+
+    /// What Elftal would do now, if the task wants that and he is asked.
+    pub fn expert_action(&self) -> Option<Action> {
+        self.expert
     }
 
     /// The numbers that the task's interface names.
@@ -79,38 +81,48 @@ impl Learner {
         ending.share == f32::from(self.team == Team::Ours)
     }
 
-    /// Each server has its own player types, which the revealed world has copied.
-    pub(crate) fn change_server(&mut self) {
-        self.revealed = None;
-    }
-
     pub(crate) fn survey(
         &mut self,
+        task: &Task,
         player: &mut Player,
-        truth: Option<&Truth>,
+        truth: &mut Truth,
         target: Option<Point>,
         is_over: bool,
     ) {
-        if let Some(truth) = truth {
-            let belief = player.beliefs();
+        let (will_decide, is_shaped) = (
+            !is_over && player.status() == Status::Playing,
+            task.rewards.shaping != 0.0,
+        );
+        let belief = player.beliefs();
+        if !self.is_told && (self.sees_truth || is_shaped) {
             let world = self.revealed.get_or_insert_with(|| belief.clone());
-            truth.reveal(self.team, belief, world);
+            (world.time, world.lead, world.me) = (belief.time, belief.lead, belief.me);
+            (world.mode, world.mode_age) = (belief.mode, belief.mode_age);
+            (world.last_touch, world.back_pass) = (belief.last_touch, belief.back_pass);
+            truth.reveal(world);
         }
-        let will_decide = !is_over && player.status() == Status::Playing;
-        let world = seen(self.observations, self.revealed.as_ref(), player);
+        let really = self.revealed.as_ref().unwrap_or(belief);
+        if is_shaped {
+            self.potentials[0] = reward::potential(self.pilot.values(), really);
+        }
+        let world = if self.sees_truth { really } else { belief };
         let has_choice = self
             .pilot
             .survey(world, target.filter(|_| self.team == Team::Ours));
         self.is_asked = will_decide && has_choice;
     }
 
-    pub(crate) fn observe(&mut self, player: &mut Player) {
-        self.pilot
-            .observe(seen(self.observations, self.revealed.as_ref(), player));
+    pub(crate) fn observe(&mut self, task: &Task, player: &mut Player) {
+        let truth = self.revealed.as_ref().filter(|_| self.sees_truth);
+        let wanted = (task.has_expert && self.is_asked).then(|| player.own_decision(truth));
+        let world = truth.unwrap_or_else(|| player.beliefs());
+        self.pilot.observe(world);
+        self.expert = wanted.map(|decision| self.pilot.imitate(world, &decision));
     }
 
     pub(crate) fn act(&self, player: &mut Player, action: Action) {
-        let world = seen(self.observations, self.revealed.as_ref(), player);
+        let truth = self.revealed.as_ref().filter(|_| self.sees_truth);
+        let world = truth.unwrap_or_else(|| player.beliefs());
         if let Some(decision) = self
             .is_asked
             .then(|| self.pilot.act(world, action))
@@ -122,10 +134,10 @@ impl Learner {
 
     /// Works out the reward. A reset has no `gains`, and earns nothing.
     pub(crate) fn collect(&mut self, task: &Task, gains: Option<&Gains>, is_terminal: bool) {
-        let world = self.revealed.as_ref().filter(|_| !is_terminal);
-        let potential = world.map_or(0.0, |world| reward::potential(self.pilot.values(), world));
-        let shaping = task.rewards.shaped(self.potential, potential);
+        let [now, paid] = self.potentials;
+        let potential = if is_terminal { 0.0 } else { now };
+        let shaping = task.rewards.shaped(paid, potential);
         self.reward = gains.map_or(0.0, |gains| task.rewards.of(self.team, gains) + shaping);
-        self.potential = potential;
+        self.potentials[1] = potential;
     }
 }

@@ -1,10 +1,8 @@
 //! The keyword arguments of an environment, which arrive as a JSON object.
 
-use std::path::Path;
-
 use anyhow::{Context, Result, bail, ensure};
 use elftal_common::settings::{Settings, did_you_mean};
-use elftal_matches::team::{Source, Team};
+use elftal_matches::team::Team;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
@@ -49,7 +47,9 @@ pub(crate) enum TeamSettings {
 pub(crate) struct Options {
     pub scenario: String,
     pub players: Option<Names>,
-    pub teams: [Settings; 2],
+    pub teams: [Team; 2],
+    pub expert: bool,
+    pub max_episode_steps: Option<u32>,
     pub observations: Observations,
     pub mates: Option<usize>,
     pub opponents: Option<usize>,
@@ -76,11 +76,11 @@ impl Given {
         serde_json::from_value(value).with_context(|| format!("`{key}`"))
     }
 
-    fn team(&mut self, key: &'static str) -> Result<Settings> {
-        let settings = self.take(key)?.map(TeamSettings::open).transpose();
-        Ok(settings
-            .with_context(|| format!("`{key}`"))?
-            .unwrap_or_default())
+    fn team(&mut self, key: &'static str) -> Result<Team> {
+        let given = self
+            .take(key)?
+            .unwrap_or(TeamSettings::Changes(toml::Table::new()));
+        given.open().with_context(|| format!("`{key}`"))
     }
 }
 
@@ -94,6 +94,8 @@ impl Options {
             scenario: given.take("scenario")?.context("name a `scenario`")?,
             players: given.take("players")?,
             teams: [given.team("ours")?, given.team("theirs")?],
+            expert: given.take("expert")?.unwrap_or(false),
+            max_episode_steps: given.take("max_episode_steps")?,
             observations: given.take("observations")?.unwrap_or_default(),
             mates: given.take("mates")?,
             opponents: given.take("opponents")?,
@@ -112,6 +114,10 @@ impl Options {
                 did_you_mean(key, given.known)
             );
         }
+        ensure!(
+            options.max_episode_steps != Some(0),
+            "`max_episode_steps` must be at least 1"
+        );
         ensure!(options.shaping.is_finite(), "`shaping` must be finite");
         ensure!(
             (0.0..=1.0).contains(&options.gamma),
@@ -122,19 +128,15 @@ impl Options {
 }
 
 impl TeamSettings {
-    fn open(self) -> Result<Settings> {
+    fn open(self) -> Result<Team> {
         let changes = match self {
-            Self::Named(path) if Path::new(&path).is_dir() => return Ok(Settings::load(path)?),
-            Self::Named(name) => match Team::open(Some(name.as_ref()))?.source {
-                Source::Ours(settings) => return Ok(settings),
-                Source::Folder(..) => bail!("{name} is a tournament folder"),
-            },
+            Self::Named(name) => return Team::open(Some(name.as_ref())),
             Self::Changes(changes) => changes,
         };
         let mut settings = Settings::default();
         for (key, value) in changes {
             settings.set(&key, value)?;
         }
-        Ok(settings)
+        Ok(Team::ours("", settings))
     }
 }

@@ -4,9 +4,10 @@ use std::sync::LazyLock;
 
 use elftal_common::geometry::{Metres, Point, Rect};
 use elftal_review::picture::{Canvas, Drawing, Palette};
+use elftal_sim::Scene;
 
 use crate::gym::learner::Learner;
-use crate::gym::truth::Truth;
+use crate::gym::truth::side_of;
 
 /// Rows, columns and colours. The sides are multiples of 16, as video encoders like them.
 pub const PICTURE_SHAPE: [usize; 3] = [608, 912, 3];
@@ -17,7 +18,7 @@ static EMPTY_PITCH: LazyLock<Canvas> =
 
 /// Ours are orange and attack to the right. A learner has a white ring.
 pub(crate) fn draw(
-    truth: &Truth,
+    scene: &Scene,
     learners: &[Learner],
     target: Option<Point>,
     area: Option<Rect>,
@@ -29,16 +30,16 @@ pub(crate) fn draw(
     if let Some(target) = target {
         drawing.ring(target, TARGET, accent);
     }
-    for figure in &truth.players {
-        let (team, number) = (figure.team, figure.shirt.number());
+    for figure in &scene.players {
+        let (team, number) = (figure.side, figure.shirt.number());
         if learners
             .iter()
-            .any(|it| (it.team, it.number) == (team, number))
+            .any(|it| (side_of(it.team), it.number) == (team, number))
         {
             drawing.single_out(figure.position);
         }
-        drawing.player(figure.position, Some(figure.body), team as usize, number);
+        drawing.player(figure.position, Some(figure.body), team.index(), number);
     }
-    drawing.ball(truth.ball);
+    drawing.ball(scene.ball);
     EMPTY_PITCH.clone().with(&drawing).pixels.into_flattened()
 }

@@ -5,15 +5,32 @@ use elftal_common::runtime::Role;
 use elftal_common::settings;
 use elftal_goalie::Keeper;
 use elftal_player::FieldPlayer;
-use elftal_trainer::{Episode, FileError, Trainer};
 
-pub(crate) type KeepEpisode = Box<dyn FnMut(Episode) -> Result<(), FileError> + Send>;
 pub(crate) type Player = dyn Steerable + Send;
+pub(crate) type Trainer = elftal_trainer::Trainer<Option<elftal_trainer::Episode>>;
+
+pub(crate) trait Coach: Agent + Send {
+    fn copy(&self) -> Box<dyn Coach>;
+}
+
+impl<A: Agent + Clone + Send + 'static> Coach for A {
+    fn copy(&self) -> Box<dyn Coach> {
+        Box::new(self.clone())
+    }
+}
 
 pub(crate) enum Seat {
     Player(Box<Player>),
-    Coach(Box<dyn Agent + Send>),
-    Trainer(Box<Trainer<KeepEpisode>>),
+    Coach(Box<dyn Coach>),
+    Trainer(Box<Trainer>),
+}
+
+pub(super) fn player(role: Role, setup: &Setup) -> Result<Box<Player>, settings::Error> {
+    match role {
+        Role::Pupil => Ok(Box::new(elftal_trainer::pupil(setup)?)),
+        Role::Goalie => elftal_goalie::boxed_agent(setup, Keeper::new),
+        _ => elftal_player::boxed_agent(setup, FieldPlayer::new, Keeper::new),
+    }
 }
 
 impl Seat {
@@ -21,13 +38,15 @@ impl Seat {
     pub(super) fn new(role: Role, setup: &Setup) -> Result<Self, settings::Error> {
         Ok(match role {
             Role::Coach => Self::Coach(Box::new(elftal_coach::agent(setup)?)),
-            Role::Pupil => Self::Player(Box::new(elftal_trainer::pupil(setup)?)),
-            Role::Goalie => Self::Player(elftal_goalie::boxed_agent(setup, Keeper::new)?),
-            _ => Self::Player(elftal_player::boxed_agent(
-                setup,
-                FieldPlayer::new,
-                Keeper::new,
-            )?),
+            _ => Self::Player(player(role, setup)?),
+        })
+    }
+
+    pub(super) fn copy(&self) -> Option<Self> {
+        Some(match self {
+            Self::Player(player) => Self::Player(player.copy()?),
+            Self::Coach(coach) => Self::Coach(coach.copy()),
+            Self::Trainer(trainer) => Self::Trainer(trainer.clone()),
         })
     }
 }

@@ -2,21 +2,24 @@
 
 use std::cmp::Ordering;
 use std::path::Path;
-use std::sync::mpsc::{self, Receiver};
 
 use anyhow::{Result, bail};
 use elftal_common::agent::Setup;
-use elftal_common::geometry::{Point, Side};
-use elftal_common::protocol::PlayMode;
+use elftal_common::geometry::{Cycles, Point, Side};
+use elftal_common::protocol::{BodyCommand, PlayMode};
 use elftal_common::runtime::Role;
+use elftal_common::skills::Decision;
 use elftal_matches::LOG_NAME;
 use elftal_matches::drill::chapter;
 use elftal_matches::seating::seat;
+use elftal_matches::server::Visitors;
 use elftal_review::page;
 use elftal_sim::{Config, InProcessServer, Scoreline};
-use elftal_trainer::{Episode, Event, Trainer};
+use elftal_trainer::{Episode, Event};
 
-use crate::gym::seat::{KeepEpisode, Player, Seat};
+use crate::gym::history::Origin;
+use crate::gym::moment::Moment;
+use crate::gym::seat::{Player, Seat, Trainer};
 use crate::gym::task::Task;
 use crate::gym::truth::Truth;
 
@@ -30,91 +33,179 @@ pub struct Ending {
 }
 
 pub(crate) struct Stage {
+    /// Before the server, so that they end before their ports close.
+    visitors: Option<Visitors>,
     server: InProcessServer<'static, Seat>,
     /// Each learner's place in the server.
     learners: Vec<usize>,
-    /// The trainer's place, and the episodes that he has ended.
-    trainer: Option<(usize, Receiver<Episode>)>,
-    /// The last state of an episode that has just ended; the trainer has moved everything since.
-    last_state: Option<Truth>,
+    /// Those of them who are told the truth in place of their senses.
+    told: Vec<usize>,
+    trainer: Option<usize>,
+    /// At the end of an episode, its last state; the trainer has moved everything since.
+    pub truth: Truth,
     pub target: Option<Point>,
+    /// The cycles that it has played.
+    pub age: Cycles,
     /// The episodes that have ended, if there are logs to find them in.
     pub chapters: Option<Vec<page::Episode>>,
 }
 
+fn player<'a>(server: &'a mut InProcessServer<'static, Seat>, place: usize) -> &'a mut Player {
+    match server.agent_mut(place) {
+        Some(Seat::Player(player)) => player.as_mut(),
+        _ => unreachable!("`Stage::new` seated a learner there"),
+    }
+}
+
 impl Stage {
-    /// Seeded as `elftal drill` and `elftal match` seed theirs.
-    pub(super) fn new(task: &Task, seed: u32, logs: Option<&Path>) -> Result<Self> {
+    /// The first of an environment is seeded as `elftal drill` and `elftal match` seed theirs.
+    pub(super) fn new(task: &Task, origin: Origin, logs: Option<&Path>) -> Result<Self> {
+        let (game, seed) = (&task.game, origin.server_seed());
+        let mut visitors = game.visitors.as_ref().map(Visitors::new).transpose()?;
         let mut config = Config::seeded(seed.into());
-        config.set_all(&task.game.server_options)?;
+        config.set_all(&game.server_options)?;
+        config.set_all(&Vec::from_iter(
+            visitors.iter().flat_map(Visitors::server_options),
+        ))?;
         let log = logs.map(|folder| folder.join(LOG_NAME));
         let mut server = InProcessServer::holding(&config, log.as_deref())?;
-        let entrants = &task.game.entrants;
+        let entrants = game.inside();
         seat(&mut server, entrants, seed, |role, setup| {
             Ok(Seat::new(role, setup)?)
         })?;
+        if let Some(visitors) = &mut visitors {
+            visitors.join(&mut server)?;
+        }
         let seat_of = |place: usize| entrants[..place].iter().flat_map(|it| it.role).count();
-        let learners = task.learners.iter().copied().map(seat_of).collect();
-        let mut trainer = None;
-        if let Some((_, setup)) = &task.game.scenario {
+        let learners = || task.learners.iter().copied();
+        let told: Vec<_> = learners()
+            .filter(|&it| task.is_told(entrants[it].team))
+            .map(seat_of)
+            .collect();
+        told.iter().for_each(|&place| server.blindfold(place));
+        if let Some((_, setup)) = &game.scenario {
             let setup = Setup {
-                seed: seed.into(),
+                seed: origin.seed.into(),
                 ..setup.clone()
             };
-            let (sender, episodes) = mpsc::channel();
-            let keep: KeepEpisode = Box::new(move |episode| {
-                sender.send(episode).ok();
-                Ok(())
-            });
-            server.join(
-                Role::Trainer,
-                Seat::Trainer(Box::new(Trainer::new(&setup, keep)?)),
-            )?;
-            trainer = Some((seat_of(entrants.len()), episodes));
+            let trainer = Trainer::starting_at(origin.first_episode, &setup, None)?;
+            server.join(Role::Trainer, Seat::Trainer(Box::new(trainer)))?;
         }
-        Ok(Self {
+        let mut stage = Self {
+            visitors,
             server,
-            learners,
-            trainer,
-            last_state: None,
+            learners: learners().map(seat_of).collect(),
+            told,
+            trainer: game.scenario.as_ref().map(|_| seat_of(entrants.len())),
+            truth: Truth::default(),
             target: None,
+            age: 0,
             chapters: logs.map(|_| Vec::new()),
+        };
+        stage.look(None);
+        Ok(stage)
+    }
+
+    pub(super) fn copy(&self) -> Option<Self> {
+        Some(Self {
+            visitors: None,
+            server: self.server.copied(Seat::copy)?,
+            learners: self.learners.clone(),
+            told: self.told.clone(),
+            truth: self.truth.clone(),
+            chapters: None,
+            ..*self
         })
+    }
+
+    pub(super) fn has_visitors(&self) -> bool {
+        self.visitors.is_some()
     }
 
     /// Lets the players decide, and plays on until just before their next decision.
     pub(super) fn advance(&mut self) -> Result<Option<Ending>> {
-        self.last_state = None;
+        self.age += 1;
         let goes_on = self.server.step_and_pause();
-        if let Some(why) = (!goes_on).then(|| self.server.failure()).flatten() {
-            bail!("an agent gave up: {why}");
+        if let Some(why) = (!goes_on || self.has_visitors())
+            .then(|| self.server.failure())
+            .flatten()
+        {
+            let evidence = self.visitors.as_ref().map(Visitors::last_words);
+            bail!("an agent gave up: {why}{}", evidence.unwrap_or_default());
         }
-        let Some((_, episodes)) = &self.trainer else {
-            return Ok((!goes_on).then(|| result_of(self.server.score())));
-        };
-        match episodes.try_recv() {
-            Ok(episode) => Ok(Some(self.close(&episode))),
-            Err(_) if !goes_on => bail!("the server has ended the drill"),
-            Err(_) => {
-                self.target = self.trainer().and_then(Trainer::target);
-                Ok(None)
+        if let Some(visitors) = self
+            .visitors
+            .as_ref()
+            .filter(|_| goes_on && self.server.has_lost_a_visitor())
+        {
+            bail!(
+                "a player of the other team has left{}",
+                visitors.last_words()
+            );
+        }
+        let episode = self.trainer().and_then(Trainer::take_episode);
+        self.look(episode.as_ref());
+        Ok(match (episode, self.trainer) {
+            (_, None) => (!goes_on).then(|| result_of(self.server.score())),
+            (Some(episode), _) => {
+                self.chapters
+                    .iter_mut()
+                    .for_each(|it| it.push(chapter(&episode)));
+                Some(Ending {
+                    event: episode.ending,
+                    share: f32::from(episode.success),
+                })
+            }
+            (None, _) if !goes_on => bail!("the server has ended the drill"),
+            (None, _) => {
+                self.target = self.trainer().and_then(|it| it.target());
+                None
+            }
+        })
+    }
+
+    /// Takes in the truth, which is the last state of an episode that has `ended`, and tells it to those who need it.
+    fn look(&mut self, ended: Option<&Episode>) {
+        self.truth.update(
+            |scene| self.server.read_scene(scene),
+            ended.and_then(|it| it.states.last()),
+        );
+        for &place in &self.told {
+            self.truth
+                .tell(player(&mut self.server, place).world_to_fill());
+        }
+    }
+
+    /// Puts everything as it was in a log.
+    pub(super) fn arrange(&mut self, moment: &Moment) {
+        let (mut scene, mode) = (self.truth.scene.clone(), moment.mode());
+        moment.arrange(&mut scene);
+        let is_new = self.trainer.is_none() || self.server.mode() != mode;
+        self.server.set_scene(&scene, is_new.then_some(mode));
+        self.look(None);
+    }
+
+    /// Spares the learners' tactics a cycle in which the trainer holds everyone in place, unless they must find the ball.
+    pub(super) fn rest_learners(&mut self) {
+        for &place in &self.learners {
+            let player = player(&mut self.server, place);
+            if !player.beliefs().ball.lost {
+                player.steer(Decision::new(BodyCommand::WAIT, "wait"));
             }
         }
     }
 
-    fn close(&mut self, episode: &Episode) -> Ending {
-        self.last_state = episode.states.last().map(Truth::of_state);
-        if let Some(chapters) = &mut self.chapters {
-            chapters.push(chapter(episode));
-        }
-        Ending {
-            event: episode.ending,
-            share: f32::from(episode.success),
-        }
+    pub(super) fn reseed(&mut self, seed: u32) {
+        self.server.reseed(seed.into());
     }
 
-    fn trainer(&mut self) -> Option<&Trainer<KeepEpisode>> {
-        match self.server.agent_mut(self.trainer.as_ref()?.0)? {
+    /// Gives up any episode of a drill that is under way, and gives the index of the next.
+    pub(super) fn move_on(&mut self) -> u32 {
+        self.trainer().map_or(0, Trainer::move_on)
+    }
+
+    fn trainer(&mut self) -> Option<&mut Trainer> {
+        match self.server.agent_mut(self.trainer?)? {
             Seat::Trainer(trainer) => Some(trainer),
             _ => None,
         }
@@ -123,24 +214,19 @@ impl Stage {
     /// Whether the players are past settling or lining up.
     pub(super) fn has_begun(&mut self) -> bool {
         let kicked_off = self.server.mode() != PlayMode::BeforeKickOff;
-        self.trainer().map_or(kicked_off, Trainer::is_judging)
+        self.trainer().map_or(kicked_off, |it| it.is_judging())
     }
 
-    pub(super) fn learner(&mut self, index: usize) -> &mut Player {
-        match self.server.agent_mut(self.learners[index]) {
-            Some(Seat::Player(player)) => player.as_mut(),
-            _ => unreachable!("`new` seated a learner there"),
-        }
+    pub(super) fn learner(&mut self, index: usize) -> (&mut Player, &mut Truth) {
+        (
+            player(&mut self.server, self.learners[index]),
+            &mut self.truth,
+        )
     }
 
     /// Ours and theirs, since the server was started.
     pub(super) fn goals(&self) -> [u32; 2] {
         self.server.score().goals
-    }
-
-    pub(super) fn truth(&self) -> Truth {
-        let now = || Truth::of_view(&self.server.view(), self.server.score().names[0]);
-        self.last_state.clone().unwrap_or_else(now)
     }
 
     pub(super) fn flush_logs(&mut self) {

@@ -11,7 +11,7 @@ use elftal_common::world::Team;
 use elftal_matches::drill::Drill;
 use elftal_matches::game::Conditions;
 use elftal_matches::seating::Entrant;
-use elftal_matches::team::{self, COACH};
+use elftal_matches::team::{self, COACH, Source};
 use elftal_sim::Config;
 use elftal_trainer::Scenario;
 
@@ -27,7 +27,11 @@ const EPISODES: u32 = 100_000_000;
 
 /// Everything about an environment but its seed.
 pub struct Task {
+    /// The JSON that it was made from.
+    pub(crate) options: String,
     pub(crate) game: Game,
+    pub(crate) has_expert: bool,
+    pub(crate) most_steps: Option<u32>,
     /// Places among the game's entrants.
     pub(crate) learners: Vec<usize>,
     pub(crate) interface: Interface,
@@ -42,6 +46,17 @@ pub(crate) struct Game {
     pub scenario: Option<(Scenario, Setup)>,
     pub entrants: Vec<Entrant>,
     pub server_options: Vec<String>,
+    /// A tournament folder that plays in place of their entrants.
+    pub visitors: Option<team::Team>,
+}
+
+/// A team that can play in process. A folder's players are stood in for, unless it is a packed Elftal.
+fn inside(options: &Options, side: usize) -> team::Team {
+    let settings = match &options.teams[side].source {
+        Source::Ours(settings) => settings.clone(),
+        Source::Folder(folder, _) => Settings::load(folder).unwrap_or_default(),
+    };
+    team::Team::ours(TEAM_NAMES[side], settings)
 }
 
 fn name_of(entrant: &Entrant) -> String {
@@ -59,13 +74,13 @@ impl Game {
             options.cycles.is_none(),
             "`cycles` is the length of a match; a scenario's file has its own"
         );
-        let teams =
-            [0, 1].map(|side| team::Team::ours(TEAM_NAMES[side], options.teams[side].clone()));
+        let teams = [0, 1].map(|side| inside(options, side));
         let drill = Drill::new(&options.scenario, teams, Some(EPISODES), 0, &options.server)?;
         Ok(Self {
             scenario: Some((drill.scenario().clone(), drill.trainer_setup().clone())),
             entrants: drill.entrants()?,
             server_options: drill.server_options().to_vec(),
+            visitors: None,
         })
     }
 
@@ -78,18 +93,44 @@ impl Game {
         );
         let mut entrants = Vec::new();
         for (side, whose) in [Team::Ours, Team::Theirs].into_iter().enumerate() {
-            let team = team::Team::ours(TEAM_NAMES[side], options.teams[side].clone());
-            entrants.extend(team.entrants(whose)?);
+            entrants.extend(inside(options, side).entrants(whose)?);
         }
         Ok(Self {
             scenario: None,
             entrants,
             server_options: conditions.server_options()?,
+            visitors: None,
         })
     }
 
     pub(crate) fn scenario(&self) -> Option<&Scenario> {
         self.scenario.as_ref().map(|(scenario, _)| scenario)
+    }
+
+    /// The entrants who play inside the process.
+    pub(crate) fn inside(&self) -> &[Entrant] {
+        let is_inside = |it: &Entrant| self.visitors.is_none() || it.team == Team::Ours;
+        &self.entrants[..self.entrants.partition_point(is_inside)]
+    }
+
+    /// Lets their folder play as processes. A team with a learner in it must be Elftal.
+    fn invite(&mut self, options: &Options, learners: &[usize]) -> Result<()> {
+        for (whose, team) in [Team::Ours, Team::Theirs].into_iter().zip(&options.teams) {
+            let Source::Folder(folder, _) = &team.source else {
+                continue;
+            };
+            if whose == Team::Ours || learners.iter().any(|&it| self.entrants[it].team == whose) {
+                Settings::load(folder).context(
+                    "only `theirs`, with no learner in it, can be another team than Elftal",
+                )?;
+                continue;
+            }
+            let theirs = self.players().filter(|(_, it)| it.team == whose);
+            let highest = theirs.map(|(_, it)| it.number).max().unwrap_or(0);
+            let team = team.clone().apart_from(&[&inside(options, 0)]);
+            self.visitors = Some(team.reduced(highest, self.scenario.is_none())?);
+        }
+        Ok(())
     }
 
     /// The players, with their places among the entrants.
@@ -192,22 +233,26 @@ impl Game {
 impl Task {
     /// The task that a JSON object describes, with the keys that `docs/python.md` lists as options.
     /// Every file that it names is read now.
-    pub fn from_json(options: &str) -> Result<Self, Error> {
-        let task = Options::parse(options).and_then(|options| Self::new(&options));
+    pub fn from_json(json: &str) -> Result<Self, Error> {
+        let task = Options::parse(json).and_then(|options| Self::new(json, &options));
         task.map_err(|why| Error::Invalid(format!("{why:#}")))
     }
 
-    fn new(options: &Options) -> Result<Self> {
-        let game = match options.scenario.as_str() {
+    fn new(json: &str, options: &Options) -> Result<Self> {
+        let mut game = match options.scenario.as_str() {
             MATCH if !Path::new(MATCH).is_file() => Game::full_match(options)?,
             _ => Game::drill(options)?,
         };
         Config::default()
             .set_all(&game.server_options)
             .context("`server`")?;
-        let check = |settings: &Settings| elftal_matches::Agents::default().check(settings);
-        options.teams.iter().try_for_each(check)?;
+        for team in &options.teams {
+            if let Source::Ours(settings) = &team.source {
+                elftal_matches::Agents::default().check(settings)?;
+            }
+        }
         let learners = game.choose(options.players.as_ref())?;
+        game.invite(options, &learners)?;
         let usual_reward = match game.scenario() {
             None => Reward::Goals,
             Some(scenario) if scenario.is_keepaway() => Reward::Time,
@@ -215,6 +260,9 @@ impl Task {
         };
         Ok(Self {
             interface: game.interface(options, &learners)?,
+            options: json.to_owned(),
+            has_expert: options.expert,
+            most_steps: options.max_episode_steps,
             game,
             learners,
             observations: options.observations,
@@ -225,6 +273,41 @@ impl Task {
                 gamma: options.gamma,
             },
         })
+    }
+
+    /// Whether this team's players are told the truth, and have no senses: all are learners who observe it.
+    pub(crate) fn is_told(&self, team: Team) -> bool {
+        let mut players = self.game.players().filter(|(_, it)| it.team == team);
+        self.observations == Observations::Truth
+            && players.all(|(place, _)| self.learners.contains(&place))
+    }
+
+    /// Fails unless an environment of this task can go on with the `other`.
+    pub(crate) fn ensure_fits(&self, other: &Self) -> Result<(), Error> {
+        let shape = |it: &Self| {
+            (
+                it.players(),
+                it.interface.clone(),
+                it.has_expert,
+                it.state_size(),
+            )
+        };
+        match shape(self) == shape(other) {
+            true => Ok(()),
+            false => Err(Error::Invalid(
+                "that is of an environment with other players, spaces or `expert`".into(),
+            )),
+        }
+    }
+
+    /// Whether its scenario gives learners a target.
+    pub fn has_target(&self) -> bool {
+        self.game.scenario().is_some_and(Scenario::has_target)
+    }
+
+    /// Whether learners are told what Elftal would do.
+    pub fn has_expert(&self) -> bool {
+        self.has_expert
     }
 
     /// The learners' names, such as `ours_11`.

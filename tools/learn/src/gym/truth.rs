@@ -1,32 +1,27 @@
-//! Where everything really is.
+//! Where everything really is, and what a player would believe if he saw it all.
 
-use elftal_common::geometry::{Absolute, Cycles, Heading, Point, Side, Velocity, pitch};
-use elftal_common::protocol::{Activity, GlobalView, Shirt, TeamName};
-use elftal_common::world::{Ball, Estimate, Team, Track, World};
-use elftal_trainer::State;
-
+use elftal_common::geometry::{Absolute, Cycles, Point, Side, Velocity, pitch};
+use elftal_common::protocol::Activity;
+use elftal_common::world::{Ball, Estimate, Mode, Race, Team, Touch, Track, World};
 use elftal_matches::seating::Entrant;
+use elftal_sim::{Figure, Scene};
+use elftal_trainer::State;
 
 /// The server does not show for how long a player stays down: half a tackle is the best guess.
 const DOWN_FOR: Cycles = 5;
 
-/// One cycle, in the frame of ours, which is the server's.
-#[derive(Clone)]
+/// One cycle. Ours play on the left.
+#[derive(Clone, Default)]
 pub(crate) struct Truth {
-    pub ball: Point,
-    pub ball_velocity: Velocity,
-    pub players: Vec<Figure>,
+    pub scene: Scene,
+    /// As the left and the right team see it: ours and theirs. Each is worked out when it is first needed.
+    tracks: [[Vec<Track>; 2]; 2],
+    /// For each of them, the race with all its players as teammates.
+    races: [Race; 2],
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Figure {
-    pub team: Team,
-    pub shirt: Shirt,
-    pub keeper: bool,
-    pub position: Point,
-    pub velocity: Velocity,
-    pub body: Heading,
-    pub down: bool,
+pub(crate) fn side_of(team: Team) -> Side {
+    Side::BOTH[team as usize]
 }
 
 pub(crate) fn state_size(players: usize) -> usize {
@@ -41,114 +36,115 @@ fn exactly<T>(value: T) -> Estimate<T> {
     }
 }
 
-impl Truth {
-    pub(crate) fn of_view(view: &GlobalView, ours: Option<TeamName>) -> Self {
-        let players = view.players.iter().map(|player| Figure {
-            team: if Some(player.team) == ours {
-                Team::Ours
-            } else {
-                Team::Theirs
-            },
-            shirt: player.shirt,
-            keeper: player.goalie,
-            position: player.position.for_side(Side::Left),
-            velocity: player.velocity.for_side(Side::Left),
-            body: player.body.for_side(Side::Left),
-            down: matches!(player.activity, Some(Activity::Tackling | Activity::Fouled)),
-        });
-        Self {
-            ball: view.ball.position.for_side(Side::Left),
-            ball_velocity: view.ball.velocity.for_side(Side::Left),
-            players: players.collect(),
-        }
+/// The ball and then each of these `players`. One who has left is all zeros.
+pub(crate) fn numbers<'a>(scene: &Scene, players: impl Iterator<Item = &'a Entrant>) -> Vec<f32> {
+    let motion = |place: Point, velocity: Velocity| {
+        [
+            place.x / pitch::HALF_LENGTH,
+            place.y / pitch::HALF_WIDTH,
+            velocity.x,
+            velocity.y,
+        ]
+    };
+    let mut numbers = motion(scene.ball, scene.ball_velocity).to_vec();
+    for entrant in players {
+        let is_he =
+            |it: &&Figure| (it.side, it.shirt.number()) == (side_of(entrant.team), entrant.number);
+        let figure = scene.players.iter().find(is_he);
+        numbers.extend(figure.map_or([0.0; 4], |it| motion(it.position, it.velocity)));
+        numbers.extend(figure.map_or([0.0; 2], |it| it.body.unit().to_array()));
     }
+    numbers
+}
 
-    pub(crate) fn of_state(state: &State) -> Self {
-        let players = state.players.iter().map(|player| Figure {
-            team: player.team,
-            shirt: player.shirt,
-            keeper: player.shirt == Shirt::FIRST,
-            position: player.position,
-            velocity: player.velocity,
-            body: player.body,
-            down: player.down,
-        });
-        Self {
-            ball: state.ball,
-            ball_velocity: state.ball_velocity,
-            players: players.collect(),
-        }
-    }
-
-    /// The ball and then each of these `players`. One who has left is all zeros.
-    pub(crate) fn numbers<'a>(&self, players: impl Iterator<Item = &'a Entrant>) -> Vec<f32> {
-        let motion = |place: Point, velocity: Velocity| {
-            [
-                place.x / pitch::HALF_LENGTH,
-                place.y / pitch::HALF_WIDTH,
-                velocity.x,
-                velocity.y,
-            ]
-        };
-        let mut numbers = motion(self.ball, self.ball_velocity).to_vec();
-        for entrant in players {
-            let is_he =
-                |it: &&Figure| (it.team, it.shirt.number()) == (entrant.team, entrant.number);
-            let figure = self.players.iter().find(is_he);
-            numbers.extend(figure.map_or([0.0; 4], |it| motion(it.position, it.velocity)));
-            numbers.extend(figure.map_or([0.0; 2], |it| it.body.unit().to_array()));
-        }
-        numbers
-    }
-
-    /// Makes `world` what a player of `team` would believe if he saw everything. What he feels and
-    /// hears is taken from `belief`.
-    pub(crate) fn reveal(&self, team: Team, belief: &World, world: &mut World) {
-        let side = belief.side;
-        (world.time, world.lead, world.me) = (belief.time, belief.lead, belief.me);
-        (world.mode, world.mode_age) = (belief.mode, belief.mode_age);
-        (world.last_touch, world.back_pass) = (belief.last_touch, belief.back_pass);
-        world.ball = Ball {
-            position: exactly(Absolute::new(self.ball).for_side(side)),
-            velocity: exactly(Absolute::new(self.ball_velocity).for_side(side)),
-            lost: false,
-        };
-        world.mates.clear();
-        world.opponents.clear();
-        for figure in &self.players {
-            if figure.team != team {
-                world
-                    .opponents
-                    .push(figure.track(belief, &belief.opponents));
-            } else if figure.shirt != belief.me.shirt {
-                world.mates.push(figure.track(belief, &belief.mates));
-            } else {
-                let track = figure.track(belief, &[]);
-                (world.me.position, world.me.velocity) = (track.position.value, track.velocity);
-                world.me.body = track.body.unwrap_or(belief.me.body);
-            }
-        }
-        world.derive();
+fn track(figure: &Figure, world: &World) -> Track {
+    let velocity = Absolute::new(figure.velocity).for_side(world.side);
+    let is_down = matches!(figure.activity, Some(Activity::Tackling | Activity::Fouled));
+    Track {
+        shirt: Some(figure.shirt),
+        keeper: figure.keeper,
+        kind: Some(figure.kind),
+        position: exactly(Absolute::new(figure.position).for_side(world.side)),
+        velocity,
+        running: velocity / world.kind_of(Some(figure.kind)).player_decay,
+        body: Some(Absolute::new(figure.body).for_side(world.side)),
+        frozen: if is_down { DOWN_FOR } else { 0 },
+        ..Track::default()
     }
 }
 
-impl Figure {
-    fn track(&self, belief: &World, believed: &[Track]) -> Track {
-        let known = believed
-            .iter()
-            .find(|track| track.shirt == Some(self.shirt));
-        let kind = known.and_then(|track| track.kind);
-        let velocity = Absolute::new(self.velocity).for_side(belief.side);
-        Track {
-            shirt: Some(self.shirt),
-            keeper: self.keeper,
-            kind,
-            position: exactly(Absolute::new(self.position).for_side(belief.side)),
-            velocity,
-            running: velocity / belief.kind_of(kind).player_decay,
-            body: Some(Absolute::new(self.body).for_side(belief.side)),
-            frozen: if self.down { DOWN_FOR } else { 0 },
-            ..Track::default()
+impl Truth {
+    /// Takes what `read` writes, with the last state of an episode laid over it if one has `ended`.
+    pub(crate) fn update(&mut self, read: impl FnOnce(&mut Scene), ended: Option<&State>) {
+        read(&mut self.scene);
+        self.tracks
+            .as_flattened_mut()
+            .iter_mut()
+            .for_each(Vec::clear);
+        let Some(state) = ended else { return };
+        (self.scene.ball, self.scene.ball_velocity) = (state.ball, state.ball_velocity);
+        for figure in &mut self.scene.players {
+            let mut players = state.players.iter();
+            if let Some(it) =
+                players.find(|it| (side_of(it.team), it.shirt) == (figure.side, figure.shirt))
+            {
+                (figure.position, figure.velocity, figure.body) =
+                    (it.position, it.velocity, it.body);
+            }
         }
+    }
+
+    /// Writes everything that can be seen into a player's `world`.
+    pub(crate) fn reveal(&mut self, world: &mut World) {
+        let (scene, side, shirt) = (&self.scene, world.side, Some(world.me.shirt));
+        let teams = &mut self.tracks[side.index()];
+        let is_first = teams[0].is_empty();
+        if is_first {
+            for figure in &scene.players {
+                teams[usize::from(figure.side != side)].push(track(figure, world));
+            }
+        }
+        world.ball = Ball {
+            position: exactly(Absolute::new(scene.ball).for_side(side)),
+            velocity: exactly(Absolute::new(scene.ball_velocity).for_side(side)),
+            lost: false,
+        };
+        world.mates.clone_from(&teams[0]);
+        world.opponents.clone_from(&teams[1]);
+        let race = &mut self.races[side.index()];
+        if is_first {
+            world.derive();
+            race.clone_from(&world.race);
+        }
+        let mut mate = race.mate;
+        if let Some(place) = world.mates.iter().position(|it| it.shirt == shirt) {
+            mate.take_if(|it| it.index == place);
+            mate.iter_mut()
+                .for_each(|it| it.index -= usize::from(it.index > place));
+            let me = world.mates.remove(place);
+            (world.me.position, world.me.velocity) = (me.position.value, me.velocity);
+            world.me.body = me.body.unwrap_or(world.me.body);
+        }
+        world.derive_knowing(mate, race.opponent);
+    }
+
+    /// Like [`Self::reveal`], for a player who has no senses, and so must also be told who has kicked the ball.
+    pub(crate) fn tell(&mut self, world: &mut World) {
+        let mut kickers = self
+            .scene
+            .players
+            .iter()
+            .filter(|it| it.activity == Some(Activity::Kicked));
+        if let Some(first) = kickers.next() {
+            let is_ours = first.side == world.side;
+            let team = if is_ours { Team::Ours } else { Team::Theirs };
+            let team = kickers.all(|it| it.side == first.side).then_some(team);
+            let mine = is_ours && first.shirt == world.me.shirt;
+            world.last_touch = Some(Touch { team, mine, age: 0 });
+            world.back_pass = team == Some(Team::Ours) && (world.back_pass || !mine);
+        }
+        world.back_pass &= world.mode == Mode::PlayOn;
+        self.reveal(world);
+        world.me.face = world.me.body;
     }
 }

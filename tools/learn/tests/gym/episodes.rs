@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 use serde_json::json;
 
-use crate::support::{drilled, outlines, play_out, started, stored, task};
+use crate::support::{drilled, outlines, play_out, reset_all, started, stored, task};
 
 fn random_skills(env: &Env, random: &mut impl Rng) -> Vec<Action> {
     let choose = |learner: &elftal_learn::gym::Learner| {
@@ -79,7 +79,7 @@ fn threads_change_nothing() {
     let [alone, shared] = [1, 3].map(|threads| {
         let options = json!({"scenario": "shoot", "actions": ["elftal"]});
         let mut batch = Batch::new(task(options), 5, threads, false).unwrap();
-        batch.reset(&[1, 2, 3, 4, 5].map(Some), &[true; 5]).unwrap();
+        reset_all(&mut batch);
         for _ in 0..40 {
             batch.step(Actions::Skills(&[0; 5]), true).unwrap();
         }

@@ -1,7 +1,7 @@
 use elftal_learn::gym::{Actions, Batch, Error, Task};
 use serde_json::{Value, json};
 
-use crate::support::task;
+use crate::support::{reset_all, task};
 
 #[test]
 fn a_wrong_option_is_named() {
@@ -48,7 +48,7 @@ fn a_wrong_option_is_named() {
 
 fn pair(options: Value) -> Batch {
     let mut batch = Batch::new(task(options), 2, 1, false).unwrap();
-    batch.reset(&[Some(1), Some(2)], &[true; 2]).unwrap();
+    reset_all(&mut batch);
     batch
 }
 
@@ -79,7 +79,7 @@ fn a_step_needs_an_episode() {
     let mut batch = Batch::new(task(options), 1, 1, false).unwrap();
     let step = |batch: &mut Batch| batch.step(Actions::Skills(&[0]), false);
     assert!(matches!(step(&mut batch), Err(Error::NeedsReset(_))));
-    batch.reset(&[Some(1)], &[true]).unwrap();
+    reset_all(&mut batch);
     while batch.envs()[0].ending().is_none() {
         step(&mut batch).unwrap();
     }

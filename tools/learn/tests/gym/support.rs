@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use elftal_common::policy::Action;
 use elftal_common::settings::Settings;
-use elftal_learn::gym::{Env, Task};
+use elftal_learn::gym::{Batch, Env, Task};
 use elftal_matches::Agents;
 use elftal_matches::drill::Drill;
 use elftal_matches::team::Team;
@@ -20,6 +20,14 @@ pub fn started(options: Value, seed: u32) -> Env {
     let mut env = Env::new(Arc::new(task(options)), false).unwrap();
     env.reset(Some(seed)).unwrap();
     env
+}
+
+/// With the seeds 1, 2 and so on.
+pub fn reset_all(batch: &mut Batch) {
+    let seeds: Vec<_> = (1..).map(Some).take(batch.envs().len()).collect();
+    batch
+        .each(&seeds, |env, &seed| env.reset(Some(seed)))
+        .unwrap();
 }
 
 pub fn stored(name: &str) -> PathBuf {

@@ -183,6 +183,7 @@ impl Plays<'_> {
             source: Source::Folder(self.folder.to_owned(), Scripts::League),
             players: 11,
             coach: true,
+            guests: Vec::new(),
         };
         let start = fs::read(self.folder.join("start")).context("cannot read `start`")?;
         ensure!(

@@ -33,17 +33,11 @@ impl<'a> AgentCommands<'a> {
 
     /// What starts agent `number`, or nothing if the keeper's command has started him too.
     pub(super) fn command(&self, number: u8, ports: &Ports) -> Result<Option<Command>> {
-        let mut command = match &self.team.source {
-            Source::Ours(settings) => return self.ours(settings, number, ports).map(Some),
-            Source::Folder(_, Scripts::Home) if number != KEEPER => return Ok(None),
-            Source::Folder(folder, Scripts::Home) => Start::of(folder)?.command(self.team, ports),
-            Source::Folder(folder, _) => {
-                let mut command = league_start(folder, number);
-                command
-                    .current_dir(folder)
-                    .envs(variables(self.team, ports));
-                command
-            }
+        if let Source::Ours(settings) = &self.team.source {
+            return self.ours(settings, number, ports).map(Some);
+        }
+        let Some(mut command) = of_folder(self.team, number, ports)? else {
+            return Ok(None);
         };
         // The `start` of a packed Elftal reads these.
         command.env("ELFTAL_NOTES", "1");
@@ -57,6 +51,16 @@ impl<'a> AgentCommands<'a> {
         let file = self.out.join(format!("{}.played.toml", self.team.name));
         if number == KEEPER {
             settings.save(&file)?;
+        }
+        let seed = agent_seed(self.seed, number).to_string();
+        if let Some(guest) = self.team.guest(number) {
+            let mut command = Command::new("sh");
+            command
+                .args(["-c", &guest.command])
+                .envs(variables(self.team, ports));
+            command.envs([("ELFTAL_SHIRT", number.to_string()), ("ELFTAL_SEED", seed)]);
+            command.env("ELFTAL_CONFIG", file);
+            return Ok(command);
         }
         let (program, port) = match number {
             KEEPER => ("elftal-goalie", ports.player()),
@@ -73,7 +77,7 @@ impl<'a> AgentCommands<'a> {
             &self.team.name,
         ]);
         command.arg("--config").arg(file);
-        command.args(["--seed", &agent_seed(self.seed, number).to_string()]);
+        command.args(["--seed", &seed]);
         command.args((number == COACH).then_some("--notes"));
         if self.keep.recordings {
             command.arg("--record").arg(&self.out);
@@ -83,6 +87,20 @@ impl<'a> AgentCommands<'a> {
         }
         Ok(command)
     }
+}
+
+/// What starts agent `number` of a tournament folder, or nothing if the keeper's command has started him too.
+pub(super) fn of_folder(team: &Team, number: u8, ports: &Ports) -> Result<Option<Command>> {
+    Ok(match &team.source {
+        Source::Ours(_) => None,
+        Source::Folder(_, Scripts::Home) if number != KEEPER => None,
+        Source::Folder(folder, Scripts::Home) => Some(Start::of(folder)?.command(team, ports)),
+        Source::Folder(folder, _) => {
+            let mut command = league_start(folder, number);
+            command.current_dir(folder).envs(variables(team, ports));
+            Some(command)
+        }
+    })
 }
 
 /// `start HOST BASEDIR NUM`.

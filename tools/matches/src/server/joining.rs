@@ -31,24 +31,24 @@ impl RunningServer {
     ) -> Result<()> {
         let side = self.command_log.teams.len();
         let group = self.add_group(&team.name, Some(side))?;
-        // Shirts go by order of joining, so the onlooker's player comes alone. A coach is refused until he has players.
-        let seat = self
-            .seat_in(group)
-            .filter(|seat| (KEEPER + 1..=team.players).contains(seat));
-        let seat = seat.map_or(team.players + 1..=team.players, |seat| seat..=seat);
-        let waves = [
-            ("the keeper", KEEPER..=KEEPER, team.players > 0),
-            ("a field player", KEEPER + 1..=seat.start() - 1, true),
-            ("a field player", seat.clone(), true),
-            ("a field player", seat.end() + 1..=team.players, true),
-            ("the coach", COACH..=COACH, team.coach),
-        ];
-        for (who, numbers, _) in waves
-            .into_iter()
-            .filter(|(_, numbers, comes)| *comes && !numbers.is_empty())
-        {
-            let last = *numbers.end();
-            for number in numbers {
+        // Shirts go by order of joining, so the onlooker's player and a guest each come alone.
+        let seat = self.seat_in(group);
+        let comes_alone = |number| {
+            [KEEPER, COACH].contains(&number)
+                || seat == Some(number)
+                || team.guest(number).is_some()
+        };
+        let numbers: Vec<u8> = (KEEPER..=team.players)
+            .chain(team.coach.then_some(COACH))
+            .collect();
+        for numbers in numbers.chunk_by(|&one, &next| !comes_alone(one) && !comes_alone(next)) {
+            let last = numbers[numbers.len() - 1];
+            let who = match last {
+                KEEPER => "the keeper",
+                COACH => "the coach",
+                _ => "a field player",
+            };
+            for &number in numbers {
                 if let Some(command) = command(number, &self.ports)? {
                     self.start_agent(group, team, number, &command)?;
                 }
@@ -82,6 +82,7 @@ impl RunningServer {
         number: u8,
         command: &Command,
     ) -> Result<()> {
+        self.has_guests |= !team.guests.is_empty();
         let Some(command) = &self.offer(group, number, command)? else {
             return Ok(());
         };
@@ -89,7 +90,7 @@ impl RunningServer {
             Source::Folder(_, Scripts::Home) => "the start command".to_owned(),
             _ => format!("agent {number}"),
         };
-        if matches!(team.source, Source::Folder(..)) {
+        if team.is_folder() || team.guest(number).is_some() {
             self.teams[group].note_script(&name, command);
         }
         self.teams[group].group.start(&name, command)

@@ -9,6 +9,7 @@ mod ports;
 mod program;
 mod running;
 mod shirts;
+mod visitors;
 mod watch;
 mod watched;
 
@@ -21,3 +22,4 @@ pub use program::Server;
 pub use running::RunningServer;
 pub(crate) use running::ServerSetup;
 pub(crate) use running::Void;
+pub use visitors::Visitors;

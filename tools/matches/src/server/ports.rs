@@ -43,6 +43,16 @@ impl Ports {
         })
     }
 
+    /// The options that make a server listen on them.
+    pub(super) fn server_options(&self) -> [String; 3] {
+        let ports = [
+            ("port", self.player()),
+            ("coach_port", self.trainer()),
+            ("olcoach_port", self.coach()),
+        ];
+        ports.map(|(name, port)| format!("server::{name}={port}"))
+    }
+
     /// For players and monitors.
     pub fn player(&self) -> u16 {
         self.first

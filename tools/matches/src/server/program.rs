@@ -72,12 +72,8 @@ impl Server {
 
 /// The options on which following the match depends.
 fn reserved(ports: &Ports) -> Vec<String> {
-    let mut options = vec![
-        format!("server::port={}", ports.player()),
-        format!("server::coach_port={}", ports.trainer()),
-        format!("server::olcoach_port={}", ports.coach()),
-        "server::text_logging=true".to_owned(),
-    ];
+    let mut options = Vec::from(ports.server_options());
+    options.push("server::text_logging=true".to_owned());
     for log in ["game", "text"] {
         // They are read as they grow, and compressed afterwards.
         options.push(format!("server::{log}_log_compression=0"));

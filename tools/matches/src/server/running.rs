@@ -16,7 +16,7 @@ use super::onlooker::Onlooker;
 use super::options::Options;
 use super::ports::Ports;
 use super::program::{self, Server};
-use super::watch::{Watched, likely_cause};
+use super::watch::{Watched, likely_cause, pass_on_reports};
 use crate::interrupt;
 use crate::logs::{self, Log, LogFolder};
 use crate::process::{Exit, Group, Usage};
@@ -68,6 +68,8 @@ pub struct RunningServer {
     /// Only the practice server can be paused from outside.
     is_practice: bool,
     folder: LogFolder,
+    /// Whether the first team has any.
+    pub(super) has_guests: bool,
     server_exit: Option<Exit>,
     last_step: (u64, Instant),
 }
@@ -105,6 +107,7 @@ impl RunningServer {
             onlooker: None,
             out,
             seed: setup.seed,
+            has_guests: false,
             server_exit: None,
             last_step: (0, Instant::now()),
         };
@@ -201,11 +204,20 @@ impl RunningServer {
             self.server_exit = self.server.exit();
         }
         self.teams.iter_mut().for_each(|team| team.group.dismiss());
+        let outputs: Vec<_> = self
+            .teams
+            .iter()
+            .map(|team| team.group.log().to_owned())
+            .collect();
         let teams = self
             .teams
             .into_iter()
             .map(|team| team.group.stop())
             .collect();
+        outputs
+            .iter()
+            .take(usize::from(self.has_guests))
+            .for_each(|output| pass_on_reports(output));
         let failed = self.server_exit.is_some_and(|exit| exit.failure.is_some());
         let lost_a_log = (self.is_practice && self.command_log.over && failed)
             .then(|| likely_cause(self.server.log()));

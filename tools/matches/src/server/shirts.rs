@@ -24,6 +24,12 @@ impl RunningServer {
         special: Option<(Shirt, &Command)>,
         keep: Keep,
     ) -> Result<()> {
+        if let Some(guest) = team.guests.iter().find(|it| !shirts.contains(&it.shirt)) {
+            anyhow::bail!(
+                "--seat: number {} takes no part in this scenario",
+                guest.shirt
+            );
+        }
         let Some(&highest) = shirts.iter().max() else {
             return Ok(());
         };
@@ -40,7 +46,9 @@ impl RunningServer {
                 continue;
             }
             let usual = commands.command(shirt.number(), &self.ports)?;
-            let special = special.filter(|&(wearer, _)| wearer == shirt);
+            let is_his =
+                |&(wearer, _): &(Shirt, _)| wearer == shirt && team.guest(shirt.number()).is_none();
+            let special = special.filter(is_his);
             let command = special.map(|(_, command)| command).or(usual.as_ref());
             self.start_agent(group, team, shirt.number(), command.context("no command")?)?;
             let log = self.teams[group].group.log().display();

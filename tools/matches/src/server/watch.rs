@@ -138,3 +138,15 @@ fn quoted(word: &str) -> String {
         false => format!("'{}'", word.replace('\'', r"'\''")),
     }
 }
+
+/// Shows the user what `elftal.play` has reported in a team's output.
+pub(super) fn pass_on_reports(output: &std::path::Path) {
+    let text = std::fs::read(output).unwrap_or_default();
+    for line in String::from_utf8_lossy(&text)
+        .lines()
+        .filter(|it| it.starts_with("elftal.play:"))
+        .take(20)
+    {
+        log::warn!("{}", line.replace(char::is_control, " "));
+    }
+}

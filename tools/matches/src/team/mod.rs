@@ -1,6 +1,7 @@
 //! Who plays: our agents with some settings, or any team's tournament folder.
 
 mod fingerprint;
+mod guest;
 mod script_flags;
 pub(crate) mod start;
 
@@ -13,6 +14,7 @@ use elftal_player::formation::{fedit2::Sheet, is_list_of_places};
 
 pub(crate) use fingerprint::{Checksums, Files};
 pub use fingerprint::{Entrant, Origin};
+pub use guest::Guest;
 pub use start::TeamOpener;
 use start::{COMMAND_FILE, Start};
 
@@ -37,6 +39,8 @@ pub struct Team {
     pub players: u8,
     /// Whether the coach comes too.
     pub coach: bool,
+    /// Players who are started by commands of their own.
+    pub guests: Vec<Guest>,
 }
 
 /// Where a team's agents come from.
@@ -121,6 +125,7 @@ impl Team {
             source,
             players: 11,
             coach: true,
+            guests: Vec::new(),
         }
     }
 

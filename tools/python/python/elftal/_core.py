@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 from gymnasium import spaces
+from gymnasium.error import ResetNeeded
 from numpy.typing import ArrayLike, NDArray
 
 from elftal import _native
+from elftal._native import State
 from elftal.options import FilePath, RenderMode, to_json
 
 if TYPE_CHECKING:
@@ -23,6 +25,7 @@ Frame: TypeAlias = NDArray[np.uint8] | str
 
 METADATA: dict[str, Any] = {"render_modes": ["rgb_array", "html"], "render_fps": 10}
 _SEEDS = 2**32
+_RESET_OPTIONS = ["state", "log", "cycle", "side", "ours", "theirs"]
 
 
 def bounded(size: int) -> spaces.Space[Any]:
@@ -50,15 +53,6 @@ def task_for_one(
     return {**options, "scenario": scenario, "players": player}
 
 
-def reset_options(
-    options: Mapping[str, Any] | None, known: Sequence[str] = ()
-) -> Mapping[str, Any]:
-    """Refuses an option of `reset` that would have no effect."""
-    if unknown := [key for key in options or {} if key not in known]:
-        raise ValueError(f"reset() has no option {unknown[0]!r:.80}")
-    return options or {}
-
-
 class Core:
     """So many environments of one task."""
 
@@ -81,7 +75,34 @@ class Core:
         }
         self._render_mode = render_mode
         self._action_size = len(self.batch.action_names)
-        self.has_begun = False
+        self._count, self._threads = count, threads
+        self.last: Report | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        states = None if self.last is None else self.save()
+        return type(self), (self.recipe, self._render_mode, self._count, self._threads), states
+
+    def __setstate__(self, states: list[State]) -> None:
+        self.restore(states)
+
+    def save(self) -> list[State]:
+        return [self.batch.save(index) for index in range(self._count)]
+
+    def restore(
+        self,
+        states: State | Sequence[State],
+        seeds: Sequence[int | None] | None = None,
+        chosen: Sequence[bool] | None = None,
+    ) -> Report:
+        """One state stands for the same in every environment."""
+        each = [states] * self._count if isinstance(states, State) else states
+        if not (isinstance(each, Sequence) and all(isinstance(state, State) for state in each)):
+            raise TypeError(f"a state is what get_state() gives, not {states!r:.80}")
+        if len(each) != self._count:
+            raise ValueError(f"there are {len(each)} states for {self._count} environments")
+        entries = zip(each, seeds or [None] * len(each), chosen or [True] * len(each), strict=True)
+        self.last = self.batch.restore([(it, seed) if on else None for it, seed, on in entries])
+        return self.last
 
     def only_player(self) -> str:
         if len(self.players) != 1:
@@ -98,14 +119,32 @@ class Core:
         return spaces.Box(-1.0, 1.0, (self._action_size,), np.float32)
 
     def reset(
-        self, seeds: Sequence[int | None], chosen: Sequence[bool], random: np.random.Generator
+        self,
+        seeds: Sequence[int | None],
+        chosen: Sequence[bool],
+        random: np.random.Generator,
+        options: Mapping[str, Any],
     ) -> Report:
         """`random` gives the seeds that the very first reset lacks."""
-        if not self.has_begun:
+        if unknown := [key for key in options if key not in _RESET_OPTIONS]:
+            raise ValueError(f"reset() has no option {unknown[0]!r:.80}")
+        seeds = [seed and _server_seed(seed) for seed in seeds]
+        if "state" in options:
+            if len(options) > 1:
+                raise ValueError("a `state` holds everything, so it goes with no other option")
+            return self.restore(options["state"], seeds, chosen)
+        moment = None
+        if {"log", "cycle", "side"} & set(options):
+            if not {"log", "cycle"} <= set(options):
+                raise ValueError("a start from a log needs both `log` and `cycle`")
+            moment = (options["log"], options["cycle"], options.get("side", "left"))
+        if self.last is None:
             seeds = [int(random.integers(_SEEDS)) if seed is None else seed for seed in seeds]
-        report = self.batch.reset([seed and _server_seed(seed) for seed in seeds], chosen)
-        self.has_begun = True
-        return report
+        teams = {key: options[key] for key in ("ours", "theirs") if key in options}
+        task = to_json({**self.recipe, **teams}) if teams else None
+        self.last = self.batch.reset(seeds, chosen, task, moment)
+        self.recipe = {**self.recipe, **teams}
+        return self.last
 
     def checked(self, action: Action, batch: tuple[int, ...] = ()) -> NDArray[Any]:
         """One action, or a `batch` of them, with the right type and shape."""
@@ -120,8 +159,15 @@ class Core:
 
     def step(self, actions: NDArray[Any], autoreset: bool = False) -> Report:
         if self.has_skills:
-            return self.batch.step_skills(actions.astype(np.int64).ravel(), autoreset)
-        return self.batch.step_commands(actions.astype(np.float64).ravel(), autoreset)
+            self.last = self.batch.step_skills(actions.astype(np.int64).ravel(), autoreset)
+        else:
+            self.last = self.batch.step_commands(actions.astype(np.float64).ravel(), autoreset)
+        return self.last
+
+    def masks(self) -> NDArray[np.bool_]:
+        if self.last is None:
+            raise ResetNeeded("call reset() first")
+        return self.last["masks"].astype(bool)
 
     def info(self, report: Report, learner: int) -> Info:
         """Of the first environment."""
@@ -132,6 +178,8 @@ class Core:
         }
         if self.has_skills:
             info["action_mask"] = report["masks"][0, learner]
+        if "expert" in report:
+            info["expert_action"] = report["expert"][0, learner]
         for _, ending in report["endings"]:
             info.update(ending=ending, is_success=bool(report["won"][0, learner]))
         return info
@@ -146,11 +194,6 @@ class Described:
     """What an environment tells of its observations and actions."""
 
     _core: Core
-
-    def __getstate__(self) -> Any:
-        if self._core.has_begun:
-            raise TypeError("an environment can be pickled or copied only before its first reset()")
-        return super().__getstate__()
 
     @property
     def _recipe(self) -> Recipe:

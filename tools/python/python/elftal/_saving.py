@@ -63,7 +63,7 @@ class Saving:
     def _play(self) -> Numbers:
         """The observations of random play."""
         twin, random = self.twin, np.random.default_rng(0)
-        report, observations = twin.reset([0], [True], random), []
+        report, observations = twin.reset([0], [True], random, {}), []
         for _ in range(_TRIAL_STEPS):
             observations.append(random.choice(report["observations"][0]))
             scores = random.uniform(-1, 1, (len(twin.players), len(twin.batch.action_names)))
@@ -94,8 +94,8 @@ class Saving:
         return np.tanh(outputs) if network.output == "tanh" else self.acting.limited(outputs)
 
     def _ensure_gives(self, policy: _native.Policy, wanted: NDArray[Any]) -> None:
-        all_on = [True] * len(policy.action_names)
-        given = np.array([policy.choose(row.tolist(), all_on) for row in self._observations])
+        all_on = np.ones((len(self._observations), len(policy.action_names)), bool)
+        given = policy.choose(self._observations.astype(np.float32), all_on)
         is_close = np.abs(given - wanted).reshape(len(given), -1).max(1) <= _TOLERANCE
         if (differing := 1 - is_close.mean()) > _MOST_DIFFERING:
             wrappers = ", ".join(map(name_of, self._wrapped.seeing + self._wrapped.acting))

@@ -35,7 +35,9 @@ class Options(TypedDict, total=False):
     ours: FilePath | Mapping[str, object]
     """Our team's settings: a file or folder, a built-in style, or changed keys."""
     theirs: FilePath | Mapping[str, object]
-    """The same for the opponents."""
+    """The same for the opponents, or any team's tournament folder."""
+    expert: bool
+    """Whether `info["expert_action"]` tells what Elftal would do. Default: no."""
     cycles: int
     """The length of a match, a multiple of 20. Default: 6000."""
     server: Sequence[str]

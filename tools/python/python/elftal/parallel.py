@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Unpack
 import numpy as np
 from gymnasium import spaces
 from gymnasium.error import ResetNeeded
-from gymnasium.utils import EzPickle, seeding
+from gymnasium.utils import seeding
 from pettingzoo import ParallelEnv
 
 from elftal._core import (
@@ -20,15 +20,14 @@ from elftal._core import (
     Info,
     Observation,
     bounded,
-    reset_options,
 )
 from elftal.options import FilePath, Options, RenderMode
 
 if TYPE_CHECKING:
-    from elftal._native import Report
+    from elftal._native import Report, State
 
 
-class ElftalParallelEnv(Described, ParallelEnv[str, Observation, Action], EzPickle):
+class ElftalParallelEnv(Described, ParallelEnv[str, Observation, Action]):
     """Several players of a scenario or a match. Elftal plays the other shirts.
 
     `scenario` is a built-in name, a file, or `"match"`. `players` is `"ours"`, `"theirs"`,
@@ -44,7 +43,6 @@ class ElftalParallelEnv(Described, ParallelEnv[str, Observation, Action], EzPick
         render_mode: RenderMode | None = None,
         **options: Unpack[Options],
     ) -> None:
-        EzPickle.__init__(self, scenario, players, render_mode, **options)
         self._core = Core({**options, "scenario": scenario, "players": players}, render_mode)
         self.render_mode = render_mode
         self.possible_agents = list(self._core.players)
@@ -66,9 +64,10 @@ class ElftalParallelEnv(Described, ParallelEnv[str, Observation, Action], EzPick
         self, seed: int | None = None, options: dict[str, Any] | None = None
     ) -> tuple[dict[str, Observation], dict[str, Info]]:
         """Starts an episode, and plays until some learner has a choice."""
-        reset_options(options, ["options"])  # PettingZoo's own test passes this one
+        # PettingZoo's own test passes one that is called "options".
+        given = {key: value for key, value in (options or {}).items() if key != "options"}
         random, _ = seeding.np_random(seed)
-        return self._take_in(self._core.reset([seed], [True], random))
+        return self._take_in(self._core.reset([seed], [True], random, given))
 
     def step(
         self, actions: Mapping[str, Action]
@@ -85,6 +84,14 @@ class ElftalParallelEnv(Described, ParallelEnv[str, Observation, Action], EzPick
             dict.fromkeys(self.possible_agents, bool(report["truncated"][0])),
             infos,
         )
+
+    def get_state(self) -> State:
+        """The whole episode as it stands: the server, the agents and their random numbers."""
+        return self._core.save()[0]
+
+    def set_state(self, state: State) -> tuple[dict[str, Observation], dict[str, Info]]:
+        """Goes back to a state, and gives what was observed there."""
+        return self._take_in(self._core.restore(state))
 
     def state(self) -> Observation:
         """The truth about the ball and every player, as a central critic wants it."""

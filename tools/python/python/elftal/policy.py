@@ -1,10 +1,11 @@
 """Saving a trained policy for the players, and running a saved one."""
 
+import os
 from collections.abc import Iterable
 from typing import Any, Literal
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from elftal import _native, _sb3
 from elftal._carrying import Scaling
@@ -60,20 +61,25 @@ class Policy:
     """A saved policy, run by the same code as in a player."""
 
     def __init__(self, path: FilePath) -> None:
-        self._native = _native.Policy.load(path)
+        self.__setstate__((os.fspath(path), _native.read_file(path)))
+
+    def __getstate__(self) -> tuple[str, bytes]:
+        return self._file
+
+    def __setstate__(self, file: tuple[str, bytes]) -> None:
+        self._file, self._native = file, _native.Policy.parse(*file)
         self.observation_names = self._native.observation_names
         self.action_names = self._native.action_names
 
-    def __call__(
-        self, observation: ArrayLike, mask: ArrayLike | None = None
-    ) -> int | NDArray[np.float32]:
-        """The best action, given `info["action_mask"]` if there is one."""
+    def __call__(self, observation: ArrayLike, mask: ArrayLike | None = None) -> Any:
+        """The best action, given `info["action_mask"]` if there is one; or a batch of them."""
         numbers = np.asarray(observation, np.float32)
-        allowed = np.ones(len(self.action_names), bool) if mask is None else np.asarray(mask, bool)
-        for name, array, size in [
-            ("observation", numbers, len(self.observation_names)),
-            ("mask", allowed, len(self.action_names)),
-        ]:
-            if array.shape != (size,):
-                raise ValueError(f"the {name} has the shape {array.shape}, and needs ({size},)")
-        return self._native.choose(numbers.tolist(), allowed.tolist())
+        batch, inputs, actions = numbers.shape[:-1], self.observation_names, self.action_names
+        allowed = np.ones((*batch, len(actions)), bool) if mask is None else np.asarray(mask, bool)
+        for name, array, names in [("observation", numbers, inputs), ("mask", allowed, actions)]:
+            if array.shape != (needed := (*batch, len(names))):
+                raise ValueError(f"the {name} has the shape {array.shape}, and needs {needed}")
+        rows = numbers.reshape(-1, len(inputs)), allowed.reshape(-1, len(actions))
+        chosen = self._native.choose(*rows)
+        chosen = chosen.reshape(batch + chosen.shape[1:])
+        return chosen if chosen.ndim else int(chosen)

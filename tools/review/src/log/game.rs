@@ -196,6 +196,14 @@ impl Iterator for GameReader {
     }
 }
 
+/// The side of a match on which `team` plays: its name, in any capitals if none is exact, or `left` or `right`.
+pub fn side_named(team: &str, names: &[String; 2]) -> Option<Side> {
+    let sides = |fits: &dyn Fn(Side) -> bool| Side::BOTH.into_iter().find(|&side| fits(side));
+    sides(&|side| names[side.index()] == team)
+        .or_else(|| sides(&|side| ["left", "right"][side.index()] == team))
+        .or_else(|| sides(&|side| names[side.index()].eq_ignore_ascii_case(team)))
+}
+
 fn next_time(last: Option<GameTime>, cycle: u32) -> GameTime {
     last.map_or(GameTime { cycle, stopped: 0 }, |last| {
         last.stepped_to(cycle)

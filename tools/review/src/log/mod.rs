@@ -34,7 +34,7 @@ pub use contact::Contact;
 pub use elftal_common::protocol::PlayerStatus as Status;
 pub use files::{command_log_beside, game_logs_in, holds_logs};
 pub use frame::{Frame, Motion, PlayerState, Score};
-pub use game::{GameLog, GameReader};
+pub use game::{GameLog, GameReader, side_named};
 pub(crate) use pairing::Pairing;
 pub use result::MatchResult;
 

@@ -155,6 +155,9 @@ impl Server {
                 .iter()
                 .position(|client| client.client_id == client_id)
             else {
+                if let Some(undelivered) = &mut self.undelivered {
+                    undelivered.push((client_id, message));
+                }
                 continue;
             };
             self.text.clear();

@@ -4,6 +4,7 @@ mod by_hand;
 mod clients;
 pub(crate) mod dialect;
 mod director;
+mod door;
 mod grammar;
 
 use std::io::{self, ErrorKind};
@@ -21,6 +22,8 @@ use crate::log_files::LogFiles;
 use crate::logs::Logs;
 use crate::monitor::Monitors;
 use crate::simulation::{ClientId, Scoreline, Simulation};
+
+pub(crate) use door::Door;
 
 /// In synch mode: the wait for `(done)`, and how many such waits in a row may run out.
 const THINKING_TIME: Duration = Duration::from_millis(1250);
@@ -62,6 +65,8 @@ struct Server {
     /// Sockets that still held datagrams when their burst ended.
     ready: Vec<Token>,
     text: String,
+    /// For a [`Door`]: the messages for those who are inside the process.
+    undelivered: Option<Vec<(ClientId, Message)>>,
 }
 
 /// Runs one match on `host`, until it is over in auto mode or `stop` says so.
@@ -70,34 +75,9 @@ pub fn serve(
     host: IpAddr,
     stop: &dyn Fn() -> bool,
 ) -> Result<Scoreline, ServeError> {
-    let (simulation, poll) = (Simulation::new(config), Poll::new()?);
-    let rules = simulation.params.server.clone();
-    let mut ports = Vec::new();
-    for (index, port) in [rules.port, rules.coach_port, rules.olcoach_port]
-        .into_iter()
-        .enumerate()
-    {
-        let number = u16::try_from(port).map_err(|_| io::Error::other("ports run from 0 to 65535"));
-        let bound = number.and_then(|number| UdpSocket::bind(SocketAddr::new(host, number)));
-        let mut socket = bound.map_err(|error| ServeError::Listen(host, port, error))?;
-        poll.registry()
-            .register(&mut socket, Token(index), Interest::READABLE)?;
-        ports.push(socket);
-    }
-    let files = LogFiles::new(&rules);
-    let logs = Logs::create(files.game(), files.commands(), &simulation)?;
-    let mut server = Server {
-        simulation,
-        logs,
-        monitors: Monitors::default(),
-        director: None,
-        poll,
-        host,
-        ports,
-        clients: Vec::new(),
-        ready: Vec::new(),
-        text: String::new(),
-    };
+    let mut server = Server::bind(Simulation::new(config), host)?;
+    let files = LogFiles::new(&server.simulation.params.server);
+    server.logs = Logs::create(files.game(), files.commands(), &server.simulation)?;
     let outcome = server.run(stop);
     server.logs.note(
         server.simulation.time.cycle,
@@ -110,6 +90,36 @@ pub fn serve(
 }
 
 impl Server {
+    /// One that listens on the ports in the simulation's rules, and keeps no logs.
+    fn bind(simulation: Simulation, host: IpAddr) -> Result<Self, ServeError> {
+        let (rules, poll, mut ports) = (&simulation.params.server, Poll::new()?, Vec::new());
+        for (index, port) in [rules.port, rules.coach_port, rules.olcoach_port]
+            .into_iter()
+            .enumerate()
+        {
+            let number =
+                u16::try_from(port).map_err(|_| io::Error::other("ports run from 0 to 65535"));
+            let bound = number.and_then(|number| UdpSocket::bind(SocketAddr::new(host, number)));
+            let mut socket = bound.map_err(|error| ServeError::Listen(host, port, error))?;
+            poll.registry()
+                .register(&mut socket, Token(index), Interest::READABLE)?;
+            ports.push(socket);
+        }
+        Ok(Self {
+            simulation,
+            logs: Logs::default(),
+            monitors: Monitors::default(),
+            director: None,
+            poll,
+            host,
+            ports,
+            clients: Vec::new(),
+            ready: Vec::new(),
+            text: String::new(),
+            undelivered: None,
+        })
+    }
+
     fn run(&mut self, stop: &dyn Fn() -> bool) -> Result<(), ServeError> {
         let rules = &self.simulation.params.server;
         let (synch, step) = (

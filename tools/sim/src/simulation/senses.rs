@@ -29,7 +29,7 @@ impl Simulation {
         }
         self.deliver_speeches(&active);
         for &index in &active {
-            if self.players[index].synch_see {
+            if self.players[index].synch_see && !self.players[index].is_blind {
                 self.see_if_due(index);
             }
         }
@@ -156,7 +156,7 @@ impl Simulation {
         }
     }
 
-    fn full_state(&self, index: usize) -> FullState {
+    pub(crate) fn full_state(&self, index: usize) -> FullState {
         let me = &self.players[index];
         let players = self
             .players

@@ -7,36 +7,49 @@ use crate::skills::planning::flight::Flight;
 use crate::skills::planning::play::{Detail, Play, PlayKind};
 use crate::skills::planning::scene::Scene;
 
+struct Attempt {
+    aim: Point,
+    speed: Speed,
+    /// Whether a touch comes first.
+    set_up: bool,
+}
+
 impl Scene<'_> {
     /// The shot that is most likely to score, if the goal is in range.
     pub(crate) fn best_shot(&self, detail: Detail) -> Option<Play> {
+        self.attempts(detail).fold(None, |best, attempt| {
+            let to_beat = best.map_or(0.0, |best: Play| best.success);
+            self.shot(attempt, to_beat).or(best)
+        })
+    }
+
+    /// Whether some shot is at least so likely to score. This is much quicker than finding the best.
+    pub(crate) fn has_shot(&self, detail: Detail, chance: f32) -> bool {
+        (self.attempts(detail)).any(|attempt| self.shot(attempt, chance).is_some())
+    }
+
+    fn attempts(&self, detail: Detail) -> impl Iterator<Item = Attempt> {
         let tuning = &self.skills.shooting;
-        if self.ball.distance(pitch::THEIR_GOAL) > tuning.range {
-            return None;
-        }
         let aims = match detail {
+            _ if self.ball.distance(pitch::THEIR_GOAL) > tuning.range => 0,
             Detail::Fine => tuning.aims,
             Detail::Coarse => tuning.coarse_aims,
         };
         let width = self.world.params.server.goal_width;
         let hardest = self.skills.kicking.two_kick_speed;
-        let mut best: Option<Play> = None;
-        for index in 0..aims {
+        (0..aims).flat_map(move |index| {
             // The middle of each of so many equal parts of the goal.
             let across = (f32::from(index) + 0.5) / f32::from(aims);
             let aim = Point::new(pitch::HALF_LENGTH, width * (across - 0.5));
             let at_once = self.one_kick_speed((aim - self.ball).normalize_or_zero());
             let after_a_touch = (hardest > at_once).then_some((hardest, true));
-            for (speed, set_up) in [(at_once, false)].into_iter().chain(after_a_touch) {
-                let to_beat = best.map_or(0.0, |best| best.success);
-                best = self.shot(aim, speed, set_up, to_beat).or(best);
-            }
-        }
-        best
+            let kicks = [(at_once, false)].into_iter().chain(after_a_touch);
+            kicks.map(move |(speed, set_up)| Attempt { aim, speed, set_up })
+        })
     }
 
-    /// The shot at `aim`, if it gets there and is at least as likely as `to_beat`.
-    fn shot(&self, aim: Point, speed: Speed, set_up: bool, to_beat: f32) -> Option<Play> {
+    /// The shot, if it gets there and is at least as likely as `to_beat`.
+    fn shot(&self, Attempt { aim, speed, set_up }: Attempt, to_beat: f32) -> Option<Play> {
         let kept = if set_up { self.hold_chance } else { 1.0 };
         let unopposed = kept * self.on_target(aim);
         if unopposed < to_beat {
