@@ -139,6 +139,15 @@ impl<K: Keep> Trainer<K> {
         matches!(self.phase, Phase::Playing) && !self.states.is_empty()
     }
 
+    /// Whether an episode is under way, or may be in so many cycles.
+    pub fn starts_within(&self, cycles: Cycles) -> bool {
+        match self.phase {
+            Phase::Settling(settled) => settled + cycles >= self.tuning.settle,
+            Phase::Playing => true,
+            Phase::Gathering | Phase::Leaving => false,
+        }
+    }
+
     /// Gives up any episode that is under way, and gives the index of the next.
     pub fn move_on(&mut self) -> u32 {
         if matches!(self.phase, Phase::Playing) {

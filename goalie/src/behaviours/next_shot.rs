@@ -1,6 +1,6 @@
 //! Standing for the next shot, which may come after a pass.
 
-use elftal_common::geometry::{Metres, Point, pitch, ring};
+use elftal_common::geometry::{Cycles, Metres, Point, pitch, ring};
 use serde::Deserialize;
 
 use crate::situation::Situation;
@@ -8,6 +8,7 @@ use crate::situation::Situation;
 #[derive(Clone, Deserialize)]
 pub(super) struct NextShot {
     range: Metres,
+    cycles: Cycles,
     radii: Vec<Metres>,
     directions: u16,
     stray_cost: f32,
@@ -25,7 +26,8 @@ impl NextShot {
     ) -> Option<Point> {
         let world = situation.world;
         let is_near = ball.distance(pitch::OUR_GOAL) < self.range;
-        if !(is_near && world.race.lead() < 0.0 && situation.ball_is_live()) {
+        let is_soon = (world.race.opponent).is_some_and(|it| it.cycles <= self.cycles);
+        if !(is_near && is_soon && world.race.lead() < 0.0 && situation.ball_is_live()) {
             return None;
         }
         let mut threat = situation.planner.threat(situation.skills, world)?;

@@ -78,10 +78,11 @@ impl Playing {
         self.history.add_turn(Turn::Reset(moment.cloned()));
         let stage = &mut self.stage;
         stage.move_on();
+        // With skills, the episode stays that of `elftal drill`, where Elftal plays these cycles.
+        let may_rest = task.game.scenario.is_some() && !task.interface.has_skills();
         let ending = loop {
-            // With skills, the episode stays that of `elftal drill`, where Elftal plays these cycles.
-            if task.game.scenario.is_some() && !task.interface.has_skills() {
-                stage.rest_learners();
+            if may_rest {
+                stage.rest();
             }
             let ending = stage.advance()?;
             if ending.is_some() || stage.has_begun() {

@@ -3,7 +3,9 @@
 use elftal_common::agent::Status;
 use elftal_common::geometry::Point;
 use elftal_common::policy::{Action, Pilot};
+use elftal_common::protocol::BodyCommand;
 use elftal_common::settings;
+use elftal_common::skills::Decision;
 use elftal_common::world::{Team, World};
 use elftal_matches::seating::Entrant;
 
@@ -110,6 +112,10 @@ impl Learner {
             .pilot
             .survey(world, target.filter(|_| self.team == Team::Ours));
         self.is_asked = will_decide && has_choice;
+        if world.me.frozen > 0 && !task.interface.has_skills() {
+            // His tactics would plan for the whole team, only to wait.
+            player.steer(Decision::new(BodyCommand::WAIT, "get up"));
+        }
     }
 
     pub(crate) fn observe(&mut self, task: &Task, player: &mut Player) {
