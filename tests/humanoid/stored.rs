@@ -51,3 +51,18 @@ fn a_recording_and_its_figures_open_whole() {
     let figures: Figures = serde_json::from_str(&sandbox.read("figures.json")).unwrap();
     assert_eq!(figures.summary().decisions, 10);
 }
+
+#[test]
+fn a_motion_of_the_nao_opens_with_a_warning_that_says_what_is_left_out() {
+    let sandbox = Sandbox::new();
+    let text = "#WEBOTS_MOTION,V1.0,LHipYawPitch,LAnklePitch\n00:00:800,Down,0,-1.1";
+    sandbox.write("squat.motion", text);
+    let output = succeed(&mut sandbox.elftal("humanoid convert squat.motion"));
+    let warning = String::from_utf8_lossy(&output.stderr);
+    let told = [
+        "for the Nao",
+        "left out: LHipYawPitch",
+        "reach: left_ankle_pitch",
+    ];
+    assert!(told.iter().all(|it| warning.contains(it)), "{warning}");
+}

@@ -3,6 +3,7 @@
 mod native;
 mod phases;
 mod player;
+mod robot;
 #[cfg(test)]
 mod tests;
 mod webots;
@@ -13,6 +14,7 @@ use elftal_common::settings::{Error, did_you_mean};
 
 use super::{Joint, Joints, Radians, Seconds};
 pub(super) use player::Player;
+use robot::Robot;
 
 /// The motors' `kp` and `kd` where a file names none.
 const STIFFNESS: f32 = 150.0;
@@ -42,10 +44,11 @@ impl Motion {
         let ending = name
             .rsplit_once('.')
             .map(|(_, ending)| ending.to_lowercase());
+        let mut robot = Robot::new();
         let motion = match ending.as_deref() {
             Some("toml") => native::parse(name, text)?,
-            Some("xml") => Self::with_usual_gains(phases::parse(name, text)?),
-            Some("motion") => Self::with_usual_gains(webots::parse(name, text)?),
+            Some("xml") => Self::with_usual_gains(phases::parse(name, text, &mut robot)?),
+            Some("motion") => Self::with_usual_gains(webots::parse(name, text, &mut robot)?),
             _ => {
                 return Err(Error::new(
                     name,
@@ -53,6 +56,9 @@ impl Motion {
                 ));
             }
         };
+        if let Some(warning) = robot.warning() {
+            log::warn!("{name}: {warning}");
+        }
         match motion.frames.is_empty() {
             true => Err(Error::new(name, "the motion has no pose")),
             false => Ok(motion),
@@ -112,7 +118,7 @@ impl fmt::Display for Motion {
 }
 
 /// The joint with this name or effector. Case and underscores do not matter, and `L` and `R` may stand
-/// for the sides, so that the Nao's `LKneePitch` is understood.
+/// for the sides, so that `LKneePitch` is understood.
 fn joint_named(name: &str) -> Result<Joint, String> {
     let plain = |name: &str| {
         let name = name.to_lowercase().replace('_', "");

@@ -5,7 +5,11 @@ use std::collections::{HashMap, HashSet};
 use elftal_common::settings::{Error, did_you_mean};
 use roxmltree::{Document, Node};
 
-use super::{Keyframe, joint_named, number};
+use super::robot::{Model, Robot};
+use super::{Keyframe, number};
+
+/// Names the phase to start with.
+const FIRST: &str = "firstPhase";
 
 /// What is wrong, and at which byte.
 type Fault = (usize, String);
@@ -24,7 +28,7 @@ struct Phase<'a> {
     frame: Keyframe,
 }
 
-pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Keyframe>, Error> {
+pub(super) fn parse(name: &str, text: &str, robot: &mut Robot) -> Result<Vec<Keyframe>, Error> {
     // The parser descends by recursion, so a file of nothing but opening tags must not reach it.
     const DEEPEST: isize = 32;
     if depth(text) > DEEPEST {
@@ -34,14 +38,43 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Keyframe>, Error> {
         ));
     }
     let start = text.len() - text.trim_start().len();
-    let document = Document::parse(&text[start..])
-        .map_err(|why| Error::new(name, format!("is not XML: {why}")))?;
+    // Real files name their schema under this prefix without declaring it.
+    let plain = text[start..].replace("xsi:", "xsi_");
+    let document =
+        Document::parse(&plain).map_err(|why| Error::new(name, format!("is not XML: {why}")))?;
     let nodes = document
         .descendants()
         .filter(|node| node.has_tag_name("phase"));
-    let phases: Result<Vec<Phase>, Fault> = nodes.map(phase).collect();
-    let frames = phases.and_then(|phases| in_order(&phases));
+    if is_for_the_nao(&document) {
+        robot.model = Model::SimSparkNao;
+    }
+    let skill = document
+        .descendants()
+        .find(|node| node.has_attribute(FIRST));
+    let phases: Result<Vec<Phase>, Fault> = nodes.map(|node| phase(node, robot)).collect();
+    let frames = phases.and_then(|phases| in_order(&phases, skill));
     frames.map_err(|(offset, why)| Error::at(name, text, start + offset, why))
+}
+
+/// Both robots' effectors have the same names. The Nao's files are a `<robot>`, its knees bend
+/// towards negative angles, and it has no waist. A head alone does not tell.
+fn is_for_the_nao(document: &Document) -> bool {
+    let lists = document
+        .descendants()
+        .filter(|node| node.has_tag_name("effectors"));
+    let effectors = Vec::from_iter(
+        lists
+            .flat_map(|list| list.children())
+            .filter(Node::is_element),
+    );
+    let name = |node: &Node| node.tag_name().name().to_lowercase();
+    let is_the_t1s = |node: &Node| {
+        let bend = degrees(*node).ok().filter(|_| name(node).ends_with("le4"));
+        name(node) == "te1" || name(node).len() > "lle4".len() || bend.is_some_and(|it| it > 1.0)
+    };
+    document.root_element().has_tag_name("robot")
+        && effectors.iter().any(|node| !name(node).starts_with("he"))
+        && !effectors.iter().any(is_the_t1s)
 }
 
 /// About how deeply the elements are nested.
@@ -59,7 +92,7 @@ fn depth(text: &str) -> isize {
     tags.max().unwrap_or(0)
 }
 
-fn phase<'a>(node: Node<'a, 'a>) -> Result<Phase<'a>, Fault> {
+fn phase<'a>(node: Node<'a, 'a>, robot: &mut Robot) -> Result<Phase<'a>, Fault> {
     const PARTS: [&str; 3] = ["effectors", "duration", "finalize"];
     let parts = || node.children().filter(Node::is_element);
     for (index, part) in parts().enumerate() {
@@ -84,7 +117,7 @@ fn phase<'a>(node: Node<'a, 'a>) -> Result<Phase<'a>, Fault> {
         .flat_map(Node::children)
         .filter(Node::is_element)
     {
-        set(&mut frame, effector).map_err(at(effector))?;
+        set(&mut frame, effector, robot).map_err(at(effector))?;
     }
     let named = |text: Option<&'a str>| text.map(str::trim).filter(|name| !name.is_empty());
     Ok(Phase {
@@ -97,17 +130,23 @@ fn phase<'a>(node: Node<'a, 'a>) -> Result<Phase<'a>, Fault> {
     })
 }
 
-fn set(frame: &mut Keyframe, effector: Node) -> Result<(), String> {
-    let name = effector.tag_name().name();
-    let joint = joint_named(name)?;
-    let degrees = effector.attribute("end").or(effector.text());
-    let degrees =
-        degrees.ok_or_else(|| format!("<{name}> has no angle; write <{name} end=\"30\"/>"))?;
-    frame.set(joint, number(degrees)?.to_radians())
+fn degrees(effector: Node) -> Result<f32, String> {
+    let (name, text) = (
+        effector.tag_name().name(),
+        effector.attribute("end").or(effector.text()),
+    );
+    number(text.ok_or_else(|| format!("<{name}> has no angle; write <{name} end=\"30\"/>"))?)
 }
 
-/// Follows `next` from the first phase. A loop is played once, and left through `finalize`.
-fn in_order(phases: &[Phase]) -> Result<Vec<Keyframe>, Fault> {
+fn set(frame: &mut Keyframe, effector: Node, robot: &mut Robot) -> Result<(), String> {
+    match robot.channel(effector.tag_name().name())? {
+        Some(channel) => robot.set(frame, channel, degrees(effector)?.to_radians()),
+        None => Ok(()),
+    }
+}
+
+/// Follows `next` from the phase that the `skill` names, or else the first. A loop is played once, and left through `finalize`.
+fn in_order(phases: &[Phase], skill: Option<Node>) -> Result<Vec<Keyframe>, Fault> {
     let (mut links, mut places) = (Vec::new(), HashMap::new());
     for (index, phase) in phases.iter().enumerate() {
         if places.insert(phase.name, index).is_some() {
@@ -117,20 +156,22 @@ fn in_order(phases: &[Phase]) -> Result<Vec<Keyframe>, Fault> {
             )));
         }
     }
+    let place_of = |name: &str, named_in: Node| {
+        places.get(name).copied().ok_or_else(|| {
+            let hint = did_you_mean(name, phases.iter().map(|phase| phase.name));
+            at(named_in)(format!("there is no phase `{name}`{hint}"))
+        })
+    };
     for phase in phases {
-        let find = |name: &str| {
-            places.get(name).copied().ok_or_else(|| {
-                let hint = did_you_mean(name, phases.iter().map(|phase| phase.name));
-                at(phase.node)(format!("there is no phase `{name}`{hint}"))
-            })
-        };
+        let find = |name| place_of(name, phase.node);
         links.push([
             phase.next.map(find).transpose()?,
             phase.finalize.map(find).transpose()?,
         ]);
     }
     let (mut order, mut is_played) = (Vec::new(), vec![false; phases.len()]);
-    let mut next = (!phases.is_empty()).then_some(0);
+    let first = skill.map(|it| place_of(it.attribute(FIRST).unwrap_or_default().trim(), it));
+    let mut next = first.transpose()?.or((!phases.is_empty()).then_some(0));
     while let Some(index) = next {
         order.push(index);
         is_played[index] = true;
@@ -140,7 +181,8 @@ fn in_order(phases: &[Phase]) -> Result<Vec<Keyframe>, Fault> {
             .find(|&link| !is_played[link]);
     }
     let linked: HashSet<usize> = links.into_iter().flatten().flatten().collect();
-    if let Some(lost) = (1..phases.len()).find(|index| !linked.contains(index)) {
+    // A file that names its start may hold other motions too.
+    if let Some(lost) = (1..phases.len()).find(|index| skill.is_none() && !linked.contains(index)) {
         let why = format!(
             "no phase leads to `{}`; name it in a `next`",
             phases[lost].name

@@ -83,6 +83,73 @@ fn webots_times_count_from_the_start_and_a_star_is_passed_through_evenly() {
 }
 
 #[test]
+fn a_skill_names_its_first_phase_and_a_schema_needs_no_declaration() {
+    let phases = [
+        phase("name='spare' next='down'", 80, ""),
+        phase("name='down'", 20, ""),
+    ];
+    let skill = "<low_skills><low_skill name='bend' firstPhase='down'/></low_skills>";
+    let text = format!(
+        "<robot xsi:schemaLocation='a.xsd'>{skill}{}</robot>",
+        phases.concat()
+    );
+    assert_eq!(track("a.xml", &text, Joint::LeftKnee), [(0.25, Some(20.0))]);
+    assert!(
+        error("a.xml", &text.replace("Phase='down'", "Phase='dwn'")).contains("no phase `dwn`")
+    );
+}
+
+#[test]
+fn the_joints_of_a_webots_file_may_have_a_line_of_their_own() {
+    let text = "#WEBOTS_MOTION,V1.0\nHeadYaw,HeadPitch\n00:00:300,Left,0.6,0";
+    assert_eq!(track("a.motion", text, Joint::HeadYaw), [(0.3, Some(34.0))]);
+}
+
+#[test]
+fn one_pose_of_the_nao_is_the_same_from_both_its_simulators_and_on_both_sides() {
+    // Arms down with the forearms forward, knees bent, and legs apart.
+    #[rustfmt::skip]
+    let pose = [
+        ("ShoulderPitch", "ae1", 80.0, -1.0, Joint::LeftShoulderPitch, -10.0),
+        ("ShoulderRoll", "ae2", 10.0, 1.0, Joint::LeftShoulderRoll, -80.0),
+        ("ElbowYaw", "ae3", -70.0, 1.0, Joint::LeftElbowPitch, 20.0),
+        ("ElbowRoll", "ae4", -60.0, 1.0, Joint::LeftElbowYaw, -60.0),
+        ("HipRoll", "le2", 5.0, 1.0, Joint::LeftHipRoll, 5.0),
+        ("HipPitch", "le3", -35.0, -1.0, Joint::LeftHipPitch, -35.0),
+        ("KneePitch", "le4", 90.0, -1.0, Joint::LeftKnee, 90.0),
+        ("AnklePitch", "le5", -55.0_f32, -1.0, Joint::LeftAnklePitch, -50.0),
+    ];
+    let (mut names, mut row, mut effectors) =
+        ("LHipYawPitch".to_owned(), "0".to_owned(), String::new());
+    for (name, effector, left, sign, ..) in pose {
+        let right = if name.ends_with("Pitch") { left } else { -left };
+        names += &format!(",L{name},R{name}");
+        row += &format!(",{},{}", left.to_radians(), right.to_radians());
+        effectors += &format!(
+            "<l{effector} end='{}'/><r{effector} end='{}'/>",
+            sign * left,
+            sign * right
+        );
+    }
+    let webots = format!("#WEBOTS_MOTION,V1.0,{names}\n00:01:000,a,{row}");
+    let simspark = format!(
+        "<robot><phase name='a'><effectors><lle1 end='-9'/>{effectors}</effectors><duration>1000</duration></phase></robot>"
+    );
+    for (name, text) in [("a.motion", webots), ("a.xml", simspark)] {
+        let angle = |joint| track(name, &text, joint)[0].1;
+        for (.., joint, degrees) in pose {
+            let (twin, sign) = joint.mirrored();
+            assert_eq!(
+                [joint, twin].map(angle),
+                [Some(degrees), Some(sign * degrees)],
+                "{name} {joint:?}"
+            );
+        }
+        assert_eq!(angle(Joint::LeftHipYaw), None);
+    }
+}
+
+#[test]
 fn a_mistake_is_named_with_its_line() {
     let one = |links, degrees, more| xml(&[phase(links, degrees, more)]);
     let two = |second| xml(&[phase("name='a'", 0, ""), phase(second, 0, "")]);

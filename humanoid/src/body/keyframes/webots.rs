@@ -3,11 +3,15 @@
 use elftal_common::settings::Error;
 use glam::FloatExt;
 
-use super::{Keyframe, joint_named, number};
+use super::robot::{self, Channel, Model, Robot};
+use super::{Keyframe, number};
 use crate::body::{Joint, Seconds};
 
-pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Keyframe>, Error> {
-    let (mut joints, mut frames, mut clock, mut offset) = (None, Vec::new(), 0.0, 0);
+type Columns = Vec<Option<Channel>>;
+
+pub(super) fn parse(name: &str, text: &str, robot: &mut Robot) -> Result<Vec<Keyframe>, Error> {
+    let (mut frames, mut clock, mut offset) = (Vec::new(), 0.0, 0);
+    let mut columns: Option<Columns> = None;
     for line in text.split_inclusive('\n') {
         let at = move |why: String| Error::at(name, text, offset, why);
         offset += line.len();
@@ -17,24 +21,31 @@ pub(super) fn parse(name: &str, text: &str) -> Result<Vec<Keyframe>, Error> {
             .map(|cell| cell.trim().trim_matches('"'))
             .collect();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        match &joints {
+        match &mut columns {
             _ if cells.is_empty() => {}
-            None => joints = Some(header(&cells).map_err(at)?),
+            None => columns = Some(named(header(&cells).map_err(at)?, robot).map_err(at)?),
             Some(_) if cells[0].starts_with('#') => {}
-            Some(joints) => frames.push(pose(&cells, joints, &mut clock).map_err(at)?),
+            // The joints may have a line of their own.
+            Some(columns) if columns.is_empty() => *columns = named(&cells, robot).map_err(at)?,
+            Some(columns) => frames.push(pose(&cells, columns, robot, &mut clock).map_err(at)?),
         }
     }
-    for joint in joints.unwrap_or_default() {
-        fill_gaps(&mut frames, joint);
+    for channel in columns.into_iter().flatten().flatten() {
+        fill_gaps(&mut frames, channel.joint);
     }
     Ok(frames)
 }
 
-fn header(cells: &[&str]) -> Result<Vec<Joint>, String> {
+fn named(names: &[&str], robot: &mut Robot) -> Result<Columns, String> {
+    if names.iter().any(|name| robot::is_the_naos(name)) {
+        robot.model = Model::WebotsNao;
+    }
+    names.iter().map(|name| robot.channel(name)).collect()
+}
+
+fn header<'a>(cells: &'a [&'a str]) -> Result<&'a [&'a str], String> {
     match cells {
-        ["#WEBOTS_MOTION", "V1.0", names @ ..] => {
-            names.iter().map(|name| joint_named(name)).collect()
-        }
+        ["#WEBOTS_MOTION", "V1.0", names @ ..] => Ok(names),
         ["#WEBOTS_MOTION", version, ..] => Err(format!(
             "this file has version {version}; this build reads V1.0"
         )),
@@ -45,9 +56,14 @@ fn header(cells: &[&str]) -> Result<Vec<Joint>, String> {
     }
 }
 
-fn pose(cells: &[&str], joints: &[Joint], clock: &mut Seconds) -> Result<Keyframe, String> {
-    if cells.len() != joints.len() + 2 {
-        let (found, angles) = (cells.len(), joints.len());
+fn pose(
+    cells: &[&str],
+    columns: &Columns,
+    robot: &mut Robot,
+    clock: &mut Seconds,
+) -> Result<Keyframe, String> {
+    if cells.len() != columns.len() + 2 {
+        let (found, angles) = (cells.len(), columns.len());
         return Err(format!(
             "a pose has a time, a name and {angles} angles, but this line has {found} cells"
         ));
@@ -55,9 +71,9 @@ fn pose(cells: &[&str], joints: &[Joint], clock: &mut Seconds) -> Result<Keyfram
     let time =
         time(cells[0]).ok_or_else(|| format!("`{}` is not a time such as 00:01:250", cells[0]))?;
     let mut frame = Keyframe::lasting(time - std::mem::replace(clock, time))?;
-    for (&joint, &cell) in joints.iter().zip(&cells[2..]) {
-        if cell != "*" {
-            frame.set(joint, number(cell)?)?;
+    for (column, &cell) in columns.iter().zip(&cells[2..]) {
+        if let Some(channel) = column.filter(|_| cell != "*") {
+            robot.set(&mut frame, channel, number(cell)?)?;
         }
     }
     Ok(frame)
