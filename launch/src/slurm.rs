@@ -1,4 +1,4 @@
-//! Submitting a series or a league to a Slurm cluster.
+//! Submitting a series, a league or a training to a Slurm cluster.
 
 use std::env;
 use std::num::NonZeroU32;

@@ -1,6 +1,6 @@
-//! `elftal train`: the planner's network, from matches in process.
+//! `elftal train`: the planner's network and the team's numbers, from matches in process.
 
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
@@ -11,9 +11,9 @@ use elftal_matches::series::Shard;
 use indicatif::ProgressBar;
 
 use crate::flags::parse_seed;
-use crate::{output, tune};
+use crate::{output, slurm, tune};
 
-/// Train the network that values plays, and keep each round's only if it wins.
+/// Train the team's network and numbers, and keep each round's only if they win.
 #[derive(FromArgs)]
 #[argh(subcommand, name = "train")]
 pub(crate) struct Args {
@@ -23,13 +23,19 @@ pub(crate) struct Args {
     /// add these settings to the sparring partners; may be repeated
     #[argh(option, arg_name = "SETTINGS")]
     against: Vec<PathBuf>,
+    /// play only the teams of --against, to find what beats them
+    #[argh(switch)]
+    only_against: bool,
+    /// fit the network to the matches of this earlier training too; may be repeated
+    #[argh(option, arg_name = "DIR")]
+    records: Vec<PathBuf>,
     /// how many rounds (default: 4)
     #[argh(option, short = 'r')]
     rounds: Option<u32>,
     /// the matches to learn from in a round (default: 400)
     #[argh(option, short = 'n')]
     matches: Option<u32>,
-    /// the pairs of matches in which a new network must beat the one before (default: 100)
+    /// the most pairs of matches in which a candidate must beat the best team so far (default: 200)
     #[argh(option)]
     confirm: Option<u32>,
     /// the length of a match, a multiple of 20 (default: 6000)
@@ -44,6 +50,12 @@ pub(crate) struct Args {
     /// play only part I of N, and wait for the other parts in the same --out
     #[argh(option, arg_name = "I/N")]
     shard: Option<Shard>,
+    /// submit the training to Slurm as an array of N shards, which must all run at once
+    #[argh(option, arg_name = "N")]
+    slurm: Option<NonZeroU32>,
+    /// an option for sbatch, such as --time=2:00:00; may be repeated
+    #[argh(option)]
+    sbatch: Vec<String>,
     /// the folder of results, to start or resume (default: matches/training)
     #[argh(option)]
     out: Option<PathBuf>,
@@ -54,11 +66,15 @@ pub(crate) struct Args {
 
 impl Args {
     pub(crate) fn run(self) -> Result<()> {
-        let json = self.json;
+        slurm::check(self.slurm, self.shard, &self.sbatch)?;
+        let (json, shards, sbatch) = (self.json, self.slurm, self.sbatch.clone());
         let options = self.options()?;
-        let out = options.out.clone();
+        let (out, jobs) = (options.out.clone(), options.jobs.map(usize::from));
         let training = Training::open(options)?;
         output::note(format!("Results go to {}.", out.display()));
+        if let Some(shards) = shards {
+            return slurm::submit(shards.get(), jobs, &sbatch, &out);
+        }
         let mut bar = ProgressBar::hidden();
         let report = training
             .run(&mut |step| tune::show(step, &mut bar))
@@ -72,7 +88,8 @@ impl Args {
         if let Some(config) = self.config {
             options.start = Settings::load(config)?;
         }
-        options.against = self.against;
+        (options.against, options.only_against) = (self.against, self.only_against);
+        (options.records, options.is_submitted) = (self.records, self.slurm.is_some());
         options.rounds = self.rounds.unwrap_or(options.rounds);
         options.matches = self.matches.unwrap_or(options.matches);
         options.confirm = self.confirm.unwrap_or(options.confirm);

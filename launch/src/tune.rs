@@ -113,6 +113,13 @@ pub(crate) fn show(step: Step, bar: &mut ProgressBar) {
         Step::RoundBegan { trials } => *bar = output::progress_bar(trials as u64),
         Step::TrialEnded => bar.inc(1),
         Step::Waiting => bar.set_message("waiting for the other shards"),
+        Step::RoundEnded { number, gain, kept } => {
+            bar.finish_and_clear();
+            let fate = if kept { "kept" } else { "dropped" };
+            output::note(format!(
+                "round {number:>3}: {gain:+.2} goals a match, {fate}"
+            ));
+        }
         Step::GenerationEnded { number, gain, unit } => {
             bar.finish_and_clear();
             output::note(format!(

@@ -1,6 +1,7 @@
 //! Files as users stored them. They never change: a new version of a format gets a new folder.
 
 use elftal_common::runtime::recording::Reader;
+use elftal_matches::team::Origin;
 use elftal_trainer::EpisodeReader;
 
 use crate::sandbox::{Sandbox, json, succeed};
@@ -82,4 +83,10 @@ fn a_stored_winner_by_lot_still_wins() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/stored/winner-by-lot");
     let summary = json(&succeed(Sandbox::new().elftal("merge --json").arg(folder)));
     assert_eq!(summary["teams"][1]["wins"], 1);
+}
+
+#[test]
+fn the_teams_of_a_match_are_still_told_apart() {
+    let teams = Origin::beside(&version_1().path("match.rcg")).unwrap();
+    assert_eq!(teams.map(|team| team.path), ["deep", ""]);
 }

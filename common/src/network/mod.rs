@@ -19,23 +19,38 @@ pub struct Layer {
 }
 
 impl Layer {
-    /// The outputs of a layer that has `N`. Knowing that, the compiler keeps them in registers.
-    #[inline(always)]
-    pub(crate) fn outputs<const N: usize>(&self, inputs: &[f32]) -> [f32; N] {
-        let rows = self.weights.as_chunks::<N>().0.iter().zip(inputs);
-        let mut sums = self.biases.as_chunks::<N>().0[0];
-        for (&row, &input) in rows {
-            sums = std::array::from_fn(|output| sums[output] + row[output] * input);
-        }
-        sums
+    /// How many inputs it takes.
+    pub fn inputs(&self) -> usize {
+        self.weights.len() / self.biases.len()
     }
 
-    fn any_outputs(&self, inputs: &[f32]) -> Vec<f32> {
-        let mut sums = self.biases.clone();
-        for (row, input) in self.weights.chunks_exact(sums.len()).zip(inputs) {
-            (sums.iter_mut().zip(row)).for_each(|(sum, weight)| *sum += weight * input);
+    /// Writes the outputs to the start of `sums`. Inputs beyond its own are left out.
+    #[inline(always)]
+    pub(crate) fn write_outputs(&self, inputs: &[f32], sums: &mut [f32]) {
+        let done = self.write_blocks::<48>(0, inputs, sums);
+        let done = self.write_blocks::<32>(done, inputs, sums);
+        let done = self.write_blocks::<16>(done, inputs, sums);
+        let done = self.write_blocks::<3>(done, inputs, sums);
+        self.write_blocks::<1>(done, inputs, sums);
+    }
+
+    /// So many outputs at a time stay in registers. Gives the first output that is left.
+    #[inline(always)]
+    fn write_blocks<const N: usize>(
+        &self,
+        mut first: usize,
+        inputs: &[f32],
+        all: &mut [f32],
+    ) -> usize {
+        while let Some(mut sums) = self.biases[first..].first_chunk::<N>().copied() {
+            for (row, &input) in self.weights.chunks_exact(self.biases.len()).zip(inputs) {
+                let row = &row[first..first + N];
+                sums = std::array::from_fn(|output| sums[output] + row[output] * input);
+            }
+            all[first..first + N].copy_from_slice(&sums);
+            first += N;
         }
-        sums
+        first
     }
 }
 
@@ -104,7 +119,7 @@ impl Layers {
     }
 
     /// How many outputs each layer has.
-    pub(crate) fn widths(&self) -> impl Iterator<Item = usize> {
+    pub fn widths(&self) -> impl Iterator<Item = usize> {
         self.0.iter().map(|layer| layer.biases.len())
     }
 
@@ -119,7 +134,9 @@ impl Layers {
             if depth > 0 {
                 signals.iter_mut().for_each(|it| *it = activation(*it));
             }
-            signals = layer.any_outputs(&signals);
+            let mut outputs = vec![0.0; layer.biases.len()];
+            layer.write_outputs(&signals, &mut outputs);
+            signals = outputs;
         }
         signals
     }

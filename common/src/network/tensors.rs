@@ -35,6 +35,11 @@ impl<'a> Tensors<'a> {
         check_version(version.map_err(|_| "its `version` is not a number")?, known)
     }
 
+    pub(crate) fn columns(&self, name: &str) -> Option<usize> {
+        let columns = self.file.tensor(name).ok()?.shape().get(1).copied();
+        columns.filter(|&columns| columns > 0)
+    }
+
     pub(crate) fn has(&self, name: &str) -> bool {
         self.left.contains(name)
     }

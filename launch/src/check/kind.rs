@@ -16,16 +16,18 @@ pub(super) enum Kind {
     Scenario,
     Logo,
     Network,
+    Steps,
     Advice,
     ServerOptions,
 }
 
 /// The keys at the top of each kind of TOML file. Any one tells it, so a misspelt key does not hide the kind.
 #[rustfmt::skip]
-const KEYS: [(Kind, &[&str]); 5] = [
+const KEYS: [(Kind, &[&str]); 6] = [
     (Kind::Formation, &["roles", "attack", "defend"]),
     (Kind::SetPlays, &["plays"]),
     (Kind::Network, &["numbers"]),
+    (Kind::Steps, &["steps"]),
     (Kind::Logo, &["rows", "colours"]),
     (Kind::Scenario, &["about", "ours", "theirs", "success", "failure", "exercise"]),
 ];
@@ -73,6 +75,7 @@ impl Kind {
             Self::Formation => "a formation",
             Self::SetPlays => "set plays",
             Self::Network => "a network that values plays",
+            Self::Steps => "the steps of a training",
             Self::Scenario => "a scenario",
             Self::Logo => "a logo",
             Self::Advice => "advice in the coach language",
@@ -95,6 +98,7 @@ mod tests {
                 Some("set-plays.toml") => Kind::SetPlays,
                 Some("scenarios") => Kind::Scenario,
                 Some("logo.toml") => Kind::Logo,
+                Some("training-steps.toml") => Kind::Steps,
                 Some("advice") => Kind::Advice,
                 _ => Kind::Settings,
             };

@@ -82,6 +82,7 @@ fn check(path: &Path, agents: Agents) -> Result<String> {
         Kind::Scenario => named_by("trainer.scenario_file")?,
         Kind::Logo => named_by("coach.logo_file")?,
         Kind::Network => named_by("planner.learned.weights_file")?,
+        Kind::Steps => named_by("training.steps_file")?,
         Kind::Advice => named_by("coach.advice_file")?,
         Kind::ServerOptions => Config::default().set(&format!("include={name}"))?,
     }
@@ -105,6 +106,7 @@ fn describe_policy(name: &str) -> Result<String> {
 fn faultless(settings: Settings, agents: Agents) -> Result<Settings> {
     agents.check(&settings)?;
     Scenario::selected(&settings)?;
+    elftal_learn::train::check(&settings)?;
     let faults = elftal_coach::faults(&settings, &Params::default());
     if !faults.is_empty() {
         let lines: Vec<String> = faults.iter().map(ToString::to_string).collect();

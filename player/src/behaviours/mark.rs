@@ -27,6 +27,8 @@ struct Tuning {
     channel_depth: f32,
     stray_cost: f32,
     mark_run_cost: f32,
+    tired_run_cost: f32,
+    mark_loyalty: Metres,
     foresight: Cycles,
     goal_side: Metres,
     ball_side: Metres,
@@ -80,6 +82,10 @@ impl Job<'_> {
 struct Defender {
     role: usize,
     position: Point,
+    /// The share of his stamina that is gone.
+    tiredness: f32,
+    /// The man whom he is known to be marking.
+    man: Option<Shirt>,
 }
 
 #[derive(Clone)]
@@ -87,6 +93,8 @@ pub(super) struct Mark {
     tuning: Tuning,
     pressing: Pressing,
     run: DefendingRun,
+    /// His last man, and when he marked him.
+    marked: Option<(Shirt, Cycles)>,
 }
 
 /// What the dial `pressing` adds.
@@ -110,6 +118,7 @@ impl Mark {
             tuning,
             pressing,
             run: DefendingRun::new(settings)?,
+            marked: None,
         })
     }
 
@@ -211,14 +220,24 @@ impl Mark {
             return 0.0;
         }
         let run = defender.position.distance(job.place);
-        job.worth - tuning.stray_cost * stray.length() - tuning.mark_run_cost * run
+        let run_cost = tuning.mark_run_cost + tuning.tired_run_cost * defender.tiredness;
+        let is_his = defender.man.is_some() && defender.man == job.man.and_then(|man| man.shirt);
+        job.worth + f32::from(is_his) * tuning.mark_loyalty
+            - tuning.stray_cost * stray.length()
+            - run_cost * run
     }
 
     /// This player's job, while the role `busy` deals with the ball.
     fn my_job<'a>(&self, situation: &Situation<'a>, busy: Option<usize>) -> Option<Job<'a>> {
         let (world, shape) = (situation.world, &situation.plan.shape);
         let jobs = self.jobs(situation);
+        let tiredness = |stamina: f32| 1.0 - stamina / world.params.server.stamina_max;
+        let marked = self
+            .marked
+            .filter(|&(_, then)| then + 1 >= world.time.cycle);
         let me = Defender {
+            tiredness: tiredness(world.me.stamina.level),
+            man: marked.map(|(man, _)| man),
             role: shape.my_role(),
             position: world.me.position,
         };
@@ -233,8 +252,12 @@ impl Mark {
         }
         let mates = world.mates.iter().filter_map(|mate| {
             let role = shape.roles.of(mate.shirt)?;
-            let position = mate.position.value;
-            (Some(role) != busy).then_some(Defender { role, position })
+            (Some(role) != busy).then(|| Defender {
+                role,
+                position: mate.position.value,
+                tiredness: mate.stamina.map_or(me.tiredness, tiredness),
+                man: None,
+            })
         });
         let defenders: SmallVec<[Defender; Shirt::COUNT]> =
             std::iter::once(me).chain(mates).collect();
@@ -283,6 +306,7 @@ impl Behaviour for Mark {
             _ => None,
         };
         let job = self.my_job(situation, busy)?;
+        self.marked = (job.man.and_then(|man| man.shirt)).zip(Some(situation.world.time.cycle));
         let (target, look, reason) = match job.man {
             Some(man) => {
                 let station = self.station(situation, man, job.place);

@@ -3,6 +3,7 @@
 pub(crate) mod blocker;
 mod crowding;
 mod dials;
+mod dropping;
 mod formations;
 mod offside;
 pub(crate) mod orders;
@@ -21,6 +22,7 @@ use elftal_common::world::{Mode, Team, World};
 use blocker::{Blocker, Blocking};
 use crowding::Crowding;
 use dials::Dials;
+use dropping::Dropping;
 use formations::Formations;
 use offside::Offside;
 use parts::Parts;
@@ -36,6 +38,7 @@ pub(crate) struct TeamGame {
     parts: Parts,
     formations: Formations,
     dials: Dials,
+    dropping: Dropping,
     set_plays: SetPlays,
     strategy: Strategy,
     roles: Roles,
@@ -79,6 +82,7 @@ impl TeamGame {
             parts: settings.section("tactics.use")?,
             formations: Formations::new(settings)?,
             dials: Dials::new(settings)?,
+            dropping: settings.section("tactics.dropping")?,
             set_plays: SetPlays::new(settings)?,
             strategy: Strategy::new(settings)?,
             roles: Roles::new(settings)?,
@@ -120,6 +124,7 @@ impl TeamGame {
             places,
         };
         self.dials.turn(&mut shape, 1.0 - attack_share);
+        self.dropping.arrange(world, &mut shape);
         orders::arrange(world, &mut shape);
         let set_piece = self
             .set_plays

@@ -8,6 +8,8 @@ mod fit;
 mod formation;
 pub mod gym;
 mod model;
+mod page;
+mod parameters;
 mod pool;
 mod report;
 mod sharing;

@@ -20,6 +20,15 @@ pub enum Step {
     TrialEnded,
     /// The other shards have not played theirs yet.
     Waiting,
+    /// A training's candidate has been tried out.
+    RoundEnded {
+        /// Which round.
+        number: u32,
+        /// In goals a match.
+        gain: f64,
+        /// Whether the training goes on from it.
+        kept: bool,
+    },
     /// The candidates of a generation gained so much over the start, on average.
     GenerationEnded {
         /// Which generation.

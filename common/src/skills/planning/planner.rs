@@ -9,7 +9,7 @@ use crate::skills::decision::{Decision, Look, Weighed};
 use crate::skills::tuning::Skills;
 use crate::world::{Imagination, Mode, Restart, Shape, World};
 
-use super::learned::{Choice, Support};
+use super::learned::{Choice, Features, Support};
 use super::play::{Detail, Found, Play, PlayKind};
 use super::rating::{Rated, Rater};
 use super::scene::Scene;
@@ -123,7 +123,8 @@ impl Planner {
         self.intention = Some(Intention::of(&intended, world.time.cycle));
         self.choice = Some(Choice {
             time: world.time,
-            features: self.rater.features(scene, &Support::of(scene), &now, 0),
+            play: now,
+            candidates: ranked.iter().map(|rated| rated.play).collect(),
         });
         let mut decision = match step {
             Some(step) => Decision::new(step.command, "prepare")
@@ -163,6 +164,12 @@ impl Planner {
     /// The last play that he made, once.
     pub fn take_choice(&mut self) -> Option<Choice> {
         self.choice.take()
+    }
+
+    /// What the network sees of a play from the present scene.
+    pub fn features(&self, skills: &Skills, world: &World, play: &Play) -> Features {
+        let scene = &self.scene(skills, world);
+        self.rater.features(scene, &Support::of(scene), play, 0)
     }
 
     /// What a pass from `scene` to this player at `place` would be worth: the measure of a good place to offer oneself.

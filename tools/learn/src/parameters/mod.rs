@@ -1,14 +1,16 @@
 //! The numbers that are tuned, and the settings that a point of the search stands for.
 
+mod shift;
+
 use std::ops::RangeInclusive;
 
 use anyhow::{Context, Result, bail, ensure};
 use elftal_common::files;
-use elftal_common::geometry::pitch;
-use elftal_common::settings::{Settings, did_you_mean, parse_toml};
+use elftal_common::settings::{FORMATION_KEY, Settings, did_you_mean, parse_toml};
 use toml::{Table, Value};
 
-const FORMATION_KEY: &str = "tactics.formation_file";
+use shift::Shift;
+
 /// The metres by which a role's places may move.
 const FURTHEST_SHIFT: f64 = 20.0;
 /// The metres that count as the size of a shift.
@@ -16,16 +18,13 @@ const SHIFT_SIZE: f64 = 10.0;
 /// Near zero, a number's size is this share of its range.
 const LEAST_SIZE: f64 = 0.1;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 enum Kind {
     Decimal,
     Whole,
-    /// Moves a role, and its mirror image the same way along the pitch and the other way across.
-    Shift {
-        phase: &'static str,
-        roles: [usize; 2],
-        axis: usize,
-    },
+    /// In the list under this key, at this place.
+    Entry(String, usize),
+    Shift(Shift),
 }
 
 struct Parameter {
@@ -37,7 +36,7 @@ struct Parameter {
     range: RangeInclusive<f64>,
 }
 
-pub(super) struct Parameters {
+pub(crate) struct Parameters {
     start: Settings,
     formation: Table,
     chosen: Vec<Parameter>,
@@ -66,18 +65,16 @@ impl Parameter {
 
 impl Parameters {
     /// The numbers that `keys` name, each by itself or by a table that holds it.
-    pub(super) fn select(start: &Settings, keys: &[String]) -> Result<Self> {
+    pub(crate) fn select(start: &Settings, keys: &[String]) -> Result<Self> {
         ensure!(
             !keys.is_empty(),
             "name what to tune, such as planner.loss_weight, tactics.defence or formation.attack"
         );
-        let file: String = start.section(FORMATION_KEY)?;
-        let text = start.document(&file)?;
-        let formation = elftal_player::formation::Formation::parse(&file, text)?;
-        let formation: Table = parse_toml(&file, &formation.to_toml())?;
+        let formation = formation_of(start)?;
+        let shifts = shift::names(&formation).into_iter();
         let mut all: Vec<Parameter> = Settings::ranges()
             .filter_map(|(key, range)| setting(start, key, range))
-            .chain(shifts(&formation))
+            .chain(shifts.filter_map(|name| shifting(&name, &formation)))
             .collect();
         let names = |key: &str, parameter: &Parameter| {
             let rest = parameter.name.strip_prefix(key);
@@ -108,20 +105,59 @@ impl Parameters {
         })
     }
 
-    pub(super) fn len(&self) -> usize {
+    /// The numbers with just these names, each with the size of its unit.
+    pub(crate) fn sized<'a>(
+        start: &Settings,
+        sizes: impl IntoIterator<Item = (&'a String, &'a f64)>,
+    ) -> Result<Self> {
+        let formation = formation_of(start)?;
+        let sized = |(name, &size): (&String, &f64)| {
+            let found = shifting(name, &formation)
+                .or_else(|| setting(start, name, range_of(name)))
+                .or_else(|| entry(start, name));
+            let (name, keys) = (name.escape_debug(), Settings::ranges().map(|(key, _)| key));
+            let found = found.with_context(|| {
+                format!(
+                    "`{name}` names no number{}",
+                    did_you_mean(&name.to_string(), keys)
+                )
+            })?;
+            ensure!(
+                (1e-6..=1e6).contains(&size),
+                "the step of `{name}` must be above 0, and at most a million"
+            );
+            Ok(Parameter { size, ..found })
+        };
+        Ok(Self {
+            chosen: sizes.into_iter().map(sized).collect::<Result<_>>()?,
+            start: start.clone(),
+            formation,
+        })
+    }
+
+    pub(crate) fn len(&self) -> usize {
         self.chosen.len()
     }
 
-    pub(super) fn names(&self) -> Vec<String> {
+    pub(crate) fn names(&self) -> Vec<String> {
         self.chosen
             .iter()
             .map(|parameter| parameter.name.clone())
             .collect()
     }
 
-    pub(super) fn values(&self, point: &[f64]) -> Vec<f64> {
+    pub(crate) fn values(&self, point: &[f64]) -> Vec<f64> {
         let pairs = self.chosen.iter().zip(point);
         pairs.map(|(parameter, &at)| parameter.value(at)).collect()
+    }
+
+    /// The nearest point at which every number is in its range.
+    pub(crate) fn within_ranges(&self, point: impl Iterator<Item = f64>) -> Vec<f64> {
+        let nearest = |(it, at): (&Parameter, f64)| match it.range.contains(&it.wanted(at)) {
+            true => at,
+            false => (it.allowed(it.wanted(at)) - it.start) / it.size,
+        };
+        self.chosen.iter().zip(point).map(nearest).collect()
     }
 
     /// How far a point lies outside the ranges. Scores are flat out there, so this leads back.
@@ -133,20 +169,20 @@ impl Parameters {
         self.chosen.iter().zip(point).map(beyond).sum()
     }
 
-    pub(super) fn applied(&self, point: &[f64]) -> Result<Settings> {
+    pub(crate) fn applied(&self, point: &[f64]) -> Result<Settings> {
         let (mut settings, mut formation) = (self.start.clone(), self.formation.clone());
         for (parameter, value) in self.chosen.iter().zip(self.values(point)) {
-            match parameter.kind {
+            match &parameter.kind {
                 Kind::Decimal => settings.set(&parameter.name, value)?,
                 Kind::Whole => settings.set(&parameter.name, value as i64)?,
-                Kind::Shift { .. } if value == 0.0 => {}
-                Kind::Shift { phase, roles, axis } => {
-                    let twin = (roles[0] != roles[1]).then_some([value, -value][axis]);
-                    for (role, metres) in roles.into_iter().zip([value].into_iter().chain(twin)) {
-                        shift(&mut formation, phase, role, axis, metres)
-                            .context("the formation has no such place")?;
-                    }
+                Kind::Entry(key, place) => {
+                    let mut list: Vec<f64> = settings.section(key)?;
+                    list[*place] = value;
+                    settings.set(key, list)?;
                 }
+                Kind::Shift(_) if value == 0.0 => {}
+                Kind::Shift(shift) => (shift.apply(&mut formation, value))
+                    .context("the formation has no such place")?,
             }
         }
         if formation != self.formation {
@@ -157,6 +193,41 @@ impl Parameters {
         }
         Ok(settings)
     }
+}
+
+fn formation_of(start: &Settings) -> Result<Table> {
+    let file: String = start.section(FORMATION_KEY)?;
+    let formation = elftal_player::formation::Formation::parse(&file, start.document(&file)?)?;
+    Ok(parse_toml(&file, &formation.to_toml())?)
+}
+
+/// A number whose comment gives no range is a weight or a length.
+fn range_of(key: &str) -> RangeInclusive<f64> {
+    let found = Settings::ranges().find(|&(other, _)| other == key);
+    found.map_or(0.0..=f64::MAX, |(_, range)| range)
+}
+
+fn shifting(name: &str, formation: &Table) -> Option<Parameter> {
+    Some(Parameter {
+        name: name.to_owned(),
+        kind: Kind::Shift(Shift::named(name, formation)?),
+        start: 0.0,
+        size: SHIFT_SIZE,
+        range: -FURTHEST_SHIFT..=FURTHEST_SHIFT,
+    })
+}
+
+/// Reads `tactics.support.radius.2`.
+fn entry(start: &Settings, name: &str) -> Option<Parameter> {
+    let (key, place) = name.rsplit_once('.')?;
+    let (list, place): (Vec<f64>, usize) = (start.section(key).ok()?, place.parse().ok()?);
+    Some(Parameter {
+        name: name.to_owned(),
+        kind: Kind::Entry(key.to_owned(), place),
+        start: *list.get(place)?,
+        size: 1.0,
+        range: range_of(key),
+    })
 }
 
 fn setting(start: &Settings, key: &str, range: RangeInclusive<f64>) -> Option<Parameter> {
@@ -173,51 +244,6 @@ fn setting(start: &Settings, key: &str, range: RangeInclusive<f64>) -> Option<Pa
         size: value.abs().max(least).min(width),
         range,
     })
-}
-
-/// A role on the middle line only moves along it.
-fn shifts(formation: &Table) -> Vec<Parameter> {
-    let roles = formation.get("roles").and_then(Value::as_array);
-    let twins = roles
-        .into_iter()
-        .flatten()
-        .enumerate()
-        .filter_map(|(role, entry)| {
-            let twin = usize::try_from(entry.get("mirror")?.as_integer()? - 2).ok()?;
-            (role <= twin).then_some([role, twin])
-        });
-    let mut parameters = Vec::new();
-    for roles in twins {
-        for phase in ["attack", "defend"] {
-            let axes = if roles[0] == roles[1] { 1 } else { 2 };
-            parameters.extend((0..axes).map(|axis| Parameter {
-                name: format!("formation.{phase}.{}.{}", roles[0] + 2, ["x", "y"][axis]),
-                kind: Kind::Shift { phase, roles, axis },
-                start: 0.0,
-                size: SHIFT_SIZE,
-                range: -FURTHEST_SHIFT..=FURTHEST_SHIFT,
-            }));
-        }
-    }
-    parameters
-}
-
-fn shift(formation: &mut Table, phase: &str, role: usize, axis: usize, metres: f64) -> Option<()> {
-    let edge = f64::from([pitch::HALF_LENGTH, pitch::HALF_WIDTH][axis]);
-    let nudge = |place: &mut Value| {
-        let number = place.get_mut(axis)?;
-        let was: f64 = number.clone().try_into().ok()?;
-        *number = (((was + metres).clamp(-edge, edge) * 10.0).round() / 10.0).into();
-        Some(())
-    };
-    let shape = formation.get_mut(phase)?;
-    if let Some(homes) = shape.get_mut("homes") {
-        return nudge(homes.get_mut(role)?.get_mut("home")?);
-    }
-    // Its one key holds the samples, of either kind.
-    let (_, samples) = shape.as_table_mut()?.iter_mut().next()?;
-    let mut samples = samples.as_array_mut()?.iter_mut();
-    samples.try_for_each(|sample| nudge(sample.get_mut("places")?.get_mut(role)?))
 }
 
 #[cfg(test)]
@@ -245,6 +271,29 @@ mod tests {
         );
         let applied = parameters.applied(&[50.0, 0.33]).unwrap();
         assert_eq!(applied.section::<u32>("tactics.roles.period").unwrap(), 13);
+    }
+
+    #[test]
+    fn an_entry_of_a_list_and_a_zone_of_a_formation_move_alone() {
+        let sizes = [
+            ("tactics.support.radius.1", 2.0),
+            ("formation.defend.2+4.x.own", 3.0),
+        ];
+        let sizes = std::collections::BTreeMap::from(sizes.map(|(key, size)| (key.into(), size)));
+        let parameters = Parameters::sized(&Settings::default(), &sizes).unwrap();
+        let [before, after] = [0.0, 1.0].map(|at| parameters.applied(&[at, at]).unwrap());
+        let radii = |it: &Settings| it.section::<[f32; 3]>("tactics.support.radius").unwrap();
+        let [back, middle, front] = radii(&before);
+        assert_eq!(radii(&after), [back, middle + 2.0, front]);
+        let moved = |x| {
+            let [before, after] = [&before, &after].map(|settings| {
+                let file: String = settings.section(FORMATION_KEY).unwrap();
+                let formation = Formation::parse(&file, settings.document(&file).unwrap());
+                formation.unwrap().places(Point::new(x, 0.0), 0.0)
+            });
+            [0, 3, 4].map(|role| (after[role].x - before[role].x).round())
+        };
+        assert_eq!([-36.0, 0.0].map(moved), [[3.0, 3.0, 0.0], [0.0; 3]]);
     }
 
     #[test]

@@ -7,16 +7,29 @@ use super::returns::Lesson;
 /// How much of the running means of the gradient, and of its square, is kept at each step.
 const MEMORY: [f32; 2] = [0.9, 0.995];
 
-#[derive(Default)]
 pub(super) struct Descent {
     mean: Network,
     square: Network,
     steps: i32,
 }
 
+fn zero_like(network: &Network) -> Network {
+    let mut zero = network.clone();
+    zero.layers.numbers_mut().for_each(|number| *number = 0.0);
+    zero
+}
+
 impl Descent {
+    pub(super) fn new(network: &Network) -> Self {
+        Self {
+            mean: zero_like(network),
+            square: zero_like(network),
+            steps: 0,
+        }
+    }
+
     pub(super) fn step(&mut self, network: &mut Network, batch: &[Lesson], rate: f32, decay: f32) {
-        let mut gradient = Network::default();
+        let mut gradient = zero_like(network);
         for lesson in batch {
             network.add_gradient(lesson.features, lesson.kept, lesson.worth, &mut gradient);
         }

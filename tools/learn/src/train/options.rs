@@ -1,9 +1,10 @@
 //! How to train.
 
+use std::fs;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{self, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use elftal_common::settings::Settings;
 use elftal_matches::game::FULL_MATCH;
 use elftal_matches::series::Shard;
@@ -18,11 +19,15 @@ pub struct Options {
     pub start: Settings,
     /// Settings files that join the pool, which holds the built-in styles and the earlier networks.
     pub against: Vec<PathBuf>,
+    /// Whether only those are played, to find what beats them.
+    pub only_against: bool,
+    /// Folders of earlier trainings, whose matches the network is fitted to as well.
+    pub records: Vec<PathBuf>,
     /// How many rounds.
     pub rounds: u32,
     /// The matches to learn from in a round.
     pub matches: u32,
-    /// The pairs of matches in which a round's network must beat the one before.
+    /// The most pairs of matches in which a round's candidate must beat the best team so far.
     pub confirm: u32,
     /// The length of a match.
     pub cycles: u32,
@@ -32,6 +37,8 @@ pub struct Options {
     pub jobs: Option<NonZeroUsize>,
     /// The part of the matches that this machine plays.
     pub shard: Option<Shard>,
+    /// Whether it is opened only to be handed to shards.
+    pub is_submitted: bool,
     /// The folder of results.
     pub out: PathBuf,
 }
@@ -41,9 +48,12 @@ impl Default for Options {
         Self {
             start: Settings::default(),
             against: Vec::new(),
+            only_against: false,
+            records: Vec::new(),
+            is_submitted: false,
             rounds: 4,
             matches: 400,
-            confirm: 100,
+            confirm: 200,
             cycles: FULL_MATCH,
             seed: 1,
             jobs: None,
@@ -70,6 +80,32 @@ impl Options {
             self.start.section::<f32>("planner.learned.share")? > 0.0,
             "`planner.learned.share` is 0, so no network can change how the team plays"
         );
-        Ok(())
+        ensure!(
+            !self.only_against || !self.against.is_empty(),
+            "--only-against needs a team in --against"
+        );
+        super::check(&self.start)
+    }
+
+    /// The matches in the rounds of `records`, in a fixed order.
+    pub(super) fn record_files(&self) -> Result<Vec<PathBuf>> {
+        let mut all = Vec::new();
+        for folder in &self.records {
+            let entries =
+                |folder: PathBuf| fs::read_dir(folder).map(|it| it.flatten().map(|it| it.path()));
+            let rounds = entries(path::absolute(folder)?)
+                .with_context(|| format!("cannot open {}", folder.display()))?;
+            let files = rounds.flat_map(entries).flatten();
+            let mut found =
+                Vec::from_iter(files.filter(|it| it.extension().is_some_and(|it| it == "choices")));
+            ensure!(
+                !found.is_empty(),
+                "{} holds no matches of a training",
+                folder.display()
+            );
+            found.sort();
+            all.extend(found);
+        }
+        Ok(all)
     }
 }

@@ -27,13 +27,13 @@ enum Happening {
 pub(super) struct Course(Vec<(GameTime, bool, Happening)>);
 
 impl Course {
-    pub(super) fn of(record: &Record) -> Self {
-        let steps = record.events.iter().map(|event| {
-            let is_learner = record.learners[usize::from(!event.left)];
-            let happening = event.play.as_ref().map_or(Happening::Goal, |play| {
-                let features = play.features().filter(|_| is_learner);
-                features.map_or(Happening::OthersPlay, |it| Happening::Play(Box::new(it)))
-            });
+    pub(super) fn of(record: Record<Features>) -> Self {
+        let steps = record.events.into_iter().map(|event| {
+            let happening = match event.play {
+                None => Happening::Goal,
+                Some(_) if !record.learners[usize::from(!event.left)] => Happening::OthersPlay,
+                Some(features) => Happening::Play(Box::new(features)),
+            };
             (event.time, event.left, happening)
         });
         Self(steps.collect())
@@ -107,7 +107,7 @@ mod tests {
         let mut tuning = Tuning::new(&Settings::default()).unwrap();
         (tuning.discount, tuning.lambda) = (0.5, 0.5);
         let mut lessons = Vec::new();
-        course.lessons(&Network::default(), &tuning, &mut lessons);
+        course.lessons(&Network::zero(INPUTS, &[1]).unwrap(), &tuning, &mut lessons);
         let learned = lessons
             .iter()
             .map(|it| (it.kept, (it.worth * 1000.0).round()));

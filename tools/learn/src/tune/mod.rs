@@ -2,7 +2,6 @@
 
 mod options;
 mod page;
-mod parameters;
 mod progress;
 mod search;
 mod store;
@@ -12,9 +11,9 @@ use anyhow::Result;
 use elftal_matches::team::Team;
 use elftal_matches::workers;
 
+use crate::parameters::Parameters;
 use crate::sharing::Step;
 pub use options::Options;
-use parameters::Parameters;
 pub use progress::Progress;
 use progress::{Generation, mean};
 use search::Search;

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use elftal_matches::series::Estimate;
 use serde::Serialize;
 
-use super::parameters::Parameters;
 use super::trials::Trials;
+use crate::parameters::Parameters;
 
 #[derive(Serialize)]
 pub(super) struct Generation {

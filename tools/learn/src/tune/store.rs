@@ -11,8 +11,8 @@ use elftal_review::stored;
 use serde::{Deserialize, Serialize};
 
 use super::options::{MOST, Options};
-use super::parameters::Parameters;
 use super::trials::Trials;
+use crate::parameters::Parameters;
 use crate::sharing;
 use crate::sharing::Step;
 

@@ -1,17 +1,17 @@
 //! What a candidate is scored on: a drill or a pair of matches, against each team of the pool.
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use elftal_common::settings::Settings;
 use elftal_matches::Agents;
 use elftal_matches::drill::Drill;
 use elftal_matches::game::{Conditions, Engine};
-use elftal_matches::series::{Estimate, Logs, Schedule};
+use elftal_matches::series::Estimate;
 use elftal_matches::server::Server;
 use elftal_matches::team::Team;
 use elftal_trainer::Episode;
 
 use super::options::Options;
-use crate::pool::pool;
+use crate::pool::{leads, pool};
 
 /// The score of a drill in which every episode succeeds.
 const ALL_POINTS: f64 = 100.0;
@@ -96,23 +96,7 @@ impl Trials {
             }
             return Ok(ALL_POINTS * (f64::from(successes) / f64::from(self.episodes)));
         }
-        let schedule = Schedule {
-            teams: [ours, theirs],
-            opponent: None,
-            conditions,
-            seed,
-        };
-        let mut lead = 0.0;
-        schedule.play_with(self.agents, &[0, 1], 1, Logs::None, |played| {
-            let Some([scored, conceded]) = played.goals_of(0) else {
-                bail!(
-                    "a match was void: {}",
-                    played.outcome.void.unwrap_or_default()
-                );
-            };
-            lead += scored - conceded;
-            Ok(true)
-        })?;
-        Ok(lead / 2.0)
+        let [left, right] = leads(&ours, &theirs, &conditions, self.agents, seed)?;
+        Ok((left + right) / 2.0)
     }
 }

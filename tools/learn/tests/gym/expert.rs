@@ -54,5 +54,6 @@ fn a_keeper_who_always_holds_keeps_the_ball_inside() {
         .iter()
         .filter(|(ending, _)| ending == "ball-out")
         .count();
-    assert!(out <= 10, "{out}");
+    // A taker who kicks in the same cycle can still send it out.
+    assert!(out <= 20, "{out}");
 }

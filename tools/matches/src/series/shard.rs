@@ -10,6 +10,11 @@ pub struct Shard {
 }
 
 impl Shard {
+    /// How many parts there are.
+    pub fn count(self) -> u32 {
+        self.count
+    }
+
     /// Whether the match with this index belongs to this part. Both matches of a pair go to one.
     pub fn holds(self, index: u32) -> bool {
         index / 2 % self.count == self.number - 1

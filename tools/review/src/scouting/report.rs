@@ -5,7 +5,6 @@ use std::fmt;
 
 use elftal_common::geometry::{Mirror, Point, pitch};
 
-use super::shape::PRESSING_RANGE;
 use super::{Dossier, PlayerRecord, Scored};
 use crate::paper::{Format, Grid, Sheet, printable};
 use crate::picture::{Drawing, Palette};
@@ -102,8 +101,8 @@ impl Dossier {
             metres([Mean::default(), with.length, without.length]),
         );
         grid.row(
-            format!("Pressing: players within {PRESSING_RANGE} m of the ball"),
-            ["-", "-", &style.pressing.shown(2)],
+            "Pressing: x at which the others have the ball",
+            ["-", "-", &style.pressing.shown(1)],
         );
         grid.row(
             "Directness: metres forward a pass",

@@ -1,6 +1,7 @@
 //! What the network sees of a play and the scene round it.
 //!
-//! The order and the scales belong to version 1 of the weights' file. Left and right look the same.
+//! A network takes the first so many of these numbers, so add new ones at the end, and change none.
+//! Left and right look the same.
 
 use crate::geometry::{Metres, Point, Speed, Vec2, pitch};
 use crate::maths::ln;
@@ -10,10 +11,13 @@ use crate::skills::planning::scene::Scene;
 use crate::skills::planning::value::Values;
 use crate::world::Mode;
 
+use super::aftermath;
 use super::support::Support;
 
 /// How many numbers describe a play.
-pub const INPUTS: usize = 64;
+pub const INPUTS: usize = 80;
+/// How many the first networks took.
+pub const FIRST_INPUTS: usize = 64;
 
 /// A play as the network sees it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +60,7 @@ impl Features {
             onward.best_advance / 8.0,
             onward.nearest / 8.0 - 1.0,
         ];
-        let groups: [&[f32]; 7] = [
+        let groups: [&[f32]; 9] = [
             &worths,
             &view.kind(),
             &view.kick(),
@@ -64,6 +68,8 @@ impl Features {
             &view.receiver(),
             &view.room(),
             &view.defence(),
+            &aftermath::if_lost(scene, support, play),
+            &aftermath::if_kept(scene, support, play),
         ];
         let (mut inputs, mut filled) = ([0.0; INPUTS], 0);
         for group in groups {
@@ -81,13 +87,13 @@ fn size_of(worth: f32) -> f32 {
 }
 
 /// From 1 at no distance to 0 far beyond `range`.
-fn nearness(offset: Vec2, range: Metres) -> f32 {
+pub(super) fn nearness(offset: Vec2, range: Metres) -> f32 {
     let scaled = offset.length_squared() / (range * range);
     1.0 / (1.0 + scaled * scaled)
 }
 
 /// A lead in cycles or metres, of which only the first few matter.
-fn margin(lead: f32, scale: f32) -> f32 {
+pub(super) fn margin(lead: f32, scale: f32) -> f32 {
     2.0 * lead / (scale + lead.abs())
 }
 

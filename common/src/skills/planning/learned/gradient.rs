@@ -5,7 +5,7 @@ use multiversion::multiversion;
 use crate::network::Layer;
 
 use super::features::Features;
-use super::network::Network;
+use super::network::{Network, WIDEST};
 
 impl Network {
     /// Adds to `sum` the gradient for a play that `kept` the ball or lost it, and was then `worth` so much.
@@ -25,43 +25,41 @@ fn add_gradient(network: &Network, features: &Features, kept: bool, worth: f32, 
         true => [expected.chance - 1.0, gain, 0.0],
         false => [expected.chance, 0.0, cost],
     };
-    let second = passed_back(&network.layers.0[2], &activity.second, &last);
-    let first = passed_back(&network.layers.0[1], &activity.first, &second);
-    add(&mut sum[2], &activity.second, &last);
-    add(&mut sum[1], &activity.first, &second);
-    add(&mut sum[0], &features.inputs, &first);
+    let mut errors = [0.0; WIDEST];
+    errors[..last.len()].copy_from_slice(&last);
+    for (depth, (layer, sum)) in network.layers.0.iter().zip(sum).enumerate().rev() {
+        let own = &errors[..layer.biases.len()];
+        let Some(below) = depth.checked_sub(1) else {
+            return add(sum, &features.inputs, own);
+        };
+        add(sum, &activity.hidden[below], own);
+        errors = passed_back(layer, &activity.hidden[below], own);
+    }
 }
 
 /// The errors of a layer's rectified inputs, from those of its outputs.
 #[inline(always)]
-fn passed_back<const IN: usize, const OUT: usize>(
-    layer: &Layer,
-    inputs: &[f32; IN],
-    errors: &[f32; OUT],
-) -> [f32; IN] {
-    let mut passed = [0.0; IN];
-    for ((slot, row), input) in passed
+fn passed_back(layer: &Layer, inputs: &[f32], errors: &[f32]) -> [f32; WIDEST] {
+    let mut passed = [0.0; WIDEST];
+    let rows = layer.weights.chunks_exact(errors.len()).zip(inputs);
+    for (slot, (row, _)) in passed
         .iter_mut()
-        .zip(layer.weights.as_chunks::<OUT>().0)
-        .zip(inputs)
+        .zip(rows)
+        .filter(|(_, (_, input))| **input > 0.0)
     {
-        let sum: f32 = row
+        *slot = row
             .iter()
             .zip(errors)
             .map(|(weight, error)| weight * error)
             .sum();
-        *slot = if *input > 0.0 { sum } else { 0.0 };
     }
     passed
 }
 
 #[inline(always)]
-fn add<const IN: usize, const OUT: usize>(
-    sum: &mut Layer,
-    inputs: &[f32; IN],
-    errors: &[f32; OUT],
-) {
-    for (row, input) in sum.weights.as_chunks_mut::<OUT>().0.iter_mut().zip(inputs) {
+fn add(sum: &mut Layer, inputs: &[f32], errors: &[f32]) {
+    let rows = sum.weights.chunks_exact_mut(errors.len()).zip(inputs);
+    for (row, input) in rows.filter(|(_, input)| **input != 0.0) {
         for (slot, error) in row.iter_mut().zip(errors) {
             *slot += input * error;
         }

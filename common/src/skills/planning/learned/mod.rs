@@ -1,6 +1,7 @@
 //! The learned value of a play: a small network that corrects the hand-made [`Prospect`] by what
 //! the whole scene looks like. `elftal train` fits it.
 
+mod aftermath;
 mod exploration;
 mod features;
 mod gradient;
@@ -8,13 +9,16 @@ mod network;
 mod support;
 
 use serde::Deserialize;
+use smallvec::SmallVec;
 
 use crate::protocol::GameTime;
 use crate::settings::{self, Settings};
 use crate::world::World;
 
+use super::play::Play;
+
 pub(super) use exploration::Exploration;
-pub use features::{Features, INPUTS};
+pub use features::{FIRST_INPUTS, Features, INPUTS};
 pub use network::Network;
 pub(super) use support::Support;
 
@@ -24,12 +28,14 @@ pub use super::prospect::Prospect;
 pub const WEIGHTS_KEY: &str = "planner.learned.weights_file";
 
 /// A play that was made, as training needs it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Choice {
     /// When it was chosen.
     pub time: GameTime,
-    /// What it looked like then.
-    pub features: Features,
+    /// What he did.
+    pub play: Play,
+    /// The best play of each family that he weighed, the best first.
+    pub candidates: SmallVec<[Play; 8]>,
 }
 
 #[derive(Clone, Debug, Deserialize)]

@@ -10,10 +10,13 @@ use crate::skills::maths::logistic;
 use crate::skills::planning::prospect::Prospect;
 
 use super::WEIGHTS_KEY;
-use super::features::{Features, INPUTS, log_odds};
+use super::features::{FIRST_INPUTS, Features, INPUTS, log_odds};
 
-const FIRST: usize = 48;
-const SECOND: usize = 16;
+/// The most hidden layers, and the most units in one. A decision may rate thousands of plays.
+const DEEPEST: usize = 3;
+pub(super) const WIDEST: usize = 128;
+/// The hidden layers of version 1.
+const FIRST_SHAPE: [usize; 2] = [48, 16];
 /// Corrections to the chance, the gain and the cost.
 const OUTPUTS: usize = 3;
 const FORMAT: &str = "elftal-value";
@@ -24,7 +27,7 @@ const LARGEST_NUMBER: f32 = 1000.0;
 /// In goals: so much is at stake even in a play that seems worth nothing.
 const LEAST_STAKE: f32 = 0.05;
 
-/// Two rectified layers and a linear one.
+/// Rectified layers and a linear one. Its file gives its shape.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Network {
     /// From the features to the corrections.
@@ -34,9 +37,7 @@ pub struct Network {
 /// What each layer gives for one play.
 pub(super) struct Activity {
     /// Rectified.
-    pub first: [f32; FIRST],
-    /// Rectified.
-    pub second: [f32; SECOND],
+    pub hidden: [[f32; WIDEST]; DEEPEST],
     /// The corrections: to the log-odds of the chance, and to the gain and the cost in [`Network::stake`]s.
     pub last: [f32; OUTPUTS],
 }
@@ -61,15 +62,18 @@ struct Version1 {
     numbers: String,
 }
 
-/// With all numbers zero, it corrects nothing.
-impl Default for Network {
-    fn default() -> Self {
-        let layers = Layers::zero(&[INPUTS, FIRST, SECOND, OUTPUTS]);
-        Self { layers }
-    }
-}
-
 impl Network {
+    /// With all numbers zero, it corrects nothing.
+    pub fn zero(inputs: usize, hidden: &[usize]) -> Result<Self, String> {
+        let fits = (1..=INPUTS).contains(&inputs)
+            && (1..=DEEPEST).contains(&hidden.len())
+            && hidden.iter().all(|width| (1..=WIDEST).contains(width));
+        let layers = fits.then(|| Layers::zero(&[&[inputs], hidden, &[OUTPUTS]].concat()));
+        layers.map(|layers| Self { layers }).ok_or_else(|| {
+            format!("a network takes 1 to {INPUTS} inputs, and has 1 to {DEEPEST} hidden layers of 1 to {WIDEST} units")
+        })
+    }
+
     /// The network that these settings play with.
     pub fn named_in(settings: &Settings) -> Result<Self, settings::Error> {
         let name: String = settings.section(WEIGHTS_KEY)?;
@@ -98,17 +102,18 @@ impl Network {
             );
         }
         tensors.check_version(VERSION..=VERSION)?;
-        let layers = Layers::read(tensors, INPUTS)?;
-        match layers.widths().eq([FIRST, SECOND, OUTPUTS]) {
-            true => Ok(Self { layers }),
-            false => Err(format!(
-                "it needs layers of {FIRST}, {SECOND} and {OUTPUTS} units"
-            )),
+        let inputs = tensors.columns("layers.0.weight").unwrap_or(INPUTS);
+        let layers = Layers::read(tensors, inputs)?;
+        let mut hidden = Vec::from_iter(layers.widths());
+        if hidden.pop() != Some(OUTPUTS) {
+            return Err(format!("its last layer needs {OUTPUTS} units"));
         }
+        Self::zero(inputs, &hidden).map(|_| Self { layers })
     }
 
     fn of_version_1(file: &Version1) -> Result<Self, String> {
-        let (mut network, words) = (Self::default(), file.numbers.split_whitespace());
+        let mut network = Self::zero(FIRST_INPUTS, &FIRST_SHAPE)?;
+        let words = file.numbers.split_whitespace();
         let (found, needed) = (words.clone().count(), network.layers.numbers_mut().count());
         if found != needed {
             return Err(format!(
@@ -148,23 +153,21 @@ impl Network {
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq+avx512bw", "x86_64+avx2"))]
 fn activity(network: &Network, inputs: &[f32; INPUTS]) -> Activity {
-    let layers = &network.layers.0;
-    let first = rectified(layers[0].outputs(inputs));
-    let second = rectified(layers[1].outputs(&first));
-    let last = layers[2].outputs(&second);
-    Activity {
-        first,
-        second,
-        last,
+    let mut activity = Activity {
+        hidden: [[0.0; WIDEST]; DEEPEST],
+        last: [0.0; OUTPUTS],
+    };
+    let mut signals = &inputs[..];
+    if let Some((last, hidden)) = network.layers.0.split_last() {
+        for (layer, sums) in hidden.iter().zip(&mut activity.hidden) {
+            layer.write_outputs(signals, sums);
+            let sums = &mut sums[..layer.biases.len()];
+            sums.iter_mut().for_each(|sum| *sum = larger(*sum, 0.0));
+            signals = sums;
+        }
+        last.write_outputs(signals, &mut activity.last);
     }
-}
-
-#[inline(always)]
-fn rectified<const N: usize>(mut sums: [f32; N]) -> [f32; N] {
-    for sum in &mut sums {
-        *sum = larger(*sum, 0.0);
-    }
-    sums
+    activity
 }
 
 #[cfg(test)]
@@ -192,13 +195,40 @@ mod tests {
     }
 
     #[test]
+    fn a_network_of_any_shape_sums_as_the_plain_way_does() {
+        let mut network = Network::zero(70, &[101, 33, 7]).unwrap();
+        let numbers = network.layers.numbers_mut().zip(0_u16..);
+        numbers.for_each(|(number, index)| *number = f32::from(index % 23) / 50.0 - 0.2);
+        assert_eq!(stored("a.safetensors", &network.bytes()).unwrap(), network);
+        let inputs: [f32; INPUTS] = std::array::from_fn(|index| index as f32 / 40.0 - 1.0);
+        let plain = network
+            .layers
+            .0
+            .iter()
+            .fold(inputs[..70].to_vec(), |signals, layer| {
+                let is_first = signals.len() == 70;
+                let output = |unit: usize| {
+                    let weights = layer.weights.iter().skip(unit).step_by(layer.biases.len());
+                    let signals = signals
+                        .iter()
+                        .map(|&it| if is_first { it } else { it.max(0.0) });
+                    (weights.zip(signals))
+                        .fold(layer.biases[unit], |sum, (weight, it)| sum + weight * it)
+                };
+                (0..layer.biases.len()).map(output).collect()
+            });
+        assert_eq!(activity(&network, &inputs).last[..], plain);
+        assert!(Network::zero(INPUTS + 1, &[8]).is_err() && Network::zero(8, &[129]).is_err());
+    }
+
+    #[test]
     fn a_damaged_file_is_refused_with_the_cause() {
         let refusal = |name, content: &[u8]| stored(name, content).unwrap_err().to_string();
         assert!(refusal("a.toml", b"version = 1\nnumbers = '1'").contains("and needs"));
-        let mut network = Network::default();
+        let mut network = Network::zero(INPUTS, &[8, 4]).unwrap();
         network.layers.0[0].biases[0] = 1e9;
         assert!(refusal("a.safetensors", &network.bytes()).contains("from -1000 to 1000"));
         network.layers.0.pop();
-        assert!(refusal("a.safetensors", &network.bytes()).contains("needs layers of"));
+        assert!(refusal("a.safetensors", &network.bytes()).contains("needs 3 units"));
     }
 }

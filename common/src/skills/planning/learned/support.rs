@@ -87,6 +87,12 @@ impl Support {
         support
     }
 
+    #[inline(always)]
+    pub(super) fn sum_over_team(&self, count: impl Fn(Point) -> f32) -> f32 {
+        let counts = lanes::each(|lane| self.feet.weight[lane] * count(self.feet.at(lane)));
+        counts.iter().sum()
+    }
+
     pub(super) fn onward(&self, scene: &Scene, values: &Values, play: &Play) -> Onward {
         let receiver = Some(play.receiver.unwrap_or(scene.holder.shirt));
         let others = lanes::each(|lane| f32::from(self.shirts[lane] != receiver));
