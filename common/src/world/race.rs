@@ -68,6 +68,7 @@ impl Race {
 pub(super) fn run(world: &World, mut mate: Option<Entry>, mut opponent: Option<Entry>) -> Race {
     let (ball, decay) = (world.ball.motion(), world.params.server.ball_decay);
     let (my_runner, mut me) = (world.my_runner(), None);
+    let is_alone = racers(world, Team::Ours).next().is_none();
     for steps in Rolling::new(decay).path(ball, 0..=HORIZON) {
         if me.is_none()
             && my_runner
@@ -81,7 +82,7 @@ pub(super) fn run(world: &World, mut mate: Option<Entry>, mut opponent: Option<E
                 *fastest = fastest_of(world, team, steps.clone());
             }
         }
-        if me.is_some() && mate.is_some() && opponent.is_some() {
+        if me.is_some() && (mate.is_some() || is_alone) && opponent.is_some() {
             break;
         }
     }

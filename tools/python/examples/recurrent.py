@@ -42,7 +42,7 @@ def train() -> None:
         policy_kwargs={"lstm_hidden_size": 64},
         seed=0,
     )
-    model.learn(400_000).save("recurrent")
+    model.learn(150_000).save("recurrent")
     env, striker, goals, episodes = make_env(), Striker(), 0, 1000
     for episode in range(episodes):
         observation, info = env.reset(seed=1000 if episode == 0 else None)

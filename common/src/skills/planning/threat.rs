@@ -5,9 +5,11 @@ use crate::skills::tuning::Skills;
 use crate::world::{Imagination, World};
 
 use serde::Deserialize;
+use smallvec::SmallVec;
 
 use super::learned::Support;
 use super::play::{Detail, Play};
+use super::plays::shot::Attempt;
 use super::rating::Rater;
 use super::scene::{Crowd, Mate, Scene};
 
@@ -27,6 +29,8 @@ pub struct Threat<'a> {
     rater: &'a Rater,
     /// From their side: his teammates are its mates, and they attack its far goal.
     scene: Scene<'a>,
+    /// His shots, once they are needed. The one that last got through comes first.
+    shots: Option<SmallVec<[Attempt; 24]>>,
 }
 
 impl<'a> Threat<'a> {
@@ -46,6 +50,7 @@ impl<'a> Threat<'a> {
             tuning,
             rater,
             scene: Scene::expected(skills, theirs, None, ball, cycles),
+            shots: None,
         })
     }
 
@@ -68,7 +73,12 @@ impl<'a> Threat<'a> {
     /// Whether a shot alone makes [`Self::of_a_goal_with_me_at`] at least `chance`. This is much quicker.
     pub fn is_at_least(&mut self, chance: f32, place: Point) -> bool {
         self.put_me_at(place);
-        chance <= 0.0 || self.scene.has_shot(Detail::Coarse, chance)
+        let scene = &self.scene;
+        let shots = (self.shots).get_or_insert_with(|| scene.attempts(Detail::Coarse).collect());
+        let found = (shots.iter()).position(|&it| scene.shot(it, chance.max(0.0)).is_some());
+        found
+            .inspect(|&found| shots[..=found].rotate_right(1))
+            .is_some()
     }
 
     /// What their best shot or pass is worth to them if this player stands at `place`, in goals.

@@ -113,6 +113,20 @@ impl Game {
         &self.entrants[..self.entrants.partition_point(is_inside)]
     }
 
+    /// Nobody listens to a player who has no teammates.
+    fn silence_the_lonely(&mut self) -> Result<()> {
+        for team in [Team::Ours, Team::Theirs] {
+            let mut members = self
+                .entrants
+                .iter_mut()
+                .filter(|it| it.team == team && it.role.is_some());
+            if let (Some(only), None) = (members.next(), members.next()) {
+                only.setup.settings.set("talk.enabled", false)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Lets their folder play as processes. A team with a learner in it must be Elftal.
     fn invite(&mut self, options: &Options, learners: &[usize]) -> Result<()> {
         for (whose, team) in [Team::Ours, Team::Theirs].into_iter().zip(&options.teams) {
@@ -258,8 +272,12 @@ impl Task {
             Some(scenario) if scenario.is_keepaway() => Reward::Time,
             Some(_) => Reward::Outcome,
         };
+        let interface = game.interface(options, &learners)?;
+        if !interface.has_skills() {
+            game.silence_the_lonely()?;
+        }
         Ok(Self {
-            interface: game.interface(options, &learners)?,
+            interface,
             options: json.to_owned(),
             has_expert: options.expert,
             most_steps: options.max_episode_steps,

@@ -3,4 +3,4 @@
 mod clearance;
 mod dribble;
 mod pass;
-mod shot;
+pub(super) mod shot;

@@ -7,11 +7,15 @@ use crate::skills::planning::flight::Flight;
 use crate::skills::planning::play::{Detail, Play, PlayKind};
 use crate::skills::planning::scene::Scene;
 
-struct Attempt {
+/// A shot, before the opponents are asked.
+#[derive(Clone, Copy)]
+pub(in crate::skills::planning) struct Attempt {
     aim: Point,
     speed: Speed,
     /// Whether a touch comes first.
     set_up: bool,
+    /// The chance of a goal if nobody stops it.
+    unopposed: f32,
 }
 
 impl Scene<'_> {
@@ -23,12 +27,10 @@ impl Scene<'_> {
         })
     }
 
-    /// Whether some shot is at least so likely to score. This is much quicker than finding the best.
-    pub(crate) fn has_shot(&self, detail: Detail, chance: f32) -> bool {
-        (self.attempts(detail)).any(|attempt| self.shot(attempt, chance).is_some())
-    }
-
-    fn attempts(&self, detail: Detail) -> impl Iterator<Item = Attempt> {
+    pub(in crate::skills::planning) fn attempts(
+        &self,
+        detail: Detail,
+    ) -> impl Iterator<Item = Attempt> {
         let tuning = &self.skills.shooting;
         let aims = match detail {
             _ if self.ball.distance(pitch::THEIR_GOAL) > tuning.range => 0,
@@ -44,14 +46,24 @@ impl Scene<'_> {
             let at_once = self.one_kick_speed((aim - self.ball).normalize_or_zero());
             let after_a_touch = (hardest > at_once).then_some((hardest, true));
             let kicks = [(at_once, false)].into_iter().chain(after_a_touch);
-            kicks.map(move |(speed, set_up)| Attempt { aim, speed, set_up })
+            let on_target = self.on_target(aim);
+            kicks.map(move |(speed, set_up)| Attempt {
+                aim,
+                speed,
+                set_up,
+                unopposed: if set_up { self.hold_chance } else { 1.0 } * on_target,
+            })
         })
     }
 
     /// The shot, if it gets there and is at least as likely as `to_beat`.
-    fn shot(&self, Attempt { aim, speed, set_up }: Attempt, to_beat: f32) -> Option<Play> {
-        let kept = if set_up { self.hold_chance } else { 1.0 };
-        let unopposed = kept * self.on_target(aim);
+    pub(in crate::skills::planning) fn shot(&self, attempt: Attempt, to_beat: f32) -> Option<Play> {
+        let Attempt {
+            aim,
+            speed,
+            set_up,
+            unopposed,
+        } = attempt;
         if unopposed < to_beat {
             return None;
         }
