@@ -1,6 +1,7 @@
 #!/bin/sh
 # start.sh [HOST [PORT [TEAM]]]: starts the seven humanoids for one half, and ends with them.
 # It takes elftal-humanoid from its own folder, or else from the PATH, and settings from a folder `etc` beside it.
+# ELFTAL_PLAYERS makes it start fewer.
 # Ctrl-C or SIGTERM ends the robots that it started, and no others.
 
 case ${1:-} in
@@ -20,7 +21,7 @@ set -- --host "$host" --port "$port" --team "$team"
 robots=
 # shellcheck disable=SC2086
 trap 'kill $robots 2>/dev/null; wait; exit 130' INT TERM HUP
-for shirt in 1 2 3 4 5 6 7; do
+for shirt in $(seq "${ELFTAL_PLAYERS:-7}"); do
     "$program" "$@" --unum "$shirt" &
     robots="$robots $!"
 done

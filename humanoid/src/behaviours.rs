@@ -185,6 +185,7 @@ fn play_ball(situation: &mut Situation) -> Option<Decision> {
             && world.now.since(choice.made) < tuning.commit_time
             && me.position.distance(ball) < tuning.commit_range
             && choice.ball.distance(ball) < tuning.commit_move
+            && !aim::may_rebound(choice.play, world, ball, tuning)
     };
     let kept = situation.memory.choice.filter(still_holds);
     let choice = kept.unwrap_or_else(|| Choice {

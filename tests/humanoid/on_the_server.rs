@@ -46,6 +46,28 @@ fn a_match_has_two_halves_and_leaves_a_page() {
 
 #[test]
 #[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
+fn a_packed_team_plays_as_another_team_and_one_that_fails_is_quoted() {
+    let sandbox = version_1();
+    sandbox.text("humanoid pack team");
+    assert!(sandbox.refusal("humanoid pack team").contains("team/"));
+    let short = "humanoid match --players 1 --seconds 6 --halves 1 --against";
+    let outcome = sandbox.json(&format!("{short} team"));
+    assert_eq!(outcome["lost"].as_array().unwrap().len(), 0, "{outcome}");
+    assert!(
+        outcome["by_team"][0]["fastest_walk"].as_f64() > Some(0.5),
+        "{outcome}"
+    );
+    sandbox.write("team/start-command", "echo no such robot >&2; exit 3");
+    let said = sandbox.refusal(&format!("{short} team"));
+    assert!(
+        said.contains("status: 3") && said.contains("no such robot"),
+        "{said}"
+    );
+    assert_eq!(sandbox.processes(), []);
+}
+
+#[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn a_robot_that_starts_before_its_server_joins_it() {
     const MANY_CYCLES: u64 = 100_000;
     let sandbox = version_1();

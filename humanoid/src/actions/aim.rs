@@ -52,10 +52,23 @@ pub(crate) fn choose(world: &World, me: Pose, ball: Point, tuning: &Aiming) -> P
         obstacles,
         tuning,
     };
-    PLAYS
-        .iter()
-        .find_map(|play| play(&scene))
-        .unwrap_or_else(|| advance(&scene))
+    let play = (PLAYS.iter().find_map(|play| play(&scene))).unwrap_or_else(|| advance(&scene));
+    match may_rebound(play, world, ball, tuning) {
+        true => scene.dribble(),
+        false => play,
+    }
+}
+
+/// Whether a kick in open play could come back off a body. It would often hit our arm, which is a foul.
+pub(crate) fn may_rebound(play: Play, world: &World, ball: Point, tuning: &Aiming) -> bool {
+    let mut opponents = world.robots.iter().filter(|robot| !robot.is_mate);
+    let is_in_the_way = |place: Point| {
+        let clearance = Obstacle::new(place, tuning.ball_clearance).clearance(ball, play.aim);
+        place.distance(ball) < tuning.rebound_range && clearance < tuning.rebound_angle
+    };
+    play.touch != Touch::Dribble
+        && world.phase == Phase::Play
+        && opponents.any(|robot| is_in_the_way(robot.position))
 }
 
 /// The taker may touch the ball only once, so he plays it ahead of a teammate, unless he may shoot and can.

@@ -100,6 +100,8 @@ pub(crate) struct Aiming {
     pub shooting_place: Metres,
     pub ball_clearance: Metres,
     pub dribble_clearance: Metres,
+    pub rebound_range: Metres,
+    pub rebound_angle: Angle,
     pub pressed: Metres,
     pub clear_range: Metres,
     pub clear_spread: Angle,

@@ -30,6 +30,15 @@ pub(super) fn fix(landmarks: &[(Vec3, Vec3)], camera: Affine3A, misfit: Metres) 
     None
 }
 
+/// How many times further apart the landmarks are seen than they should be; `None` with too few to tell.
+pub(super) fn scale(landmarks: &[(Vec3, Vec3)]) -> Option<f32> {
+    let gaps = landmarks
+        .windows(2)
+        .map(|two| Vec2::new(two[0].0.distance(two[1].0), two[0].1.distance(two[1].1)));
+    let [known, seen] = gaps.sum::<Vec2>().to_array();
+    (landmarks.len() >= 4 && known > 0.0).then(|| seen / known)
+}
+
 /// Where a thing of known height lies in the ground frame. Its range comes from the two heights, which
 /// an error in the body's tilt hardly changes.
 fn level(seen: Vec3, height: Metres, camera: Affine3A) -> Vec2 {
@@ -86,6 +95,20 @@ mod tests {
     fn two_landmarks_are_enough_and_one_is_not() {
         assert!(error(&picture()[..2], 0.4) < 0.001);
         assert_eq!(fix(&picture()[..1], camera(0.4), 1.0), None);
+    }
+
+    #[test]
+    fn a_larger_pitch_shows_in_one_picture() {
+        let larger = Vec::from_iter(
+            picture()
+                .into_iter()
+                .map(|(place, seen)| (place, 1.9 * seen)),
+        );
+        let tenths = |picture: &[_]| scale(picture).map(|it| (it * 10.0).round());
+        assert_eq!(
+            [&picture(), &larger, &larger[..3]].map(tenths),
+            [Some(10.0), Some(19.0), None]
+        );
     }
 
     #[test]

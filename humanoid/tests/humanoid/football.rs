@@ -159,6 +159,18 @@ fn seven_line_up_kick_off_and_score_past_seven_who_stand() {
     }
 }
 
+#[test]
+fn with_an_opponent_just_beyond_the_ball_he_dribbles_and_does_not_clear() {
+    let reasons = |gap: f32| {
+        let mut pitch = Pitch::new(Mode::PlayOn, [-20.0, 0.0])
+            .with(Left, 2, [-21.5, 0.0], Task::Play)
+            .with(Right, 2, [-20.0 + gap, 0.0], Task::Stand);
+        pitch.play(1.5);
+        Vec::from_iter(thoughts(&pitch, Left).map(|thought| thought.reason))
+    };
+    assert_eq!([0.5, 5.0].map(reasons), [["dribble"], ["clear"]]);
+}
+
 const RESTARTS: [(Restart, [f32; 2]); 7] = [
     (Restart::ThrowIn, [2.0, 18.0]),
     (Restart::Corner, [27.5, -18.0]),

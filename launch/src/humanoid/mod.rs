@@ -1,6 +1,7 @@
 //! `elftal humanoid`: the team for the 3D league.
 
 mod drill;
+mod pack;
 mod play;
 mod rerun;
 
@@ -26,6 +27,7 @@ enum Subcommand {
     Match(play::Args),
     Drill(drill::Args),
     Rerun(rerun::Args),
+    Pack(pack::Args),
     Optimise(Optimise),
     Measure(Measure),
     Play(Play),
@@ -38,6 +40,7 @@ impl Args {
             Subcommand::Match(args) => return args.run(),
             Subcommand::Drill(args) => return args.run(),
             Subcommand::Rerun(args) => return args.run(),
+            Subcommand::Pack(args) => args.run(),
             Subcommand::Optimise(args) => with_progress(|progress| args.run(progress)),
             Subcommand::Measure(args) => with_progress(|progress| args.run(progress)),
             Subcommand::Play(args) => args.run(),

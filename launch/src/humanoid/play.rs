@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use argh::FromArgs;
 use elftal_humanoid::field::TEAM_SIZE;
-use elftal_humanoid_matches::find_server;
-use elftal_humanoid_matches::game::{Fixture, HALF, Opponent};
+use elftal_humanoid_matches::game::{Fixture, HALF};
+use elftal_humanoid_matches::{Opponent, find_server};
 use elftal_matches::process::sibling;
 
 use crate::output;
@@ -16,9 +16,12 @@ use crate::play::numbered_folder;
 #[derive(FromArgs)]
 #[argh(subcommand, name = "match")]
 pub(super) struct Args {
-    /// the opponent: elftal, or standing for robots that only stand (default elftal)
-    #[argh(option, default = "Opponent::Elftal", arg_name = "TEAM")]
-    against: Opponent,
+    /// the opponent: elftal (the default), standing for robots that only stand, or any team's folder
+    #[argh(option, arg_name = "TEAM")]
+    against: Option<String>,
+    /// the shell command that starts him in that folder, with {{host}}, {{port}}, {{name}} and {{players}}
+    #[argh(option, arg_name = "COMMAND")]
+    against_start: Option<String>,
     /// our settings: a file of etc/humanoid with your changes, or a folder arranged like it
     #[argh(option, arg_name = "PATH")]
     ours: Option<PathBuf>,
@@ -53,7 +56,7 @@ impl Args {
         let fixture = Fixture {
             server: find_server(self.server.as_deref())?,
             player: sibling("elftal-humanoid")?,
-            opponent: self.against,
+            opponent: Opponent::open(self.against.as_deref(), self.against_start)?,
             configs: [self.ours, self.theirs],
             players: self.players,
             halves: self.halves,
@@ -67,7 +70,7 @@ impl Args {
         output::print(&outcome, self.json)?;
         ensure!(
             outcome.lost.is_empty(),
-            "a robot was lost; its team's log is in {}",
+            "the match is void, since a robot was lost; its team's log is in {}",
             out.display()
         );
         Ok(())

@@ -1,9 +1,8 @@
 //! A match between processes. The server plays one half each time that it is started, and the teams change ends.
 
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::str::FromStr;
 use std::time::Instant;
 use std::{fmt, path};
 
@@ -13,38 +12,18 @@ use elftal_humanoid::body::Seconds;
 use elftal_humanoid::field::TEAM_SIZE;
 use elftal_humanoid::protocol::Mode;
 use elftal_humanoid::runtime::{Figures, Summary};
+use elftal_matches::process::Group;
 use serde::Serialize;
 
-use crate::Progress;
-use crate::child::Child;
 use crate::replay::Replay;
-use crate::server::{PATIENCE, Server, TICK, failure};
+use crate::server::{PATIENCE, Server, TICK, failure, how_it_ended};
+pub use crate::tally::TeamFigures;
+use crate::{Opponent, Progress};
 
 /// The length of a half.
 pub const HALF: Seconds = 300.0;
 /// For the robots to line up before the kick-off, and to hear the final whistle.
 const PAUSE: f64 = 1.5;
-
-/// Whom Elftal plays.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Opponent {
-    /// A second team of ours.
-    Elftal,
-    /// Robots that line up for each kick-off, and stand.
-    Standing,
-}
-
-impl FromStr for Opponent {
-    type Err = &'static str;
-
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        match name {
-            "elftal" => Ok(Self::Elftal),
-            "standing" => Ok(Self::Standing),
-            _ => Err("the opponent is `elftal` or `standing`"),
-        }
-    }
-}
 
 /// A match to be played. Pairs hold our team first.
 pub struct Fixture {
@@ -79,6 +58,8 @@ pub struct Outcome {
     pub seconds: Seconds,
     /// How often a robot went down, dives included.
     pub falls: [u32; 2],
+    /// What each team did.
+    pub by_team: [TeamFigures; 2],
     /// The robots that left before the end of a half.
     pub lost: Vec<String>,
     /// What our robots measured of themselves.
@@ -95,7 +76,10 @@ struct Half<'a> {
     folder: PathBuf,
     // Ended before the robots, or it would build its world again for each one that leaves.
     server: Server,
-    robots: Vec<(String, Child)>,
+    /// Each with the place of its team in a pair.
+    teams: Vec<(usize, Group)>,
+    /// How many robots should be on the pitch.
+    robots: usize,
 }
 
 impl Fixture {
@@ -109,6 +93,10 @@ impl Fixture {
         ensure!(
             (1.0..=HALF).contains(&self.seconds),
             "a half lasts from 1 to {HALF} seconds"
+        );
+        ensure!(
+            self.configs[1].is_none() || !matches!(self.opponent, Opponent::Other(..)),
+            "--theirs changes a team of ours, and not another team's folder"
         );
         Ok(self
             .configs
@@ -136,7 +124,8 @@ impl Fixture {
             teams: self.teams(),
             score: replay.score(),
             seconds: self.seconds * self.halves as Seconds,
-            falls: replay.falls(),
+            falls: replay.tally.teams.each_ref().map(|team| team.falls),
+            by_team: replay.tally.teams,
             lost,
             figures: figures.summary(),
             page,
@@ -144,7 +133,7 @@ impl Fixture {
     }
 
     fn teams(&self) -> [&'static str; 2] {
-        ["Elftal", ["Rival", "Standing"][self.opponent as usize]]
+        ["Elftal", self.opponent.name()]
     }
 
     fn shirts(&self) -> std::ops::RangeInclusive<u8> {
@@ -178,13 +167,19 @@ impl<'a> Half<'a> {
             index,
             folder,
             server,
-            robots: Vec::new(),
+            teams: Vec::new(),
+            robots: 0,
         };
         // The team that joins first plays on the left.
         for team in [index, 1 - index] {
             half.bring_on(team, carry_on)?;
         }
         half.pause(carry_on)?;
+        ensure!(
+            half.server.picture.robots.len() <= half.robots,
+            "the other team starts more than {} robots; see --players and --against-start",
+            fixture.players
+        );
         half.server.order("(kickOff Left)")?;
         Ok(half)
     }
@@ -192,18 +187,25 @@ impl<'a> Half<'a> {
     fn bring_on(&mut self, team: usize, carry_on: &mut dyn FnMut() -> Result<()>) -> Result<()> {
         let name = self.fixture.teams()[team];
         let path = self.folder.join(format!("{name}.log"));
-        let log =
-            File::create(&path).with_context(|| format!("cannot write {}", path.display()))?;
-        for shirt in self.fixture.shirts() {
+        let mut group = Group::new(path.clone())?;
+        let script = (self
+            .fixture
+            .opponent
+            .command(self.server.agents, self.fixture.players))
+        .filter(|_| team == 1);
+        (script.iter())
+            .try_for_each(|script| group.start(&format!("{name}'s start command"), script))?;
+        for shirt in self.fixture.shirts().filter(|_| script.is_none()) {
             if team == 0 {
                 // An earlier match's figures must not pass for those of a robot that is lost.
                 fs::remove_file(figures_file(&self.folder, shirt)).ok();
             }
-            let robot = Child::start(&mut self.command(team, shirt), &log)?;
-            self.robots.push((format!("{name} {shirt}"), robot));
+            group.start(&format!("{name} {shirt}"), &self.command(team, shirt))?;
         }
+        self.teams.push((team, group));
+        self.robots += usize::from(self.fixture.players);
         let since = Instant::now();
-        while self.server.picture.robots.len() < self.robots.len() {
+        while self.server.picture.robots.len() < self.robots {
             carry_on()?;
             self.server.watch(TICK)?;
             if let Some(who) = self.leavers().pop() {
@@ -268,12 +270,15 @@ impl<'a> Half<'a> {
             }
             let [ours, theirs] = replay.score();
             progress(done, &format!("{ours} : {theirs}"))?;
-            let half = self.index + 1;
-            lost.extend(
-                self.leavers()
-                    .iter()
-                    .map(|who| format!("{who} in half {half}")),
-            );
+            let (half, mut gone) = (self.index + 1, self.leavers());
+            let present = self.server.picture.robots.len();
+            if present < std::mem::replace(&mut self.robots, present)
+                && gone.is_empty()
+                && lost.is_empty()
+            {
+                gone.push("a robot left the pitch".to_owned());
+            }
+            lost.extend(gone.iter().map(|who| format!("{who} in half {half}")));
         }
         self.pause(&mut || progress(done, "the half is over"))?;
         Ok(lost)
@@ -288,13 +293,17 @@ impl<'a> Half<'a> {
         Ok(())
     }
 
+    /// Another team's script may end well, and leave its robots playing.
     fn leavers(&mut self) -> Vec<String> {
         let mut gone = Vec::new();
-        self.robots.retain_mut(|(name, robot)| {
-            let exit = robot.exit();
-            gone.extend(exit.map(|status| format!("{name} ended ({status})")));
-            exit.is_none()
-        });
+        for (team, group) in &mut self.teams {
+            let is_ours = *team == 0 || !matches!(self.fixture.opponent, Opponent::Other(..));
+            let exits =
+                std::iter::from_fn(|| group.exit()).filter(|it| is_ours || it.failure.is_some());
+            gone.extend(
+                exits.map(|exit| format!("{} ended ({})", exit.name.clone(), how_it_ended(exit))),
+            );
+        }
         gone
     }
 
@@ -333,6 +342,22 @@ impl fmt::Display for Outcome {
             teams[0], score[0], score[1], teams[1]
         )?;
         writeln!(f, "falls: {} and {}", falls[0], falls[1])?;
+        for (name, team) in teams.iter().zip(&self.by_team) {
+            let fouls = team
+                .fouls_seen
+                .iter()
+                .map(|(name, count)| format!(", {count} seen for {name}"));
+            writeln!(
+                f,
+                "{name}: {} kicks of up to {:.1} m/s, walks of up to {:.2} m/s, {} restarts timed out, {} free kicks given away{}",
+                team.kicks,
+                team.fastest_kick,
+                team.fastest_walk,
+                team.restarts_timed_out,
+                team.free_kicks_against,
+                String::from_iter(fouls)
+            )?;
+        }
         match self.lost.is_empty() {
             true => writeln!(f, "no robot was lost")?,
             false => writeln!(f, "lost: {}", self.lost.join(", "))?,

@@ -6,15 +6,19 @@
     clippy::print_stderr
 )]
 
-mod child;
 pub mod drill;
 pub mod gait;
 pub mod game;
+mod opponent;
+mod pack;
 mod picture;
 mod replay;
 pub mod rerun;
 mod server;
+mod tally;
 
+pub use opponent::Opponent;
+pub use pack::pack;
 pub use server::find_server;
 
 /// Is told often how much of the work is done, from 0 to 1, and how it stands. An error stops the work and all its processes.

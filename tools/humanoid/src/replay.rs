@@ -1,6 +1,5 @@
 //! What happened in a match, and the page that shows it from above.
 
-use std::collections::BTreeSet;
 use std::path::Path;
 
 use anyhow::Result;
@@ -12,6 +11,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use crate::picture::{Picture, Robot};
+use crate::tally::Tally;
 
 const FRAME_TIME: Seconds = 0.19;
 
@@ -42,8 +42,7 @@ pub(crate) struct Replay {
     /// The goals of each half.
     goals: [[u32; 2]; 2],
     mode: String,
-    down: BTreeSet<(usize, u8)>,
-    falls: [u32; 2],
+    pub tally: Tally,
 }
 
 impl Replay {
@@ -58,22 +57,11 @@ impl Replay {
         [0, 1].map(|team| self.goals[0][team] + self.goals[1][team])
     }
 
-    pub(crate) fn falls(&self) -> [u32; 2] {
-        self.falls
-    }
-
     /// We play on the left in half 0, and on the right in half 1.
     pub(crate) fn add(&mut self, picture: &Picture, half: usize, time: Seconds) {
         self.goals[half] = [0, 1].map(|team| picture.score[team ^ half]);
         self.note_calls(picture, half, time);
-        for robot in &picture.robots {
-            let who = (self.team_of(robot), robot.number);
-            if robot.is_lying() && self.down.insert(who) {
-                self.falls[who.0] += 1;
-            } else if robot.is_upright() {
-                self.down.remove(&who);
-            }
-        }
+        self.tally.add(picture, self.teams[0], half, time);
         let is_due = |last: &Frame| time - last.time > FRAME_TIME || last.score != self.score();
         if self.frames.last().is_none_or(is_due) {
             self.frames

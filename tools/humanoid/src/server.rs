@@ -1,6 +1,6 @@
 //! Finding and running RCSSServerMJ, with a monitor's connection to it.
 
-use std::fs::{self, File};
+use std::fs;
 use std::hash::{BuildHasher, RandomState};
 use std::net::{Ipv4Addr, SocketAddr, TcpListener};
 use std::path::{self, Path, PathBuf};
@@ -11,8 +11,8 @@ use std::{env, thread};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use elftal_humanoid::body::Seconds;
 use elftal_humanoid::runtime::Link;
+use elftal_matches::process::{Exit, Group};
 
-use crate::child::{Child, POLL};
 use crate::picture::Picture;
 
 const PROGRAM: &str = "rcssservermj";
@@ -24,6 +24,8 @@ const INSTALLED: &str = ".local/share/elftal/rcsssmj";
 const PORTS: std::ops::Range<u16> = 10_000..30_000;
 /// The server builds its whole world again for each robot that joins, which is slow on a busy machine.
 pub(crate) const PATIENCE: Duration = Duration::from_secs(180);
+/// How often to look whether the server is ready.
+const POLL: Duration = Duration::from_millis(20);
 /// The longest wait between two calls of a `Progress`.
 pub(crate) const TICK: Duration = Duration::from_millis(200);
 
@@ -55,7 +57,7 @@ pub fn find_server(named: Option<&Path>) -> Result<PathBuf> {
 /// A server on loopback that waits for every robot and for no clock.
 pub(crate) struct Server {
     // Ended first, so that it never writes to a monitor that has gone.
-    process: Child,
+    process: Group,
     monitor: Link,
     log: PathBuf,
     last_heard: Instant,
@@ -84,12 +86,11 @@ impl Server {
             // Its matrices are tiny, so more threads only cost time.
             .envs([("OMP_NUM_THREADS", "1"), ("OPENBLAS_NUM_THREADS", "1")])
             .current_dir(log.parent().context("the log has no folder")?);
-        let output =
-            File::create(&log).with_context(|| format!("cannot write {}", log.display()))?;
-        let (mut process, started) = (Child::start(&mut command, &output)?, Instant::now());
+        let (mut process, started) = (Group::new(log.clone())?, Instant::now());
+        process.start(PROGRAM, &command)?;
         let monitor = loop {
             carry_on()?;
-            if let Some(status) = process.exit() {
+            if let Some(status) = process.exit().map(how_it_ended) {
                 return Err(failure(
                     &log,
                     format!("the server did not start ({status})"),
@@ -127,7 +128,7 @@ impl Server {
             .receive(wait)
             .map_err(|why| self.failure(why))?;
         let Some(message) = received else {
-            if let Some(status) = self.process.exit() {
+            if let Some(status) = self.process.exit().map(how_it_ended) {
                 return Err(self.failure(format!("the server has ended ({status})")));
             }
             ensure!(
@@ -152,6 +153,10 @@ impl Server {
     pub(crate) fn failure(&self, why: impl std::fmt::Display) -> anyhow::Error {
         failure(&self.log, why)
     }
+}
+
+pub(crate) fn how_it_ended(exit: Exit) -> String {
+    exit.failure.unwrap_or_else(|| "with no error".to_owned())
 }
 
 /// An error with the last line of a log.

@@ -12,6 +12,6 @@ pub mod supervisor;
 
 pub use elftal_review::results::Usage;
 pub use group::Group;
-pub(crate) use messages::Exit;
+pub use messages::Exit;
 pub use needs::Needs;
 pub use programs::{PROGRAMS, sibling};

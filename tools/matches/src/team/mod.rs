@@ -15,8 +15,8 @@ use elftal_player::formation::{fedit2::Sheet, is_list_of_places};
 pub(crate) use fingerprint::{Checksums, Files};
 pub use fingerprint::{Entrant, Origin};
 pub use guest::Guest;
-pub use start::TeamOpener;
 use start::{COMMAND_FILE, Start};
+pub use start::{TeamOpener, own_command};
 
 /// The league's number for the keeper.
 pub const KEEPER: u8 = 1;

@@ -86,7 +86,7 @@ pub(crate) fn files_of(folder: &Path) -> PathBuf {
 }
 
 /// The start command that the user gave for this folder, if any.
-pub(crate) fn own_command(folder: &Path) -> Result<Option<String>> {
+pub fn own_command(folder: &Path) -> Result<Option<String>> {
     let file = folder.join(COMMAND_FILE);
     if !file.exists() {
         return Ok(None);
