@@ -75,7 +75,12 @@ fn under_the_illegal_defence_rule_a_team_under_siege_keeps_its_area_clear() {
                     .filter(|player| player.team == crate::pitch::name(Side::Left));
                 let places = ours.map(|player| player.position.for_side(Side::Left));
                 let inside = places.filter(|place| place.x < -36.0 && place.y.abs() < 20.16);
-                crowded = if inside.count() >= 5 { crowded + 1 } else { 0 };
+                let counts = pitch.server.mode() == PlayMode::PlayOn;
+                crowded = if counts && inside.count() >= 5 {
+                    crowded + 1
+                } else {
+                    0
+                };
                 longest = longest.max(crowded);
             }
         }

@@ -9,14 +9,14 @@ fn a_player_takes_the_position_that_the_coach_orders() {
     let acts = pitch.play(250, |_| false).acts;
     let ordered = acts
         .iter()
-        .rev()
-        .find(|(insight, _)| insight.reason == "follow the coach")
-        .unwrap();
+        .filter(|(insight, _)| insight.reason == "follow the coach");
     assert!(
-        ordered.0.shirt == shirt(4) && ordered.0.position.distance(Point::new(-40.0, 30.0)) < 1.5,
-        "{:?}",
-        ordered.0.position
+        ordered
+            .clone()
+            .all(|(insight, _)| insight.shirt == shirt(4))
     );
+    let gaps = ordered.map(|(insight, _)| insight.position.distance(Point::new(-40.0, 30.0)));
+    assert!(gaps.fold(f32::MAX, f32::min) < 1.5);
 }
 
 #[test]

@@ -164,7 +164,7 @@ fn with_an_opponent_just_beyond_the_ball_he_dribbles_and_does_not_clear() {
     let reasons = |gap: f32| {
         let mut pitch = Pitch::new(Mode::PlayOn, [-20.0, 0.0])
             .with(Left, 2, [-21.5, 0.0], Task::Play)
-            .with(Right, 2, [-20.0 + gap, 0.0], Task::Stand);
+            .with(Right, 2, [20.0 - gap, 0.0], Task::Stand);
         pitch.play(1.5);
         Vec::from_iter(thoughts(&pitch, Left).map(|thought| thought.reason))
     };

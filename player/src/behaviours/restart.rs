@@ -7,6 +7,7 @@ use elftal_common::world::{Call, Mode, Restart, Team, World};
 use serde::Deserialize;
 
 use crate::situation::{Behaviour, Situation};
+use crate::team::SetPiece;
 
 #[derive(Clone, Deserialize)]
 struct Tuning {
@@ -80,7 +81,10 @@ impl TakeRestart {
 impl Behaviour for TakeRestart {
     fn decide(&mut self, situation: &mut Situation) -> Option<Decision> {
         let world = situation.world;
-        let piece = situation.plan.set_piece.filter(|piece| piece.is_taker)?;
+        // His own touch may bring the ball nearer to a teammate, but the kick stays his.
+        let has_begun = situation.planner.is_taking_restart();
+        let is_his = |piece: &SetPiece| piece.is_taker || (has_begun && piece.team == Team::Ours);
+        let piece = situation.plan.set_piece.filter(is_his)?;
         if situation.plan.must_leave_ball || self.0.goal_kick_is_under_way(world) {
             return None;
         }

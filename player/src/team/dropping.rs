@@ -1,4 +1,4 @@
-//! The backs give ground to a carrier whom nobody presses.
+//! The backs drop, or step up, when nobody presses the carrier.
 
 use elftal_common::geometry::Metres;
 use elftal_common::world::{Mode, World};

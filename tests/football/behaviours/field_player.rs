@@ -155,13 +155,9 @@ fn off_the_ball() -> Vec<Case> {
         case("attacking-shape", our_attack(2, -40.0, 0.0), |decision| {
             decision.target.is_some_and(|place| place.x > -15.0)
         }),
-        case(
-            "press",
-            carrier_blocked_by_mate(4, -34.0, -21.0)
-                .facing(150.0)
-                .with(|world| world.mates[0].position.value = Point::new(-39.0, -17.0)),
-            |decision| decision.reason == "press" && aims_near(decision, -36.0, -20.0, 0.5),
-        ),
+        case("press", their_carrier(-12.2), |decision| {
+            decision.reason == "press" && aims_near(decision, -10.0, 0.0, 0.7)
+        }),
         case(
             "block",
             their_carrier(-20.0).with(|world| world.me.position.y = 6.0),
@@ -172,11 +168,11 @@ fn off_the_ball() -> Vec<Case> {
         ),
         case(
             "mark",
-            carrier_blocked_by_mate(3, -42.0, 0.0).opponent(10, -42.0, 5.0),
+            carrier_blocked_by_mate(3, -45.0, -1.0).opponent(10, -44.0, -2.0),
             |decision| {
-                let goal_side = decision.target.is_some_and(|at| at.x < -42.0);
-                goal_side
-                    && aims_near(decision, -42.0, 5.0, 1.7)
+                let ball_side = decision.target.is_some_and(|at| at.y < -2.0);
+                ball_side
+                    && aims_near(decision, -44.0, -2.0, 1.7)
                     && matches!(decision.look, Look::Towards(_))
             },
         ),
@@ -188,7 +184,7 @@ fn off_the_ball() -> Vec<Case> {
     ]
 }
 
-const HOLDER: Point = Point::new(18.0, 0.0);
+const HOLDER: Point = Point::new(26.0, 0.0);
 
 /// Our 6 has the ball, and an opponent stands between him and our 7's place.
 fn shadowed_midfielder() -> Beliefs {

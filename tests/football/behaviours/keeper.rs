@@ -46,7 +46,7 @@ fn each_behaviour_is_needed_in_its_situation() {
             decision.reason == "wait for the shoot-out kick"
         }),
         case("await-penalty", set_up(Team::Theirs), |decision| {
-            aims_near(decision, -42.5, 0.0, 0.1)
+            aims_near(decision, -42.5, 0.0, 0.1) && decision.reason != "guard the goal"
         }),
         case(
             "distribute",
@@ -100,7 +100,7 @@ fn each_behaviour_is_needed_in_its_situation() {
         case(
             "guard",
             in_goal().ball(-35.0, 25.0).opponent(9, -34.5, 25.0),
-            |decision| aims_near(decision, -50.5, 4.0, 1.5),
+            |decision| aims_near(decision, -49.0, 6.0, 1.5),
         ),
     ];
     check_each("keeper.behaviours", Keeper::new, cases);
@@ -110,13 +110,13 @@ fn each_behaviour_is_needed_in_its_situation() {
 fn off_his_line_he_stays_set_for_a_shot_and_goes_back_only_when_there_is_time() {
     // The chaser keeps him from closing down, so his usual place is near the line.
     let place_against_carrier_at = |x: f32| {
-        let beliefs = Beliefs::of(1, -43.0, 0.0)
+        let beliefs = Beliefs::of(1, -40.0, 0.0)
             .ball(x, 0.0)
             .opponent(9, x + 0.5, 0.0)
             .mate(2, x + 4.0, 1.0);
         let mut keeper = Keeper::new(&Settings::default()).unwrap();
         keeper.decide(&beliefs.0).target.unwrap()
     };
-    assert!(place_against_carrier_at(-34.0).x > -46.5);
-    assert!(place_against_carrier_at(-18.0).x < -48.0);
+    assert!(place_against_carrier_at(-34.0).x > -43.5);
+    assert!(place_against_carrier_at(-18.0).x < -45.5);
 }

@@ -19,6 +19,11 @@ impl Planner {
         self.let_go
     }
 
+    /// Whether he has touched the ball to set up his kick, and has still to play it.
+    pub fn is_taking_restart(&self) -> bool {
+        self.restart_taken.is_some() && !self.let_go
+    }
+
     /// Walks up to the ball, waits `wait` cycles for the team, and plays it before the referee drops it.
     pub fn take_restart(
         &mut self,

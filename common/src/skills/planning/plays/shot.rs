@@ -32,8 +32,12 @@ impl Scene<'_> {
         detail: Detail,
     ) -> impl Iterator<Item = Attempt> {
         let tuning = &self.skills.shooting;
+        let range = match self.world.mates.is_empty() {
+            true => tuning.lone_range,
+            false => tuning.range,
+        };
         let aims = match detail {
-            _ if self.ball.distance(pitch::THEIR_GOAL) > tuning.range => 0,
+            _ if self.ball.distance(pitch::THEIR_GOAL) > range => 0,
             Detail::Fine => tuning.aims,
             Detail::Coarse => tuning.coarse_aims,
         };
