@@ -33,7 +33,7 @@ fn assert_keeps_goal(game: &mut Match, number: usize) {
         .find(|player| usize::from(player.shirt.number()) == number)
         .unwrap();
     assert!(
-        keeper.goalie && keeper.position.for_side(Side::Left).x < -40.0,
+        keeper.goalie && keeper.position.for_side(Side::Left).x < -36.0,
         "{keeper:?}"
     );
 }

@@ -143,7 +143,7 @@ impl<R: Reactions> EventAgent<R> {
             seating: self.seating.clone(),
             timing: self.timing.clone(),
             rules: self.rules.clone(),
-            final_whistle: self.final_whistle.clone(),
+            final_whistle: self.final_whistle,
             ..*self
         }
     }

@@ -3,6 +3,7 @@
 declare module "dom.js" {
   type Child = Node | string | number;
   export function byId(id: string): HTMLElement;
+  export function download(content: Blob, name: string): void;
   export function element<Tag extends keyof HTMLElementTagNameMap>(
     tag: Tag,
     properties: Record<string, string | number | boolean | ((event: any) => unknown)>,
