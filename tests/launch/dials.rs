@@ -28,7 +28,7 @@ fn width() {
 
 #[test]
 fn pressing() {
-    assert_moves("pressing", 3.0);
+    assert_moves("pressing", 0.3);
 }
 
 #[test]

@@ -139,10 +139,10 @@ impl<K: Keep> Trainer<K> {
         matches!(self.phase, Phase::Playing) && !self.states.is_empty()
     }
 
-    /// Whether an episode is under way, or may be in so many cycles.
-    pub fn starts_within(&self, cycles: Cycles) -> bool {
+    /// Whether what the players decide now may take effect in an episode.
+    pub fn is_ready(&self) -> bool {
         match self.phase {
-            Phase::Settling(settled) => settled + cycles >= self.tuning.settle,
+            Phase::Settling(settled) => settled >= self.tuning.settle,
             Phase::Playing => true,
             Phase::Gathering | Phase::Leaving => false,
         }

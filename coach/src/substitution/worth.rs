@@ -169,7 +169,9 @@ mod tests {
         let mut params = Params::default();
         params.add_type(enduring.clone());
         params.add_type(quick);
-        let worth = Worth::new(&Settings::default()).unwrap();
+        let mut settings = Settings::default();
+        (settings.set("coach.line_up.midfielder.endurance", 6.0)).unwrap();
+        let worth = Worth::new(&settings).unwrap();
         let best = |rival| {
             let midfielder = Holder::fresh(6, &enduring, &params.server);
             let types = [0, 1].map(PlayerTypeId);

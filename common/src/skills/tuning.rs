@@ -146,7 +146,7 @@ pub(super) struct Dribbling {
 
 #[derive(Clone, Debug, Deserialize)]
 pub(super) struct Shooting {
-    pub lone_range: Metres,
+    pub team_range: Metres,
     pub range: Metres,
     pub aims: u16,
     pub coarse_aims: u16,

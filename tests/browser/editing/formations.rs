@@ -34,7 +34,7 @@ fn samples_are_changed_added_moved_deleted_and_mirrored() {
     assert!(saved.places(ball, 1.0)[7].distance(Point::new(30.0, -20.0)) < 1.0);
     assert_near(
         saved.places(Point::new(-30.0, -26.0), 1.0)[9],
-        [-2.0, -11.0],
+        original.places(Point::new(-36.0, -32.0), 1.0)[9].into(),
     );
     assert_near(saved.roles()[7].kick_off, [-4.0, -28.0]);
 }
@@ -171,7 +171,8 @@ fn without_symmetry_the_other_wing_stays_and_delete_spares_a_chosen_players_samp
     let mut page = Page::edit(&sandbox, "4-3-3");
     page.click("#symmetry");
     page.tap([18.0, 32.0]);
-    page.drag([38.0, 22.5], [30.0, 28.0]);
+    let winger = open("4-3-3").unwrap().places(Point::new(18.0, 32.0), 1.0)[8];
+    page.drag(winger.into(), [30.0, 28.0]);
     assert_eq!(
         page.browser.text(".effect"),
         "The left wing gets 9 samples of its own."

@@ -23,9 +23,6 @@ use crate::gym::seat::{Player, Seat, Trainer};
 use crate::gym::task::Task;
 use crate::gym::truth::Truth;
 
-/// The cycles before an episode in which Elftal's players look and decide as usual.
-const READY_CYCLES: Cycles = 3;
-
 /// How an episode ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ending {
@@ -188,15 +185,11 @@ impl Stage {
         self.look(None);
     }
 
-    /// Spares the players' tactics a cycle in which the trainer holds everyone in place. Those who must
-    /// find the ball do so, and all but the learners get ready for the start.
+    /// Spares the players' tactics a cycle in which the trainer holds everyone in place, unless they must find the ball.
     pub(super) fn rest(&mut self) {
-        let starts_soon = self
-            .trainer()
-            .is_some_and(|it| it.starts_within(READY_CYCLES));
-        for place in 0..self.trainer.unwrap_or(0) {
+        let is_held = self.trainer().is_some_and(|it| !it.is_ready());
+        for place in 0..self.trainer.filter(|_| is_held).unwrap_or(0) {
             if let Some(Seat::Player(player)) = self.server.agent_mut(place)
-                && (!starts_soon || self.learners.contains(&place))
                 && !player.beliefs().ball.lost
             {
                 player.steer(Decision::new(BodyCommand::WAIT, "wait"));

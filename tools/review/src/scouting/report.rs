@@ -5,6 +5,7 @@ use std::fmt;
 
 use elftal_common::geometry::{Mirror, Point, pitch};
 
+use super::shape::PRESSING_RANGE;
 use super::{Dossier, PlayerRecord, Scored};
 use crate::paper::{Format, Grid, Sheet, printable};
 use crate::picture::{Drawing, Palette};
@@ -101,8 +102,8 @@ impl Dossier {
             metres([Mean::default(), with.length, without.length]),
         );
         grid.row(
-            "Pressing: x at which the others have the ball",
-            ["-", "-", &style.pressing.shown(1)],
+            format!("Pressing: players within {PRESSING_RANGE} m of the ball"),
+            ["-", "-", &style.pressing.shown(2)],
         );
         grid.row(
             "Directness: metres forward a pass",

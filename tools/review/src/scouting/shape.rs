@@ -1,6 +1,6 @@
 //! How a team stands and plays as a whole.
 
-use elftal_common::geometry::{Point, Side};
+use elftal_common::geometry::{Metres, Point, Side, pitch};
 use serde::Serialize;
 
 use crate::log::{Frame, Status};
@@ -9,6 +9,7 @@ use crate::stats::Mean;
 
 /// So many of the deepest field players are the back line.
 const BACK_LINE: usize = 3;
+pub(super) const PRESSING_RANGE: Metres = 12.0;
 
 /// The field players in open play, in metres.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -28,7 +29,7 @@ pub struct Style {
     pub line_height: Mean,
     /// Likewise.
     pub width: Mean,
-    /// The x of the ball while the other team has it.
+    /// The field players near the ball while the other team has it, outside this one's own third.
     pub pressing: Mean,
     /// The metres that a pass goes forward.
     pub directness: Mean,
@@ -75,8 +76,13 @@ impl Style {
             breadth.add(width);
         }
         shape.length.add(highest.x - deepest.x);
-        if !has_ball {
-            self.pressing.add(frame.ball.position.for_side(side).x);
+        let ball = frame.ball.position.for_side(side);
+        // Before its own goal, any team has many players round the ball.
+        if !has_ball && ball.x > -pitch::HALF_LENGTH / 3.0 {
+            let near = places
+                .iter()
+                .filter(|it| it.distance(ball) <= PRESSING_RANGE);
+            self.pressing.add(near.count() as u32);
         }
     }
 }

@@ -107,7 +107,7 @@ fn moves_through_time(browser: &mut Browser) {
     for (key, cycle) in [
         ("ArrowRight", "111"),
         ("Home", "1"),
-        ("PageDown", "31"),
+        ("PageDown", "32"),
         ("PageDown", "80"),
         ("ArrowLeft", "79"),
     ] {
@@ -116,7 +116,7 @@ fn moves_through_time(browser: &mut Browser) {
     }
     browser.wait_for("location.hash === '#cycle=79&player=r5'");
     browser.click("#events .event");
-    assert_eq!(browser.text("#cycle"), "31");
+    assert_eq!(browser.text("#cycle"), "32");
     browser.eval("scrubber.value = 99; scrubber.dispatchEvent(new Event('input'))");
     assert_eq!(browser.text("#cycle"), "100");
     (0..4).for_each(|_| browser.press("ArrowUp"));

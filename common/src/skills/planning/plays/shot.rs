@@ -33,8 +33,8 @@ impl Scene<'_> {
     ) -> impl Iterator<Item = Attempt> {
         let tuning = &self.skills.shooting;
         let range = match self.world.mates.is_empty() {
-            true => tuning.lone_range,
-            false => tuning.range,
+            true => tuning.range,
+            false => tuning.range.min(tuning.team_range),
         };
         let aims = match detail {
             _ if self.ball.distance(pitch::THEIR_GOAL) > range => 0,
