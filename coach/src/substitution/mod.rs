@@ -18,6 +18,7 @@ use elftal_common::protocol::clang::{StaminaPlan, Topic};
 use elftal_common::protocol::{Heard, Message, PlayMode, RefereeCall, Shirt};
 use elftal_common::settings::{self, Settings};
 use elftal_common::world::Team;
+use smallvec::SmallVec;
 
 use crate::rating::role;
 use crate::{Analyser, Desk, Findings, Game, Player};
@@ -93,7 +94,11 @@ impl Substitutions {
     }
 
     /// The players whom the coach may replace, and has no plan for.
-    fn open_holders<'a>(&self, game: &'a Game, findings: &Findings) -> Vec<(Shirt, Holder<'a>)> {
+    fn open_holders<'a>(
+        &self,
+        game: &'a Game,
+        findings: &Findings,
+    ) -> SmallVec<[(Shirt, Holder<'a>); Shirt::COUNT]> {
         let has_plan = |shirt| self.appointments.iter().any(|due| due.shirt == shirt);
         Shirt::all()
             .filter(|&shirt| !has_plan(shirt))
