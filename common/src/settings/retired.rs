@@ -10,10 +10,13 @@ pub(super) fn rename_built_in(name: &mut String) {
 }
 
 /// Keys of parts of the game that gained nothing, and were deleted.
-pub(super) const KEYS: [&str; 5] = [
+pub(super) const KEYS: [&str; 8] = [
     "planner.steps.first_touch_range",
     "planner.threat.blocked_share",
     "planner.threat.marker_range",
+    "planner.threat.pass_share",
+    "planner.threat.second_share",
+    "planner.threat.shooter_range",
     "tactics.defence.threat_worth",
     "tactics.defence.threat_x",
 ];

@@ -16,7 +16,7 @@ pub(super) struct NextShot {
 }
 
 impl NextShot {
-    /// The place round `usual`, and not behind `least_x`, from which a goal is least likely.
+    /// The place round `usual`, and not behind `least_x`, at which their best play is worth least.
     pub(super) fn place(
         &self,
         situation: &mut Situation,
@@ -39,13 +39,7 @@ impl NextShot {
             self.stray_cost * place.distance(usual)
                 + self.run_cost * place.distance(world.me.position)
         };
-        let mut best = (threat.of_a_goal_with_me_at(usual) + effort(usual), usual);
-        for place in rings.filter(|place| place.x >= least_x) {
-            if !threat.is_at_least(best.0 - effort(place), place) {
-                let cost = threat.of_a_goal_with_me_at(place) + effort(place);
-                best = if cost < best.0 { (cost, place) } else { best };
-            }
-        }
-        Some(best.1)
+        let others = rings.filter(|place| place.x >= least_x);
+        threat.safest(std::iter::once(usual).chain(others), effort)
     }
 }

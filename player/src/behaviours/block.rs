@@ -80,12 +80,8 @@ impl Screen {
         let mut threat = situation
             .planner
             .threat(situation.skills, situation.world)?;
-        let places = ring(on_path, self.radius, self.directions).chain([on_path]);
-        let costs = places.map(|place| {
-            let stray = self.stray_cost * place.distance(on_path);
-            (threat.of_any_play_with_me_at(place) + stray, place)
-        });
-        Some(costs.min_by(|a, b| a.0.total_cmp(&b.0))?.1)
+        let places = std::iter::once(on_path).chain(ring(on_path, self.radius, self.directions));
+        threat.safest(places, |place| self.stray_cost * place.distance(on_path))
     }
 }
 

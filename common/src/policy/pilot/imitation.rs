@@ -2,7 +2,7 @@
 
 use std::mem::discriminant;
 
-use crate::geometry::Metres;
+use crate::geometry::{Metres, Rect};
 use crate::policy::commands;
 use crate::policy::interface::Action;
 use crate::policy::offers::Offer;
@@ -16,6 +16,8 @@ use super::Pilot;
 /// Two plays differ by the metres between their targets, and by these for another kind or receiver.
 const OTHER_KIND: Metres = 4.0;
 const OTHER_RECEIVER: Metres = 15.0;
+/// A pass that ends nearer than this to the edge of a scenario's area is likely to roll out.
+const EDGE: Metres = 1.5;
 /// Two runs differ by where they leave the player, and by this for each degree between his bodies.
 const PER_DEGREE: Metres = 0.002;
 /// More than any plays or runs differ by.
@@ -28,7 +30,11 @@ fn is_at_the_ball(command: &BodyCommand) -> bool {
     )
 }
 
-fn gap_to_play(world: &World, wanted: &Decision, play: &Play) -> Metres {
+fn gap_to_play(world: &World, wanted: &Decision, play: &Play, area: Option<Rect>) -> Metres {
+    let rolls_out = |area: Rect| !area.grown(-EDGE).contains(play.target);
+    if play.kind.is_pass() && area.is_some_and(rolls_out) {
+        return UNLIKE;
+    }
     let receiver = match wanted.call {
         Some(Call::Pass { receiver, .. }) => Some(receiver),
         _ => None,
@@ -51,7 +57,8 @@ fn gap_to_command(world: &World, wanted: &BodyCommand, command: &BodyCommand) ->
 
 impl Pilot {
     /// The action that does most nearly what `wanted` does, in the `world` that was just surveyed.
-    pub fn imitate(&self, world: &World, wanted: &Decision) -> Action {
+    /// It keeps the ball inside `area`.
+    pub fn imitate(&self, world: &World, wanted: &Decision, area: Option<Rect>) -> Action {
         if !self.interface.has_skills() {
             return Action::Command(commands::numbers(&wanted.command, &world.params.server));
         }
@@ -67,7 +74,7 @@ impl Pilot {
         let gap =
             |skill: Skill, offer: &Offer| match (&offer.play, self.perform(world, skill, offer)) {
                 (_, None) => -1.0,
-                (Some(play), _) if plays_the_ball => gap_to_play(world, wanted, play),
+                (Some(play), _) if plays_the_ball => gap_to_play(world, wanted, play, area),
                 _ if plays_the_ball => UNLIKE,
                 (_, Some(made)) => gap_to_command(world, &wanted.command, &made.command),
             };

@@ -17,10 +17,7 @@ use super::scene::{Crowd, Mate, Scene};
 pub(super) struct Tuning {
     foresight: Cycles,
     receiver_range: Metres,
-    shooter_range: Metres,
     judged_success: f32,
-    pass_share: f32,
-    second_share: f32,
 }
 
 /// The moment at which an opponent next has the ball. Its places are in our frame, like any other.
@@ -29,8 +26,6 @@ pub struct Threat<'a> {
     rater: &'a Rater,
     /// From their side: his teammates are its mates, and they attack its far goal.
     scene: Scene<'a>,
-    /// His shots, once they are needed. The one that last got through comes first.
-    shots: Option<SmallVec<[Attempt; 24]>>,
 }
 
 impl<'a> Threat<'a> {
@@ -50,47 +45,43 @@ impl<'a> Threat<'a> {
             tuning,
             rater,
             scene: Scene::expected(skills, theirs, None, ball, cycles),
-            shots: None,
         })
     }
 
-    /// How likely they are to score, at once or after one pass, if this player stands at `place`.
-    pub fn of_a_goal_with_me_at(&mut self, place: Point) -> f32 {
-        self.put_me_at(place);
-        let (scene, tuning) = (&self.scene, self.tuning);
-        let shot = |scene: &Scene| scene.best_shot(Detail::Coarse).map_or(0.0, |it| it.success);
-        let mut after_a_pass: f32 = 0.0;
-        for shooter in self.men_within(tuning.shooter_range) {
-            let pass = scene.pass_to(shooter);
-            if pass.success > after_a_pass {
-                after_a_pass = after_a_pass.max(pass.success * shot(&scene.after(&pass)));
+    /// The one of `places` for this player at which their best shot or pass, and his `effort`, cost the fewest goals.
+    pub fn safest(
+        &mut self,
+        places: impl Iterator<Item = Point>,
+        effort: impl Fn(Point) -> f32,
+    ) -> Option<Point> {
+        let mut shots: SmallVec<[Attempt; 24]> = self.scene.attempts(Detail::Coarse).collect();
+        let (mut safest, mut least) = (None, f32::INFINITY);
+        for place in places {
+            let bearable = least - effort(place);
+            if bearable <= 0.0 {
+                continue;
+            }
+            self.put_me_at(place);
+            // Most places fail on one shot, and mostly on the same one, which is therefore tried first.
+            let gets_through = |&shot: &Attempt| self.scene.shot(shot, bearable).is_some();
+            if let Some(found) = shots.iter().position(gets_through) {
+                shots[..=found].rotate_right(1);
+                continue;
+            }
+            let worth = self.of_their_best_play();
+            if worth < bearable {
+                (safest, least) = (Some(place), worth + effort(place));
             }
         }
-        let (now, later) = (shot(scene), tuning.pass_share * after_a_pass);
-        now.max(later) + tuning.second_share * now.min(later)
+        safest
     }
 
-    /// Whether a shot alone makes [`Self::of_a_goal_with_me_at`] at least `chance`. This is much quicker.
-    pub fn is_at_least(&mut self, chance: f32, place: Point) -> bool {
-        self.put_me_at(place);
-        let scene = &self.scene;
-        let shots = (self.shots).get_or_insert_with(|| scene.attempts(Detail::Coarse).collect());
-        let found = (shots.iter()).position(|&it| scene.shot(it, chance.max(0.0)).is_some());
-        found
-            .inspect(|&found| shots[..=found].rotate_right(1))
-            .is_some()
-    }
-
-    /// What their best shot or pass is worth to them if this player stands at `place`, in goals.
-    pub fn of_any_play_with_me_at(&mut self, place: Point) -> f32 {
-        self.put_me_at(place);
+    fn of_their_best_play(&self) -> f32 {
         let (scene, support) = (&self.scene, Support::of(&self.scene));
-        let passes = self
-            .men_within(self.tuning.receiver_range)
-            .map(|it| scene.pass_to(it));
-        let plays = passes.chain(scene.best_shot(Detail::Coarse));
-        let worth = |play: Play| play.success * self.gain(scene, &support, play);
-        plays.map(worth).fold(0.0, f32::max)
+        let shot = scene.best_shot(Detail::Coarse).map_or(0.0, |it| it.success);
+        let passes = self.receivers().map(|it| scene.pass_to(it));
+        let worth = |pass: Play| pass.success * self.gain(scene, &support, pass);
+        passes.map(worth).fold(shot, f32::max)
     }
 
     /// The network knows only plays that a holder would make, so it is asked about a safe one.
@@ -106,8 +97,11 @@ impl<'a> Threat<'a> {
             .max(0.0)
     }
 
-    fn men_within(&self, range: Metres) -> impl Iterator<Item = &Mate<'a>> {
-        let men = self.scene.mates.iter().flatten();
+    fn receivers(&self) -> impl Iterator<Item = &Mate<'a>> {
+        let (men, range) = (
+            self.scene.mates.iter().flatten(),
+            self.tuning.receiver_range,
+        );
         men.filter(move |man| man.runner.position.distance(pitch::THEIR_GOAL) < range)
     }
 

@@ -123,7 +123,9 @@ impl Learner {
         let wanted = (task.has_expert && self.is_asked).then(|| player.own_decision(truth));
         let world = truth.unwrap_or_else(|| player.beliefs());
         self.pilot.observe(world);
-        self.expert = wanted.map(|decision| self.pilot.imitate(world, &decision));
+        let area = task.game.scenario().and_then(|it| it.area());
+        let area = area.filter(|_| self.team == Team::Ours);
+        self.expert = wanted.map(|decision| self.pilot.imitate(world, &decision, area));
     }
 
     pub(crate) fn act(&self, player: &mut Player, action: Action) {

@@ -113,6 +113,18 @@ impl Game {
         &self.entrants[..self.entrants.partition_point(is_inside)]
     }
 
+    /// A few players have seen one another long before the usual hold between two episodes is over.
+    fn shorten_the_hold(&mut self) -> Result<()> {
+        const SPARE_CYCLES: usize = 3;
+        if let Some((_, trainer)) = &mut self.scenario {
+            let usual: usize = trainer.settings.section("trainer.settle")?;
+            let players = self.entrants.iter().flat_map(|it| it.role).count();
+            let enough = usual.min(SPARE_CYCLES + players);
+            trainer.settings.set("trainer.settle", enough as u32)?;
+        }
+        Ok(())
+    }
+
     /// Nobody listens to a player who has no teammates.
     fn silence_the_lonely(&mut self) -> Result<()> {
         for team in [Team::Ours, Team::Theirs] {
@@ -274,6 +286,7 @@ impl Task {
         };
         let interface = game.interface(options, &learners)?;
         if !interface.has_skills() {
+            game.shorten_the_hold()?;
             game.silence_the_lonely()?;
         }
         Ok(Self {

@@ -14,12 +14,16 @@ fn follow_the_expert(env: &mut Env) {
     }
 }
 
-fn goals(options: Value, play: impl FnMut(&mut Env)) -> usize {
-    let episodes = outlines(&mut started(options, 1), 200, play);
+fn endings(options: Value, episodes: u32, wanted: &str, play: impl FnMut(&mut Env)) -> usize {
+    let episodes = outlines(&mut started(options, 1), episodes, play);
     episodes
         .iter()
-        .filter(|(ending, _)| ending == "our-goal")
+        .filter(|(ending, _)| ending == wanted)
         .count()
+}
+
+fn goals(options: Value, play: impl FnMut(&mut Env)) -> usize {
+    endings(options, 200, "our-goal", play)
 }
 
 #[test]
@@ -45,15 +49,16 @@ fn a_team_that_is_told_the_truth_plays_football_too() {
 
 #[test]
 fn a_keeper_who_always_holds_keeps_the_ball_inside() {
-    let mut env = started(
-        json!({"scenario": "keepaway", "players": "ours", "actions": ["hold"]}),
-        1,
-    );
-    let episodes = outlines(&mut env, 100, |env| drop(play_out(env)));
-    let out = episodes
-        .iter()
-        .filter(|(ending, _)| ending == "ball-out")
-        .count();
+    let options = json!({"scenario": "keepaway", "players": "ours", "actions": ["hold"]});
+    let out = endings(options, 100, "ball-out", |env| drop(play_out(env)));
     // A taker who kicks in the same cycle can still send it out.
     assert!(out <= 20, "{out}");
+}
+
+#[test]
+fn his_skills_keep_the_ball_inside_at_keepaway() {
+    let options =
+        json!({"scenario": "keepaway", "players": "ours", "actions": "skills", "expert": true});
+    let out = endings(options, 50, "ball-out", follow_the_expert);
+    assert!(out <= 25, "{out}");
 }
