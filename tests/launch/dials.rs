@@ -8,7 +8,7 @@ fn assert_moves(dial: &str, least: f64) {
     for (name, value) in [("up", 1), ("down", -1)] {
         sandbox.write(&format!("{name}.toml"), &format!("dials.{dial} = {value}"));
     }
-    sandbox.text("series --in-process -n 2 --cycles 3000 -a up.toml -b down.toml --logs --out run");
+    sandbox.text("series --in-process -n 4 --cycles 3000 -a up.toml -b down.toml --logs --out run");
     let [up, down] = ["up", "down"].map(|team| {
         let report = sandbox.json(&format!("review run --team {team}"));
         report["style"][dial].as_f64().unwrap()

@@ -118,10 +118,17 @@ for task in 1 2; do SLURM_ARRAY_TASK_ID=$task sh "$@" >/dev/null 2>&1 & done; wa
             .env("PATH", path),
     );
     sandbox.json(&format!("{exploit} --out whole"));
-    for file in ["value.safetensors", "1.json"] {
-        let read = |folder| fs::read(sandbox.path(&format!("{folder}/round-1/{file}"))).unwrap();
-        assert_eq!(read("parts"), read("whole"));
-    }
+    let outcome = |folder| {
+        let network =
+            fs::read(sandbox.path(&format!("{folder}/round-1/value.safetensors"))).unwrap();
+        // The header lists its keys in any order.
+        let header = u64::from_le_bytes(network[..8].try_into().unwrap()) as usize;
+        (
+            sandbox.read(&format!("{folder}/round-1/1.json")),
+            network[8 + header..].to_vec(),
+        )
+    };
+    assert_eq!(outcome("parts"), outcome("whole"));
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn shards_and_resumed_runs_find_what_one_run_finds() {
     Settings::load(sandbox.path("parts/tuned.toml")).unwrap();
 
     // A score that no replay would give.
-    sandbox.write("parts/trials/1-0-0.json", r#"{"version": 1, "score": 700}"#);
+    sandbox.write("parts/trials/1-0-0.json", r#"{"version": 1, "score": 800}"#);
     let kept = sandbox.json(&format!("{QUICK} -g 1 --out parts"));
     assert!(kept["generations"][0]["gains"][0].as_f64().unwrap() > 90.0);
     let refusal = sandbox.refusal(&format!("{QUICK} --seed 2 --out parts"));
@@ -60,12 +60,12 @@ fn shards_and_resumed_runs_find_what_one_run_finds() {
 
 #[test]
 fn few_episodes_give_a_wide_interval() {
-    // The setting has no effect on the drill, so all episodes end alike for both: 6 against each of 7 teams.
+    // The setting has no effect on the drill, so all episodes end alike for both: 6 against each of 8 teams.
     let result = Sandbox::new().json(
         "tune runtime.join_timeout --drill finish -g 1 --population 4 --episodes 3 --confirm 2",
     );
     let bounds = [0, 1].map(|end| result["gain"]["interval"][end].as_f64().unwrap());
-    let margin = 300.0 / 42.0;
+    let margin = 300.0 / 48.0;
     assert!(
         (bounds[0] + margin).abs() < 1e-6 && (bounds[1] - margin).abs() < 1e-6,
         "{result}"

@@ -12,6 +12,8 @@ use crate::situation::{Behaviour, Situation};
 #[derive(Clone, Deserialize)]
 pub(super) struct Guard {
     depth: Metres,
+    wide_depth: Metres,
+    wide_degrees: [f32; 2],
     sweeping_from: Metres,
     sweeping_share: f32,
     max_depth: Metres,
@@ -110,11 +112,18 @@ impl Guard {
         pitch::FIELD.grown(-self.ball_margin).clamp(point)
     }
 
+    fn near_depth(&self, ball: Point) -> Metres {
+        let ([from, to], offset) = (self.wide_degrees, ball - pitch::OUR_GOAL);
+        let degrees = Heading::of(offset).degrees().abs();
+        let wideness = ((degrees - from) / (to - from).max(1.0)).clamp(0.0, 1.0);
+        self.depth - wideness * (self.depth - self.wide_depth).max(0.0)
+    }
+
     /// How far out he stands, for a ball `range` from the goal.
     fn depth(&self, situation: &Situation, ball: Point, range: Metres) -> Metres {
         let sweeping = (range - self.sweeping_from).max(0.0) * self.sweeping_share;
         let limit = self.max_depth.min(range * self.max_share);
-        let depth = (self.depth + sweeping).min(limit);
+        let depth = (self.near_depth(ball) + sweeping).min(limit);
         let near = situation.ball_is_live() && range < self.closing_range;
         if near && self.alone.holds(situation.world, ball) {
             let closing = depth.max(range - self.closing_gap);

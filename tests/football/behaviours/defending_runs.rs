@@ -1,10 +1,9 @@
 //! What a tired player still sprints for while they have the ball.
 
 use elftal_common::agent::Tactics;
-use elftal_common::settings::Settings;
 use elftal_player::FieldPlayer;
 
-use super::situation::Beliefs;
+use super::situation::{Beliefs, changed};
 
 /// Too little for anything but a sprint to get much power.
 const TIRED: f32 = 3500.0;
@@ -19,7 +18,7 @@ fn attacked_at(ball_x: f32, beliefs: Beliefs) -> Beliefs {
 }
 
 fn sprints(beliefs: Beliefs) -> bool {
-    let mut player = FieldPlayer::new(&Settings::default()).unwrap();
+    let mut player = FieldPlayer::new(&changed("tactics.defence.track_back_x", -15.0)).unwrap();
     let legs = player.decide(&beliefs.0).command.legs();
     legs.is_some_and(|[left, right]| left.power.max(right.power) > 90.0)
 }

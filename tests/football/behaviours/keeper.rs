@@ -1,10 +1,10 @@
 use elftal_common::agent::Tactics;
+use elftal_common::geometry::pitch;
 use elftal_common::protocol::BodyCommand;
-use elftal_common::settings::Settings;
 use elftal_common::world::{Mode, Restart, ShootOutStage, Team};
 use elftal_goalie::Keeper;
 
-use super::situation::{Beliefs, aims_near, case, check_each};
+use super::situation::{Beliefs, aims_near, case, changed, check_each};
 
 fn in_goal() -> Beliefs {
     Beliefs::of(1, -50.0, 0.0)
@@ -114,9 +114,24 @@ fn off_his_line_he_stays_set_for_a_shot_and_goes_back_only_when_there_is_time() 
             .ball(x, 0.0)
             .opponent(9, x + 0.5, 0.0)
             .mate(2, x + 4.0, 1.0);
-        let mut keeper = Keeper::new(&Settings::default()).unwrap();
+        let mut keeper = Keeper::new(&changed("keeper.guard.depth", 4.0)).unwrap();
         keeper.decide(&beliefs.0).target.unwrap()
     };
     assert!(place_against_carrier_at(-34.0).x > -43.5);
     assert!(place_against_carrier_at(-18.0).x < -45.5);
+}
+
+#[test]
+fn he_stays_nearer_to_his_goal_when_the_ball_is_wide() {
+    let depth_against = |x: f32, y: f32| {
+        let beliefs = in_goal()
+            .ball(x, y)
+            .opponent(9, x + 0.5, y)
+            .mate(2, x + 4.0, y);
+        let mut keeper = Keeper::new(&changed("keeper.guard.depth", 8.0)).unwrap();
+        let place = keeper.decide(&beliefs.0).target.unwrap();
+        place.distance(pitch::OUR_GOAL)
+    };
+    let (square, wide) = (depth_against(-26.0, 0.0), depth_against(-44.0, 26.0));
+    assert!(wide < square - 1.0, "{wide}, {square}");
 }

@@ -8,13 +8,7 @@ use elftal_common::skills::Decision;
 use elftal_goalie::Keeper;
 use elftal_player::FieldPlayer;
 
-use super::situation::Beliefs;
-
-fn changed(key: &str, value: f64) -> Settings {
-    let mut settings = Settings::default();
-    settings.set(key, value).unwrap();
-    settings
-}
+use super::situation::{Beliefs, changed};
 
 fn decision(settings: &Settings, beliefs: &Beliefs) -> Decision {
     FieldPlayer::new(settings).unwrap().decide(&beliefs.0)

@@ -106,3 +106,10 @@ pub fn check_each<T: Tactics>(
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
+
+/// The defaults, but for a number that a test must not leave to training.
+pub fn changed(key: &str, value: f64) -> Settings {
+    let mut settings = Settings::default();
+    settings.set(key, value).unwrap();
+    settings
+}

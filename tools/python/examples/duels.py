@@ -18,8 +18,8 @@ from stable_baselines3.common.vec_env import DummyVecEnv
 import elftal
 
 TURNS, STEPS_A_TURN = 2, 100_000
-STYLES = ["high-press", "wings", "packed-box"]
-HABIT = 3.5  # log odds of Elftal's own choice against any other, at the start
+STYLES = ["high-press", "swarm", "wings"]
+HABIT = 2.5  # log odds of Elftal's own choice against any other, at the start
 
 
 @dataclass
@@ -57,7 +57,7 @@ def beginner(envs: DummyVecEnv) -> MaskablePPO:
 
 DUELLISTS = [
     Duellist("dribbler", "duel", "ours_11", [[33, 52.5], [-16, 16]], ["blocker", "keeper"]),
-    Duellist("blocker", "defend-dribble", "ours_3", [[-52.5, -28], [-20, 20]], ["dribbler"]),
+    Duellist("blocker", "defend-cut-back", "ours_3", [[-52.5, -36], [-20, 20]], ["dribbler"]),
     Duellist("keeper", "save", "ours_1", [[-52.5, -32], [-20, 20]], ["dribbler"]),
 ]
 
