@@ -11,12 +11,18 @@ use crate::served::Served;
 #[ignore = "needs Chromium"]
 fn a_player_stops_at_each_kind_of_breakpoint_with_his_mind_on_the_page() {
     let sandbox = Sandbox::new();
-    let arguments = "debug 7 --cycles 400 --seed 3 --speed max --break-mode play_on";
+    // With these he marks as soon as they have the ball, after their kick-off at the latest.
+    sandbox.write(
+        "eager.toml",
+        "tactics.defence = { mark_worth = 100, mark_range = [60, 60, 60] }",
+    );
+    let arguments =
+        "debug 7 --ours eager.toml --cycles 400 --seed 3 --speed max --break-mode play_on";
     let (served, mut browser) = visit(&sandbox, arguments);
     wait_for_text(&mut browser, "#notice", "Breakpoint: play_on begins");
     browser.wait_for("view.live.standing && document.querySelector('#behaviours .declined')");
     let (now, behaviour) = (cycle(&mut browser), browser.text("#behaviours .won"));
-    assert_eq!(browser.text("#player h2"), "Elftal 7");
+    assert_eq!(browser.text("#player h2"), "eager 7");
     assert!(!browser.text("#commands code").is_empty());
     wait_until("his decision is printed", || {
         sandbox

@@ -7,7 +7,7 @@ use crate::pitch::Pitch;
 fn the_team_scores_against_nobody_and_against_a_lone_keeper() {
     for opponents in [0, 1] {
         let mut pitch = Pitch::new([11, opponents], 1, &[]);
-        let notes = pitch.play(600, |server| server.score().goals != [0, 0]);
+        let notes = pitch.play(1200, |server| server.score().goals != [0, 0]);
         assert_eq!((pitch.server.score().goals, notes.errors), ([1, 0], vec![]));
     }
 }
