@@ -4,7 +4,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use elftal_common::geometry::Cycles;
 
-use crate::body::{Body, Foot, Senses};
+use crate::body::{Body, Senses};
 use crate::config::Config;
 use crate::mind::{Identity, Mind, Thought};
 use crate::protocol::{Commands, Perception};
@@ -76,14 +76,7 @@ impl Humanoid {
             orientation,
             ..perception.senses
         });
-        let posture = Posture {
-            state: self.body.state(),
-            camera: self.body.camera(),
-            torso: self.body.torso(),
-            odometry: self.body.odometry(),
-            limits: self.body.limits(),
-            kick_spots: Foot::BOTH.map(|foot| self.body.kick_spot(foot)),
-        };
+        let posture = Posture::of(&self.body);
         let thought = self.mind.think(perception, &posture);
         if thought.beam.is_some() {
             self.beam_in = BEAM_DELAY;

@@ -4,8 +4,8 @@ use elftal_common::geometry::{Heading, Metres, Obstacle, Point};
 use serde::{Deserialize, Serialize};
 
 use crate::actions::aim::{self, Play, Touch};
-use crate::actions::{Resting, Snag, Striker, Walker, keep_goal};
-use crate::body::{Movement, Pace, Seconds, State};
+use crate::actions::{Resting, Snag, Striker, Walker, keep_goal, meeting};
+use crate::body::{FULL_KICK, Movement, Pace, Seconds, State};
 use crate::config::Config;
 use crate::field::{Moment, Pose};
 use crate::protocol::Restart;
@@ -27,6 +27,13 @@ pub enum Task {
     WalkTo(Pose),
     /// Kick the ball once, this way.
     Kick(Heading),
+    /// Go this way as fast as it can, while it faces that way.
+    Run {
+        /// Where it goes.
+        way: Heading,
+        /// Where it faces.
+        facing: Heading,
+    },
 }
 
 /// What a behaviour decides from.
@@ -70,11 +77,12 @@ pub(crate) struct Decision {
 
 type Behaviour = fn(&mut Situation) -> Option<Decision>;
 
-const BEHAVIOURS: [Behaviour; 11] = [
+const BEHAVIOURS: [Behaviour; 12] = [
     line_up,
     stand_by,
     find_self,
     walk_as_told,
+    run_as_told,
     hold_kick_off_place,
     find_ball,
     kick_as_told,
@@ -127,6 +135,18 @@ fn walk_as_told(situation: &mut Situation) -> Option<Decision> {
     situation.go_to(target, "walk to the pose")
 }
 
+fn run_as_told(situation: &mut Situation) -> Option<Decision> {
+    let Task::Run { way, facing } = situation.task else {
+        return None;
+    };
+    let walker = situation.walker()?;
+    let velocity = (way - walker.pose.heading).unit() * walker.limits.forward;
+    Some(Decision::new(
+        "run",
+        Movement::Walk(walker.pace(velocity, facing - walker.pose.heading)),
+    ))
+}
+
 fn hold_kick_off_place(situation: &mut Situation) -> Option<Decision> {
     let we_kick_off = match situation.world.phase {
         Phase::Ours(Restart::KickOff) if situation.plan.job != Job::Striker => true,
@@ -151,8 +171,7 @@ fn kick_as_told(situation: &mut Situation) -> Option<Decision> {
     match situation.memory.has_kicked {
         true => Some(Decision::new("watch the kick", Movement::Stand)),
         false => situation.perform(Play {
-            name: "kick",
-            touch: Touch::Kick,
+            touch: Touch::Kick(FULL_KICK),
             aim,
         }),
     }
@@ -167,6 +186,7 @@ fn dive(situation: &mut Situation) -> Option<Decision> {
         me,
         situation.ball?,
         situation.posture.limits,
+        world,
         &config.tuning.keeping,
     )?;
     Some(Decision::new("dive", Movement::Dive(side)))
@@ -178,18 +198,33 @@ fn play_ball(situation: &mut Situation) -> Option<Decision> {
     if situation.plan.job != Job::Striker || !may_play {
         return None;
     }
-    let (me, ball, tuning) = (world.pose?, situation.ball?.rest, &config.tuning.aiming);
-    // An aim that changed during the last steps would never be reached.
+    let (me, tuning) = (world.pose?, &config.tuning.aiming);
+    let ball = world.field().bounds().clamp(situation.ball?.rest);
+    let last = situation
+        .memory
+        .choice
+        .filter(|choice| choice.phase == world.phase);
     let still_holds = |choice: &Choice| {
-        choice.phase == world.phase
-            && world.now.since(choice.made) < tuning.commit_time
-            && me.position.distance(ball) < tuning.commit_range
+        // An aim that changed during the last steps would never be reached.
+        let is_committed = matches!(situation.memory.striker.finishing, Some(Touch::Kick(_)))
             && choice.ball.distance(ball) < tuning.commit_move
-            && !aim::may_rebound(choice.play, world, ball, tuning)
+            && !choice.play.may_rebound(world, ball, tuning);
+        world.now.since(choice.made)
+            < if is_committed {
+                tuning.commit_time
+            } else {
+                tuning.rethink_time
+            }
     };
-    let kept = situation.memory.choice.filter(still_holds);
-    let choice = kept.unwrap_or_else(|| Choice {
-        play: aim::choose(world, me, ball, tuning),
+    let choice = last.filter(still_holds).unwrap_or_else(|| Choice {
+        play: aim::choose(
+            world,
+            me,
+            situation.posture.limits,
+            ball,
+            last.map(|it| it.play),
+            tuning,
+        ),
         ball,
         phase: world.phase,
         made: world.now,
@@ -201,14 +236,8 @@ fn play_ball(situation: &mut Situation) -> Option<Decision> {
 fn guard_goal(situation: &mut Situation) -> Option<Decision> {
     let Situation { world, config, .. } = *situation;
     let (me, ball) = (world.pose.filter(|_| world.is_keeper())?, situation.ball?);
-    let wanted = keep_goal::place(me.position, ball, &config.tuning.keeping);
-    let place = rules::legal_place(
-        wanted,
-        world.phase,
-        ball.position,
-        true,
-        &config.tuning.teamwork,
-    );
+    let wanted = keep_goal::place(me.position, ball, world, &config.tuning.keeping);
+    let place = rules::legal_place(wanted, world, ball.position, true, &config.tuning.teamwork);
     situation.go_to(Pose::facing(place, ball.position), "keep goal")
 }
 
@@ -236,7 +265,9 @@ impl<'a> Situation<'a> {
             &places.theirs
         };
         Some(Pose::facing(
-            *places.get(self.world.shirt.index())?,
+            self.world
+                .field()
+                .stretched(*places.get(self.world.shirt.index())?),
             Point::CENTRE,
         ))
     }
@@ -246,7 +277,7 @@ impl<'a> Situation<'a> {
         Some(Walker::new(
             world.pose?,
             self.posture.limits,
-            &world.robots,
+            world.field(),
             &config.tuning.walking,
         ))
     }
@@ -268,18 +299,15 @@ impl<'a> Situation<'a> {
     /// Walks to a pose without touching the ball or breaking a rule.
     fn go_to(&mut self, target: Pose, reason: &'static str) -> Option<Decision> {
         let (mut walker, teamwork) = (self.walker()?, &self.config.tuning.teamwork);
+        walker.avoid_robots(&self.world.robots, walker.tuning.robot_clearance);
         if let Some(ball) = self.ball {
             if !self.world.is_keeper() || self.is_barred {
                 walker.avoid([Obstacle::new(ball.position, teamwork.striker_room)]);
             }
-            walker.avoid(rules::closed_ground(
-                self.world.phase,
-                ball.position,
-                teamwork,
-            ));
+            walker.avoid(rules::closed_ground(self.world, ball.position, teamwork));
         }
         if self.task == Task::Play && !self.world.is_keeper() {
-            walker.avoid([rules::our_goal_area()]);
+            walker.avoid([rules::our_goal_area(self.world.field())]);
         }
         Some(Decision::new(
             reason,
@@ -290,10 +318,15 @@ impl<'a> Situation<'a> {
     fn perform(&mut self, play: Play) -> Option<Decision> {
         let (mut walker, ball) = (self.walker()?, self.ball?);
         let (spots, tuning) = (self.posture.kick_spots, &self.config.tuning.striking);
-        let movement = self
-            .memory
-            .striker
-            .perform(play, &mut walker, ball, spots, tuning);
-        Some(Decision::new(play.name, movement))
+        walker.avoid_robots(&self.world.robots, tuning.robot_clearance);
+        let meeting = meeting(play.touch, &walker, ball, |place| {
+            ball.time_to(place, self.world.rolling())
+        });
+        let meeting = self.world.field().bounds().clamp(meeting);
+        let movement =
+            self.memory
+                .striker
+                .perform(play, &mut walker, (ball, meeting), spots, tuning);
+        Some(Decision::new(play.name(), movement))
     }
 }

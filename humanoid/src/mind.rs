@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::behaviours::{self, Memory, Situation, Task};
 use crate::body::{Request, Seconds, State};
 use crate::config::Config;
-use crate::field::{OUR_PENALTY_AREA, Pose, THEIR_GOAL};
+use crate::field::Pose;
 use crate::head::Gaze;
 use crate::protocol::Perception;
 use crate::team::{Board, Job, Plan, Report, SecondTouch};
@@ -84,15 +84,9 @@ impl Mind {
         let tuning = &config.tuning;
         let shared_ball = self.board.ball();
         let ball = world.ball(shared_ball);
-        let plan = Plan::for_robot(
-            world.shirt,
-            &self.board,
-            world.phase,
-            &config.formation,
-            &tuning.teamwork,
-        );
+        let plan = Plan::for_robot(world, &self.board, &config.formation, &tuning.teamwork);
         let report = self.report(ball, plan.job, posture);
-        let say = report.and_then(|it| self.board.speak(it, world.shirt, world.side, world.now));
+        let say = report.and_then(|it| self.board.speak(it, world));
         let decision = behaviours::decide(&mut Situation {
             task: self.task,
             config,
@@ -126,7 +120,7 @@ impl Mind {
     fn perceive(&mut self, perception: &Perception, posture: &Posture) {
         let world = &mut self.world;
         world.update(perception, posture);
-        for (mate, position) in self.board.listen(&perception.heard, world.side, world.now) {
+        for (mate, position) in self.board.listen(&perception.heard, world) {
             if mate != world.shirt {
                 world.hear_of(mate, position);
             }
@@ -139,18 +133,22 @@ impl Mind {
     fn report(&self, ball: Option<Ball>, job: Job, posture: &Posture) -> Option<Report> {
         let me = self.world.pose.filter(|_| self.task == Task::Play)?;
         let ball = ball
-            .map(|ball| ball.rest)
+            .map(|ball| self.world.field().bounds().clamp(ball.rest))
             .filter(|&ball| self.may_play(ball));
         Some(Report {
             position: me.position,
-            ball: self.world.fresh_ball().map(|ball| ball.position),
+            ball: self
+                .world
+                .fresh_ball()
+                .map(|ball| self.world.field().bounds().clamp(ball.rest)),
             time_to_ball: ball.map(|ball| self.time_to_ball(me, ball, posture)),
             job,
         })
     }
 
     fn may_play(&self, ball: Point) -> bool {
-        let is_too_far_out = self.world.is_keeper() && !OUR_PENALTY_AREA.contains(ball);
+        let is_too_far_out =
+            self.world.is_keeper() && !self.world.field().our_penalty_area().contains(ball);
         let is_theirs = matches!(self.world.phase, Phase::Theirs(_));
         !(is_too_far_out || is_theirs || self.second_touch.is_barred())
     }
@@ -158,7 +156,8 @@ impl Mind {
     /// The time to turn, walk there and get behind it.
     fn time_to_ball(&self, me: Pose, ball: Point, posture: &Posture) -> Seconds {
         let (limits, tuning) = (posture.limits, &self.config.tuning.teamwork);
-        let round = (me.position.heading_to(ball) - ball.heading_to(THEIR_GOAL)).abs();
+        let round =
+            (me.position.heading_to(ball) - ball.heading_to(self.world.field().their_goal())).abs();
         let is_down = !matches!(posture.state, State::Upright | State::Kicking);
         me.turn_to(ball).abs().radians() / limits.turn
             + me.position.distance(ball) / limits.forward

@@ -8,12 +8,16 @@ use crate::player::{PLAYER, listen};
 use crate::sandbox::{Sandbox, signal, wait_until};
 use crate::stored::{printed, version_1};
 
+/// More than the bytes at the head of a recording.
+const SETTINGS_SIZE: u64 = 350_000;
+
 #[test]
 #[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
-fn it_walks_by_landmarks_alone_and_its_recording_repeats() {
+fn it_walks_by_noisy_and_late_landmarks_alone_and_its_recording_repeats() {
     let sandbox = version_1();
     sandbox.write("blind.toml", "locating.use_truth = false");
-    let report = sandbox.json("humanoid drill walk -n 1 -c blind.toml --record kept");
+    let report =
+        sandbox.json("humanoid drill walk -n 1 -c blind.toml --noise 1 --delay 1 --record kept");
     assert_eq!(report["successes"], 1, "{report}");
     assert!(report["fix_error_m"].as_f64().unwrap() < 0.3, "{report}");
     let rerun = printed(&sandbox, "humanoid rerun kept/walk-1.humanoid");
@@ -69,7 +73,7 @@ fn a_packed_team_plays_as_another_team_and_one_that_fails_is_quoted() {
 #[test]
 #[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
 fn a_robot_that_starts_before_its_server_joins_it() {
-    const MANY_CYCLES: u64 = 100_000;
+    const MANY_CYCLES: u64 = SETTINGS_SIZE + 100_000;
     let sandbox = version_1();
     let [agents, monitors] = [listen(), listen()].map(|(_, port)| port);
     let mut player = sandbox.command(PLAYER);
@@ -88,7 +92,7 @@ fn a_robot_that_starts_before_its_server_joins_it() {
 
 /// A match whose kick-off has been given.
 fn under_way(sandbox: &Sandbox) -> Child {
-    const PAST_THE_KICK_OFF: u64 = 800_000;
+    const PAST_THE_KICK_OFF: u64 = SETTINGS_SIZE + 800_000;
     let mut elftal = sandbox.elftal("humanoid match --players 1 --record --out logs");
     let elftal = elftal.stderr(Stdio::piped()).spawn().unwrap();
     let size = || fs::metadata(sandbox.path("logs/half-1/Elftal-2.humanoid")).map(|it| it.len());
@@ -149,4 +153,44 @@ fn the_optimiser_mends_spoilt_numbers() {
         mended != spoilt && mended.ends_with("too hard\n"),
         "{mended}"
     );
+}
+
+#[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
+fn it_holds_its_speed_forwards_and_sideways() {
+    let sandbox = version_1();
+    for drill in ["sprint", "sidestep"] {
+        let report = sandbox.json(&format!("humanoid drill {drill} -n 1"));
+        assert_eq!(report["successes"], 1, "{report}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
+fn the_stored_settings_still_score() {
+    let report = version_1().json("humanoid drill score -n 1 -c .");
+    assert_eq!(report["successes"], 1, "{report}");
+}
+
+#[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
+fn learning_mends_a_reflex_that_does_nothing_and_goes_on_where_it_stopped() {
+    let sandbox = version_1();
+    let idle = serde_json::json!({"version": 1, "layers": [{"weights": vec![0; 80 * 18], "biases": vec![0; 18]}]});
+    sandbox.write("mine/reflexes/walk.json", &idle.to_string());
+    let learn = "humanoid learn walk mine --trials 12 --rounds";
+    sandbox.text(&format!("{learn} 1 --afresh"));
+    assert!(
+        sandbox
+            .refusal(&format!("{learn} 1 --afresh"))
+            .contains("holds earlier learning")
+    );
+    let text = printed(&sandbox, &format!("{learn} 20"));
+    assert!(text.ends_with("wrote mine/reflexes/walk.json\n"), "{text}");
+    assert!(
+        sandbox
+            .read("mine/learning/walk.json")
+            .contains("\"rounds\":21")
+    );
+    assert!(printed(&sandbox, "check mine").contains("no mistakes"));
 }

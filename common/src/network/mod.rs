@@ -129,7 +129,7 @@ impl Layers {
     }
 
     /// The last layer's outputs, with `activation` between the layers.
-    pub(crate) fn run(&self, mut signals: Vec<f32>, activation: fn(f32) -> f32) -> Vec<f32> {
+    pub fn run(&self, mut signals: Vec<f32>, activation: fn(f32) -> f32) -> Vec<f32> {
         for (depth, layer) in self.0.iter().enumerate() {
             if depth > 0 {
                 signals.iter_mut().for_each(|it| *it = activation(*it));

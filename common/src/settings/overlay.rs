@@ -45,10 +45,7 @@ impl Settings {
     ) -> Result<(), Error> {
         let inner = plans::inner_key(key, &value).map_err(|why| place.error(why))?;
         if inner.is_some_and(|inner| retired::KEYS.contains(&inner)) {
-            let notice = place.error(format!(
-                "`{key}` no longer has any effect; you can delete it"
-            ));
-            log::warn!(target: "settings", "{notice}");
+            retired::warn_of(key, place);
             return Ok(());
         }
         let mut value = match inner {
@@ -101,10 +98,20 @@ impl Settings {
 ///
 /// This gives an agent with a settings file of its own the checks of [`Settings`]: every key must be
 /// among the defaults, with the same type, and within the range that opens the comment there.
-pub fn parse_over<T: DeserializeOwned>(defaults: &str, name: &str, text: &str) -> Result<T, Error> {
+/// The `retired` keys are those of earlier releases, and only get a warning.
+pub fn parse_over<T: DeserializeOwned>(
+    defaults: &str,
+    retired: &[&str],
+    name: &str,
+    text: &str,
+) -> Result<T, Error> {
     let defaults = Defaults::read([("the defaults", defaults)])?;
     let mut values = defaults.values.clone();
     for (key, value, span) in text::leaves(name, text)? {
+        if retired.contains(&key.as_str()) {
+            retired::warn_of(&key, &Place::at(name, text, span.start));
+            continue;
+        }
         let value = checked(&defaults, &key, value)
             .map_err(|why| Error::at(name, text, span.start, why))?;
         // A table here is a heading with nothing under it.

@@ -1,5 +1,7 @@
 //! What settings of earlier releases name, and today's do not have.
 
+use super::error::Place;
+
 /// Built-in documents, and what they are called now.
 const RENAMED: [(&str, &str); 1] = [("value.toml", "value.safetensors")];
 
@@ -7,6 +9,13 @@ pub(super) fn rename_built_in(name: &mut String) {
     if let Some((_, new)) = RENAMED.iter().find(|(old, _)| old == name) {
         *name = (*new).to_owned();
     }
+}
+
+pub(super) fn warn_of(key: &str, place: &Place) {
+    let notice = place.error(format!(
+        "`{key}` no longer has any effect; you can delete it"
+    ));
+    log::warn!(target: "settings", "{notice}");
 }
 
 /// Keys of parts of the game that gained nothing, and were deleted.

@@ -7,5 +7,5 @@ mod strike;
 mod walk;
 
 pub(crate) use snag::Snag;
-pub(crate) use strike::Striker;
+pub(crate) use strike::{Striker, meeting};
 pub(crate) use walk::{Resting, Walker};

@@ -1,8 +1,8 @@
-//! Getting behind the ball, and then kicking it or walking through it.
+//! Getting behind the ball, and then kicking it or running through it.
 
-use elftal_common::geometry::{Heading, Metres, Vec2};
+use elftal_common::geometry::{Metres, Point, Vec2};
 
-use crate::body::{Foot, KickSpot, Movement, Strength};
+use crate::body::{Foot, KickSpot, Movement};
 use crate::config::Striking;
 use crate::field::Pose;
 use crate::world::Ball;
@@ -10,58 +10,67 @@ use crate::world::Ball;
 use super::Walker;
 use super::aim::{Play, Touch};
 
-/// Once the body has been asked to kick, the robot may be this many times further off before that is called off.
+/// Once the last steps have begun, the robot may be this many times further off before they are called off.
 const COMMITTED: f32 = 1.5;
 
 #[derive(Default)]
 pub(crate) struct Striker {
     /// The foot in use, as an index of the kick spots.
     foot: usize,
-    asked: bool,
+    /// The touch whose last steps have begun.
+    pub finishing: Option<Touch>,
 }
 
 impl Striker {
+    /// `meeting` is where the robot can first reach the ball.
     pub(crate) fn perform(
         &mut self,
         play: Play,
         walker: &mut Walker,
-        ball: Ball,
+        (ball, meeting): (Ball, Point),
         spots: [KickSpot; 2],
         tuning: &Striking,
     ) -> Movement {
-        let (aim, strength) = match play.touch {
-            Touch::Dribble => return dribble(walker, ball, play.aim, -spots[0].ball.x, tuning),
-            Touch::Pass => (play.aim, Strength::Pass),
-            Touch::Kick => (play.aim, Strength::Full),
-            Touch::HastyKick => {
-                let spared = (walker.pose.heading - play.aim).limited_to(tuning.hasty_tolerance);
-                (play.aim + spared, Strength::Full)
-            }
+        let line = Pose {
+            position: meeting,
+            heading: play.aim,
         };
-        if !self.asked {
-            let line = Pose {
-                position: ball.rest,
-                heading: aim,
-            };
+        let is_finishing = self.finishing == Some(play.touch);
+        if !is_finishing {
             self.choose_foot(line.to_local(walker.pose.position).y, spots);
         }
-        let (spot, seen) = (spots[self.foot], walker.pose.to_local(ball.position));
-        let (turn, slack) = (
-            aim - walker.pose.heading,
-            if self.asked { COMMITTED } else { 1.0 },
-        );
-        self.asked = (seen - spot.ball).abs().cmple(spot.tolerance * slack).all()
-            && turn.abs() <= tuning.handover_turn * slack
-            && ball.velocity.length() <= tuning.ball_speed * slack;
-        match self.asked {
-            true => Movement::Kick {
-                foot: Foot::BOTH[self.foot],
-                ball: seen,
-                aim: turn.radians(),
-                strength,
-            },
-            false => line_up(walker, ball, aim, -spot.ball, tuning),
+        let (spot, slack) = (spots[self.foot], if is_finishing { COMMITTED } else { 1.0 });
+        let finish = match play.touch {
+            Touch::Dribble => run_through(walker, line, spot, slack, tuning),
+            Touch::Kick(length) => {
+                let (seen, turn) = (
+                    walker.pose.to_local(ball.position),
+                    play.aim - walker.pose.heading,
+                );
+                let is_ready = (seen - spot.ball).abs().cmple(spot.tolerance * slack).all()
+                    && seen.x * slack > spot.ball.x * 0.8
+                    && turn.abs() <= tuning.handover_turn * slack
+                    && ball.velocity.length() <= tuning.ball_speed * slack;
+                is_ready.then_some(Movement::Kick {
+                    foot: Foot::BOTH[self.foot],
+                    ball: seen,
+                    aim: turn.radians(),
+                    length,
+                })
+            }
+        };
+        self.finishing = finish.map(|_| play.touch);
+        if play.touch != Touch::Dribble && ball.velocity != Vec2::ZERO {
+            // It must not get under the feet on its way.
+            let soon = ball.position.towards(
+                ball.rest,
+                ball.velocity
+                    .length()
+                    .min(ball.position.distance(ball.rest)),
+            );
+            walker.avoid_ball(walker.pose.position.nearest_on_segment(ball.position, soon));
         }
+        finish.unwrap_or_else(|| line_up(walker, line, -spot.ball, tuning))
     }
 
     /// For a robot that is further to one side of the line than either stance, the foot nearer the ball is the shorter way.
@@ -72,51 +81,63 @@ impl Striker {
     }
 }
 
-/// Walks through the ball towards the aim, after getting behind it.
-fn dribble(
-    walker: &mut Walker,
-    ball: Ball,
-    aim: Heading,
-    behind: Metres,
+/// Runs at the ball with one foot in line, if the robot is close behind it. `line` is the ball with its aim.
+fn run_through(
+    walker: &Walker,
+    line: Pose,
+    spot: KickSpot,
+    slack: f32,
     tuning: &Striking,
-) -> Movement {
-    let line = Pose {
-        position: ball.position,
-        heading: aim,
-    };
-    let me = line.to_local(walker.pose.position);
-    let turn = aim - walker.pose.heading;
-    let is_behind =
-        me.x < 0.0 && me.y.abs() < tuning.dribble_lane && turn.abs() < tuning.dribble_turn;
-    if !is_behind {
-        return line_up(walker, ball, aim, Vec2::X * behind, tuning);
-    }
-    let through = walker.pose.to_local(ball.position).normalize_or_zero();
-    Movement::Walk(walker.pace(through * tuning.dribble_speed, turn))
+) -> Option<Movement> {
+    let foot = walker.pose.to_pitch(Vec2::Y * spot.ball.y);
+    let (from_ball, turn) = (line.to_local(foot), line.heading - walker.pose.heading);
+    let lane = tuning.dribble_lane - from_ball.x * tuning.dribble_turn.radians() / 2.0;
+    let is_behind = (-tuning.run_up..0.0).contains(&from_ball.x)
+        && from_ball.y.abs() < lane * slack
+        && turn.abs() < tuning.dribble_turn * slack;
+    let through = turn.unit().rotate(Vec2::new(
+        tuning.dribble_speed,
+        -from_ball.y * walker.tuning.gain,
+    ));
+    is_behind.then(|| Movement::Walk(walker.pace(through, turn)))
 }
 
 /// Walks to `stance`, which is measured from the ball along the aim. The further the robot is off the line, the
 /// further back it stays, so that its feet do not knock the ball away.
-fn line_up(
-    walker: &mut Walker,
-    ball: Ball,
-    aim: Heading,
-    stance: Vec2,
-    tuning: &Striking,
-) -> Movement {
-    let line = Pose {
-        position: ball.rest,
-        heading: aim,
-    };
-    let off = line.to_local(walker.pose.position) - stance;
-    let askew = (aim - walker.pose.heading).abs().degrees() / tuning.setback_turn.degrees();
+fn line_up(walker: &mut Walker, line: Pose, stance: Vec2, tuning: &Striking) -> Movement {
+    let (me, aim) = (walker.pose, line.heading);
+    let off = line.to_local(me.position) - stance;
+    let askew = (aim - me.heading).abs().degrees() / tuning.setback_turn.degrees();
     let past_the_ball = (off.x + stance.x / 2.0).max(0.0);
     let setback =
         (off.y.abs() + past_the_ball) * tuning.setback_gain + askew * askew * tuning.setback;
     let position = line.to_pitch(stance - Vec2::X * setback.min(tuning.setback));
-    walker.avoid_ball(ball.rest);
+    // On its way round the ball it half faces it, and so keeps it in sight.
+    let to_ball = me.position.heading_to(line.to_pitch(Vec2::Y * stance.y));
+    walker.avoid_ball(line.position);
     Movement::Walk(walker.pace_to(Pose {
         position,
-        heading: aim,
+        heading: to_ball + (aim - to_ball).limited_to(tuning.turn_ahead),
     }))
+}
+
+/// Where a robot can first reach the ball for this touch. A kick must wait until it is nearly still.
+pub(crate) fn meeting(
+    touch: Touch,
+    walker: &Walker,
+    ball: Ball,
+    time_to: impl Fn(Point) -> f32,
+) -> Point {
+    const PLACES: u8 = 20;
+    let places = (0..PLACES).map(|step| {
+        ball.position
+            .lerp(ball.rest, f32::from(step) / f32::from(PLACES))
+    });
+    let mut reached = places.filter(|&place| {
+        walker.pose.position.distance(place) / walker.limits.forward < time_to(place)
+    });
+    reached
+        .next()
+        .filter(|_| touch == Touch::Dribble)
+        .unwrap_or(ball.rest)
 }

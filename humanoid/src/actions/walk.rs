@@ -4,17 +4,19 @@ use elftal_common::geometry::{Angle, Metres, Mirror, Obstacle, Point, Vec2, way_
 
 use crate::body::{Limits, Movement, Pace};
 use crate::config::Walking;
-use crate::field::{HALF_GOAL, HALF_LENGTH, Pose};
+use crate::field::{Field, Pose};
 use crate::world::Robot;
 
-/// Half of a goal's frame and net, as points close enough for their discs to join.
-const HALF_NET: [(Metres, Metres); 6] = [
-    (0.0, HALF_GOAL),
-    (0.5, HALF_GOAL),
-    (1.0, HALF_GOAL),
-    (1.0, 1.3),
-    (1.0, 0.8),
-    (1.0, 0.27),
+/// Half of a goal's frame and net, as points close enough for their discs to join: the metres behind the
+/// goal line, and the share of the way to a post.
+const HALF_NET: [(Metres, f32); 7] = [
+    (0.0, 1.0),
+    (0.5, 1.0),
+    (1.0, 1.0),
+    (1.0, 0.78),
+    (1.0, 0.56),
+    (1.0, 0.34),
+    (1.0, 0.12),
 ];
 /// A net further off than this cannot be in the way soon.
 const NET_RANGE: Metres = 5.0;
@@ -28,14 +30,13 @@ pub(crate) struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    /// A walker that keeps clear of these robots and of both goals.
-    pub(crate) fn new(pose: Pose, limits: Limits, robots: &[Robot], tuning: &'a Walking) -> Self {
-        let robots = robots
-            .iter()
-            .map(|it| Obstacle::new(it.position, tuning.robot_clearance + it.sprawl / 2.0));
+    /// A walker that keeps clear of both goals.
+    pub(crate) fn new(pose: Pose, limits: Limits, field: &Field, tuning: &'a Walking) -> Self {
         let nets = HALF_NET
             .into_iter()
-            .flat_map(|(depth, y)| [y, -y].map(|y| Point::new(HALF_LENGTH + depth, y)))
+            .flat_map(|(depth, y)| {
+                [y, -y].map(|y| field.their_goal() + Vec2::new(depth, y * field.half_goal()))
+            })
             .flat_map(|point| [point, point.mirrored()])
             .filter(|point| point.distance(pose.position) < NET_RANGE)
             .map(|point| Obstacle::new(point, tuning.post_clearance));
@@ -43,12 +44,20 @@ impl<'a> Walker<'a> {
             pose,
             limits,
             tuning,
-            obstacles: robots.chain(nets).collect(),
+            obstacles: nets.collect(),
         }
     }
 
     pub(crate) fn avoid(&mut self, obstacles: impl IntoIterator<Item = Obstacle>) {
         self.obstacles.extend(obstacles);
+    }
+
+    pub(crate) fn avoid_robots(&mut self, robots: &[Robot], clearance: Metres) {
+        self.avoid(
+            robots
+                .iter()
+                .map(|it| Obstacle::new(it.position, clearance + it.sprawl / 2.0)),
+        );
     }
 
     pub(crate) fn avoid_ball(&mut self, ball: Point) {
@@ -58,7 +67,6 @@ impl<'a> Walker<'a> {
     /// Far from the target the robot faces where it goes, which is fastest. Near it, it steps in any direction.
     pub(crate) fn pace_to(&self, target: Pose) -> Pace {
         let Pose { position, heading } = self.pose;
-        let distance = position.distance(target.position);
         let waypoint = way_out(
             position,
             heading,
@@ -67,11 +75,13 @@ impl<'a> Walker<'a> {
             self.tuning.turn_cost,
         );
         let direction = self.pose.to_local(waypoint).normalize_or_zero();
-        let velocity = direction * distance * self.tuning.gain;
+        let distance = position.distance(waypoint) + waypoint.distance(target.position);
+        let can_stop_from = (2.0 * self.tuning.braking * distance).sqrt();
+        let velocity = direction * can_stop_from.min(distance * self.tuning.gain);
         if distance < self.tuning.near {
             return self.pace(velocity, target.heading - heading);
         }
-        let ahead = direction.x.max(0.0);
+        let ahead = direction.x.midpoint(1.0);
         self.pace(
             self.within_limits(velocity) * ahead,
             self.pose.turn_to(waypoint),

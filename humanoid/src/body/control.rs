@@ -4,6 +4,7 @@ use glam::{Affine3A, Vec2, Vec3Swizzles};
 
 use super::falls::Fall;
 use super::gait::Gait;
+use super::gait::reflex::{OUTPUTS, Reaction, Reflexes, Skill};
 use super::keyframes::{Motion, Player};
 use super::posture::Posture;
 use super::{
@@ -28,12 +29,14 @@ pub struct Body {
     tuning: BodyTuning,
     posture: Posture,
     activity: Activity,
+    reflexes: Reflexes,
 }
 
 impl Body {
     /// A body that was just put on the pitch.
     pub fn new(tuning: BodyTuning) -> Self {
         Self {
+            reflexes: Reflexes::new(tuning.reflexes.clone()),
             tuning,
             posture: Posture::default(),
             activity: Activity::Arriving,
@@ -119,11 +122,12 @@ impl Body {
         if let (Movement::Dive(side), State::Upright) = (request.movement, self.state()) {
             self.play(self.tuning.motions.dive(side));
         }
-        let (posture, tuning) = (&self.posture, &self.tuning);
+        let (posture, tuning, reflexes) = (&self.posture, &self.tuning, &mut self.reflexes);
+        reflexes.last = None;
         let mut motors = match &mut self.activity {
             Activity::Playing(player, _) => return player.advance(),
             Activity::Gesturing(gait, player) => {
-                let mut motors = gait.act(posture, Movement::Stand, &tuning.gait);
+                let mut motors = gait.act(posture, Movement::Stand, reflexes, &tuning.gait);
                 for joint in [Joint::HeadYaw, Joint::HeadPitch] {
                     motors[joint] = tuning.gait.holding(joint, 0.0);
                 }
@@ -131,7 +135,7 @@ impl Body {
                 return motors;
             }
             Activity::Falling(fall) => return fall.advance(posture, &tuning.falls),
-            Activity::Upright(gait) => gait.act(posture, request.movement, &tuning.gait),
+            Activity::Upright(gait) => gait.act(posture, request.movement, reflexes, &tuning.gait),
             Activity::Arriving => Joints::from_fn(|joint| tuning.gait.holding(joint, 0.0)),
         };
         for (joint, angle) in [
@@ -141,6 +145,16 @@ impl Body {
             motors[joint] = tuning.gait.holding(joint, angle);
         }
         motors
+    }
+
+    /// For a learner: from now on, adds this to the outputs of a skill's reflex.
+    pub fn nudge(&mut self, skill: Skill, by: [f32; OUTPUTS]) {
+        self.reflexes.nudges[skill as usize] = by;
+    }
+
+    /// What a reflex did for the last orders, if one took part.
+    pub fn reaction(&self) -> Option<&Reaction> {
+        self.reflexes.last.as_ref()
     }
 
     /// What it is busy with.

@@ -15,6 +15,7 @@ mod tuning;
 use glam::{Quat, Vec2, Vec3};
 
 pub use control::Body;
+pub use gait::reflex;
 pub use joints::{Foot, Joint, Joints, Motor};
 pub use keyframes::Motion;
 pub use tuning::BodyTuning;
@@ -26,6 +27,9 @@ pub type Seconds = f32;
 
 /// The length of the server's cycle.
 pub const CYCLE: Seconds = 0.02;
+
+/// A kick of this length or more is as hard as the body can make it.
+pub const FULL_KICK: f32 = 22.0;
 
 /// What the body feels in one cycle.
 #[derive(Clone, Copy, Debug, Default)]
@@ -94,20 +98,11 @@ pub enum Movement {
         ball: Vec2,
         /// Where the ball should go, to the left of straight ahead.
         aim: Radians,
-        /// How hard.
-        strength: Strength,
+        /// How many metres it should roll along the pitch. From [`FULL_KICK`] on, it goes as far as it can.
+        length: f32,
     },
     /// Throw the body down to one side, to stop a shot. It stands up again by itself.
     Dive(Foot),
-}
-
-/// How hard to kick.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Strength {
-    /// As far as it can.
-    Full,
-    /// Softly, to a teammate.
-    Pass,
 }
 
 /// What is asked of the body in one cycle.
@@ -126,7 +121,9 @@ impl Request {
     fn made_finite(&self) -> Self {
         let movement = match self.movement {
             Movement::Walk(pace) => Vec3::new(pace.forward, pace.left, pace.turn),
-            Movement::Kick { ball, aim, .. } => ball.extend(aim),
+            Movement::Kick {
+                ball, aim, length, ..
+            } => ball.extend(aim + length),
             Movement::Stand | Movement::Dive(_) => Vec3::ZERO,
         };
         match (movement.length() + self.head_yaw + self.head_pitch).is_finite() {

@@ -1,4 +1,4 @@
-//! The body's numbers and motions: those built in from `etc/humanoid`, with a user's changes.
+//! The body's numbers, motions and reflexes: those built in from `etc/humanoid`, with a user's changes.
 
 use std::collections::BTreeMap;
 
@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::falls::{FallTuning, Motions};
 use super::gait::GaitTuning;
+use super::gait::reflex::{Reflex, Skill};
 use super::keyframes::Motion;
 use super::posture::SensingTuning;
 
@@ -14,12 +15,14 @@ macro_rules! built_in {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../../etc/humanoid/", $name)))),*] };
 }
 
-const BUILT_IN: [(&str, &str); 5] = built_in![
+const BUILT_IN: [(&str, &str); 7] = built_in![
     "body.toml",
     "motions/dive-left.toml",
     "motions/roll-off-left-side.toml",
     "motions/stand-up-back.toml",
-    "motions/stand-up-front.toml"
+    "motions/stand-up-front.toml",
+    "reflexes/kick.json",
+    "reflexes/walk.json"
 ];
 
 #[derive(Deserialize)]
@@ -48,6 +51,7 @@ pub struct BodyTuning {
     pub(super) gait: GaitTuning,
     pub(super) falls: FallTuning,
     pub(super) motions: Motions,
+    pub(super) reflexes: [Reflex; 2],
 }
 
 impl BodyTuning {
@@ -56,12 +60,17 @@ impl BodyTuning {
         BUILT_IN.into_iter()
     }
 
+    /// The reflex of a skill.
+    pub fn reflex_mut(&mut self, skill: Skill) -> &mut Reflex {
+        &mut self.reflexes[skill as usize]
+    }
+
     /// Reads a folder that is arranged like `etc/humanoid`, given as the text for each path below it.
     /// A file or a key that is missing keeps its built-in value.
     pub fn from_files(files: &BTreeMap<String, String>) -> Result<Self, Error> {
         let (name, defaults) = BUILT_IN[0];
         let changes = files.get(name).map_or("", String::as_str);
-        let file: File = parse_over(defaults, name, changes)?;
+        let file: File = parse_over(defaults, &[], name, changes)?;
         let motion = |path: &str| {
             let own = files
                 .iter()
@@ -76,7 +85,16 @@ impl BodyTuning {
             };
             Motion::parse(path, text)
         };
+        let reflex = |skill: Skill| {
+            let built_in = BUILT_IN.into_iter().find(|&(path, _)| path == skill.file());
+            let own = files.get(skill.file()).map(String::as_str);
+            Reflex::parse(
+                skill.file(),
+                own.or(built_in.map(|(_, text)| text)).unwrap_or_default(),
+            )
+        };
         Ok(Self {
+            reflexes: [reflex(Skill::Walk)?, reflex(Skill::Kick)?],
             sensing: file.sensing,
             gait: file.gait,
             falls: file.falls,

@@ -4,7 +4,7 @@ use elftal_common::geometry::{Home, Point, Vec2};
 use elftal_common::settings::{Error, Version, parse_toml};
 use serde::Deserialize;
 
-use crate::field::{CIRCLE_RADIUS, FIELD, TEAM_SIZE};
+use crate::field::{Field, TEAM_SIZE};
 
 /// How many places there are round the ball.
 pub(crate) const ACTIVE: usize = 2;
@@ -57,16 +57,22 @@ impl Formation {
         };
         let KickOff { ours, theirs } = &self.kick_off;
         for (key, places) in [("kick_off.ours", ours), ("kick_off.theirs", theirs)] {
-            let is_ours = |place: &&Point| FIELD.contains(**place) && place.x < 0.0;
+            let is_ours =
+                |place: &&Point| Field::LEAGUE.bounds().contains(**place) && place.x < 0.0;
             if let Some(&place) = places.iter().find(|place| !is_ours(place)) {
                 return fault(key, place, "not in our half");
             }
         }
-        let in_circle = |place: &&Point| place.distance(Point::CENTRE) <= CIRCLE_RADIUS;
+        let in_circle =
+            |place: &&Point| place.distance(Point::CENTRE) <= Field::LEAGUE.circle_radius;
         if let Some(&place) = theirs.iter().find(in_circle) {
             return fault("kick_off.theirs", place, "in the centre circle");
         }
-        match self.support.iter().find(|it| !FIELD.contains(it.home)) {
+        match self
+            .support
+            .iter()
+            .find(|it| !Field::LEAGUE.bounds().contains(it.home))
+        {
             Some(support) => fault("support", support.home, "off the pitch"),
             None => Ok(()),
         }

@@ -10,9 +10,11 @@ use std::path::Path;
 use elftal_common::settings::{Error, Settings, did_you_mean, parse_over, parse_toml, read_text};
 use serde::de::IgnoredAny;
 
+use crate::body::reflex::{Reflex, Skill};
 use crate::body::{BodyTuning, Motion};
 
 pub(crate) use formation::{ACTIVE, Formation, SUPPORT};
+use tuning::RETIRED;
 pub(crate) use tuning::{
     Aiming, Connection, Keeping, Locating, Looking, Striking, Teamwork, Tracking, Tuning, Walking,
 };
@@ -27,6 +29,7 @@ const FORMATION: (&str, &str) = (
 );
 const BODY: &str = "body.toml";
 const MOTIONS: &str = "motions";
+const REFLEXES: &str = "reflexes";
 const SETTINGS_FILES: [&str; 3] = [PLAYER.0, FORMATION.0, BODY];
 
 /// A user's files: the text for each path below a folder that is arranged like `etc/humanoid`.
@@ -37,7 +40,8 @@ pub type Files = BTreeMap<String, String>;
 pub struct Config {
     pub(crate) tuning: Tuning,
     pub(crate) formation: Formation,
-    pub(crate) body: BodyTuning,
+    /// The body's part.
+    pub body: BodyTuning,
     files: Files,
 }
 
@@ -50,7 +54,7 @@ impl Default for Config {
 
 impl Config {
     /// Reads a folder that is arranged like `etc/humanoid`, or one file of it, which is known by its content.
-    /// A body's file finds its motions beside it.
+    /// A body's file finds its motions and reflexes beside it.
     pub fn load(path: &Path) -> Result<Self, Error> {
         if path.is_dir() {
             return Self::from_files(read_folder(path)?);
@@ -58,14 +62,18 @@ impl Config {
         let (name, text) = (path.display().to_string(), read_text(path)?);
         let kind = Kind::of(path, &text).unwrap_or(Kind::Player);
         let Some(usual_name) = kind.usual_name() else {
+            let (what, folder) = match kind {
+                Kind::Reflex => ("reflex", REFLEXES),
+                _ => ("motion", MOTIONS),
+            };
             let why =
-                format!("is a motion; put it in the folder `{MOTIONS}` of a folder of settings");
+                format!("is a {what}; put it in the folder `{folder}` of a folder of settings");
             return Err(Error::new(&name, why));
         };
         // Read first under its own name, for the errors.
         kind.check(&name, &text)?;
         let mut files = match (kind, path.parent()) {
-            (Kind::Body, Some(folder)) => read_files(folder, motion_names(folder)?)?,
+            (Kind::Body, Some(folder)) => read_files(folder, body_parts(folder)?)?,
             _ => Files::new(),
         };
         files.insert(usual_name.to_owned(), text);
@@ -76,7 +84,12 @@ impl Config {
     pub fn from_files(files: Files) -> Result<Self, Error> {
         let text = |name| files.get(name).map(String::as_str);
         Ok(Self {
-            tuning: parse_over(PLAYER.1, PLAYER.0, text(PLAYER.0).unwrap_or_default())?,
+            tuning: parse_over(
+                PLAYER.1,
+                &RETIRED,
+                PLAYER.0,
+                text(PLAYER.0).unwrap_or_default(),
+            )?,
             formation: Formation::parse(FORMATION.0, text(FORMATION.0).unwrap_or(FORMATION.1))?,
             body: BodyTuning::from_files(&files)?,
             files,
@@ -103,6 +116,7 @@ enum Kind {
     Formation,
     Body,
     Motion,
+    Reflex,
 }
 
 impl Kind {
@@ -117,6 +131,9 @@ impl Kind {
         {
             return Some(Self::Motion);
         }
+        if start.starts_with('{') && text.contains("\"layers\"") {
+            return Some(Self::Reflex);
+        }
         let keys = top_keys(text);
         let shared_with = |(name, model)| {
             let known = top_keys(model);
@@ -126,6 +143,7 @@ impl Kind {
             )
         };
         let (count, kind) = built_in_files()
+            .filter(|(name, _)| !name.starts_with(REFLEXES))
             .map(shared_with)
             .max_by_key(|&(count, _)| count)?;
         let of_2d = Settings::default();
@@ -149,7 +167,11 @@ impl Kind {
         kinds
             .into_iter()
             .find(|kind| kind.usual_name() == Some(name))
-            .unwrap_or(Self::Motion)
+            .unwrap_or(if name.starts_with(REFLEXES) {
+                Self::Reflex
+            } else {
+                Self::Motion
+            })
     }
 
     fn usual_name(self) -> Option<&'static str> {
@@ -159,16 +181,16 @@ impl Kind {
     /// What a faultless file holds.
     fn check(self, name: &str, text: &str) -> Result<&'static str, Error> {
         match self {
-            Self::Player => {
-                parse_over::<Tuning>(PLAYER.1, name, text).map(|_| "the humanoid's settings")
-            }
+            Self::Player => parse_over::<Tuning>(PLAYER.1, &RETIRED, name, text)
+                .map(|_| "the humanoid's settings"),
             Self::Formation => Formation::parse(name, text).map(|_| "a formation of humanoids"),
             Self::Motion => Motion::parse(name, text).map(|_| "a motion"),
+            Self::Reflex => Reflex::parse(name, text).map(|_| "a reflex of the humanoid"),
             Self::Body => {
                 let defaults = built_in_files()
                     .find(|&(known, _)| known == BODY)
                     .unwrap_or_default();
-                parse_over::<IgnoredAny>(defaults.1, name, text)?;
+                parse_over::<IgnoredAny>(defaults.1, &[], name, text)?;
                 Ok("the settings of the humanoid's body")
             }
         }
@@ -195,7 +217,8 @@ pub fn check(path: &Path) -> Option<Result<&'static str, Error>> {
         return Some(check_motions(path));
     }
     let holds = |name: &str| path.join(name).exists();
-    let is_ours = !holds("settings") && (holds(MOTIONS) || SETTINGS_FILES.into_iter().any(holds));
+    let is_ours = !holds("settings")
+        && (holds(MOTIONS) || holds(REFLEXES) || SETTINGS_FILES.into_iter().any(holds));
     is_ours.then(|| {
         for (name, text) in Config::load(path)?.files {
             Kind::named(&name).check(&name, &text)?;
@@ -227,10 +250,10 @@ fn read_folder(folder: &Path) -> Result<Files, Error> {
             why,
         ));
     }
-    names.extend(motion_names(folder)?);
+    names.extend(body_parts(folder)?);
     if names.is_empty() {
         let why = format!(
-            "holds none of {}, and no `{MOTIONS}`",
+            "holds none of {}, and no `{MOTIONS}` or `{REFLEXES}`",
             SETTINGS_FILES.join(", ")
         );
         return Err(Error::new(&folder.display().to_string(), why));
@@ -238,13 +261,30 @@ fn read_folder(folder: &Path) -> Result<Files, Error> {
     read_files(folder, names)
 }
 
-/// The paths of a folder's motions, below that folder.
-fn motion_names(folder: &Path) -> Result<Vec<String>, Error> {
-    if !folder.join(MOTIONS).is_dir() {
-        return Ok(Vec::new());
+/// The paths of a folder's motions and reflexes, below that folder.
+fn body_parts(folder: &Path) -> Result<Vec<String>, Error> {
+    let mut paths = Vec::new();
+    for part in [MOTIONS, REFLEXES]
+        .into_iter()
+        .filter(|part| folder.join(part).is_dir())
+    {
+        let names = file_names(&folder.join(part))?.into_iter();
+        paths.extend(names.map(|name| format!("{part}/{name}")));
     }
-    let names = file_names(&folder.join(MOTIONS))?.into_iter();
-    Ok(names.map(|name| format!("{MOTIONS}/{name}")).collect())
+    let known = Skill::ALL.map(Skill::file);
+    match paths
+        .iter()
+        .find(|path| path.starts_with(REFLEXES) && !known.contains(&path.as_str()))
+    {
+        Some(path) => Err(Error::new(
+            &folder.join(path).display().to_string(),
+            format!(
+                "is not one of the humanoid's reflexes{}",
+                did_you_mean(path, known)
+            ),
+        )),
+        None => Ok(paths),
+    }
 }
 
 fn read_files(folder: &Path, names: Vec<String>) -> Result<Files, Error> {

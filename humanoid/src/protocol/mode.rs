@@ -2,6 +2,8 @@
 
 use elftal_common::geometry::Side::{self, Left, Right};
 
+use crate::body::Seconds;
+
 /// A way to put the ball back into play.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs, reason = "the names say it")]
@@ -50,6 +52,9 @@ const RESTARTS: [(Restart, &str, &str); 9] = [
 ];
 
 impl Restart {
+    /// After this long the referee lets play go on, though nobody has taken it.
+    pub const TIME: Seconds = 15.0;
+
     /// What people call it.
     pub fn in_words(self) -> &'static str {
         RESTARTS[self as usize].2

@@ -6,7 +6,7 @@ use elftal_common::geometry::Angle;
 use glam::{Quat, Vec3};
 
 use crate::body::{Joint, Seconds, Senses};
-use crate::field::{LANDMARKS, Moment};
+use crate::field::{Landmark, Moment};
 
 use super::{Malformed, Mode, Node};
 
@@ -54,8 +54,8 @@ pub struct Heard {
 /// One picture. Its points are in the camera's frame.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sight {
-    /// Each landmark's place in the server's frame, and where it was seen.
-    pub landmarks: Vec<(Vec3, Vec3)>,
+    /// Each landmark, and where it was seen.
+    pub landmarks: Vec<(Landmark, Vec3)>,
     /// The ball's centre.
     pub ball: Option<Vec3>,
     /// The robots, which may include the one who looks.
@@ -137,11 +137,9 @@ fn sight(node: &Node) -> Sight {
         match object.word(0) {
             Some("B") => sight.ball = point(object),
             Some("P") => sight.robots.extend(robot(object)),
-            name => {
-                let landmark = LANDMARKS.iter().find(|(known, _)| Some(*known) == name);
-                let place = landmark.map(|&(_, place)| place);
-                sight.landmarks.extend(place.zip(point(object)));
-            }
+            name => sight
+                .landmarks
+                .extend(name.and_then(Landmark::named).zip(point(object))),
         }
     }
     sight

@@ -4,8 +4,9 @@ use elftal_common::geometry::{Cycles, Point, Side, Vec2};
 use elftal_common::protocol::Shirt;
 
 use crate::config::Teamwork;
-use crate::field::{Moment, TEAM_SIZE};
+use crate::field::{Field, Moment, TEAM_SIZE};
 use crate::protocol::Heard;
+use crate::world::World;
 
 use super::Report;
 use super::report::Turn;
@@ -31,32 +32,28 @@ impl Board {
     }
 
     /// The message to say now, if this is the robot's slot.
-    pub(crate) fn speak(
-        &mut self,
-        report: Report,
-        me: Shirt,
-        side: Side,
-        now: Moment,
-    ) -> Option<Vec<u8>> {
-        let turn = self.turn(side, now).filter(|turn| turn.speaker == me)?;
-        let bytes = report.encode(turn);
-        self.accept(&bytes, turn);
+    pub(crate) fn speak(&mut self, report: Report, world: &World) -> Option<Vec<u8>> {
+        let turn = self
+            .turn(world.side, world.now)
+            .filter(|turn| turn.speaker == world.shirt)?;
+        let bytes = report
+            .moved(|place| world.field().shrunk(place))
+            .encode(turn);
+        self.accept(&bytes, turn, world.field());
         Some(bytes)
     }
 
     /// Takes in this cycle's messages, and gives the place of each teammate who spoke.
-    pub(crate) fn listen(
-        &mut self,
-        heard: &[Heard],
-        side: Side,
-        now: Moment,
-    ) -> Vec<(Shirt, Point)> {
+    pub(crate) fn listen(&mut self, heard: &[Heard], world: &World) -> Vec<(Shirt, Point)> {
+        let World { side, now, .. } = *world;
         let mut speakers = Vec::new();
         for delay in 1..=DELAY {
             let Some(turn) = self.turn(side, Moment(now.0.wrapping_sub(delay))) else {
                 continue;
             };
-            let report = heard.iter().find_map(|it| self.accept(&it.bytes, turn));
+            let report = heard
+                .iter()
+                .find_map(|it| self.accept(&it.bytes, turn, world.field()));
             speakers.extend(report.map(|report| (turn.speaker, report.position)));
         }
         let is_due = |(turn, _): &mut (Turn, Report)| now.0.wrapping_sub(turn.moment.0) >= DELAY;
@@ -106,8 +103,8 @@ impl Board {
         })
     }
 
-    fn accept(&mut self, bytes: &[u8], turn: Turn) -> Option<Report> {
-        let report = Report::decode(bytes, turn)?;
+    fn accept(&mut self, bytes: &[u8], turn: Turn, field: &Field) -> Option<Report> {
+        let report = Report::decode(bytes, turn)?.moved(|place| field.stretched(place));
         self.waiting.retain(|(earlier, _)| *earlier != turn);
         self.waiting.push((turn, report));
         Some(report)

@@ -4,8 +4,8 @@ use elftal_common::geometry::{Point, assign};
 use elftal_common::protocol::Shirt;
 
 use crate::config::{ACTIVE, Formation, SUPPORT, Teamwork};
-use crate::field::{Pose, THEIR_GOAL};
-use crate::world::Phase;
+use crate::field::{Field, Pose};
+use crate::world::World;
 
 use super::{Board, Report, rules};
 
@@ -58,13 +58,12 @@ impl Plan {
     };
 
     pub(crate) fn for_robot(
-        me: Shirt,
+        world: &World,
         board: &Board,
-        phase: Phase,
         formation: &Formation,
         tuning: &Teamwork,
     ) -> Self {
-        let striker = striker(board, tuning);
+        let (me, striker) = (world.shirt, striker(board, tuning));
         if striker == Some(me) {
             return Self {
                 job: Job::Striker,
@@ -78,8 +77,10 @@ impl Plan {
         let Some((mine, ball)) = mine.zip(board.ball()) else {
             return Self::IDLE;
         };
-        let legal = |(job, place)| (job, rules::legal_place(place, phase, ball, false, tuning));
-        let places: Vec<_> = places(players.len(), ball, formation).map(legal).collect();
+        let legal = |(job, place)| (job, rules::legal_place(place, world, ball, false, tuning));
+        let places: Vec<_> = places(players.len(), ball, world.field(), formation, tuning)
+            .map(legal)
+            .collect();
         let cost = |player: usize, place: usize| {
             let ((_, report), (job, place)) = (players[player], places[place]);
             let loyalty = if report.job == job {
@@ -113,16 +114,30 @@ fn striker(board: &Board, tuning: &Teamwork) -> Option<Shirt> {
 fn places(
     players: usize,
     ball: Point,
+    field: &Field,
     formation: &Formation,
+    tuning: &Teamwork,
 ) -> impl Iterator<Item = (Job, Point)> {
-    let attack = Pose::facing(ball, THEIR_GOAL);
+    let attack = Pose::facing(ball, field.their_goal());
+    let foremost = field.their_goal().x - tuning.goal_room;
     let active = formation
         .active
         .iter()
         .take(players.div_ceil(2))
         .enumerate();
-    let active = active.map(move |(index, &offset)| (Job::Active(index), attack.to_pitch(offset)));
+    let active = active.map(move |(index, &offset)| {
+        let place = attack.to_pitch(offset);
+        (
+            Job::Active(index),
+            Point::new(place.x.min(foremost), place.y),
+        )
+    });
     let support = formation.support.iter().enumerate();
-    let support = support.map(move |(index, home)| (Job::Support(index), home.at(ball)));
+    let support = support.map(move |(index, home)| {
+        (
+            Job::Support(index),
+            field.stretched(home.at(field.shrunk(ball))),
+        )
+    });
     active.chain(support).take(players)
 }

@@ -5,13 +5,15 @@ use elftal_common::protocol::Shirt;
 use elftal_common::talk::digits::{Grid, check_value};
 
 use crate::body::Seconds;
-use crate::field::{HALF_LENGTH, HALF_WIDTH, Moment};
+use crate::field::{Field, Moment};
 
 use super::Job;
 
+/// Places are said as on the league's pitch.
+const CORNER: Point = Field::LEAGUE.bounds().max;
 /// Robots that are sent off stand 3 metres outside the pitch.
-const PLACES: Grid = Grid::covering(HALF_LENGTH + 3.5, HALF_WIDTH + 3.5, 0.25);
-const BALLS: Grid = Grid::covering(HALF_LENGTH + 1.5, HALF_WIDTH + 1.0, 0.125);
+const PLACES: Grid = Grid::covering(CORNER.x + 3.5, CORNER.y + 3.5, 0.25);
+const BALLS: Grid = Grid::covering(CORNER.x + 1.5, CORNER.y + 1.0, 0.125);
 const TIME_STEP: Seconds = 0.25;
 const TIMES: u64 = 400;
 /// A fact that may be missing has one digit more: the highest.
@@ -22,7 +24,7 @@ const CHECKS: u64 = u64::MAX / (RADIXES[0] * RADIXES[1] * RADIXES[2] * RADIXES[3
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Report {
     pub position: Point,
-    /// Where he sees the ball.
+    /// Where the ball that he sees will stop.
     pub ball: Option<Point>,
     /// How soon he could play it, if he may.
     pub time_to_ball: Option<Seconds>,
@@ -45,6 +47,15 @@ impl Turn {
 }
 
 impl Report {
+    /// With its places changed by `change`.
+    pub(super) fn moved(self, change: impl Fn(Point) -> Point) -> Self {
+        Self {
+            position: change(self.position),
+            ball: self.ball.map(change),
+            ..self
+        }
+    }
+
     pub(super) fn encode(&self, turn: Turn) -> Vec<u8> {
         let steps = |time: Seconds| ((time / TIME_STEP).round() as u64).min(TIMES - 1);
         let digits = [

@@ -3,39 +3,39 @@
 use elftal_common::geometry::{Heading, Mirror, Obstacle, Point, Rect};
 
 use crate::config::Teamwork;
-use crate::field::{CIRCLE_RADIUS, FIELD, OUR_GOAL_AREA};
+use crate::field::Field;
 use crate::protocol::Restart;
-use crate::world::Phase;
+use crate::world::{Phase, World};
 
 /// The ground that the opponents' restart closes to us.
-pub(crate) fn closed_ground(phase: Phase, ball: Point, tuning: &Teamwork) -> Option<Obstacle> {
-    let disc = match phase {
-        Phase::Theirs(Restart::GoalKick) => disc_round(OUR_GOAL_AREA.mirrored()),
-        Phase::Theirs(_) => Obstacle::new(ball, CIRCLE_RADIUS),
+pub(crate) fn closed_ground(world: &World, ball: Point, tuning: &Teamwork) -> Option<Obstacle> {
+    let disc = match world.phase {
+        Phase::Theirs(Restart::GoalKick) => disc_round(world.field().our_goal_area().mirrored()),
+        Phase::Theirs(_) => Obstacle::new(ball, world.field().circle_radius),
         _ => return None,
     };
     Some(Obstacle::new(disc.centre, disc.radius + tuning.rule_margin))
 }
 
 /// Only two of us may be in our goal area, so all but the keeper and the striker go round it.
-pub(crate) fn our_goal_area() -> Obstacle {
-    disc_round(OUR_GOAL_AREA)
+pub(crate) fn our_goal_area(field: &Field) -> Obstacle {
+    disc_round(field.our_goal_area())
 }
 
 /// The place nearest to `wanted` where the keeper, or a field player without the ball, may wait.
 pub(crate) fn legal_place(
     wanted: Point,
-    phase: Phase,
+    world: &World,
     ball: Point,
     is_keeper: bool,
     tuning: &Teamwork,
 ) -> Point {
     const CANDIDATES: u16 = 36;
     let (pitch, goal_area) = match is_keeper {
-        true => (FIELD, None),
+        true => (world.field().bounds(), None),
         false => (
-            FIELD.grown(-tuning.rule_margin),
-            Some(OUR_GOAL_AREA.grown(tuning.rule_margin)),
+            world.field().bounds().grown(-tuning.rule_margin),
+            Some(world.field().our_goal_area().grown(tuning.rule_margin)),
         ),
     };
     let mut place = pitch.clamp(wanted);
@@ -43,7 +43,7 @@ pub(crate) fn legal_place(
         place.x = area.max.x;
     }
     let covers = |disc: &Obstacle| disc.centre.distance(place) < disc.radius;
-    let Some(disc) = closed_ground(phase, ball, tuning).filter(covers) else {
+    let Some(disc) = closed_ground(world, ball, tuning).filter(covers) else {
         return place;
     };
     let heading = |step| Heading::from_degrees(360.0 * f32::from(step) / f32::from(CANDIDATES));

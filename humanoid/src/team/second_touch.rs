@@ -6,8 +6,6 @@ use crate::body::Seconds;
 use crate::protocol::Restart;
 use crate::world::{Phase, World};
 
-/// After this long the referee lets play go on, and nobody has taken the restart.
-const RESTART_TIME: Seconds = 15.0;
 /// By this time after the touch, the ball is seen to roll if it is going to.
 const SETTLING: Seconds = 1.0;
 
@@ -44,7 +42,7 @@ impl SecondTouch {
                 .is_some_and(|me| me.position.distance(place) < range)
         };
         match (self, ball) {
-            (Self::Pending(age), Some(ball)) if age < RESTART_TIME && is_near(ball.position) => {
+            (Self::Pending(age), Some(ball)) if age < Restart::TIME && is_near(ball.position) => {
                 Self::Rolling
             }
             (Self::Pending(_), _) => Self::Allowed,

@@ -8,6 +8,7 @@ use crate::body::{CYCLE, Seconds};
 use crate::config::Tracking;
 use crate::field::Moment;
 
+use super::Rolling;
 use super::filter::{FixQueue, Verdict};
 
 /// A belief of the ball.
@@ -27,6 +28,14 @@ impl Ball {
             velocity: Vec2::ZERO,
             rest: position,
         }
+    }
+
+    /// How soon it is at this place on its way.
+    pub(crate) fn time_to(&self, place: Point, rolling: Rolling) -> Seconds {
+        rolling.time(
+            self.position.distance(place),
+            self.position.distance(self.rest),
+        )
     }
 }
 
@@ -51,7 +60,7 @@ impl BallTracker {
     /// Lets one cycle pass.
     pub(super) fn roll(&mut self) {
         self.positions.shift(self.velocity * CYCLE);
-        let loss = self.tuning.ball_slowing * CYCLE;
+        let loss = Rolling::new(&self.tuning).slowing(self.velocity.length()) * CYCLE;
         self.velocity = self.velocity.move_towards(Vec2::ZERO, loss);
     }
 
@@ -83,7 +92,7 @@ impl BallTracker {
             .back()
             .filter(|(then, _)| now.since(*then) <= age)?;
         let (position, velocity) = (self.positions.mean()?, self.velocity);
-        let rest = position + velocity * velocity.length() / (2.0 * self.tuning.ball_slowing);
+        let rest = position + Rolling::new(&self.tuning).way_to_rest(velocity);
         Some(Ball {
             position,
             velocity,

@@ -3,7 +3,7 @@
 use elftal_common::geometry::{Heading, Metres, Point, Vec2};
 use glam::{Affine3A, Vec3};
 
-use crate::field::{Pose, ground_under};
+use crate::field::{Landmark, Pose, ground_under};
 
 /// A landmark's place on the pitch, and where it was seen in the ground frame.
 type Pair = (Point, Vec2);
@@ -15,7 +15,7 @@ type Pair = (Point, Vec2);
 pub(super) fn fix(landmarks: &[(Vec3, Vec3)], camera: Affine3A, misfit: Metres) -> Option<Pose> {
     let pair = |&(place, seen): &(Vec3, Vec3)| (ground_under(place), level(seen, place.z, camera));
     let mut pairs: Vec<Pair> = landmarks.iter().map(pair).collect();
-    pairs.truncate(crate::field::LANDMARKS.len());
+    pairs.truncate(Landmark::COUNT);
     while pairs.len() >= 2 {
         let pose = best_fit(&pairs);
         let errors = pairs
@@ -28,15 +28,6 @@ pub(super) fn fix(landmarks: &[(Vec3, Vec3)], camera: Affine3A, misfit: Metres) 
         pairs.swap_remove(worst);
     }
     None
-}
-
-/// How many times further apart the landmarks are seen than they should be; `None` with too few to tell.
-pub(super) fn scale(landmarks: &[(Vec3, Vec3)]) -> Option<f32> {
-    let gaps = landmarks
-        .windows(2)
-        .map(|two| Vec2::new(two[0].0.distance(two[1].0), two[0].1.distance(two[1].1)));
-    let [known, seen] = gaps.sum::<Vec2>().to_array();
-    (landmarks.len() >= 4 && known > 0.0).then(|| seen / known)
 }
 
 /// Where a thing of known height lies in the ground frame. Its range comes from the two heights, which
@@ -68,7 +59,7 @@ mod tests {
     use glam::{EulerRot, Quat};
 
     use super::*;
-    use crate::field::LANDMARKS;
+    use crate::field::Field;
 
     const STANDING: Vec3 = Vec3::new(12.0, -7.0, 0.0);
 
@@ -80,9 +71,11 @@ mod tests {
     fn picture() -> Vec<(Vec3, Vec3)> {
         let ground = Affine3A::from_rotation_translation(Quat::from_rotation_z(2.0), STANDING);
         let into_camera = (ground * camera(0.4)).inverse();
-        let seen = LANDMARKS.map(|(_, place)| (place, into_camera.transform_point3(place)));
+        let seen = Landmark::all()
+            .map(|it| Field::LEAGUE.place_of(it))
+            .map(|place| (place, into_camera.transform_point3(place)));
         let in_view = |(_, seen): &(Vec3, Vec3)| seen.x > seen.y.abs();
-        seen.into_iter().filter(in_view).collect()
+        seen.filter(in_view).collect()
     }
 
     fn error(landmarks: &[(Vec3, Vec3)], pitch: f32) -> Metres {
@@ -95,20 +88,6 @@ mod tests {
     fn two_landmarks_are_enough_and_one_is_not() {
         assert!(error(&picture()[..2], 0.4) < 0.001);
         assert_eq!(fix(&picture()[..1], camera(0.4), 1.0), None);
-    }
-
-    #[test]
-    fn a_larger_pitch_shows_in_one_picture() {
-        let larger = Vec::from_iter(
-            picture()
-                .into_iter()
-                .map(|(place, seen)| (place, 1.9 * seen)),
-        );
-        let tenths = |picture: &[_]| scale(picture).map(|it| (it * 10.0).round());
-        assert_eq!(
-            [&picture(), &larger, &larger[..3]].map(tenths),
-            [Some(10.0), Some(19.0), None]
-        );
     }
 
     #[test]

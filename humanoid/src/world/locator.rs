@@ -4,15 +4,12 @@ use elftal_common::geometry::{Absolute, Angle, Heading, Metres, Side};
 use glam::Affine3A;
 
 use crate::config::Locating;
-use crate::field::{Moment, Pose};
+use crate::field::{Field, Moment, Pose};
 use crate::protocol::Perception;
 
 use super::Posture;
 use super::filter::{FixQueue, Verdict};
-use super::fix::{fix, scale};
-
-/// So many pictures in a row, each with its scale so far from 1, show another pitch.
-const OTHER_PITCH: (u32, f32) = (10, 0.2);
+use super::fix::fix;
 
 /// Works in the server's frame.
 pub(super) struct Locator {
@@ -21,8 +18,6 @@ pub(super) struct Locator {
     heading: Heading,
     last_fix: Option<Moment>,
     truth: Option<Pose>,
-    /// The pictures in a row whose scale was wrong, until that has been told.
-    off_scale: u32,
 }
 
 impl Locator {
@@ -33,17 +28,25 @@ impl Locator {
             heading: Heading::FORWARD,
             last_fix: None,
             truth: None,
-            off_scale: 0,
         }
     }
 
-    pub(super) fn update(&mut self, perception: &Perception, posture: &Posture, now: Moment) {
+    pub(super) fn update(
+        &mut self,
+        perception: &Perception,
+        posture: &Posture,
+        field: &Field,
+        now: Moment,
+    ) {
         let step = posture.odometry;
         self.positions.shift(self.heading.unit().rotate(step.shift));
         self.heading = self.heading + Angle::from_radians(step.turn);
         let sight = perception.sight.as_ref();
-        self.check_scale(sight.and_then(|it| scale(&it.landmarks)));
-        let found = sight.and_then(|it| fix(&it.landmarks, posture.camera, self.tuning.misfit));
+        let placed = sight
+            .iter()
+            .flat_map(|it| &it.landmarks)
+            .map(|&(landmark, seen)| (field.place_of(landmark), seen));
+        let found = fix(&Vec::from_iter(placed), posture.camera, self.tuning.misfit);
         if let Some(found) = found
             && self.positions.offer(found.position) != Verdict::Stray
         {
@@ -54,23 +57,6 @@ impl Locator {
             let torso = Affine3A::from_rotation_translation(orientation, position);
             Pose::under(torso * posture.torso.inverse())
         });
-    }
-
-    fn check_scale(&mut self, scale: Option<f32>) {
-        let (pictures, slack) = OTHER_PITCH;
-        let Some(scale) = scale.filter(|_| self.off_scale < pictures) else {
-            return;
-        };
-        self.off_scale = if (scale - 1.0).abs() > slack {
-            self.off_scale + 1
-        } else {
-            0
-        };
-        if self.off_scale == pictures {
-            log::warn!(
-                "this pitch seems {scale:.1} times as large as that of 7 a side, which is the only one that Elftal can play on; see the server's --field"
-            );
-        }
     }
 
     /// The pose to play by, in the frame of `side`; `None` if the robot is lost.

@@ -4,19 +4,23 @@ mod ball;
 mod filter;
 mod fix;
 mod locator;
+mod rolling;
+mod survey;
 
 use elftal_common::geometry::{Metres, Point, Side, Vec2};
 use elftal_common::protocol::{Shirt, TeamName};
 use glam::{Affine3A, Vec3};
 
-use crate::body::{KickSpot, Limits, Odometry, Seconds, State};
+use crate::body::{Body, Foot, KickSpot, Limits, Odometry, Seconds, State};
 use crate::config::{Tracking, Tuning};
-use crate::field::{Moment, Pose};
+use crate::field::{Field, Moment, Pose};
 use crate::protocol::{GameState, Mode, Perception, Restart, SeenRobot, Sight};
 
 pub(crate) use ball::Ball;
 use ball::BallTracker;
 use locator::Locator;
+pub(crate) use rolling::Rolling;
+use survey::Survey;
 
 /// What the body knows of itself in one cycle.
 #[derive(Clone, Copy, Debug)]
@@ -35,6 +39,20 @@ pub struct Posture {
     pub kick_spots: [KickSpot; 2],
 }
 
+impl Posture {
+    /// That of a body which has just sensed.
+    pub fn of(body: &Body) -> Self {
+        Self {
+            state: body.state(),
+            camera: body.camera(),
+            torso: body.torso(),
+            odometry: body.odometry(),
+            limits: body.limits(),
+            kick_spots: Foot::BOTH.map(|foot| body.kick_spot(foot)),
+        }
+    }
+}
+
 /// The play mode, as our team sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Phase {
@@ -51,7 +69,10 @@ pub(crate) enum Phase {
 impl Phase {
     fn of(mode: Mode, us: Side) -> Self {
         match mode {
-            Mode::BeforeKickOff => Self::LineUp { we_kick_off: false },
+            // The server does not tell, but by custom the left team begins a half.
+            Mode::BeforeKickOff => Self::LineUp {
+                we_kick_off: us == Side::Left,
+            },
             Mode::Goal(scorer) => Self::LineUp {
                 we_kick_off: scorer != us,
             },
@@ -74,6 +95,14 @@ pub(crate) struct Robot {
     pub seen: Moment,
 }
 
+impl Robot {
+    pub(crate) fn is_lying(&self) -> bool {
+        /// A walking robot's head and feet are nearer together than this.
+        const WIDEST_UPRIGHT: Metres = 0.45;
+        self.sprawl > WIDEST_UPRIGHT
+    }
+}
+
 pub(crate) struct World {
     tracking: Tracking,
     team: TeamName,
@@ -85,6 +114,7 @@ pub(crate) struct World {
     /// `None` while the robot is lost.
     pub pose: Option<Pose>,
     pub robots: Vec<Robot>,
+    survey: Survey,
     locator: Locator,
     ball: BallTracker,
 }
@@ -101,6 +131,7 @@ impl World {
             phase_began: Moment::default(),
             pose: None,
             robots: Vec::new(),
+            survey: Survey::new(),
             locator: Locator::new(tuning.locating),
             ball: BallTracker::new(tuning.tracking),
         }
@@ -113,7 +144,11 @@ impl World {
         if let Some(game) = &perception.game {
             self.follow_game(game);
         }
-        self.locator.update(perception, posture, self.now);
+        if let Some(sight) = &perception.sight {
+            self.survey.look(&sight.landmarks);
+        }
+        self.locator
+            .update(perception, posture, &self.survey.field, self.now);
         self.pose = self.locator.pose(self.side, self.now);
         self.ball.roll();
         let (now, memory) = (self.now, self.tracking.robot_memory);
@@ -121,6 +156,14 @@ impl World {
         if let Some((sight, pose)) = perception.sight.as_ref().zip(self.pose) {
             self.look(sight, pose, posture.camera);
         }
+    }
+
+    pub(crate) fn field(&self) -> &Field {
+        &self.survey.field
+    }
+
+    pub(crate) fn rolling(&self) -> Rolling {
+        Rolling::new(&self.tracking)
     }
 
     pub(crate) fn is_keeper(&self) -> bool {

@@ -35,6 +35,7 @@ fn each_kind_of_file_is_known_by_its_content_and_the_2d_teams_are_left_alone() {
             "player.toml" => "the humanoid's settings",
             "formation.toml" => "a formation of humanoids",
             "body.toml" => "the settings of the humanoid's body",
+            _ if name.starts_with("reflexes/") => "a reflex of the humanoid",
             _ => "a motion",
         };
         assert_eq!(checked(&text).as_deref(), Some(expected), "{name}");
@@ -83,6 +84,27 @@ fn a_bodys_file_is_checked_with_the_motions_beside_it() {
     }
     fs::write(&dive, "<phase name='a'><duration>9</duration></phase>").unwrap();
     assert!(check(&body).unwrap().is_ok() && check(&motions).unwrap().is_ok());
+}
+
+#[test]
+fn a_damaged_or_misnamed_reflex_is_refused_with_the_cause() {
+    let reflex = &Config::default().files()["reflexes/kick.json"];
+    for (from, to, cause) in [
+        ("\"version\":1", "\"version\":2", "has version 2"),
+        ("\"biases\":[", "\"biases\":[0,", "layer 1 needs 80 weights"),
+        ("\"weights\":[", "\"wieghts\":[", "unknown field `wieghts`"),
+    ] {
+        let said = checked(&reflex.replacen(from, to, 1)).unwrap();
+        assert!(said.contains(cause), "{said}");
+    }
+    let folder = tempfile::tempdir().unwrap();
+    fs::create_dir(folder.path().join("reflexes")).unwrap();
+    fs::write(folder.path().join("reflexes/kicks.json"), reflex).unwrap();
+    let error = Config::load(folder.path()).unwrap_err().to_string();
+    assert!(
+        error.ends_with("did you mean `reflexes/kick.json`?"),
+        "{error}"
+    );
 }
 
 #[test]

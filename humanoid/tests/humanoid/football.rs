@@ -1,13 +1,15 @@
 //! Actions, team play and the referee's rules.
 
 use elftal_common::geometry::Side::{Left, Right};
-use elftal_common::geometry::{Absolute, Heading, Point, Side, Vec2};
+use elftal_common::geometry::{Absolute, Heading, Point, Rect, Side, Vec2};
 use elftal_humanoid::body::Foot;
-use elftal_humanoid::field::{FIELD, OUR_GOAL, Pose};
+use elftal_humanoid::field::{Field, Pose};
 use elftal_humanoid::protocol::{Mode, Restart};
 use elftal_humanoid::{Gaze, Job, Task, Thought};
 
 use crate::pitch::Pitch;
+
+const FIELD: Rect = Field::LEAGUE.bounds();
 
 fn thoughts(pitch: &Pitch, side: Side) -> impl Iterator<Item = &Thought> {
     let team = pitch.robots.iter().filter(move |robot| robot.side == side);
@@ -160,15 +162,76 @@ fn seven_line_up_kick_off_and_score_past_seven_who_stand() {
 }
 
 #[test]
-fn with_an_opponent_just_beyond_the_ball_he_dribbles_and_does_not_clear() {
-    let reasons = |gap: f32| {
-        let mut pitch = Pitch::new(Mode::PlayOn, [-20.0, 0.0])
-            .with(Left, 2, [-21.5, 0.0], Task::Play)
-            .with(Right, 2, [20.0 - gap, 0.0], Task::Stand);
-        pitch.play(1.5);
-        Vec::from_iter(thoughts(&pitch, Left).map(|thought| thought.reason))
+fn on_the_large_pitch_a_robot_finds_itself_and_the_goal_by_what_it_sees() {
+    let mut pitch = Pitch::new(Mode::PlayOn, [35.0, 25.0]).with(Left, 2, [30.0, 22.0], Task::Play);
+    (pitch.field, pitch.gives_truth) = (Field::FIFA, false);
+    assert!(
+        pitch.play_until(60.0, |pitch| pitch.mode == Mode::Goal(Left)),
+        "{:?}",
+        pitch.ball
+    );
+}
+
+/// The ball's velocity after our first touch, and what the robot calls that.
+fn first_touch(mut pitch: Pitch) -> (Vec2, &'static str) {
+    assert!(pitch.play_until(10.0, |pitch| !pitch.touches.is_empty()));
+    (
+        pitch.ball_velocity,
+        thoughts(&pitch, Left).next().unwrap().reason,
+    )
+}
+
+#[test]
+fn the_ball_is_not_kicked_into_an_opponent_just_beyond_it() {
+    let alone = || Pitch::new(Mode::PlayOn, [17.0, 0.0]).with(Left, 2, [15.5, 0.0], Task::Play);
+    let (shot, reason) = first_touch(alone());
+    assert!(
+        shot.to_angle().abs() < 0.15 && reason != "dribble",
+        "{shot}"
+    );
+    let (touch, reason) = first_touch(alone().with(Right, 2, [-17.5, 0.0], Task::Stand));
+    assert!(
+        touch.to_angle().abs() > 0.6 || reason == "dribble",
+        "{touch}"
+    );
+}
+
+#[test]
+fn he_runs_through_a_ball_that_an_opponent_is_about_to_reach_and_kicks_a_free_one() {
+    let touch = |opponent: [f32; 2]| {
+        let pitch = Pitch::new(Mode::PlayOn, [-8.0, 0.0])
+            .with(Left, 2, [-9.5, -0.5], Task::Play)
+            .with(Right, 2, opponent, Task::Stand);
+        first_touch(pitch).1
     };
-    assert_eq!([0.5, 5.0].map(reasons), [["dribble"], ["clear"]]);
+    assert_eq!(
+        [[7.8, -1.0], [-20.0, -15.0]].map(touch),
+        ["dribble", "kick"]
+    );
+}
+
+#[test]
+fn a_pass_goes_to_the_side_where_a_teammate_is_free() {
+    for side in [1.0, -1.0] {
+        let pitch = Pitch::new(Mode::PlayOn, [0.0, 0.0])
+            .with(Left, 2, [-1.5, 0.0], Task::Play)
+            .with(Left, 3, [14.0, 8.0 * side], Task::Stand)
+            .with(Right, 2, [-6.0, 0.0], Task::Stand)
+            .with(Right, 3, [-20.0, 0.0], Task::Stand);
+        let (pass, _) = first_touch(pitch);
+        assert!((0.2..0.8).contains(&(pass.to_angle() * side)), "{pass}");
+    }
+}
+
+#[test]
+fn the_left_team_is_ready_to_begin_a_half() {
+    let mut pitch = Pitch::new(Mode::BeforeKickOff, [0.0, 0.0])
+        .with_team(Left, Task::Play)
+        .with_team(Right, Task::Play);
+    pitch.play(2.0);
+    pitch.mode = Mode::Restart(Restart::KickOff, Left);
+    assert!(pitch.play_until(2.0, |pitch| pitch.mode == Mode::PlayOn));
+    assert_eq!(pitch.offences, [""; 0]);
 }
 
 const RESTARTS: [(Restart, [f32; 2]); 7] = [
@@ -187,11 +250,14 @@ fn we_take_every_restart_into_the_pitch_and_leave_the_next_touch_to_a_teammate()
         let mut pitch = Pitch::new(Mode::Restart(restart, Left), ball).with_team(Left, Task::Play);
         // Near enough to take it within the referee's 15 seconds.
         pitch.robots[2].pose.position = pitch.ball.towards(Point::CENTRE, 3.0);
+        let may_score_alone = matches!(
+            restart,
+            Restart::Penalty | Restart::DirectFreeKick | Restart::GoalKick
+        );
         let is_done = |pitch: &Pitch| pitch.touches.len() >= 2 || !FIELD.contains(pitch.ball);
         assert!(pitch.play_until(90.0, is_done), "{restart:?}");
         assert!(
-            pitch.touches.len() >= 2
-                || (restart, pitch.mode) == (Restart::Penalty, Mode::Goal(Left)),
+            pitch.touches.len() >= 2 || (may_score_alone && pitch.mode == Mode::Goal(Left)),
             "{restart:?}"
         );
         assert_eq!(pitch.offences, [""; 0], "{restart:?}");
@@ -223,7 +289,7 @@ fn the_keeper_covers_the_goal_clears_a_near_ball_and_dives_for_a_far_shot() {
         pitch.robots[0]
             .pose
             .position
-            .distance(OUR_GOAL.towards(pitch.ball, 1.0))
+            .distance(Field::LEAGUE.our_goal().towards(pitch.ball, 1.0))
             < 0.2
     );
 
@@ -231,14 +297,14 @@ fn the_keeper_covers_the_goal_clears_a_near_ball_and_dives_for_a_far_shot() {
     assert!(pitch.play_until(15.0, |pitch| pitch.ball.x > -20.0));
 
     for (across, dives) in [
-        (1.0, Some(&Foot::Left)),
-        (-1.0, Some(&Foot::Right)),
+        (1.25, Some(&Foot::Left)),
+        (-1.25, Some(&Foot::Right)),
         (0.0, None),
         (4.0, None),
     ] {
         let mut pitch = keeper([-18.0, 0.0]);
         pitch.play(1.0);
-        pitch.ball_velocity = Vec2::new(-7.0, across);
+        pitch.ball_velocity = Vec2::new(-8.0, across);
         pitch.play(1.1);
         assert_eq!(pitch.robots[0].dives.first(), dives, "{across}");
     }

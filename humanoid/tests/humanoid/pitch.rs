@@ -5,21 +5,22 @@ use std::collections::VecDeque;
 use elftal_common::geometry::{Absolute, Angle, Heading, Mirror, Point, Side, Vec2};
 use elftal_common::protocol::Shirt;
 use elftal_humanoid::body::{
-    CYCLE, Foot, KickSpot, Limits, Movement, Odometry, Pace, Seconds, State, Strength,
+    CYCLE, Foot, KickSpot, Limits, Movement, Odometry, Pace, Seconds, State,
 };
-use elftal_humanoid::field::{self, CIRCLE_RADIUS, LANDMARKS, Moment, OUR_GOAL_AREA, Pose};
+use elftal_humanoid::field::{self, Field, Landmark, Moment, Pose};
 use elftal_humanoid::protocol::{GameState, Heard, Mode, Perception, Restart, SeenRobot, Sight};
 use elftal_humanoid::{Config, Identity, Mind, Posture, Task, Thought};
 use glam::{Affine3A, EulerRot, Quat, Vec3};
 
 const TEAMS: [&str; 2] = ["Ours", "Theirs"];
 const LIMITS: Limits = Limits {
-    forward: 0.8,
-    backward: 0.3,
-    sideways: 0.3,
-    turn: 1.2,
+    forward: 1.5,
+    backward: 0.8,
+    sideways: 0.9,
+    turn: 2.5,
 };
-const SLOWING: f32 = 0.65;
+const GRASS: f32 = 0.55;
+const AIR: f32 = 0.03;
 const TOUCHING: f32 = 0.2;
 
 pub struct Robot {
@@ -42,6 +43,7 @@ pub struct Pitch {
     pub ball: Point,
     pub ball_velocity: Vec2,
     pub mode: Mode,
+    pub field: Field,
     pub gives_truth: bool,
     /// Who touched the ball, in order, with no one twice in a row.
     pub touches: Vec<(Side, u8)>,
@@ -61,6 +63,7 @@ impl Pitch {
             ball: ball.into(),
             ball_velocity: Vec2::ZERO,
             mode,
+            field: Field::LEAGUE,
             gives_truth: true,
             touches: Vec::new(),
             offences: Vec::new(),
@@ -145,7 +148,10 @@ impl Pitch {
         }
         self.in_the_air.push_back(said);
         self.ball += self.ball_velocity * CYCLE;
-        self.ball_velocity = self.ball_velocity.move_towards(Vec2::ZERO, SLOWING * CYCLE);
+        // As on the server, the grass brakes only along the axis on which the ball is faster.
+        let faster = Vec2::AXES[self.ball_velocity.abs().max_position()];
+        let slowing = GRASS * faster + AIR * self.ball_velocity.length() * self.ball_velocity.abs();
+        self.ball_velocity -= self.ball_velocity.clamp(-slowing * CYCLE, slowing * CYCLE);
         self.referee();
     }
 
@@ -195,9 +201,8 @@ impl Pitch {
                 .collect(),
         };
         Sight {
-            landmarks: LANDMARKS
-                .iter()
-                .filter_map(|&(_, place)| Some((place, see(place)?)))
+            landmarks: Landmark::all()
+                .filter_map(|it| Some((it, see(self.field.place_of(it))?)))
                 .collect(),
             ball: see(at(self.ball, field::BALL_RADIUS)),
             robots: self.robots.iter().map(seen_robot).collect(),
@@ -213,8 +218,8 @@ impl Pitch {
         match request.movement {
             _ if robot.kicking_for > 0 => {}
             Movement::Walk(wanted) => pace = wanted,
-            Movement::Kick { aim, strength, .. } => {
-                let speed = if strength == Strength::Full { 5.5 } else { 3.2 };
+            Movement::Kick { aim, length, .. } => {
+                let speed = (GRASS / AIR * (2.0 * AIR * length).exp_m1()).sqrt();
                 struck = Some((robot.pose.heading + Angle::from_radians(aim)).unit() * speed);
                 robot.kicking_for = 30;
             }
@@ -266,8 +271,8 @@ impl Pitch {
 
     fn referee(&mut self) {
         if self.mode == Mode::PlayOn
-            && self.ball.x.abs() > field::HALF_LENGTH
-            && self.ball.y.abs() < field::HALF_GOAL
+            && self.ball.x.abs() > self.field.their_goal().x
+            && self.ball.y.abs() < self.field.half_goal()
         {
             self.mode = Mode::Goal(if self.ball.x > 0.0 {
                 Side::Left
@@ -281,14 +286,19 @@ impl Pitch {
             let ball = Absolute::new(self.ball).for_side(side);
             let is_misplaced = |place: Point| match self.mode {
                 Mode::Restart(Restart::GoalKick, taker) => {
-                    taker != side && OUR_GOAL_AREA.mirrored().contains(place)
+                    taker != side && self.field.our_goal_area().mirrored().contains(place)
                 }
                 Mode::Restart(Restart::KickOff, _) if place.x > 0.0 => true,
-                Mode::Restart(_, taker) => taker != side && place.distance(ball) < CIRCLE_RADIUS,
+                Mode::Restart(_, taker) => {
+                    taker != side && place.distance(ball) < self.field.circle_radius
+                }
                 _ => false,
             };
             if places.clone().any(is_misplaced)
-                || places.filter(|&it| OUR_GOAL_AREA.contains(it)).count() > 2
+                || places
+                    .filter(|&it| self.field.our_goal_area().contains(it))
+                    .count()
+                    > 2
             {
                 self.offences
                     .push(format!("{side:?} is misplaced in cycle {}", self.cycle));

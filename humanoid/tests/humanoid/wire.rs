@@ -3,6 +3,7 @@
 use elftal_common::geometry::{Heading, Point, Side};
 use elftal_common::protocol::{Shirt, TeamName};
 use elftal_humanoid::body::{Joint, Joints, Motor};
+use elftal_humanoid::field::Field;
 use elftal_humanoid::field::{Moment, Pose};
 use elftal_humanoid::protocol::{Commands, Mode, Perception, Restart};
 use elftal_humanoid::{Config, Humanoid, Identity, Task};
@@ -52,7 +53,10 @@ fn every_perceptor_is_read_in_our_units() {
     assert_eq!(heard, [(-30.0, &[1, 2, 3][..])]);
     let sight = read.sight.unwrap();
     assert_eq!(
-        (sight.landmarks.len(), sight.landmarks[0].0),
+        (
+            sight.landmarks.len(),
+            Field::LEAGUE.place_of(sight.landmarks[0].0)
+        ),
         (2, Vec3::Y * 18.0)
     );
     assert!(

@@ -6,7 +6,7 @@ use anyhow::Result;
 use argh::FromArgs;
 use elftal_humanoid::Config;
 use elftal_humanoid_matches::drill::{Drill, Kind};
-use elftal_humanoid_matches::find_server;
+use elftal_humanoid_matches::{Flaws, find_server};
 
 use crate::flags::parse_seed;
 use crate::output;
@@ -15,7 +15,7 @@ use crate::output;
 #[derive(FromArgs)]
 #[argh(subcommand, name = "drill")]
 pub(super) struct Args {
-    /// walk, stand-up, kick or score
+    /// walk, stand-up, kick, score, sprint, sidestep or save
     #[argh(positional)]
     name: Kind,
     /// how many episodes (default 20)
@@ -27,6 +27,12 @@ pub(super) struct Args {
     /// a file of etc/humanoid with your changes, or a folder arranged like it
     #[argh(option, short = 'c', arg_name = "PATH")]
     config: Option<PathBuf>,
+    /// add noise to the robot's senses: 1 for the usual amount (default 0)
+    #[argh(option, default = "0.0")]
+    noise: f32,
+    /// delay them by so many cycles (default 0)
+    #[argh(option, default = "0")]
+    delay: u8,
     /// keep a recording of each episode in this folder
     #[argh(option, arg_name = "DIR")]
     record: Option<PathBuf>,
@@ -46,6 +52,7 @@ impl Args {
             episodes: self.episodes,
             seed: self.seed,
             config: config.unwrap_or_default(),
+            flaws: Flaws::new(self.noise, self.delay)?,
             record: self.record,
         };
         let server = find_server(self.server.as_deref())?;

@@ -8,7 +8,7 @@ mod rerun;
 use anyhow::Result;
 use argh::FromArgs;
 use elftal_humanoid_matches::Progress;
-use elftal_humanoid_matches::gait::{Convert, Measure, Optimise, Play};
+use elftal_humanoid_matches::gait::{Convert, Learn, Measure, Optimise, Play};
 use elftal_matches::interrupt;
 
 use crate::output;
@@ -28,6 +28,7 @@ enum Subcommand {
     Drill(drill::Args),
     Rerun(rerun::Args),
     Pack(pack::Args),
+    Learn(Learn),
     Optimise(Optimise),
     Measure(Measure),
     Play(Play),
@@ -41,6 +42,7 @@ impl Args {
             Subcommand::Drill(args) => return args.run(),
             Subcommand::Rerun(args) => return args.run(),
             Subcommand::Pack(args) => args.run(),
+            Subcommand::Learn(args) => with_progress(|progress| args.run(progress)),
             Subcommand::Optimise(args) => with_progress(|progress| args.run(progress)),
             Subcommand::Measure(args) => with_progress(|progress| args.run(progress)),
             Subcommand::Play(args) => args.run(),

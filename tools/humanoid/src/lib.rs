@@ -9,6 +9,7 @@
 pub mod drill;
 pub mod gait;
 pub mod game;
+mod noise;
 mod opponent;
 mod pack;
 mod picture;
@@ -17,6 +18,7 @@ pub mod rerun;
 mod server;
 mod tally;
 
+pub use noise::Flaws;
 pub use opponent::Opponent;
 pub use pack::pack;
 pub use server::find_server;

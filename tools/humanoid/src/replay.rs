@@ -131,15 +131,21 @@ impl Replay {
         if self.frames.is_empty() {
             return Ok(());
         }
+        let league = field::Field::LEAGUE;
         let goal = Rect {
-            min: Point::new(-field::HALF_LENGTH - 1.0, -field::HALF_GOAL),
-            max: Point::new(-field::HALF_LENGTH, field::HALF_GOAL),
+            min: Point::new(league.our_goal().x - 1.0, -league.half_goal()),
+            max: Point::new(league.our_goal().x, league.half_goal()),
         };
         let half = Rect {
-            max: Point::new(0.0, field::HALF_WIDTH),
-            ..field::FIELD
+            max: Point::new(0.0, league.bounds().max.y),
+            ..league.bounds()
         };
-        let boxes = [half, goal, field::OUR_GOAL_AREA, field::OUR_PENALTY_AREA];
+        let boxes = [
+            half,
+            goal,
+            league.our_goal_area(),
+            league.our_penalty_area(),
+        ];
         let boxes: Vec<Rect> = boxes
             .into_iter()
             .flat_map(|it| [it, it.mirrored()])
@@ -151,7 +157,7 @@ impl Replay {
             frames: &'a [Frame],
             events: &'a [Event],
         }
-        let pitch = json!({ "boxes": boxes, "circle": field::CIRCLE_RADIUS });
+        let pitch = json!({ "boxes": boxes, "circle": league.circle_radius });
         let data = Data {
             teams: self.teams,
             pitch,

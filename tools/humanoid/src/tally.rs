@@ -10,8 +10,6 @@ use serde::Serialize;
 
 use crate::picture::{Picture, Robot};
 
-/// After so long the referee lets play go on.
-const RESTART_TIME: Seconds = 15.0;
 /// A ball that becomes this fast, in metres a second, has been kicked and not walked into.
 const KICK_SPEED: f32 = 2.0;
 const KICK_RANGE: Metres = 1.0;
@@ -37,6 +35,8 @@ pub struct TeamFigures {
     pub fastest_walk: f32,
     /// Those of its own that it did not take in time.
     pub restarts_timed_out: u32,
+    /// For each kind of restart that it had, the most seconds that one took.
+    pub slowest_restarts: BTreeMap<&'static str, Seconds>,
 }
 
 /// A robot: his team, 0 for ours, and his number.
@@ -118,9 +118,12 @@ impl Tally {
         let Some(mode) = mode.filter(|&mode| self.mode.is_none_or(|(last, _)| last != mode)) else {
             return;
         };
-        if let Some((Mode::Restart(_, side), since)) = self.mode.replace((mode, time)) {
-            let is_late = mode == Mode::PlayOn && time - since > RESTART_TIME - 0.1;
-            self.teams[side.index() ^ half].restarts_timed_out += u32::from(is_late);
+        if let Some((Mode::Restart(restart, side), since)) = self.mode.replace((mode, time)) {
+            let is_late = mode == Mode::PlayOn && time - since > Restart::TIME - 0.1;
+            let team = &mut self.teams[side.index() ^ half];
+            team.restarts_timed_out += u32::from(is_late);
+            let slowest = team.slowest_restarts.entry(restart.in_words()).or_default();
+            *slowest = slowest.max(time - since);
         }
         if let Mode::Restart(Restart::FreeKick | Restart::DirectFreeKick | Restart::Penalty, side) =
             mode
@@ -165,6 +168,7 @@ mod tests {
             tally.add(&picture, "Elftal", 1, time);
         }
         let [ours, theirs] = tally.teams;
+        assert_eq!(ours.slowest_restarts["direct free kick"].round(), 15.0);
         assert_eq!((ours.kicks, ours.restarts_timed_out, ours.falls), (1, 1, 0));
         assert_eq!(
             [ours.fastest_kick, ours.fastest_walk].map(|it| (it * 10.0).round()),

@@ -6,7 +6,10 @@ use super::ease::ease;
 use super::legs::Sole;
 use super::pendulum::Pendulum;
 use super::tuning::{GaitTuning, KickTuning, LegGains};
-use crate::body::{Foot, KickSpot, Movement, Pace, Radians, Seconds, Strength};
+use crate::body::{Foot, KickSpot, Movement, Pace, Radians, Seconds};
+
+/// A shorter kick is planned as a pass, and a longer one as a full kick. The reflex makes the finer difference.
+pub(super) const LONGEST_PASS: f32 = 16.0;
 
 impl KickTuning {
     pub(super) fn duration(&self) -> Seconds {
@@ -36,10 +39,10 @@ impl GaitTuning {
         }
     }
 
-    fn kick(&self, strength: Strength) -> &KickTuning {
-        match strength {
-            Strength::Full => &self.full_kick,
-            Strength::Pass => &self.pass_kick,
+    fn kick(&self, length: f32) -> &KickTuning {
+        match length < LONGEST_PASS {
+            true => &self.pass_kick,
+            false => &self.full_kick,
         }
     }
 }
@@ -105,12 +108,12 @@ pub(super) fn support(wish: Movement, pendulum: &Pendulum, tuning: &GaitTuning) 
         foot,
         ball,
         aim,
-        strength,
+        length,
     } = wish
     else {
         return None;
     };
-    let kick = tuning.kick(strength);
+    let kick = tuning.kick(length);
     let to_ball = vec2(kick.support_behind, kick.support_beside * foot.sign());
     Some(Support {
         place: pendulum.sensed_hips() + ball - Vec2::from_angle(aim).rotate(to_ball),
@@ -122,7 +125,7 @@ pub(super) fn support(wish: Movement, pendulum: &Pendulum, tuning: &GaitTuning) 
 #[derive(Clone, Debug)]
 pub(super) struct Kick {
     foot: Foot,
-    strength: Strength,
+    length: f32,
     /// The ball from the supporting foot, along fixed axes.
     ball: Vec2,
     /// The direction for the ball, along fixed axes.
@@ -141,7 +144,7 @@ impl Kick {
             foot,
             ball,
             aim,
-            strength,
+            length,
         } = wish
         else {
             return None;
@@ -150,14 +153,23 @@ impl Kick {
         let miss = support(wish, pendulum, tuning)?.place.distance(standing);
         (foot == free && miss < tuning.line_up.give_up).then(|| Self {
             foot,
-            strength,
+            length,
             ball: pendulum.to_fixed(pendulum.sensed_hips() + ball - standing),
             aim: pendulum.to_fixed(Vec2::from_angle(aim)),
         })
     }
 
+    /// The ball from the supporting foot and the aim, along axes that face with the hips, and how hard.
+    pub(super) fn target(&self, pendulum: &Pendulum) -> (Vec2, Vec2, f32) {
+        (
+            pendulum.to_facing(self.ball),
+            pendulum.to_facing(self.aim),
+            self.length,
+        )
+    }
+
     pub(super) fn tuning<'a>(&self, tuning: &'a GaitTuning) -> &'a KickTuning {
-        tuning.kick(self.strength)
+        tuning.kick(self.length)
     }
 
     /// The gains of the supporting leg and of the kicking one.
@@ -189,7 +201,7 @@ impl Kick {
         tuning: &GaitTuning,
     ) -> Sole {
         let kick = self.tuning(tuning);
-        let (ball, aim) = (pendulum.to_facing(self.ball), pendulum.to_facing(self.aim));
+        let (ball, aim, _) = self.target(pendulum);
         let on_line = |ahead: f32, height: f32| -> Vec3 {
             (ball + aim.rotate(vec2(ahead, kick.outward * self.foot.sign()))).extend(height)
         };

@@ -1,8 +1,11 @@
 //! From where the soles should be to orders for the motors.
 
+use std::f32::consts::PI;
+
 use glam::{FloatExt, Quat, Vec2, Vec3};
 
 use super::pendulum::Pendulum;
+use super::reflex::Corrections;
 use super::tuning::{GaitTuning, LegGains};
 use crate::body::kinematics::{Frame, GRAVITY, MASS, leg_angles};
 use crate::body::{CYCLE, Foot, Joint, Joints, Motor, Radians};
@@ -14,6 +17,16 @@ pub(super) struct Sole {
     pub yaw: Radians,
     /// Toes down.
     pub pitch: Radians,
+}
+
+impl Sole {
+    /// Shifts a swinging sole at this `phase` of its step.
+    pub(super) fn correct(&mut self, phase: f32, learned: &Corrections) {
+        let arc = (PI * phase).sin();
+        self.place += learned.bulge * arc + Vec3::Z * learned.landing_height * phase;
+        self.yaw += learned.toe_yaw * phase;
+        self.pitch += learned.toe_dip;
+    }
 }
 
 /// One leg's task for a cycle.
@@ -40,6 +53,8 @@ pub(super) struct Plan {
     pub lean: Radians,
     /// Its wanted roll.
     pub roll: Radians,
+    /// How much higher than usual the hips should be.
+    pub rise: f32,
 }
 
 impl Plan {
@@ -61,13 +76,13 @@ impl Plan {
         motors[Joint::Waist] = Motor::holding(Joint::Waist, 0.0, upper.waist_stiffness, f32::MAX);
         let left_ahead = self.legs[0].now.place.x - self.legs[1].now.place.x;
         for foot in Foot::BOTH {
-            let leg = self.leg_orders(foot, pendulum, height, tuning);
+            let leg = self.leg_orders(foot, pendulum, height + self.rise, tuning);
             for (joint, motor) in foot.leg().into_iter().zip(leg) {
                 motors[joint] = motor;
             }
             let pitch = upper.pitch + foot.sign() * left_ahead * upper.swing;
             let arm = [
-                pitch,
+                pitch.max(upper.foremost).min(upper.hindmost),
                 -foot.sign() * upper.lowered,
                 0.0,
                 -foot.sign() * upper.elbow,

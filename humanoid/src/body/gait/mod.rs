@@ -4,14 +4,17 @@
 //! and others, 2006) is where it would have to step to come to rest. Each cycle the gait predicts
 //! that point for the end of the step, and corrects it in three ways: by the pressure under the
 //! standing foot, by the length of the step in time, and by where the swinging foot lands.
+//! A learned [`reflex`] then shifts that plan.
 
 mod ease;
 mod kick;
 mod legs;
 mod pace;
 mod pendulum;
+pub mod reflex;
 mod stand;
 mod step;
+mod stride;
 mod tuning;
 
 use glam::Vec2;
@@ -20,6 +23,7 @@ use super::posture::Posture;
 use super::{Foot, Joints, Motor, Movement, Pace};
 use legs::Plan;
 use pendulum::Pendulum;
+use reflex::Reflexes;
 use stand::Stand;
 use step::Step;
 pub(super) use tuning::GaitTuning;
@@ -62,6 +66,7 @@ impl Gait {
         &mut self,
         posture: &Posture,
         wish: Movement,
+        reflexes: &mut Reflexes,
         tuning: &GaitTuning,
     ) -> Joints<Motor> {
         let pendulum = Pendulum::new(posture, self.pushed, &tuning.balance);
@@ -70,6 +75,7 @@ impl Gait {
             Movement::Kick { .. } => kick::lining_up(wish, tuning),
             Movement::Stand | Movement::Dive(_) => Pace::default(),
         };
+        let wanted = pace::within_limits(wanted, &tuning.pace);
         self.pace = pace::follow(self.pace, wanted, &tuning.pace);
         let height = tuning.walk.height - tuning.walk.crouch * self.pace.forward.abs();
         let most = tuning.stand.rise_speed * super::CYCLE;
@@ -77,8 +83,15 @@ impl Gait {
 
         self.change_phase(&pendulum, wish, tuning);
         let plan: Plan = match &mut self.phase {
-            Phase::Standing(stand) => stand.advance(&pendulum, tuning),
-            Phase::Stepping(step) => step.advance(&pendulum, self.pace, wish, tuning),
+            Phase::Standing(stand) => {
+                reflexes.rest();
+                stand.advance(&pendulum, tuning)
+            }
+            Phase::Stepping(step) => {
+                let learned =
+                    reflexes.react(step, &pendulum, [self.pace, wanted], wish, &tuning.reflexes);
+                step.advance(&pendulum, self.pace, wish, &learned, tuning)
+            }
         };
         self.pushed = pendulum.acceleration(plan.pressure_point(&pendulum));
         plan.orders(&pendulum, self.height, tuning)

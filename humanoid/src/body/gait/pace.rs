@@ -5,7 +5,6 @@ use crate::body::{CYCLE, Pace};
 
 /// The pace one cycle on, on its way from `pace` to `wanted`.
 pub(super) fn follow(pace: Pace, wanted: Pace, tuning: &PaceTuning) -> Pace {
-    let wanted = within_limits(wanted, tuning);
     let towards =
         |now: f32, wanted: f32, rate: f32| wanted.clamp(now - rate * CYCLE, now + rate * CYCLE);
     Pace {
@@ -16,7 +15,7 @@ pub(super) fn follow(pace: Pace, wanted: Pace, tuning: &PaceTuning) -> Pace {
 }
 
 /// Scales all three speeds alike, so that the path keeps its shape.
-fn within_limits(pace: Pace, tuning: &PaceTuning) -> Pace {
+pub(super) fn within_limits(pace: Pace, tuning: &PaceTuning) -> Pace {
     let ahead = match pace.forward > 0.0 {
         true => tuning.forward,
         false => tuning.backward,
@@ -47,6 +46,7 @@ mod tests {
             left,
             turn,
         };
+        let wanted = within_limits(wanted, &tuning);
         (0..500).fold(Pace::default(), |pace, _| follow(pace, wanted, &tuning))
     }
 

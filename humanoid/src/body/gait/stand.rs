@@ -85,6 +85,7 @@ impl Stand {
             pressure: Vec2::X * pressure.x.clamp(-stand.reach, stand.reach),
             lean: self.lean,
             roll: 0.0,
+            rise: 0.0,
         }
     }
 }

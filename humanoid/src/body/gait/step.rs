@@ -8,22 +8,24 @@ use super::ease::ease;
 use super::kick::{self, Kick};
 use super::legs::{Leg, Plan, Sole};
 use super::pendulum::Pendulum;
+use super::reflex::{Corrections, Skill};
+use super::stride::Stride;
 use super::tuning::GaitTuning;
 use crate::body::{CYCLE, Foot, Movement, Pace, Radians, Seconds};
 
 #[derive(Clone, Debug)]
 pub(super) struct Step {
     /// The foot that stays on the ground.
-    stance: Foot,
+    pub stance: Foot,
     duration: Seconds,
     /// From 0 to 1.
-    phase: f32,
+    pub phase: f32,
     /// Where the swinging foot set out, from the standing one, along fixed axes.
     lift_off: Vec2,
     /// The standing and the swinging foot's yaw at the start.
     yaws: [Radians; 2],
     /// No foot leaves the ground: this only moves the weight across, before the first real step.
-    is_push_off: bool,
+    pub is_push_off: bool,
     /// This step ends where a kick with the standing foot can follow.
     prepares_kick: bool,
     pub kick: Option<Kick>,
@@ -60,6 +62,34 @@ impl Step {
         self.phase >= 1.0
     }
 
+    pub(super) fn skill(&self) -> Skill {
+        match self.prepares_kick || self.kick.is_some() {
+            true => Skill::Kick,
+            false => Skill::Walk,
+        }
+    }
+
+    /// As [`Kick::target`], from the standing foot, also before the kick has begun.
+    pub(super) fn kick_target(
+        &self,
+        wish: Movement,
+        pendulum: &Pendulum,
+    ) -> Option<(Vec2, Vec2, f32)> {
+        match (&self.kick, wish) {
+            (Some(kick), _) => Some(kick.target(pendulum)),
+            (
+                None,
+                Movement::Kick {
+                    ball, aim, length, ..
+                },
+            ) => {
+                let ball = pendulum.sensed_hips() + ball - pendulum.sole(self.stance);
+                Some((ball, Vec2::from_angle(aim), length))
+            }
+            _ => None,
+        }
+    }
+
     /// The step that follows this one.
     pub(super) fn next(&self, pendulum: &Pendulum, wish: Movement, tuning: &GaitTuning) -> Self {
         let mut next = Self::new(self.stance.other(), pendulum, tuning);
@@ -82,6 +112,7 @@ impl Step {
         pendulum: &Pendulum,
         pace: Pace,
         wish: Movement,
+        learned: &Corrections,
         tuning: &GaitTuning,
     ) -> Plan {
         let (walk, balance) = (&tuning.walk, &tuning.balance);
@@ -90,7 +121,16 @@ impl Step {
         } else {
             pace
         };
-        let stride = Stride::new(self.stance, pace, pendulum.rate, tuning);
+        let pace = Pace {
+            forward: pace.forward + learned.pace.forward,
+            left: pace.left + learned.pace.left,
+            turn: pace.turn + learned.pace.turn,
+        };
+        let (step_time, duration) = (
+            walk.step_time * learned.stretch,
+            self.duration * learned.stretch,
+        );
+        let stride = Stride::new(self.stance, pace, step_time, pendulum.rate, tuning);
         let mut end_wanted = stride.length + stride.lead;
         let mut lead = stride.lead;
         if self.prepares_kick
@@ -101,7 +141,7 @@ impl Step {
         }
 
         // All three corrections work on how far the capture point is from its planned course.
-        let growth = (pendulum.rate * self.duration * (1.0 - self.phase)).exp();
+        let growth = (pendulum.rate * duration * (1.0 - self.phase)).exp();
         let bias = vec2(
             balance.forward_bias,
             balance.outward_bias * self.stance.sign(),
@@ -115,7 +155,7 @@ impl Step {
         let end = (capture - eased) * growth + eased;
         let correction =
             (end - end_wanted) * vec2(balance.forward_placing, balance.sideways_placing);
-        let landing = self.reachable(end_wanted - lead + correction, tuning);
+        let landing = self.reachable(end_wanted - lead + correction + learned.landing, tuning);
         let falling_in = -self.stance.sign() * (end - end_wanted).y;
         let haste = match self.is_push_off || self.kick.is_some() {
             true => 1.0,
@@ -124,17 +164,20 @@ impl Step {
                     .clamp(balance.slowest, balance.fastest)
             }
         };
-        let tick = CYCLE / self.duration * haste;
+        let tick = CYCLE / duration * haste;
 
-        let turn = pace.turn * walk.step_time * walk.turn_gain;
+        let turn = pace.turn * step_time * walk.turn_gain;
         let soles = |phase: f32, time: Seconds| {
             let ground = pendulum.sole(self.stance) - pendulum.velocity * time;
             let standing = Sole {
                 place: ground.extend(0.0),
                 yaw: self.yaws[0].lerp(-turn / 2.0, phase.min(1.0)),
-                pitch: 0.0,
+                pitch: learned.heel_lift,
             };
             let mut swinging = self.swing(phase.min(1.0), landing, turn, pendulum, tuning);
+            if !self.is_push_off {
+                swinging.correct(phase.min(1.0), learned);
+            }
             swinging.place += standing.place;
             [standing, swinging]
         };
@@ -167,9 +210,10 @@ impl Step {
         self.phase += tick;
         Plan {
             legs,
-            pressure,
-            lean: walk.lean + walk.lean_by_speed * pace.forward + kick_lean.x,
-            roll: -self.stance.sign() * sway,
+            pressure: pressure + learned.pressure,
+            lean: walk.lean + walk.lean_by_speed * pace.forward + kick_lean.x + learned.lean,
+            roll: -self.stance.sign() * sway + learned.roll,
+            rise: learned.height,
         }
     }
 
@@ -212,33 +256,5 @@ impl Step {
             landing.x.clamp(-walk.longest_step, walk.longest_step),
             side * (side * landing.y).clamp(walk.narrowest_step, walk.widest_step),
         )
-    }
-}
-
-/// The step that repeats itself at a steady pace.
-struct Stride {
-    /// From the standing foot to where the other lands.
-    length: Vec2,
-    /// From there to the capture point at that moment.
-    lead: Vec2,
-}
-
-impl Stride {
-    fn new(stance: Foot, pace: Pace, rate: f32, tuning: &GaitTuning) -> Self {
-        let walk = &tuning.walk;
-        let travel = vec2(
-            pace.forward * walk.forward_gain,
-            pace.left * walk.sideways_gain,
-        ) * walk.step_time;
-        let width =
-            walk.width + walk.widening * travel.y.abs() + walk.turn_widening * pace.turn.abs();
-        let across = Vec2::Y * -stance.sign() * width;
-        let growth = (rate * walk.step_time).exp();
-        // The hips turn on by half a step's turn before the next step is half done.
-        let onward = Vec2::from_angle(pace.turn * walk.step_time * walk.turn_lead).rotate(travel);
-        Self {
-            length: travel + across,
-            lead: onward * walk.lead_gain / (growth - 1.0) - across / (growth + 1.0),
-        }
     }
 }

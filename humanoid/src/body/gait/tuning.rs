@@ -14,6 +14,7 @@ pub(in crate::body) struct GaitTuning {
     pub(super) swinging_leg: LegGains,
     pub(super) resting_leg: LegGains,
     pub(super) arms: ArmTuning,
+    pub(super) reflexes: ReflexTuning,
     pub(super) stand: StandTuning,
     pub(super) line_up: LineUpTuning,
     pub(super) full_kick: KickTuning,
@@ -107,9 +108,16 @@ pub(super) struct ArmTuning {
     pub lowered: Radians,
     pub elbow: Radians,
     pub swing: f32,
+    pub foremost: Radians,
+    pub hindmost: Radians,
     pub stiffness: f32,
     pub damping: f32,
     pub waist_stiffness: f32,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+pub(super) struct ReflexTuning {
+    pub share: f32,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]

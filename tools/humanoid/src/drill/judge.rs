@@ -3,7 +3,7 @@
 use elftal_common::geometry::{Angle, Heading, Metres, Point};
 use elftal_humanoid::Task;
 use elftal_humanoid::body::Seconds;
-use elftal_humanoid::field::{Pose, ground_under};
+use elftal_humanoid::field::{Field, Pose, ground_under};
 use serde::Serialize;
 
 use crate::picture::Robot;
@@ -23,6 +23,13 @@ const KICK_TIME: Seconds = 40.0;
 /// A robot that gets further than this from where the ball lay has dribbled it.
 const KICKER_STAYS: Metres = 3.0;
 const SCORE_TIME: Seconds = 120.0;
+/// The least speed to hold in `sprint`, and in `sidestep`.
+const RUN_SPEEDS: [f32; 2] = [1.3, 0.9];
+/// The time to gather speed. Then the robot must be fast enough in each of so many laps of this length.
+const RUN: (Seconds, usize, Seconds) = (3.0, 10, 2.0);
+/// The keeper has this long to get ready for the shot.
+pub(super) const SHOT_TIME: Seconds = 2.0;
+const SAVE_TIME: Seconds = SHOT_TIME + 7.0;
 /// The ball has stopped when it has moved less than this in this time.
 const AT_REST: (Metres, Seconds) = (0.02, 0.5);
 
@@ -72,6 +79,8 @@ pub(super) struct Judge {
     ball_moved: (Point, Seconds),
     /// How far off the aim the ball was when it had gone far enough.
     kick_error: Option<Angle>,
+    /// When and where each lap of a run began.
+    laps: Vec<(Seconds, Point)>,
 }
 
 impl Judge {
@@ -83,6 +92,7 @@ impl Judge {
             upright_from: None,
             ball_moved: (start.ball, 0.0),
             kick_error: None,
+            laps: Vec::new(),
         }
     }
 
@@ -91,6 +101,8 @@ impl Judge {
             (Kind::StandUp, _) => self.stand_up(truth),
             (_, Task::WalkTo(target)) => self.walk(truth, target),
             (_, Task::Kick(aim)) => self.kick(truth, aim),
+            (_, Task::Run { way, facing }) => self.run(truth, way, facing),
+            (Kind::Save, _) => self.save(truth),
             _ => score(truth),
         }
     }
@@ -116,6 +128,51 @@ impl Judge {
         truth
             .fail_after(length / SLOWEST_WALK, "too slow")
             .or_else(|| is_there.then(arrived))
+    }
+
+    fn run(&mut self, truth: &Truth, way: Heading, facing: Heading) -> Option<Episode> {
+        let (pose, (run_up, laps, lap_time)) = (truth.robot.pose(), RUN);
+        if !truth.robot.is_upright() || (pose.heading - facing).abs() > REACHED.1 * 2.0 {
+            return Some(truth.end(false, "fell, or turned away", None));
+        }
+        if truth.seconds >= run_up + self.laps.len() as f32 * lap_time {
+            self.laps.push((truth.seconds, pose.position));
+        }
+        let last = self.laps.get(laps)?;
+        let speed = |from: &(Seconds, Point), to: &(Seconds, Point)| {
+            (to.1 - from.1).dot(way.unit()) / (to.0 - from.0)
+        };
+        let slowest = self
+            .laps
+            .windows(2)
+            .map(|two| speed(&two[0], &two[1]))
+            .fold(f32::MAX, f32::min);
+        let (mean, wanted) = (
+            speed(&self.laps[0], last),
+            RUN_SPEEDS[usize::from(self.kind == Kind::Sidestep)],
+        );
+        Some(truth.end(
+            slowest >= wanted,
+            format!("{mean:.2} m/s, and {slowest:.2} at the slowest"),
+            Some(mean),
+        ))
+    }
+
+    fn save(&mut self, truth: &Truth) -> Option<Episode> {
+        self.has_lain |= truth.robot.is_lying();
+        let (field, how) = (
+            Field::LEAGUE,
+            if self.has_lain {
+                "he went down"
+            } else {
+                "he stayed up"
+            },
+        );
+        if truth.ball.x < field.our_goal().x && truth.ball.y.abs() < field.half_goal() {
+            return Some(truth.end(false, format!("a goal; {how}"), None));
+        }
+        let is_over = truth.seconds > SAVE_TIME || !field.bounds().contains(truth.ball);
+        is_over.then(|| truth.end(true, format!("saved; {how}"), Some(self.has_lain.into())))
     }
 
     fn stand_up(&mut self, truth: &Truth) -> Option<Episode> {
@@ -199,6 +256,7 @@ mod tests {
             orientation: Quat::IDENTITY,
             ball: Point::CENTRE,
             task,
+            shot: None,
         };
         let mut judge = Judge::new(kind, start);
         let ended = moments.iter().find_map(|&(seconds, x, z, ball)| {
@@ -278,6 +336,49 @@ mod tests {
         assert_eq!(kick(0.0, [5.0, 1.4]), Some(false));
         assert_eq!(kick(0.0, [4.9, 0.0]), Some(false));
         assert_eq!(kick(4.7, [5.0, 0.0]), Some(false));
+    }
+
+    #[test]
+    fn a_run_must_hold_its_speed_in_every_lap() {
+        let run = |kind, speed: f32, pause: Seconds| {
+            let place = |time: Seconds| speed * (time - (time - 10.0).clamp(0.0, pause));
+            let moments = Vec::from_iter(
+                (0..25_u8)
+                    .map(f32::from)
+                    .map(|time| (time, place(time), UP, [0.0; 2])),
+            );
+            verdict(
+                kind,
+                Task::Run {
+                    way: Heading::FORWARD,
+                    facing: Heading::FORWARD,
+                },
+                &moments,
+            )
+        };
+        assert_eq!(
+            [
+                run(Kind::Sprint, 1.31, 0.0),
+                run(Kind::Sprint, 1.29, 0.0),
+                run(Kind::Sprint, 1.6, 0.5),
+                run(Kind::Sidestep, 0.91, 0.0)
+            ],
+            [true, false, false, true].map(Some)
+        );
+    }
+
+    #[test]
+    fn a_save_keeps_the_ball_out_of_the_goal() {
+        let save = |seconds, ball| verdict(Kind::Save, Task::Play, &[(seconds, -26.5, UP, ball)]);
+        assert_eq!(
+            [
+                save(4.0, [-27.6, 1.0]),
+                save(4.0, [-27.6, 3.0]),
+                save(4.0, [-25.0, 0.0]),
+                save(9.1, [-25.0, 0.0])
+            ],
+            [Some(false), Some(true), None, Some(true)]
+        );
     }
 
     #[test]

@@ -23,17 +23,16 @@ use rand::SeedableRng;
 use rand_pcg::Pcg64;
 use serde::Serialize;
 
-use crate::Progress;
+use crate::noise::Spoiler;
 use crate::server::{PATIENCE, Server, TICK};
+use crate::{Flaws, Progress};
 
 pub use judge::Episode;
-use judge::{Judge, Truth};
+use judge::{Judge, SHOT_TIME, Truth};
 use start::Start;
 
 /// The game's clock starts here, so that the half lasts for any number of episodes.
 const EARLY: Seconds = -1e7;
-/// Any field player's.
-const SHIRT: Shirt = Shirt::new(2).expect("2 is a shirt number");
 /// The cycles that the server may take to put the robot at its start.
 const PLACING: u32 = 2000;
 
@@ -49,10 +48,34 @@ pub enum Kind {
     Kick,
     /// Score into an empty net within 120 s, with robot and ball anywhere in the opponents' half.
     Score,
+    /// Hold 1.3 m/s forwards for 20 s.
+    Sprint,
+    /// Hold 0.9 m/s sideways for 20 s.
+    Sidestep,
+    /// Keep a shot from 11 to 17 m out of the goal.
+    Save,
 }
 
 impl Kind {
-    const ALL: [Self; 4] = [Self::Walk, Self::StandUp, Self::Kick, Self::Score];
+    const ALL: [Self; 7] = [
+        Self::Walk,
+        Self::StandUp,
+        Self::Kick,
+        Self::Score,
+        Self::Sprint,
+        Self::Sidestep,
+        Self::Save,
+    ];
+
+    /// The keeper's, or any field player's.
+    fn shirt(self) -> Shirt {
+        const FIELD_PLAYER: Shirt = Shirt::new(2).expect("2 is a shirt number");
+        if self == Self::Save {
+            Shirt::FIRST
+        } else {
+            FIELD_PLAYER
+        }
+    }
 
     /// What [`Episode::measure`] is.
     pub fn measure(self) -> &'static str {
@@ -61,13 +84,18 @@ impl Kind {
             "seconds until walking",
             "length in m",
             "seconds until the goal",
+            "speed in m/s",
+            "speed in m/s",
+            "share of dives",
         ][self as usize]
     }
 }
 
 impl From<Kind> for &str {
     fn from(kind: Kind) -> Self {
-        ["walk", "stand-up", "kick", "score"][kind as usize]
+        [
+            "walk", "stand-up", "kick", "score", "sprint", "sidestep", "save",
+        ][kind as usize]
     }
 }
 
@@ -99,6 +127,8 @@ pub struct Drill {
     pub seed: u32,
     /// The robot's settings.
     pub config: Config,
+    /// What is wrong with the robot's senses.
+    pub flaws: Flaws,
     /// A folder for each episode's recording.
     pub record: Option<PathBuf>,
 }
@@ -155,7 +185,9 @@ impl Drill {
             link,
             figures: Figures::default(),
         };
-        ground.link.send(&greeting(TeamName::default(), SHIRT))?;
+        ground
+            .link
+            .send(&greeting(TeamName::default(), self.kind.shirt()))?;
         let (mut random, mut results) = (Pcg64::seed_from_u64(self.seed.into()), Vec::new());
         let successes = |results: &[Episode]| results.iter().filter(|it| it.success).count();
         for episode in 0..self.episodes {
@@ -191,7 +223,7 @@ impl Drill {
     ) -> Result<Episode> {
         let identity = Identity {
             team: TeamName::default(),
-            shirt: SHIRT,
+            shirt: self.kind.shirt(),
             task: start.task,
         };
         let name = format!("{}-{}.{EXTENSION}", <&str>::from(self.kind), episode + 1);
@@ -202,9 +234,17 @@ impl Drill {
             Humanoid::new(identity, &self.config),
             Judge::new(self.kind, start),
         );
-        let (mut message, began) = ground.set_up(start, carry_on)?;
-        let mut goals_before = None;
+        let (mut message, began) = ground.set_up(start, identity.shirt, carry_on)?;
+        let (mut goals_before, mut shot) = (None, start.shot_command());
+        let mut spoiler =
+            Spoiler::<String>::new(self.flaws, u64::from(self.seed) << 32 | u64::from(episode));
         loop {
+            if let Some(shot) =
+                shot.take_if(|_| ground.server.picture.time > began + f64::from(SHOT_TIME))
+            {
+                ground.server.order(&shot)?;
+            }
+            message = spoiler.spoil(&message);
             let answer = ground.figures.answer(&mut robot, &message);
             ground.link.send(&answer)?;
             if let Some(recorder) = &mut recorder {
@@ -256,6 +296,7 @@ impl Ground {
     fn set_up(
         &mut self,
         start: Start,
+        shirt: Shirt,
         carry_on: &mut dyn FnMut() -> Result<()>,
     ) -> Result<(String, f64)> {
         let straight = Motor {
@@ -274,7 +315,7 @@ impl Ground {
             // By then the orders of the last episode's robot have been replaced.
             if cycle == 2 {
                 self.server
-                    .order(&start.commands(TeamName::default(), SHIRT))?;
+                    .order(&start.commands(TeamName::default(), shirt))?;
             }
             if let Some((time, position)) = perception.time.zip(perception.position)
                 && cycle > 2

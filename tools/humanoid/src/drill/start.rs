@@ -2,20 +2,21 @@
 
 use std::ops::Range;
 
-use elftal_common::geometry::{Angle, Heading, Metres, Point, Rect};
+use elftal_common::geometry::{Angle, Heading, Metres, Point, Rect, Vec2};
 use elftal_humanoid::Task;
-use elftal_humanoid::field::{BALL_RADIUS, FIELD, HALF_LENGTH, HALF_WIDTH, Pose};
+use elftal_humanoid::field::{BALL_RADIUS, Field, Pose};
 use glam::{EulerRot, Quat, Vec3};
 use rand::Rng;
 
 use super::Kind;
 
+const FIELD: Rect = Field::LEAGUE.bounds();
 /// Of a robot with straight legs.
 const TORSO_HEIGHT: Metres = 0.6735;
 /// From the ankle to the toes, which must not start in the ground when the robot is tilted.
 const FOOT_LENGTH: Metres = 0.2;
 /// Where the ball lies in the drills that do not use it.
-const OUT_OF_THE_WAY: Point = Point::new(0.5 - HALF_LENGTH, 0.5 - HALF_WIDTH);
+const OUT_OF_THE_WAY: Point = Point::new(FIELD.min.x + 0.5, FIELD.min.y + 0.5);
 /// Room for a kick of any length that matters, in any direction.
 const MIDDLE: Rect = FIELD.grown(-15.0);
 
@@ -25,6 +26,8 @@ pub(super) struct Start {
     pub orientation: Quat,
     pub ball: Point,
     pub task: Task,
+    /// The velocity that the ball is given once the robot is ready.
+    pub shot: Option<Vec2>,
 }
 
 impl Start {
@@ -74,9 +77,46 @@ impl Start {
                 };
                 Self::standing(robot, ball, Task::Kick(any_heading(random)))
             }
+            Kind::Sprint | Kind::Sidestep => {
+                let start = Point::new(FIELD.min.x + 3.0, random.random_range(-8.0..8.0));
+                let way = Heading::from_degrees(random.random_range(-10.0..10.0));
+                let side = if episode.is_multiple_of(2) {
+                    90.0
+                } else {
+                    -90.0
+                };
+                let facing =
+                    way + Angle::from_degrees(if kind == Kind::Sprint { 0.0 } else { side });
+                Self::standing(
+                    Pose {
+                        position: start,
+                        heading: facing,
+                    },
+                    OUT_OF_THE_WAY,
+                    Task::Run { way, facing },
+                )
+            }
+            Kind::Save => {
+                let (goal, mouth) = (
+                    Field::LEAGUE.our_goal(),
+                    Field::LEAGUE.half_goal() - 2.0 * BALL_RADIUS,
+                );
+                let ball = goal
+                    + Heading::from_degrees(random.random_range(-30.0..30.0)).unit()
+                        * random.random_range(11.0..17.0);
+                let aim = ball.heading_to(goal + Vec2::Y * random.random_range(-mouth..mouth));
+                Self {
+                    shot: Some(aim.unit() * random.random_range(8.5..11.0)),
+                    ..Self::standing(
+                        Pose::facing(goal.towards(ball, 1.0), ball),
+                        ball,
+                        Task::Play,
+                    )
+                }
+            }
             Kind::Score => {
                 let their_half = Rect {
-                    min: Point::new(0.0, -HALF_WIDTH),
+                    min: Point::new(0.0, FIELD.min.y),
                     ..FIELD
                 }
                 .grown(-0.5);
@@ -106,6 +146,15 @@ impl Start {
         )
     }
 
+    /// The monitor's command that shoots the ball.
+    pub(super) fn shot_command(&self) -> Option<String> {
+        let (ball, shot) = (self.ball, self.shot?);
+        Some(format!(
+            "(ball (pos {} {} {BALL_RADIUS})(vel {} {} 0))",
+            ball.x, ball.y, shot.x, shot.y
+        ))
+    }
+
     fn standing(robot: Pose, ball: Point, task: Task) -> Self {
         Self::tilted(robot, Angle::ZERO, Angle::ZERO, ball, task)
     }
@@ -121,6 +170,7 @@ impl Start {
             orientation,
             ball,
             task,
+            shot: None,
         }
     }
 }

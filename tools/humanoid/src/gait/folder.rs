@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use elftal_common::files;
 use elftal_common::settings::read_text;
-use elftal_humanoid::body::BodyTuning;
+use elftal_humanoid::Config;
+use elftal_humanoid::body::reflex::Skill;
 
 pub(super) struct Folder {
     path: PathBuf,
@@ -22,9 +23,7 @@ impl Folder {
             "{} is not a folder",
             path.display()
         );
-        let built_in =
-            BodyTuning::built_in_files().map(|(name, text)| (name.to_owned(), text.to_owned()));
-        let mut files: BTreeMap<_, _> = built_in.collect();
+        let mut files = Config::default().files();
         let motions = path
             .join("motions")
             .read_dir()
@@ -32,10 +31,15 @@ impl Folder {
             .flatten()
             .flatten();
         let names = motions.map(|entry| format!("motions/{}", entry.file_name().to_string_lossy()));
-        for name in names
-            .filter(|name| !name.contains("/."))
-            .chain(["body.toml".to_owned()])
-        {
+        for name in names.filter(|name| !name.contains("/.")).chain(
+            [
+                "body.toml",
+                "player.toml",
+                Skill::Walk.file(),
+                Skill::Kick.file(),
+            ]
+            .map(str::to_owned),
+        ) {
             if path.join(&name).is_file() {
                 files.insert(name.clone(), read_text(path.join(&name))?);
             }
@@ -44,15 +48,21 @@ impl Folder {
         Ok(Self { path, files })
     }
 
-    pub(super) fn tuning(&self) -> Result<BodyTuning> {
-        BodyTuning::from_files(&self.files).with_context(|| format!("in {}", self.path.display()))
+    pub(super) fn config(&self) -> Result<Config> {
+        Config::from_files(self.files.clone())
+            .with_context(|| format!("in {}", self.path.display()))
     }
 
-    /// Replaces one file whole, so that stopping the program never leaves half of it.
-    pub(super) fn save(&self, name: &str) -> Result<PathBuf> {
-        let path = self.path.join(name);
-        files::make_folder(path.parent().unwrap_or(&self.path))?;
-        files::write(&path, &self.files[name])?;
-        Ok(path)
+    /// Saves a changed file if it lowered the cost of fresh trials, and says so.
+    pub(super) fn keep_if_better(&self, name: &str, before: f64, after: f64) -> Result<String> {
+        let (path, mut verdict) = (self.path.join(name), "the old numbers stay".to_owned());
+        if after < before {
+            files::make_folder(path.parent().unwrap_or(&self.path))?;
+            files::write(&path, &self.files[name])?;
+            verdict = format!("wrote {}", path.display());
+        }
+        Ok(format!(
+            "cost on fresh trials: {before:.3} before, {after:.3} after\n{verdict}\n"
+        ))
     }
 }

@@ -5,7 +5,9 @@ use elftal_humanoid::body::Joint;
 use toml_edit::{DocumentMut, Item, Value};
 
 /// These say what the task is, so a search that turned them would only make it easier.
-const FIXED: [&str; 5] = [
+const FIXED: [&str; 7] = [
+    "foremost",
+    "hindmost",
     "from_ahead",
     "from_aside",
     "lying_gravity_trust",
@@ -59,14 +61,16 @@ impl Knobs {
         let mut knobs = Vec::new();
         for (name, item) in self.document.iter_mut() {
             let tables = match item {
-                _ if !self.tables.contains(&name.get()) => continue,
                 Item::Table(table) => vec![table],
                 Item::ArrayOfTables(frames) => frames.iter_mut().collect(),
                 _ => continue,
             };
             for (key, item) in tables.into_iter().flat_map(|table| table.iter_mut()) {
-                let Some(value) = item.as_value_mut().filter(|_| !FIXED.contains(&key.get()))
-                else {
+                let is_named = |path: &&str| {
+                    *path == name.get() || path.split_once('.') == Some((name.get(), key.get()))
+                };
+                let turns = self.tables.iter().any(is_named) && !FIXED.contains(&key.get());
+                let Some(value) = item.as_value_mut().filter(|_| turns) else {
                     continue;
                 };
                 if let Some((low, high)) = commented_range(value).or_else(|| keyframe_range(&key)) {
@@ -120,6 +124,7 @@ mod tests {
             text.replace("= 1 #", "= 2.45 #")
         );
         assert_eq!(knobs.text_with(&[7.0]), text.replace("= 1 #", "= 4.0 #"));
+        assert_eq!(Knobs::new(text, &["other.lift"]).unwrap().shares(), [0.25]);
         assert!(Knobs::new(text, &["kick"]).is_err());
     }
 

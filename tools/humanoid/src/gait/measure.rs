@@ -3,11 +3,10 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
-use crate::Progress;
+use crate::{Flaws, Progress};
 use anyhow::{Result, ensure};
 use argh::FromArgs;
 use elftal_humanoid::Config;
-use elftal_humanoid::body::BodyTuning;
 
 use crate::gait::rig::Rig;
 use crate::gait::trials::{Purpose, Task};
@@ -16,7 +15,7 @@ use crate::gait::trials::{Purpose, Task};
 #[derive(FromArgs)]
 #[argh(subcommand, name = "measure")]
 pub struct Measure {
-    /// walk, sprint, stand, kick, pass, front, back or side
+    /// walk, sprint, sidestep, stand, kick, pass, strike, dive, front, back or side
     #[argh(positional)]
     task: Task,
     /// how many trials (default 20)
@@ -28,6 +27,12 @@ pub struct Measure {
     /// a body.toml with your changes, or a folder arranged like etc/humanoid
     #[argh(option, short = 'c', arg_name = "PATH")]
     config: Option<PathBuf>,
+    /// add noise to the senses: 1 for the usual amount (default 0)
+    #[argh(option, default = "0.0")]
+    noise: f32,
+    /// delay them by so many cycles (default 0)
+    #[argh(option, default = "0")]
+    delay: u8,
     /// write MuJoCo's positions (qpos) to this file, a line a cycle
     #[argh(option, arg_name = "FILE")]
     trace: Option<PathBuf>,
@@ -40,14 +45,15 @@ impl Measure {
     /// Runs the trials.
     pub fn run(&self, progress: Progress) -> Result<String> {
         ensure!(self.trials >= 1, "--trials must be 1 or more");
+        let flaws = Flaws::new(self.noise, self.delay)?;
         let config = self.config.as_deref().map(Config::load).transpose()?;
-        let tuning = BodyTuning::from_files(&config.unwrap_or_default().files())?;
+        let config = config.unwrap_or_default();
         let mut rig = Rig::new(self.server.as_deref())?;
         let (mut outcomes, mut failed) = (Vec::new(), Vec::new());
         rig.traced(self.trace.as_deref(), |rig| {
             for seed in (u64::from(self.seed)..).take(self.trials as usize) {
                 progress(outcomes.len() as f32 / self.trials as f32, "")?;
-                let outcome = self.task.run(rig, &tuning, seed, Purpose::Measure);
+                let outcome = self.task.run(rig, &config, (seed, flaws), Purpose::Measure);
                 failed.extend((!outcome.is_success).then_some(seed));
                 outcomes.push(outcome);
             }

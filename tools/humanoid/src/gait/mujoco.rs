@@ -37,6 +37,9 @@ pub(super) struct Physics {
     _library: Library,
 }
 
+// SAFETY: nothing else points to the model or the data, and MuJoCo keeps nothing for a thread.
+unsafe impl Send for Physics {}
+
 impl Physics {
     /// Loads what is installed for the server's `program`. The model lives until the program ends.
     pub(super) fn load(program: &Path) -> Result<Self> {

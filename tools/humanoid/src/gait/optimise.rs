@@ -9,6 +9,7 @@ use anyhow::{Context, Result, anyhow, ensure};
 use argh::FromArgs;
 use cmaes::{CMAESOptions, DVector};
 
+use crate::Flaws;
 use crate::gait::folder::Folder;
 use crate::gait::knobs::Knobs;
 use crate::gait::rig::Rig;
@@ -25,7 +26,7 @@ const FINAL_ROUNDS: u64 = 12;
 #[derive(FromArgs)]
 #[argh(subcommand, name = "optimise")]
 pub struct Optimise {
-    /// walk, sprint, stand, kick, pass, front, back or side
+    /// walk, sprint, sidestep, stand, kick, pass, strike, dive, front, back or side
     #[argh(positional)]
     task: Task,
     /// a folder arranged like etc/humanoid; a new one starts from the built-in numbers
@@ -62,7 +63,7 @@ impl Optimise {
             "--spread must be above 0, and at most 1"
         );
         let mut folder = Folder::read(&self.folder)?;
-        folder.tuning()?;
+        folder.config()?;
         let (file, tables) = self.task.tunes();
         let mut knobs = Knobs::new(&folder.files[file], tables)
             .with_context(|| format!("cannot tune {}", self.folder.join(file).display()))?;
@@ -72,21 +73,19 @@ impl Optimise {
             folder
                 .files
                 .insert(file.to_owned(), knobs.text_with(shares));
-            let tuning = folder.tuning()?;
+            let config = folder.config()?;
             let count = (seeds.end - seeds.start) as f64;
-            let costs = seeds.map(|seed| self.task.run(rig, &tuning, seed, Purpose::Search).cost);
+            let costs = seeds.map(|seed| {
+                self.task
+                    .run(rig, &config, (seed, Flaws::default()), Purpose::Search)
+                    .cost
+            });
             Ok(f64::from(costs.sum::<f32>()) / count)
         };
         let found = self.search(&start, &mut cost, progress)?;
         let fresh = self.seeds(self.generations.into(), FINAL_ROUNDS);
         let (before, after) = (cost(&start, fresh.clone())?, cost(&found, fresh)?);
-        let verdict = match after < before {
-            true => format!("wrote {}", folder.save(file)?.display()),
-            false => "the old numbers stay".to_owned(),
-        };
-        Ok(format!(
-            "cost on fresh trials: {before:.3} before, {after:.3} after\n{verdict}\n"
-        ))
+        folder.keep_if_better(file, before, after)
     }
 
     /// The trials of so many generations. Within one, all candidates meet the same.

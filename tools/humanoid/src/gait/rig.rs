@@ -4,12 +4,14 @@ use std::fmt::Write;
 use std::path::Path;
 
 use crate::find_server;
+use crate::noise::{Flaws, Spoiler};
 use anyhow::{Result, ensure};
 use elftal_humanoid::body::{
     Body, BodyTuning, CYCLE, Joint, Joints, Motor, Movement, Radians, Request, Senses,
 };
 use glam::{DQuat, DVec3, Quat, Vec2, Vec3, Vec3Swizzles};
 
+use crate::gait::learn::{Pupil, Truth};
 use crate::gait::mujoco::{Part, Physics};
 
 const STEPS_A_CYCLE: usize = 4;
@@ -35,6 +37,9 @@ pub(super) struct Rig {
     /// The server applies the answer to one cycle's senses during the cycle after it.
     pending: Joints<Motor>,
     knows_orientation: bool,
+    spoiler: Spoiler<Senses>,
+    /// Takes notes while a reflex is learned.
+    pub pupil: Option<Pupil>,
     /// Each cycle's positions as a line, if they are wanted.
     trace: Option<String>,
 }
@@ -51,6 +56,8 @@ impl Rig {
             sensed_up: Vec3::Z,
             pending: Joints::default(),
             knows_orientation: true,
+            spoiler: Spoiler::new(Flaws::default(), 0),
+            pupil: None,
             trace: None,
         };
         let sizes =
@@ -96,10 +103,40 @@ impl Rig {
         self.senses = self.feel();
     }
 
+    /// Gives the senses these flaws from now on.
+    pub(super) fn spoil_senses(&mut self, flaws: Flaws, seed: u64) {
+        self.spoiler = Spoiler::new(flaws, seed);
+    }
+
+    /// Tells a pupil how well its last reaction did.
+    pub(super) fn reward(&mut self, reward: f32) {
+        if let Some(pupil) = &mut self.pupil {
+            pupil.reward(reward);
+        }
+    }
+
+    /// Tells a pupil that nothing more follows from what it has done.
+    pub(super) fn conclude(&mut self) {
+        if let Some(pupil) = &mut self.pupil {
+            pupil.conclude();
+        }
+    }
+
     pub(super) fn put_ball(&mut self, place: Vec3) {
         self.positions[..3].copy_from_slice(&place.as_dvec3().to_array());
         self.speeds[..TORSO_SPEED].fill(0.0);
         self.physics.write(Part::Positions, &self.positions);
+        self.physics.write(Part::Speeds, &self.speeds);
+    }
+
+    /// Sets the ball rolling.
+    pub(super) fn roll_ball(&mut self, place: Vec2, velocity: Vec2) {
+        // Its spin is given along its own axes.
+        self.positions[3..TORSO_PLACE].copy_from_slice(&[1.0, 0.0, 0.0, 0.0]);
+        self.put_ball(place.extend(BALL_RADIUS));
+        let speeds = [velocity, velocity.perp() / BALL_RADIUS]
+            .map(|it| it.extend(0.0).as_dvec3().to_array());
+        self.speeds[..TORSO_SPEED].copy_from_slice(speeds.as_flattened());
         self.physics.write(Part::Speeds, &self.speeds);
     }
 
@@ -118,7 +155,11 @@ impl Rig {
             head_pitch: 0.5,
             head_yaw: 0.0,
         };
-        let answer = self.body.step(&self.senses, &request);
+        let (senses, truth) = (self.spoiler.spoil(self.senses), self.truth());
+        let answer = match &mut self.pupil {
+            Some(pupil) => pupil.step(&mut self.body, &senses, &request, truth),
+            None => self.body.step(&senses, &request),
+        };
         let orders = std::mem::replace(&mut self.pending, answer);
         for _ in 1..STEPS_A_CYCLE {
             self.step(&orders);
@@ -202,6 +243,16 @@ impl Rig {
         let waist = Quat::from_rotation_z(self.angle(Joint::Waist) as f32);
         let left = (self.orientation() * waist * Vec3::Y).xy();
         (hips.xy(), (-left.perp()).to_angle())
+    }
+
+    fn truth(&self) -> Truth {
+        let to_ground = Quat::from_rotation_z(-self.ground().1);
+        Truth {
+            velocity: to_ground * vector(&self.speeds[TORSO_SPEED..]),
+            height: self.torso().z,
+            up: self.sensed_up,
+            ball_velocity: to_ground * self.ball_velocity().with_z(0.0),
+        }
     }
 
     pub(super) fn ball(&self) -> Vec3 {

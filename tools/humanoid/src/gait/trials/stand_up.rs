@@ -47,7 +47,7 @@ fn topple(trial: &mut Trial, way: Way) {
     };
     let turn = Quat::from_axis_angle(direction.perp().extend(0.0), tilt);
     let height = DROP_HEIGHT * tilt.cos() + 0.15 * tilt.sin();
-    rig.start(trial.tuning, turn, height, trial.knows_orientation);
+    rig.start(&trial.config.body, turn, height, trial.knows_orientation);
     if is_shoved {
         (0..cycles(random.random_range(0.5..0.9))).for_each(|_| rig.cycle(WALK));
         rig.push(direction * SHOVE);
