@@ -6,7 +6,7 @@ use std::process::{Child, Stdio};
 use crate::browser::Browser;
 use crate::player::{PLAYER, listen};
 use crate::sandbox::{Sandbox, signal, wait_until};
-use crate::stored::{printed, version_1};
+use crate::stored::{copy_of, printed, version_1};
 
 /// More than the bytes at the head of a recording.
 const SETTINGS_SIZE: u64 = 350_000;
@@ -193,4 +193,12 @@ fn learning_mends_a_reflex_that_does_nothing_and_goes_on_where_it_stopped() {
             .contains("\"rounds\":21")
     );
     assert!(printed(&sandbox, "check mine").contains("no mistakes"));
+}
+
+#[test]
+#[ignore = "needs Chromium, and the 3D server; name it in RCSSSERVERMJ"]
+fn stored_learning_goes_on() {
+    let sandbox = copy_of("reflexes/version-1");
+    sandbox.text("humanoid learn kick . --rounds 1 --trials 4");
+    assert!(sandbox.read("learning/kick.json").contains("\"rounds\":8"));
 }

@@ -6,12 +6,13 @@ use elftal_humanoid::runtime::recording::Reader;
 use crate::sandbox::{Sandbox, succeed};
 
 pub fn version_1() -> Sandbox {
+    copy_of("humanoid/version-1")
+}
+
+pub fn copy_of(folder: &str) -> Sandbox {
     let sandbox = Sandbox::new();
-    let files = concat!(
-        env!("CARGO_MANIFEST_DIR"),
-        "/tests/stored/humanoid/version-1/."
-    );
-    succeed(sandbox.command("cp").args(["-R", files, "."]));
+    let files = format!("{}/tests/stored/{folder}/.", env!("CARGO_MANIFEST_DIR"));
+    succeed(sandbox.command("cp").args(["-R", &files, "."]));
     sandbox
 }
 
@@ -24,6 +25,24 @@ fn every_settings_key_is_still_known() {
     assert_eq!(
         printed(&version_1(), "check ."),
         ". holds the humanoid's settings, with no mistakes.\n"
+    );
+}
+
+#[test]
+fn a_retired_key_gets_a_notice() {
+    let said = succeed(&mut version_1().elftal("check player.toml")).stderr;
+    let said = String::from_utf8_lossy(&said);
+    assert!(
+        said.contains("`aiming.shot_range` no longer has any effect"),
+        "{said}"
+    );
+}
+
+#[test]
+fn a_reflex_still_opens() {
+    assert_eq!(
+        printed(&copy_of("reflexes/version-1"), "check reflexes/kick.json"),
+        "reflexes/kick.json holds a reflex of the humanoid, with no mistakes.\n"
     );
 }
 

@@ -67,12 +67,14 @@ impl<'a> Walker<'a> {
     /// Far from the target the robot faces where it goes, which is fastest. Near it, it steps in any direction.
     pub(crate) fn pace_to(&self, target: Pose) -> Pace {
         let Pose { position, heading } = self.pose;
+        // Near the target it does not face its way, and a cost of turning would make it dither.
+        let is_near = position.distance(target.position) < self.tuning.near;
         let waypoint = way_out(
             position,
             heading,
             target.position,
             &self.obstacles,
-            self.tuning.turn_cost,
+            if is_near { 0.0 } else { self.tuning.turn_cost },
         );
         let direction = self.pose.to_local(waypoint).normalize_or_zero();
         let distance = position.distance(waypoint) + waypoint.distance(target.position);

@@ -214,7 +214,10 @@ pub fn check(path: &Path) -> Option<Result<&'static str, Error>> {
         });
     }
     if path.ends_with(MOTIONS) {
-        return Some(check_motions(path));
+        return Some(check_each(path, Kind::Motion).and(Ok("motions")));
+    }
+    if path.ends_with(REFLEXES) {
+        return Some(check_each(path, Kind::Reflex).and(Ok("reflexes")));
     }
     let holds = |name: &str| path.join(name).exists();
     let is_ours = !holds("settings")
@@ -227,11 +230,11 @@ pub fn check(path: &Path) -> Option<Result<&'static str, Error>> {
     })
 }
 
-fn check_motions(folder: &Path) -> Result<&'static str, Error> {
+fn check_each(folder: &Path, kind: Kind) -> Result<(), Error> {
     for (name, text) in read_files(folder, file_names(folder)?)? {
-        Motion::parse(&folder.join(name).display().to_string(), &text)?;
+        kind.check(&folder.join(name).display().to_string(), &text)?;
     }
-    Ok("motions")
+    Ok(())
 }
 
 fn read_folder(folder: &Path) -> Result<Files, Error> {

@@ -197,17 +197,18 @@ fn the_ball_is_not_kicked_into_an_opponent_just_beyond_it() {
 }
 
 #[test]
-fn he_runs_through_a_ball_that_an_opponent_is_about_to_reach_and_kicks_a_free_one() {
-    let touch = |opponent: [f32; 2]| {
+fn he_runs_through_a_contested_ball_and_takes_it_away_from_the_opponent() {
+    for side in [1.0, -1.0] {
         let pitch = Pitch::new(Mode::PlayOn, [-8.0, 0.0])
-            .with(Left, 2, [-9.5, -0.5], Task::Play)
-            .with(Right, 2, opponent, Task::Stand);
-        first_touch(pitch).1
-    };
-    assert_eq!(
-        [[7.8, -1.0], [-20.0, -15.0]].map(touch),
-        ["dribble", "kick"]
-    );
+            .with(Left, 2, [-9.5, 0.0], Task::Play)
+            .with(Right, 2, [7.4, -0.7 * side], Task::Stand)
+            .with(Right, 3, [-8.0, 0.0], Task::Stand);
+        let (touch, reason) = first_touch(pitch);
+        assert!(
+            reason == "dribble" && touch.x > 0.0 && touch.y * side < 0.0,
+            "{reason} {touch}"
+        );
+    }
 }
 
 #[test]
@@ -258,7 +259,9 @@ fn we_take_every_restart_into_the_pitch_and_leave_the_next_touch_to_a_teammate()
         assert!(pitch.play_until(90.0, is_done), "{restart:?}");
         assert!(
             pitch.touches.len() >= 2 || (may_score_alone && pitch.mode == Mode::Goal(Left)),
-            "{restart:?}"
+            "{restart:?}: {:?} after {:?}",
+            pitch.ball,
+            pitch.touches
         );
         assert_eq!(pitch.offences, [""; 0], "{restart:?}");
     }

@@ -244,8 +244,10 @@ impl Pitch {
             robot.pose = Absolute::new(pose).for_side(side);
         }
         let away = self.ball - robot.pose.position;
-        let pushed = (away.length() < TOUCHING)
-            .then(|| away.normalize_or_zero() * (velocity.length() * 1.3).max(0.4));
+        let pushed = (away.length() < TOUCHING).then(|| {
+            (robot.pose.heading.unit() * pace.forward.max(0.0) * 4.0 + away).normalize_or_zero()
+                * (velocity.length() * 1.3).max(0.4)
+        });
         if let Some(velocity) = struck.or(pushed) {
             let who = (robot.side, robot.shirt);
             self.ball_velocity = velocity;

@@ -357,6 +357,17 @@ impl fmt::Display for Outcome {
                 team.free_kicks_against,
                 String::from_iter(fouls)
             )?;
+            let restarts = team
+                .slowest_restarts
+                .iter()
+                .map(|(name, time)| format!("{name} {time:.1} s"));
+            if !team.slowest_restarts.is_empty() {
+                writeln!(
+                    f,
+                    "  its slowest restarts: {}",
+                    Vec::from_iter(restarts).join(", ")
+                )?;
+            }
         }
         match self.lost.is_empty() {
             true => writeln!(f, "no robot was lost")?,

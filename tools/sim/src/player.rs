@@ -1,6 +1,7 @@
 //! One player as the server knows him. Everything is in the server's frame.
 
 use elftal_common::geometry::{Angle, Bearing, Body, Cycles, Heading, Point, Side, Vec2, pitch};
+use elftal_common::maths::round;
 use elftal_common::params::PlayerTypeId;
 use elftal_common::physics::{LegDash, Motion, Stamina};
 use elftal_common::protocol::{
@@ -129,6 +130,16 @@ impl Player {
 
     pub(crate) fn face(&self) -> Heading {
         self.neck.on_pitch(self.body)
+    }
+
+    /// A direction as he is told it. Before protocol 7 it is cut off, and not rounded.
+    #[inline]
+    pub(crate) fn in_whole_degrees(&self, degrees: f32) -> f32 {
+        0.0 + if self.version < 7 {
+            degrees as i32 as f32
+        } else {
+            round(degrees)
+        }
     }
 
     /// The whole width of his view.

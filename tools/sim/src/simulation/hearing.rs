@@ -149,7 +149,7 @@ impl Simulation {
         *capacity = capacity.saturating_sub(server.hear_decay);
         let direction = me.motion.position.heading_to(from) - me.body;
         let voice = Some((
-            Bearing::from_degrees(direction.degrees().round()),
+            Bearing::from_degrees(me.in_whole_degrees(direction.degrees())),
             text.to_owned(),
         ));
         let heard = match side == me.side {

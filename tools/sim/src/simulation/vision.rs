@@ -57,7 +57,10 @@ struct Glimpse {
 
 impl Eyes<'_> {
     fn bearing(&self, heading: Heading) -> Bearing<Neck> {
-        Bearing::from_degrees(rounded((heading - self.player.face()).degrees(), 1.0))
+        Bearing::from_degrees(
+            self.player
+                .in_whole_degrees((heading - self.player.face()).degrees()),
+        )
     }
 
     /// Whether `target` is in view, and whether it is noticed at all.
@@ -251,14 +254,12 @@ impl Eyes<'_> {
             outward
         } - self.player.face())
         .degrees();
-        let bearing = Bearing::from_degrees(rounded(
-            if square > 0.0 {
-                square - 90.0
-            } else {
-                square + 90.0
-            },
-            1.0,
-        ));
+        let along = if square > 0.0 {
+            square - 90.0
+        } else {
+            square + 90.0
+        };
+        let bearing = Bearing::from_degrees(self.player.in_whole_degrees(along));
         Some(LineSighting {
             line,
             place: Polar {
