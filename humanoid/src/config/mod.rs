@@ -131,7 +131,7 @@ impl Kind {
         {
             return Some(Self::Motion);
         }
-        if start.starts_with('{') && text.contains("\"layers\"") {
+        if text.contains("\"layers\":") {
             return Some(Self::Reflex);
         }
         let keys = top_keys(text);
