@@ -77,7 +77,7 @@ pub(crate) struct Decision {
 
 type Behaviour = fn(&mut Situation) -> Option<Decision>;
 
-const BEHAVIOURS: [Behaviour; 12] = [
+const BEHAVIOURS: [Behaviour; 13] = [
     line_up,
     stand_by,
     find_self,
@@ -87,6 +87,7 @@ const BEHAVIOURS: [Behaviour; 12] = [
     find_ball,
     kick_as_told,
     dive,
+    block_shot,
     play_ball,
     guard_goal,
     take_place,
@@ -192,6 +193,15 @@ fn dive(situation: &mut Situation) -> Option<Decision> {
     Some(Decision::new("dive", Movement::Dive(side)))
 }
 
+fn block_shot(situation: &mut Situation) -> Option<Decision> {
+    let Situation { world, config, .. } = *situation;
+    let ball = situation
+        .ball
+        .filter(|_| world.is_keeper() && world.phase == Phase::Play)?;
+    let pace = keep_goal::block(&situation.walker()?, ball, world, &config.tuning.keeping)?;
+    Some(Decision::new("block the shot", Movement::Walk(pace)))
+}
+
 fn play_ball(situation: &mut Situation) -> Option<Decision> {
     let Situation { world, config, .. } = *situation;
     let may_play = matches!(world.phase, Phase::Play | Phase::Ours(_)) && !situation.is_barred;
@@ -235,8 +245,8 @@ fn play_ball(situation: &mut Situation) -> Option<Decision> {
 
 fn guard_goal(situation: &mut Situation) -> Option<Decision> {
     let Situation { world, config, .. } = *situation;
-    let (me, ball) = (world.pose.filter(|_| world.is_keeper())?, situation.ball?);
-    let wanted = keep_goal::place(me.position, ball, world, &config.tuning.keeping);
+    let ball = situation.ball.filter(|_| world.is_keeper())?;
+    let wanted = keep_goal::place(ball, world, &config.tuning.keeping);
     let place = rules::legal_place(wanted, world, ball.position, true, &config.tuning.teamwork);
     situation.go_to(Pose::facing(place, ball.position), "keep goal")
 }

@@ -1,23 +1,38 @@
-//! Where the keeper stands, and when he dives.
+//! Where the keeper stands, how he blocks a shot, and when he dives.
 
-use elftal_common::geometry::Point;
+use elftal_common::geometry::{Heading, Point};
 
-use crate::body::{Foot, Limits, Seconds};
+use crate::body::{Foot, Limits, Pace, Seconds};
 use crate::config::Keeping;
 use crate::field::{BALL_RADIUS, Pose};
 use crate::world::{Ball, World};
 
-/// In the path of a shot, or else between the ball and the middle of the goal.
-pub(crate) fn place(keeper: Point, ball: Ball, world: &World, tuning: &Keeping) -> Point {
+use super::Walker;
+
+/// Between the ball and the middle of the goal.
+pub(crate) fn place(ball: Ball, world: &World, tuning: &Keeping) -> Point {
     let goal = world.field().our_goal();
-    let shot = shot_at(keeper.x.min(goal.x + tuning.depth), ball, world, tuning);
-    let mut place = shot.map_or_else(
-        || goal.towards(ball.position, tuning.depth),
-        |(place, _)| place,
-    );
+    let mut place = goal.towards(ball.position, tuning.depth);
     // Never in the net, wherever the ball is.
     place.x = place.x.max(goal.x + tuning.depth / 2.0);
     place
+}
+
+/// The pace that takes him into the path of a shot. He keeps facing the ball, and does not rest.
+pub(crate) fn block(walker: &Walker, ball: Ball, world: &World, tuning: &Keeping) -> Option<Pace> {
+    let keeper = walker.pose;
+    let (place, _) = shot_at(keeper.position.x, ball, world, tuning)?;
+    let facing = Heading::of(-ball.velocity);
+    let way = keeper
+        .position
+        .nearest_on_segment(ball.position, place + ball.velocity);
+    let is_near = world.field().our_penalty_area().contains(place);
+    is_near.then(|| {
+        walker.pace(
+            keeper.to_local(way) * tuning.block_gain,
+            facing - keeper.heading,
+        )
+    })
 }
 
 /// The side to dive to, for a shot that is about to pass and that a step would not reach.
@@ -30,7 +45,7 @@ pub(crate) fn dive(
 ) -> Option<Foot> {
     let (place, time) = shot_at(keeper.position.x, ball, world, tuning)?;
     let to_the_left = keeper.to_local(place).y;
-    let on_foot = tuning.standing_reach + limits.sideways * time / 2.0;
+    let on_foot = tuning.standing_reach + limits.sideways * time * tuning.step_share;
     let is_needed =
         time < tuning.dive_time && (on_foot..tuning.dive_reach).contains(&to_the_left.abs());
     let side = if to_the_left > 0.0 {

@@ -150,6 +150,8 @@ pub(crate) struct Aiming {
 pub(crate) struct Keeping {
     pub depth: Metres,
     pub shot_speed: MetresPerSecond,
+    pub block_gain: f32,
+    pub step_share: f32,
     pub standing_reach: Metres,
     pub dive_reach: Metres,
     pub dive_time: Seconds,

@@ -312,3 +312,16 @@ fn the_keeper_covers_the_goal_clears_a_near_ball_and_dives_for_a_far_shot() {
         assert_eq!(pitch.robots[0].dives.first(), dives, "{across}");
     }
 }
+
+#[test]
+fn the_keeper_steps_into_the_path_of_a_slow_shot_that_would_just_miss_him() {
+    let mut pitch = Pitch::new(Mode::PlayOn, [-15.0, 0.0]).with(Left, 1, [-26.5, 0.0], Task::Play);
+    pitch.play(1.0);
+    pitch.ball_velocity = Vec2::new(-6.5, 0.19);
+    assert!(
+        pitch.play_until(4.0, |pitch| !pitch.touches.is_empty()),
+        "{:?}",
+        pitch.ball
+    );
+    assert_eq!(pitch.robots[0].dives, []);
+}

@@ -13,8 +13,10 @@ use crate::picture::{Picture, Robot};
 /// A ball that becomes this fast, in metres a second, has been kicked and not walked into.
 const KICK_SPEED: f32 = 2.0;
 const KICK_RANGE: Metres = 1.0;
-/// Faster than this, a ball or a robot was put somewhere.
-const PUT_SPEEDS: [f32; 2] = [15.0, 3.0];
+/// Faster than this, a ball was put somewhere.
+const PUT_SPEED: f32 = 15.0;
+/// So was a robot that moves this far from one picture to the next.
+const PUT_WAY: Metres = 0.2;
 /// The time over which a robot's speed is measured.
 const STRETCH: Seconds = 2.0;
 
@@ -48,6 +50,7 @@ pub(crate) struct Tally {
     down: BTreeSet<Who>,
     /// When and where each robot's present stretch began.
     stretches: BTreeMap<Who, (Seconds, Point)>,
+    places: BTreeMap<Who, Point>,
     /// The time, the ball's place and its speed in the last picture.
     ball: Option<(Seconds, Point, f32)>,
     /// Whose kick the ball is still speeding up from.
@@ -88,7 +91,10 @@ impl Tally {
         }
         self.down.remove(&who);
         let (since, from) = *self.stretches.entry(who).or_insert((time, place));
-        let is_put = place.distance(from) > PUT_SPEEDS[1] * (time - since) + KICK_RANGE / 10.0;
+        let is_put = self
+            .places
+            .insert(who, place)
+            .is_some_and(|last| last.distance(place) > PUT_WAY);
         if !is_put && time - since >= STRETCH {
             figures.fastest_walk = figures
                 .fastest_walk
@@ -103,7 +109,7 @@ impl Tally {
         let (then, from, before) = self.ball.unwrap_or((time, place, 0.0));
         let speed = place.distance(from) / (time - then).max(f32::EPSILON);
         self.ball = Some((time, place, speed));
-        let is_fast = (KICK_SPEED..PUT_SPEEDS[0]).contains(&speed);
+        let is_fast = (KICK_SPEED..PUT_SPEED).contains(&speed);
         self.kicker = self.kicker.filter(|_| is_fast && speed > before);
         if let Some(team) = nearest.filter(|_| is_fast && before < KICK_SPEED) {
             self.teams[team].kicks += 1;
@@ -144,7 +150,8 @@ mod tests {
         let mut tally = Tally::default();
         for step in 0..500_u16 {
             let time = f32::from(step) * 0.04;
-            // He walks up to the ball at 0.5 m/s, and kicks it after 16 s. At first he is put there.
+            // He walks up to the ball at 0.5 m/s, and kicks it after 16 s. At first he is put there, and
+            // for a while to the side.
             let x = if step == 0 {
                 -12.0
             } else {
@@ -160,7 +167,11 @@ mod tests {
                 ball: Vec3::X * 5.0 * (time - 16.0).max(0.0),
                 robots: vec![Robot {
                     team: "Elftal".into(),
-                    torso: Affine3A::from_translation(Vec3::new(x, 0.0, 0.65)),
+                    torso: Affine3A::from_translation(Vec3::new(
+                        x,
+                        3.0 * f32::from((95..145).contains(&step)),
+                        0.65,
+                    )),
                     ..Robot::default()
                 }],
                 ..Picture::default()
