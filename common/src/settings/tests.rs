@@ -139,7 +139,7 @@ fn own_documents_survive_saving_and_serialising() {
 #[test]
 fn a_file_with_defaults_of_its_own_gets_the_same_checks() {
     let defaults = "[walk]\nspeed = 1.0 # [0, 2]\nsteps = 3\n";
-    let read = |text| parse_over::<Table>(defaults, "mine.toml", text);
+    let read = |text| parse_over::<Table>(defaults, &[], "mine.toml", text);
     let changed = read("[walk]\nspeed = 2").unwrap();
     assert_eq!(changed.to_string(), "[walk]\nspeed = 2.0\nsteps = 3\n");
     assert_eq!(read("[walk]").unwrap()["walk"]["steps"], 3.into());
