@@ -209,7 +209,7 @@ fn play_ball(situation: &mut Situation) -> Option<Decision> {
         return None;
     }
     let (me, tuning) = (world.pose?, &config.tuning.aiming);
-    let ball = world.field().bounds().clamp(situation.ball?.rest);
+    let ball = world.resting_place(situation.ball?);
     let last = situation
         .memory
         .choice

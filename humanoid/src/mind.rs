@@ -133,14 +133,14 @@ impl Mind {
     fn report(&self, ball: Option<Ball>, job: Job, posture: &Posture) -> Option<Report> {
         let me = self.world.pose.filter(|_| self.task == Task::Play)?;
         let ball = ball
-            .map(|ball| self.world.field().bounds().clamp(ball.rest))
+            .map(|ball| self.world.resting_place(ball))
             .filter(|&ball| self.may_play(ball));
         Some(Report {
             position: me.position,
             ball: self
                 .world
                 .fresh_ball()
-                .map(|ball| self.world.field().bounds().clamp(ball.rest)),
+                .map(|ball| self.world.resting_place(ball)),
             time_to_ball: ball.map(|ball| self.time_to_ball(me, ball, posture)),
             job,
         })

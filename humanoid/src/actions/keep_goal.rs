@@ -26,13 +26,8 @@ pub(crate) fn block(walker: &Walker, ball: Ball, world: &World, tuning: &Keeping
     let way = keeper
         .position
         .nearest_on_segment(ball.position, place + ball.velocity);
-    let is_near = world.field().our_penalty_area().contains(place);
-    is_near.then(|| {
-        walker.pace(
-            keeper.to_local(way) * tuning.block_gain,
-            facing - keeper.heading,
-        )
-    })
+    let velocity = keeper.to_local(way) * tuning.block_gain;
+    Some(walker.pace(velocity, facing - keeper.heading))
 }
 
 /// The side to dive to, for a shot that is about to pass and that a step would not reach.
@@ -53,10 +48,10 @@ pub(crate) fn dive(
     } else {
         Foot::Right
     };
-    (is_needed && world.field().our_penalty_area().contains(place)).then_some(side)
+    is_needed.then_some(side)
 }
 
-/// Where and how soon a ball that is bound for our goal passes this x.
+/// Where and how soon a ball that is bound for our goal passes this x, if that is in our penalty area.
 fn shot_at(x: f32, ball: Ball, world: &World, tuning: &Keeping) -> Option<(Point, Seconds)> {
     if ball.velocity.x > -tuning.shot_speed || ball.position.x < x || ball.rest.x > x {
         return None;
@@ -64,5 +59,7 @@ fn shot_at(x: f32, ball: Ball, world: &World, tuning: &Keeping) -> Option<(Point
     let crossing = |x: f32| ball.position + ball.velocity * (x - ball.position.x) / ball.velocity.x;
     let is_on_target =
         crossing(world.field().our_goal().x).y.abs() < world.field().half_goal() + BALL_RADIUS;
-    is_on_target.then(|| (crossing(x), ball.time_to(crossing(x), world.rolling())))
+    let place = crossing(x);
+    let is_near = world.field().our_penalty_area().contains(place);
+    (is_on_target && is_near).then(|| (place, ball.time_to(place, world.rolling())))
 }

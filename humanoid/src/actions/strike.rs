@@ -129,15 +129,15 @@ pub(crate) fn meeting(
     time_to: impl Fn(Point) -> f32,
 ) -> Point {
     const PLACES: u8 = 20;
-    let places = (0..PLACES).map(|step| {
+    if touch != Touch::Dribble {
+        return ball.rest;
+    }
+    let mut places = (0..PLACES).map(|step| {
         ball.position
             .lerp(ball.rest, f32::from(step) / f32::from(PLACES))
     });
-    let mut reached = places.filter(|&place| {
+    let is_reached = |&place: &Point| {
         walker.pose.position.distance(place) / walker.limits.forward < time_to(place)
-    });
-    reached
-        .next()
-        .filter(|_| touch == Touch::Dribble)
-        .unwrap_or(ball.rest)
+    };
+    places.find(is_reached).unwrap_or(ball.rest)
 }

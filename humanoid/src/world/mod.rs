@@ -166,6 +166,11 @@ impl World {
         Rolling::new(&self.tracking)
     }
 
+    /// Where the ball will stop, or else the nearest place that is in play.
+    pub(crate) fn resting_place(&self, ball: Ball) -> Point {
+        self.field().bounds().clamp(ball.rest)
+    }
+
     pub(crate) fn is_keeper(&self) -> bool {
         self.shirt == Shirt::FIRST
     }

@@ -251,14 +251,11 @@ fn we_take_every_restart_into_the_pitch_and_leave_the_next_touch_to_a_teammate()
         let mut pitch = Pitch::new(Mode::Restart(restart, Left), ball).with_team(Left, Task::Play);
         // Near enough to take it within the referee's 15 seconds.
         pitch.robots[2].pose.position = pitch.ball.towards(Point::CENTRE, 3.0);
-        let may_score_alone = matches!(
-            restart,
-            Restart::Penalty | Restart::DirectFreeKick | Restart::GoalKick
-        );
+        let is_direct = matches!(restart, Restart::Penalty | Restart::DirectFreeKick);
         let is_done = |pitch: &Pitch| pitch.touches.len() >= 2 || !FIELD.contains(pitch.ball);
         assert!(pitch.play_until(90.0, is_done), "{restart:?}");
         assert!(
-            pitch.touches.len() >= 2 || (may_score_alone && pitch.mode == Mode::Goal(Left)),
+            pitch.touches.len() >= 2 || (is_direct && pitch.mode == Mode::Goal(Left)),
             "{restart:?}: {:?} after {:?}",
             pitch.ball,
             pitch.touches

@@ -103,23 +103,12 @@ pub(crate) fn choose(
         } else {
             tuning.kick_error
         };
-        let worths = std::array::from_fn(|index| {
-            scene.worth_of(Play {
-                touch,
-                aim: aim(index),
-            })
+        let plays = std::array::from_fn(|index| Play {
+            touch,
+            aim: aim(index),
         });
-        (0..)
-            .zip(blurred(&worths, error))
-            .map(move |(index, worth)| {
-                (
-                    Play {
-                        touch,
-                        aim: aim(index),
-                    },
-                    worth,
-                )
-            })
+        let worths = blurred(&plays.map(|play| scene.worth_of(play)), error);
+        plays.into_iter().zip(worths)
     });
     let safe = plays.filter(|(play, _)| !play.may_rebound(world, ball, tuning));
     let best = safe

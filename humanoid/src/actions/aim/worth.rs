@@ -1,6 +1,7 @@
 //! What a touch is worth if the ball goes just where it is aimed: 1 for a goal of ours, and -1 for one of theirs.
 
 use elftal_common::geometry::{Metres, Mirror, Point, Vec2};
+use elftal_common::protocol::Shirt;
 
 use super::{Play, Touch};
 use crate::body::{Limits, Seconds};
@@ -139,8 +140,9 @@ impl Scene<'_> {
     /// Of a ball that stops there, for which both teams then race.
     fn worth_of_race(&self, place: Point, touch: Touch, rolls_for: Seconds) -> f32 {
         let Self { world, tuning, .. } = *self;
-        let is_field_mate =
-            |robot: &&Robot| robot.is_mate && robot.number != 1 && !robot.is_lying();
+        let is_field_mate = |robot: &&Robot| {
+            robot.is_mate && robot.number != Shirt::FIRST.number() && !robot.is_lying()
+        };
         let mates = world
             .robots
             .iter()

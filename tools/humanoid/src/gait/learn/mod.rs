@@ -100,7 +100,8 @@ impl Learn {
             "--stride must be above 0, and at most 1"
         );
         let mut folder = Folder::read(&self.folder)?;
-        let (old, mut config) = (folder.config()?, folder.config()?);
+        let old = folder.config()?;
+        let mut config = old.clone();
         let mut standing = self.take_up(config.body.reflex_mut(self.skill))?;
         let cores = thread::available_parallelism()
             .map_or(1, NonZero::get)
